@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+
+#include "search/budget.hpp"
+
+namespace deckplan::search {
+
+/// The state of a search at one moment: a row of its history.
+struct Record {
+    Effort effort;
+    double hypervolume = 0;                // of the feasible front, as last measured
+    std::int64_t measured_generation = 0;  // when that was
+    std::int64_t feasible = 0;             // designs in the population
+    double mean_violations = 0;            // broken constraints per design
+    std::int64_t least_violations = 0;     // the fewest that any design breaks
+};
+
+/// How a search talks to whoever runs it.
+struct Monitor {
+    /// Cheap, and safe on any thread.
+    std::function<bool()> cancelled = [] { return false; };
+    /// Called by one thread at a time, with the share of the budget that is spent.
+    std::function<void(double, const Record&)> progress = [](double, const Record&) {};
+};
+
+}  // namespace deckplan::search

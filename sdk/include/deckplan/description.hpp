@@ -1,0 +1,50 @@
+// How a stage describes itself. Checking, defaults, file loading and reference docs all come from this.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "deckplan/tree.hpp"
+
+namespace deckplan {
+
+/// A parameter, a key of a document or a column of a table.
+struct Field {
+    enum class Type {
+        boolean,
+        integer,
+        number,  // always finite
+        text,
+        list,    // of `fields[0]`
+        map,     // with the keys `fields`; others are refused
+        table,   // a list of rows with the columns `fields`; other columns are dropped, with a warning
+        points,  // a list of [a, b] pairs of numbers; an [n, 2] array is turned into one
+        any,     // passed on as it is
+    };
+
+    std::string name;
+    Type type = Type::any;
+    std::string doc;
+    std::string unit;
+    bool required = false;
+    Tree default_value;  // null: none
+    std::optional<double> minimum;
+    std::optional<double> above;  // an exclusive minimum
+    std::optional<double> maximum;
+    std::vector<std::string> choices;  // of a text
+    std::vector<std::string> aliases;  // other names of a column
+    bool file = false;                 // text in its place is the path of a file that holds it
+    std::vector<Field> fields;
+};
+
+struct Description {
+    std::string summary;
+    std::string takes;            // the kind of tree that it needs from an earlier stage; empty: none
+    bool input_optional = false;  // it can also work without one, and gets one only through `from`
+    bool several_inputs = false;
+    std::string gives;  // the kind of tree that it makes
+    std::vector<Field> parameters;
+};
+
+}  // namespace deckplan

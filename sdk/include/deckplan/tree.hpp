@@ -1,0 +1,98 @@
+// Trees as C++ values.
+#pragma once
+
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <initializer_list>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "deckplan/array.hpp"
+#include "deckplan/problem.hpp"
+#include "deckplan/tree.h"
+
+namespace deckplan {
+
+/// A value of the data model, with the place where the user wrote it. Copies share their arrays.
+/// An accessor that meets another kind, or a missing key, throws BadInput with that place.
+class Tree {
+  public:
+    enum class Kind : std::int32_t {
+        null = DECKPLAN_NULL,
+        boolean = DECKPLAN_BOOLEAN,
+        integer = DECKPLAN_INTEGER,
+        number = DECKPLAN_NUMBER,
+        text = DECKPLAN_TEXT,
+        bytes = DECKPLAN_BYTES,
+        list = DECKPLAN_LIST,
+        map = DECKPLAN_MAP,
+        array = DECKPLAN_ARRAY,
+    };
+
+    Tree();
+    Tree(bool value);
+    Tree(std::int64_t value);
+    template <std::integral Integer>
+    Tree(Integer value) : Tree(static_cast<std::int64_t>(value)) {}
+    Tree(double value);
+    Tree(const char* text);
+    Tree(std::string_view text);
+    Tree(std::string text);
+    Tree(Array array);
+    static Tree bytes(std::string content);
+    static Tree list(std::vector<Tree> elements = {});
+    static Tree map(std::initializer_list<std::pair<std::string_view, Tree>> entries = {});
+
+    Tree(const Tree& other);
+    Tree(Tree&& other) noexcept;
+    Tree& operator=(const Tree& other);
+    Tree& operator=(Tree&& other) noexcept;
+    ~Tree();
+
+    [[nodiscard]] Kind kind() const { return kind_; }
+    [[nodiscard]] bool is_null() const { return kind_ == Kind::null; }
+    [[nodiscard]] const Location& location() const { return location_; }
+    void set_location(Location location) { location_ = std::move(location); }
+
+    [[nodiscard]] bool boolean() const;
+    [[nodiscard]] std::int64_t integer() const;
+    [[nodiscard]] double number() const;            // of an integer too
+    [[nodiscard]] const std::string& text() const;  // of bytes too
+    [[nodiscard]] const Array& array() const;
+
+    /// The elements of a list or the values of a map; none for any other kind.
+    [[nodiscard]] std::span<const Tree> children() const { return children_; }
+    /// A map's keys, in the order of `children`.
+    [[nodiscard]] std::span<const std::string> keys() const { return keys_; }
+
+    /// Null when this is no map, or lacks the key.
+    [[nodiscard]] const Tree* find(std::string_view key) const;
+    Tree* find(std::string_view key);
+    const Tree& operator[](std::string_view key) const;
+    /// The children of the value at `key`; none when there is no such key.
+    [[nodiscard]] std::span<const Tree> children_of(std::string_view key) const;
+
+    /// Adds or replaces an entry of a map, and returns the stored value.
+    Tree& set(std::string_view key, Tree value);
+    void append(Tree element);
+
+    /// Compares content, and not locations.
+    bool operator==(const Tree& other) const;
+
+  private:
+    Kind kind_ = Kind::null;
+    std::int64_t integer_ = 0;
+    double number_ = 0;
+    std::string text_;
+    std::vector<std::string> keys_;
+    std::vector<Tree> children_;
+    std::shared_ptr<const Array> array_;
+    Location location_;
+};
+
+}  // namespace deckplan

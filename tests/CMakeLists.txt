@@ -1,0 +1,26 @@
+find_package(Catch2 REQUIRED)
+
+if(Catch2_VERSION VERSION_GREATER_EQUAL 3)
+    add_library(deckplan_catch INTERFACE)
+    target_link_libraries(deckplan_catch INTERFACE Catch2::Catch2WithMain)
+    target_include_directories(deckplan_catch INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
+else()
+    add_library(deckplan_catch STATIC catch_main.cpp)
+    target_link_libraries(deckplan_catch PUBLIC Catch2::Catch2)
+    target_include_directories(deckplan_catch PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+    target_compile_options(deckplan_catch PRIVATE -O0)
+endif()
+
+# A Catch2 program. Test code is compiled without optimisation, which builds several times faster.
+function(deckplan_test name)
+    cmake_parse_arguments(ARG "" "" "SOURCES;LIBRARIES" ${ARGN})
+    add_executable(${name} ${ARG_SOURCES})
+    target_link_libraries(${name} PRIVATE deckplan_catch ${ARG_LIBRARIES})
+    target_compile_options(${name} PRIVATE -O0)
+    target_compile_definitions(${name} PRIVATE DECKPLAN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+    set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+    add_test(NAME ${name} COMMAND ${name})
+endfunction()
+
+add_subdirectory(search)
+add_subdirectory(sdk)
