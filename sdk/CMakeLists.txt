@@ -1,0 +1,7 @@
+# GCC 12 sees an overlapping copy in `"text" + std::string()`, where there is none (its bug 105329).
+add_compile_options($<$<AND:$<CXX_COMPILER_ID:GNU>,$<VERSION_LESS:$<CXX_COMPILER_VERSION>,13>>:-Wno-restrict>)
+
+add_library(deckplan_headers INTERFACE)
+target_include_directories(deckplan_headers INTERFACE ${CMAKE_CURRENT_SOURCE_DIR}/include)
+
+add_subdirectory(cpp)

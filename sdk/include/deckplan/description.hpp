@@ -47,4 +47,15 @@ struct Description {
     std::vector<Field> parameters;
 };
 
+/// The name of a type in a description's tree, such as "number".
+const char* type_name(Field::Type type);
+
+/// What the limits of a number allow, as in `0 t or more`; empty if it has none.
+std::string range_in_words(const Field& field);
+
+/// The form in which a description crosses the ABI.
+Tree to_tree(const Description& description);
+/// Throws BadInput if the tree is no description. A type that it does not know becomes `any`.
+Description read_description(const Tree& tree);
+
 }  // namespace deckplan

@@ -5,6 +5,7 @@
 #include <memory>
 #include <stdexcept>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace deckplan {
@@ -14,6 +15,9 @@ struct Location {
     std::uint32_t line = 0;                   // from 1; 0 if unknown
     std::uint32_t column = 0;
 };
+
+/// A place that has a name but no lines: a whole file, an option, or a path in a tree.
+Location named_location(std::string name);
 
 struct InputProblem {
     Location location;
@@ -34,6 +38,9 @@ class BadInput : public std::runtime_error {
   private:
     std::vector<InputProblem> problems_;
 };
+
+/// A user's text for a message: in double quotes, on one line, and cut short if it is long.
+std::string in_quotes(std::string_view text);
 
 /// `; did you mean "generations"?` if one of `known` is close to `given`, or else nothing.
 std::string suggestion(const std::string& given, const std::vector<std::string>& known);

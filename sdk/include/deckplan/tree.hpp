@@ -43,7 +43,7 @@ class Tree {
     Tree(const char* text);
     Tree(std::string_view text);
     Tree(std::string text);
-    Tree(Array array);
+    Tree(Array array);  // throws std::invalid_argument if its shape, columns or units do not fit
     static Tree bytes(std::string content);
     static Tree list(std::vector<Tree> elements = {});
     static Tree map(std::initializer_list<std::pair<std::string_view, Tree>> entries = {});
@@ -67,6 +67,7 @@ class Tree {
 
     /// The elements of a list or the values of a map; none for any other kind.
     [[nodiscard]] std::span<const Tree> children() const { return children_; }
+    Tree& child(std::size_t index) { return children_.at(index); }
     /// A map's keys, in the order of `children`.
     [[nodiscard]] std::span<const std::string> keys() const { return keys_; }
 
@@ -79,12 +80,16 @@ class Tree {
 
     /// Adds or replaces an entry of a map, and returns the stored value.
     Tree& set(std::string_view key, Tree value);
+    /// Adds an entry whose key the caller knows to be new. Unlike `set`, it takes constant time.
+    void add(std::string key, Tree value);
     void append(Tree element);
 
-    /// Compares content, and not locations.
+    /// Compares content, and neither locations nor the order of a map's keys. NaN equals NaN.
     bool operator==(const Tree& other) const;
 
   private:
+    void require(Kind kind, const char* wanted) const;
+
     Kind kind_ = Kind::null;
     std::int64_t integer_ = 0;
     double number_ = 0;
@@ -94,5 +99,8 @@ class Tree {
     std::shared_ptr<const Array> array_;
     Location location_;
 };
+
+/// A value as a message shows it: `-3.2`, `"heavy"`, `a list`.
+std::string in_words(const Tree& value);
 
 }  // namespace deckplan

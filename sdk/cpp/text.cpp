@@ -1,0 +1,117 @@
+#include "deckplan/text.hpp"
+
+#include <fmt/core.h>
+
+#include <charconv>
+#include <cmath>
+
+namespace deckplan {
+namespace {
+
+template <class Number>
+std::optional<Number> parse(std::string_view text) {
+    text = trimmed(text);
+    if (text.starts_with('+') && !text.starts_with("+-")) {
+        text.remove_prefix(1);
+    }
+    Number value{};
+    const char* end = text.data() + text.size();
+    const auto [stop, error] = std::from_chars(text.data(), end, value);
+    return error == std::errc() && stop == end ? std::optional(value) : std::nullopt;
+}
+
+/// The bytes in the first character of `text`; 0 if it is malformed. See table 3-7 of Unicode.
+std::size_t character_length(std::string_view text) {
+    const auto lead = static_cast<unsigned char>(text[0]);
+    if (lead < 0x80) {
+        return 1;
+    }
+    const std::size_t length = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
+    if (lead < 0xC2 || lead > 0xF4 || text.size() < length) {
+        return 0;
+    }
+    unsigned low = lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80;
+    unsigned high = lead == 0xED ? 0x9F : lead == 0xF4 ? 0x8F : 0xBF;
+    for (std::size_t i = 1; i < length; ++i) {
+        const auto next = static_cast<unsigned char>(text[i]);
+        if (next < low || next > high) {
+            return 0;
+        }
+        low = 0x80;
+        high = 0xBF;
+    }
+    return length;
+}
+
+}  // namespace
+
+std::string_view trimmed(std::string_view text) {
+    const auto first = text.find_first_not_of(" \t");
+    if (first == std::string_view::npos) {
+        return text.substr(0, 0);
+    }
+    return text.substr(first, text.find_last_not_of(" \t") - first + 1);
+}
+
+std::string lower_case(std::string_view text) {
+    std::string result(text);
+    for (char& letter : result) {
+        if (letter >= 'A' && letter <= 'Z') {
+            letter = static_cast<char>(letter - 'A' + 'a');
+        }
+    }
+    return result;
+}
+
+std::optional<double> parse_number(std::string_view text) {
+    const auto value = parse<double>(text);
+    return value && std::isfinite(*value) ? value : std::nullopt;
+}
+
+std::optional<std::int64_t> parse_integer(std::string_view text) {
+    return parse<std::int64_t>(text);
+}
+
+std::optional<bool> parse_boolean(std::string_view text) {
+    const auto word = lower_case(trimmed(text));
+    if (word == "true" || word == "yes" || word == "1") {
+        return true;
+    }
+    if (word == "false" || word == "no" || word == "0") {
+        return false;
+    }
+    return std::nullopt;
+}
+
+std::size_t find_invalid_text(std::string_view text) {
+    for (std::size_t at = 0; at < text.size();) {
+        const auto length = character_length(text.substr(at));
+        if (length == 0 || text[at] == '\0') {
+            return at;
+        }
+        at += length;
+    }
+    return std::string_view::npos;
+}
+
+std::string printable(std::string_view text) {
+    std::string result;
+    while (!text.empty()) {
+        const auto length = character_length(text);
+        const auto lead = static_cast<unsigned char>(text[0]);
+        const auto character = text.substr(0, length == 0 ? 1 : length);
+        // Terminals also obey the C1 controls, U+0080 to U+009F.
+        const bool c1 = length == 2 && lead == 0xC2 && static_cast<unsigned char>(text[1]) < 0xA0;
+        if (lead == '\n') {
+            result += "\\n";
+        } else if (length == 0 || lead < 0x20 || lead == 0x7F || c1) {
+            result += fmt::format("\\x{:02x}", static_cast<unsigned char>(character.back()));
+        } else {
+            result += character;
+        }
+        text.remove_prefix(character.size());
+    }
+    return result;
+}
+
+}  // namespace deckplan
