@@ -1,0 +1,21 @@
+find_package(hwy REQUIRED)
+
+add_library(deckplan_search STATIC
+    breeding.cpp
+    crossover.cpp
+    crossover_kernel.cpp
+    crowding.cpp
+    gene_index.cpp
+    history.cpp
+    hypervolume.cpp
+    mutation.cpp
+    nsga2.cpp
+    population.cpp
+    ranking.cpp
+    sorting.cpp)
+target_include_directories(deckplan_search PUBLIC ${PROJECT_SOURCE_DIR}/plugin)
+target_link_libraries(deckplan_search PUBLIC hwy::hwy TBB::tbb PRIVATE fmt::fmt)
+
+# Every kernel is compiled once per target, so only these are kept; the last two are the portable fallback.
+target_compile_definitions(deckplan_search PUBLIC
+    "HWY_DISABLED_TARGETS=(~(HWY_AVX3|HWY_AVX2|HWY_NEON|HWY_EMU128|HWY_SCALAR))")
