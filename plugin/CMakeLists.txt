@@ -1,1 +1,5 @@
 add_subdirectory(search)
+add_subdirectory(geometry)
+add_subdirectory(ship)
+add_subdirectory(arrange)
+add_subdirectory(stages)

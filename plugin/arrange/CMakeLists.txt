@@ -1,0 +1,19 @@
+add_library(deckplan_arrange STATIC
+    assessment.cpp
+    deck_problem.cpp
+    designs.cpp
+    evaluator.cpp
+    impossibilities.cpp
+    initialize.cpp
+    optimize_decks.cpp
+    optimize_positions.cpp
+    packer.cpp
+    packings.cpp
+    position_problem.cpp
+    problem.cpp
+    read_items.cpp
+    read_problem.cpp
+    rooms.cpp
+    row_heuristic.cpp
+    rules.cpp)
+target_link_libraries(deckplan_arrange PUBLIC deckplan_ship deckplan_search)

@@ -1,0 +1,101 @@
+#include "arrange/assessment.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "geometry/box_set.hpp"
+
+namespace deckplan::arrange {
+namespace {
+
+constexpr std::size_t most_faults = 1000;
+
+}  // namespace
+
+// Sweeps each deck from aft, so that an item meets only those abreast of it.
+void check_intersections(const Problem& problem, const Layout& layout, std::vector<std::size_t> among,
+                         const std::function<void(const Fault&)>& report) {
+    std::vector<geometry::Box> boxes;
+    double widest_clearance = 0;
+    for (std::size_t i = 0; i < layout.size(); ++i) {
+        boxes.push_back(problem.items[i].footprint(layout[i]));
+        widest_clearance = std::max(widest_clearance, problem.items[i].clearance);
+    }
+    std::ranges::stable_sort(among, {},
+                             [&](std::size_t i) { return std::pair(layout[i].deck, boxes[i].x0); });
+    for (auto i = among.begin(); i != among.end(); ++i) {
+        const double reach = boxes[*i].x1 + widest_clearance;
+        for (auto j = i + 1; j != among.end() && layout[*j].deck == layout[*i].deck && boxes[*j].x0 <= reach;
+             ++j) {
+            const double lack = geometry::shortfall(boxes[*i], problem.items[*i].clearance, boxes[*j],
+                                                    problem.items[*j].clearance);
+            if (lack > 0) {
+                report(Fault{Rule::intersection, lack, std::min(*i, *j), std::max(*i, *j)});
+            }
+        }
+    }
+}
+
+void Assessment::add(const Fault& fault) {
+    adder_to(violation)(fault);
+    if (faults.size() < most_faults) {
+        faults.push_back(fault);
+    }
+}
+
+std::vector<double> footprint_on_decks(const Problem& problem, const Layout& layout) {
+    std::vector<double> footprints(problem.ship.decks.size());
+    for (std::size_t i = 0; i < layout.size(); ++i) {
+        footprints[layout[i].deck] += problem.items[i].area();
+    }
+    return footprints;
+}
+
+std::vector<ship::Weight> weights_of(const Problem& problem, const Layout& layout) {
+    std::vector<ship::Weight> weights;
+    for (std::size_t i = 0; i < layout.size(); ++i) {
+        const Item& item = problem.items[i];
+        const Placement& at = layout[i];
+        const geometry::Box box = item.footprint(at);
+        weights.push_back({item.mass, at.x, at.y, problem.ship.decks[at.deck].z + item.vcg, box.x0, box.x1});
+    }
+    return weights;
+}
+
+Assessment assess(const Problem& problem, const Layout& layout) {
+    Assessment result;
+    const auto report = [&](const Fault& fault) { result.add(fault); };
+    geometry::Box extent;
+    for (std::size_t i = 0; i < layout.size(); ++i) {
+        check_site(problem, i, layout[i], report);
+        extent = extent.joined(problem.items[i].footprint(layout[i]));
+    }
+    std::vector<std::size_t> all(layout.size());
+    std::iota(all.begin(), all.end(), 0);
+    check_intersections(problem, layout, std::move(all), report);
+    Scores& scores = result.scores;
+    scores[Objective::bounding_box] = layout.empty() ? 0 : extent.area();
+    scores[Objective::deck_balance] = problem.deck_balance(footprint_on_decks(problem, layout));
+
+    const auto moved = weights_of(problem, layout);
+    for (std::size_t condition = 0; condition < problem.loadings.size(); ++condition) {
+        const Loading& loading = problem.loadings[condition];
+        const ship::MassProperties total = loading.fixed + ship::sum_of(moved);
+        score_centre(loading, total, condition == 0, scores);
+        if (!problem.ship.hull) {
+            continue;
+        }
+        const ship::Flotation afloat = ship::float_upright(problem.ship, loading.level, total.lcg());
+        check_afloat(problem, condition, total.vcg(), ship::attitude_of(problem.ship, afloat), report);
+
+        auto weights = problem.ship.conditions[condition].weights;
+        weights.insert(weights.end(), moved.begin(), moved.end());
+        const auto stations = ship::with_breaks(problem.stations, weights);
+        const auto loads = ship::girder_loads(*problem.ship.hull, afloat.water, weights, stations);
+        scores[Objective::bending_moment] =
+            std::max(scores[Objective::bending_moment], ship::largest_moment(loads, stations));
+    }
+    return result;
+}
+
+}  // namespace deckplan::arrange

@@ -1,0 +1,41 @@
+// What a stage stores: assessed layouts, and their front.
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "arrange/assessment.hpp"
+#include "search/monitor.hpp"
+
+namespace deckplan::arrange {
+
+struct Design {
+    Layout layout;
+    Assessment assessment;
+};
+
+/// The result of an arrangement stage.
+struct Outcome {
+    std::vector<Design> population;  // where a later stage starts
+    std::vector<Design> front;
+    std::vector<search::Record> history;
+};
+
+std::vector<Design> assess_all(const Problem& problem, std::vector<Layout> layouts);
+
+/// The feasible designs that no other beats in `optimised`, in ascending order of those. Of designs that
+/// tie in all of them it keeps one.
+std::vector<Design> front_of(const Problem& problem, std::span<const Design> designs,
+                             std::span<const Objective> optimised);
+
+/// Over all the problem's objectives, each divided by its worst value, against (1, ..., 1).
+double hypervolume_of(const Problem& problem, std::span<const Design> front);
+
+/// The history of a stage that makes its designs in one go.
+search::Record record_of(const Problem& problem, const Outcome& outcome);
+
+/// Why the least infeasible of the designs is so.
+std::string explain_infeasible(const Problem& problem, std::span<const Design> designs);
+
+}  // namespace deckplan::arrange

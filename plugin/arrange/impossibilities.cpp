@@ -1,0 +1,137 @@
+#include "arrange/impossibilities.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "arrange/assessment.hpp"
+#include "arrange/packer.hpp"
+
+namespace deckplan::arrange {
+namespace {
+
+std::string why_not_on(const Problem& problem, std::size_t item, std::size_t index) {
+    const ship::Deck& deck = problem.ship.decks[index];
+    switch (problem.site(item, index).bar) {
+        case Bar::too_tall:
+            return fmt::format(R"("{}" has {:g} m clear height)", deck.name, deck.height.value_or(0));
+        case Bar::too_heavy:
+            return fmt::format(R"("{}" takes {:g} t/m², not {:.3g})", deck.name, deck.max_load,
+                               problem.items[item].mass / problem.items[item].area());
+        default:
+            const auto ceilings = problem.ceilings(item, index);
+            return fmt::format(R"("{}" ({:.1f} x {:.1f} m) has no free space so large{})", deck.name,
+                               deck.outline.bounds().length(), deck.outline.bounds().width(),
+                               ceilings.empty() ? "" : " and so high");
+    }
+}
+
+std::string why_no_deck(const Problem& problem, std::size_t index) {
+    const Item& item = problem.items[index];
+    std::string text = fmt::format(R"("{}" ({:g} x {:g} m)", item.name, item.length, item.width);
+    text += item.height > 0 ? fmt::format(", {:g} m high", item.height) : "";
+    text += item.clearance > 0 ? fmt::format(", {:g} m clearance", item.clearance) : "";
+    const char* separator = ") fits no deck that it may use: ";
+    for (std::size_t deck = 0; deck < problem.ship.decks.size(); ++deck) {
+        if (problem.site(index, deck).bar != Bar::not_allowed) {
+            text += std::exchange(separator, "; ") + why_not_on(problem, index, deck);
+        }
+    }
+    return text;
+}
+
+void check_fixed_items(const Problem& problem, std::vector<InputProblem>& found) {
+    const Layout layout = present_layout(problem);
+    const auto report = [&](const Fault& fault) {
+        found.push_back(
+            {problem.items[fault.item].location, "fixed item " + describe(problem, layout, fault)});
+    };
+    std::vector<std::size_t> fixed;
+    for (std::size_t i = 0; i < layout.size(); ++i) {
+        if (problem.items[i].fixed) {
+            check_site(problem, i, layout[i], report);
+            fixed.push_back(i);
+        }
+    }
+    check_intersections(problem, layout, fixed, report);
+}
+
+/// For each set of decks that some item is bound to, and for all decks, the items bound to it must fit by
+/// area.
+void check_areas(const Rooms& rooms, const Location& where, std::vector<InputProblem>& found) {
+    const Problem& problem = rooms.problem();
+    std::map<std::vector<std::uint32_t>, double> bound;
+    std::vector<std::uint32_t> all;
+    for (std::uint32_t deck = 0; deck < problem.ship.decks.size(); ++deck) {
+        all.push_back(deck);
+    }
+    bound[all] = 0;
+    for (std::size_t i = 0; i < problem.items.size(); ++i) {
+        bound[rooms.decks_for(i)] += problem.items[i].area();
+    }
+    for (const auto& [decks, unused] : bound) {
+        double needed = 0;
+        for (const auto& [others, area] : bound) {
+            needed += std::ranges::includes(decks, others) ? area : 0;
+        }
+        double usable = 0;
+        std::string names;
+        for (const std::size_t deck : decks) {
+            usable += problem.ship.decks[deck].usable.area();
+            names += fmt::format(R"({}"{}")", names.empty() ? "" : ", ", problem.ship.decks[deck].name);
+        }
+        if (needed > usable * (1 + 1e-9)) {
+            found.push_back(
+                {where,
+                 fmt::format("the items that must stand on {} cover {:.1f} m², but only {:.1f} m² there "
+                             "is usable",
+                             names, needed, usable)});
+        }
+    }
+}
+
+/// With every item on the lowest deck that it fits, and the ship on an even keel.
+void check_best_case_afloat(const Rooms& rooms, const Location& where, std::vector<InputProblem>& found) {
+    const Problem& problem = rooms.problem();
+    double moment = 0;
+    for (std::size_t i = 0; i < problem.items.size(); ++i) {
+        double lowest = geometry::infinity;
+        for (const std::size_t deck : rooms.decks_for(i)) {
+            lowest = std::min(lowest, problem.ship.decks[deck].z);
+        }
+        moment += problem.items[i].mass * (lowest + problem.items[i].vcg);
+    }
+    for (std::size_t condition = 0; condition < problem.loadings.size(); ++condition) {
+        const Loading& loading = problem.loadings[condition];
+        check_afloat(problem, condition, (loading.fixed.moment_z + moment) / loading.mass,
+                     ship::attitude_of(problem.ship, loading.level), [&](const Fault& fault) {
+                         found.push_back({where, describe(problem, {}, fault) +
+                                                     ", even with every item on its lowest deck"});
+                     });
+    }
+}
+
+}  // namespace
+
+std::vector<InputProblem> impossibilities(const Rooms& rooms, const Location& where) {
+    const Problem& problem = rooms.problem();
+    std::vector<InputProblem> found;
+    check_fixed_items(problem, found);
+    for (std::size_t i = 0; i < problem.items.size(); ++i) {
+        const bool repeats = i > 0 && problem.items[i].row == problem.items[i - 1].row;
+        if (rooms.decks_for(i).empty() && !repeats) {
+            found.push_back({problem.items[i].location, why_no_deck(problem, i)});
+        }
+    }
+    if (found.empty()) {
+        check_areas(rooms, where, found);
+        if (problem.ship.hull) {
+            check_best_case_afloat(rooms, where, found);
+        }
+    }
+    return found;
+}
+
+}  // namespace deckplan::arrange

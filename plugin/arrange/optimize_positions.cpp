@@ -1,0 +1,27 @@
+#include "arrange/optimize_positions.hpp"
+
+#include "arrange/position_problem.hpp"
+
+namespace deckplan::arrange {
+
+Outcome optimize_positions(const Rooms& rooms, std::span<const Layout> start, const PositionOptions& options,
+                           const search::Nsga2Options& search, search::Nsga2State resume,
+                           const search::Monitor& monitor) {
+    const PositionProblem encoding(rooms, start, options.decks_fixed, options.objectives,
+                                   search::Random(~search.seed));
+    if (resume.history.empty()) {
+        resume.genes = encoding.start_genes();
+    }
+    search::Nsga2State end = search::nsga2(encoding.search_problem(), std::move(resume), search, monitor);
+
+    std::vector<Layout> layouts(end.genes.rows());
+    for (std::size_t design = 0; design < layouts.size(); ++design) {
+        encoding.decode(end.genes[design], layouts[design]);
+    }
+    Outcome outcome{.population = assess_all(rooms.problem(), std::move(layouts)),
+                    .history = std::move(end.history)};
+    outcome.front = front_of(rooms.problem(), outcome.population, options.objectives);
+    return outcome;
+}
+
+}  // namespace deckplan::arrange

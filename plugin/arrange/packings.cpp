@@ -1,0 +1,135 @@
+#include "arrange/packings.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "arrange/packer.hpp"
+
+namespace deckplan::arrange {
+namespace {
+
+using geometry::Box;
+using geometry::Point;
+
+/// The movable items by falling `key(item)`, which is drawn once for each.
+template <class Key>
+std::vector<std::size_t> movable_by(const Problem& problem, Key key) {
+    auto order = movable_items(problem);
+    std::vector<double> keys(problem.items.size());
+    for (const std::size_t item : order) {
+        keys[item] = key(item);
+    }
+    std::ranges::stable_sort(order, std::greater(), [&](std::size_t item) { return keys[item]; });
+    return order;
+}
+
+/// Fills the decks to their shares from the lowest up, with the densest items first.
+Assignment balanced_assignment(const Rooms& rooms, double disorder, search::Random& random) {
+    const Problem& problem = rooms.problem();
+    Assignment assignment(problem.items.size());
+    std::vector<double> wanted = problem.shares;
+    const auto assign = [&](std::size_t item, std::uint32_t deck) {
+        assignment[item] = deck;
+        wanted[deck] -= problem.items[item].area();
+    };
+    for (std::size_t item = 0; item < assignment.size(); ++item) {
+        if (rooms.decks_for(item).size() == 1) {
+            assign(item, rooms.decks_for(item)[0]);
+        }
+    }
+    const auto order = movable_by(problem, [&](std::size_t item) {
+        return problem.items[item].mass / problem.items[item].area() *
+               std::exp(disorder * random.uniform(-3, 3));
+    });
+    for (const std::size_t item : order) {
+        const auto& decks = rooms.decks_for(item);
+        if (decks.size() > 1) {
+            assign(item, *std::ranges::min_element(decks, {}, [&](std::size_t deck) {
+                       const bool full = wanted[deck] < problem.items[item].area() / 2;
+                       return std::pair(
+                           full, full ? -wanted[deck] / problem.shares[deck] : problem.ship.decks[deck].z);
+                   }));
+        }
+    }
+    return assignment;
+}
+
+Point corner_towards(const Box& box, Point target) {
+    const Point centre = box.centre();
+    return {target.x < centre.x ? box.x0 : box.x1, target.y < centre.y ? box.y0 : box.y1};
+}
+
+}  // namespace
+
+Layout random_layout(const Rooms& rooms, search::Random& random) {
+    const Problem& problem = rooms.problem();
+    Layout layout = present_layout(problem);
+    for (const std::size_t item : movable_items(problem)) {
+        const auto& decks = rooms.decks_for(item);
+        const std::uint32_t deck = decks[random.below(decks.size())];
+        const Box& bounds = problem.ship.decks[deck].outline.bounds();
+        layout[item] = {random.uniform(bounds.x0, bounds.x1), random.uniform(bounds.y0, bounds.y1), deck,
+                        random.chance(0.5) ? 90U : 0U};
+    }
+    return layout;
+}
+
+Layout greedy_layout(const Rooms& rooms, double disorder, search::Random& random) {
+    const Problem& problem = rooms.problem();
+    const auto order = movable_by(problem, [&](std::size_t item) {
+        return problem.items[item].area() * std::exp(disorder * random.uniform(-1, 1));
+    });
+    Packer packer(rooms);
+    for (const std::size_t item : order) {
+        const std::uint32_t lowest = *std::ranges::min_element(
+            rooms.decks_for(item), {}, [&](std::size_t deck) { return problem.ship.decks[deck].z; });
+        packer.place_near(item, lowest, true, [](const Spot& spot) {
+            return std::pair(Point{spot.centres.x1, spot.centres.y1},
+                             std::max(spot.centres.length(), spot.centres.width()));
+        });
+    }
+    return packer.layout();
+}
+
+Layout spread_layout(const Rooms& rooms, const Assignment& assignment, double tightness,
+                     search::Random& random) {
+    const Problem& problem = rooms.problem();
+    const Assignment decks = assignment.empty()
+                                 ? balanced_assignment(rooms, (1 - tightness) * random.uniform(), random)
+                                 : assignment;
+    const auto order = movable_by(problem, [&](std::size_t index) {
+        const Item& item = problem.items[index];
+        const double needed = item.footprint({}).grown(item.clearance).area();
+        const double choices = static_cast<double>(rooms.decks_for(index).size());
+        return needed / choices * std::exp((1.2 - tightness) * random.uniform(-1, 1));
+    });
+
+    const Box bounds = problem.ship.deck_bounds();
+    const Loading& loading = problem.loadings[0];
+    const Point balance = problem.ship.hull ? Point{loading.level.lcb(), 0} : Point{bounds.centre().x, 0};
+    ship::MassProperties aboard = loading.fixed;
+    for (const Item& item : problem.items) {
+        if (item.fixed && item.present) {
+            aboard.add(item.mass, item.present->x, item.present->y, 0);
+        }
+    }
+
+    Packer packer(rooms);
+    for (const std::size_t item : order) {
+        const Point target{
+            random.uniform(balance.x, aboard.moment_x > aboard.mass * balance.x ? bounds.x0 : bounds.x1),
+            random.uniform(balance.y, aboard.moment_y > aboard.mass * balance.y ? bounds.y0 : bounds.y1)};
+        packer.place_near(item, decks[item], assignment.empty(), [&](const Spot& spot) {
+            // A corner leaves the rest of a room in one piece, and a snug room leaves the large ones whole.
+            const Point point =
+                tightness > 0 ? corner_towards(spot.centres, target) : spot.centres.nearest_to(target);
+            const double miss = std::abs(point.x - target.x) + std::abs(point.y - target.y);
+            const double spare = std::min(spot.centres.length(), spot.centres.width());
+            return std::pair(point, (1.01 - tightness) * miss + 10 * tightness * spare);
+        });
+        aboard.add(problem.items[item].mass, packer.layout()[item].x, packer.layout()[item].y, 0);
+    }
+    return packer.layout();
+}
+
+}  // namespace deckplan::arrange

@@ -1,0 +1,141 @@
+#include "arrange/position_problem.hpp"
+
+#include <map>
+
+#include "arrange/evaluator.hpp"
+#include "arrange/genes.hpp"
+
+namespace deckplan::arrange {
+namespace {
+
+class GeneEvaluator final : public search::Evaluator {
+  public:
+    GeneEvaluator(const PositionProblem& encoding, const Problem& problem)
+        : encoding_(encoding), problem_(problem), evaluator_(problem) {}
+
+    search::Violation evaluate(std::span<const double> genes, double hopeless,
+                               std::span<double> objectives) override {
+        encoding_.decode(genes, layout_);
+        Scores scores;
+        const search::Violation violation = evaluator_.evaluate(layout_, hopeless, scores);
+        for (std::size_t k = 0; k < problem_.objectives.size(); ++k) {
+            objectives[k] = scores[problem_.objectives[k]];
+        }
+        return violation;
+    }
+
+  private:
+    const PositionProblem& encoding_;
+    const Problem& problem_;
+    arrange::Evaluator evaluator_;
+    Layout layout_;
+};
+
+}  // namespace
+
+PositionProblem::PositionProblem(const Rooms& rooms, std::span<const Layout> start, bool decks_fixed,
+                                 std::span<const Objective> optimised, search::Random random)
+    : rooms_(rooms) {
+    const Problem& problem = rooms.problem();
+    for (std::size_t i = 0; i < problem.items.size(); ++i) {
+        if (const Item& item = problem.items[i]; item.fixed && item.present) {
+            fixed_.emplace_back(i, *item.present);
+        }
+    }
+    std::vector<std::size_t> assignment_of;
+    std::map<Assignment, std::size_t> known;
+    for (const Layout& layout : decks_fixed ? start : start.first(0)) {
+        const auto [entry, is_new] = known.try_emplace(decks_of(layout), assignments_.size());
+        if (is_new) {
+            assignments_.push_back(entry->first);
+        }
+        assignment_of.push_back(entry->second);
+    }
+    set_bounds();
+    encode(start, assignment_of, random);
+
+    search_problem_.objectives = problem.objectives.size();
+    for (const Objective objective : optimised) {
+        search_problem_.optimised.push_back(problem.column_of(objective));
+    }
+    for (const Objective objective : problem.objectives) {
+        search_problem_.reference.push_back(problem.worst[objective]);
+    }
+    search_problem_.make_evaluator = [this] {
+        return std::make_unique<GeneEvaluator>(*this, rooms_.problem());
+    };
+}
+
+void PositionProblem::set_bounds() {
+    const Problem& problem = rooms_.problem();
+    const std::size_t count = problem.items.size();
+    auto& lower = search_problem_.lower;
+    auto& upper = search_problem_.upper;
+    lower.resize(3 * count);
+    upper.resize(3 * count);
+    for (std::size_t i = 0; i < count; ++i) {
+        const Item& item = problem.items[i];
+        geometry::Box range;
+        for (const std::size_t deck : rooms_.decks_for(i)) {
+            range = range.joined(problem.ship.decks[deck].outline.bounds());
+        }
+        range = range.grown(-std::min(item.length, item.width) / 2);
+        if (item.fixed && item.present) {
+            range = geometry::Box{}.joined(geometry::Point{item.present->x, item.present->y});
+        }
+        std::tie(lower[i], upper[i]) = std::minmax(range.x0, range.x1);
+        std::tie(lower[count + i], upper[count + i]) = std::minmax(range.y0, range.y1);
+        upper[2 * count + i] = upper_bound_for(item.fixed ? 1 : 2);
+        if (assignments_.empty()) {
+            upper.push_back(upper_bound_for(rooms_.decks_for(i).size()));
+        }
+    }
+    if (assignments_.size() > 1) {
+        upper.push_back(upper_bound_for(assignments_.size()));
+    }
+    lower.resize(upper.size());
+}
+
+void PositionProblem::encode(std::span<const Layout> start, std::span<const std::size_t> assignment_of,
+                             search::Random& random) {
+    const std::size_t count = rooms_.problem().items.size();
+    start_genes_ = search::Matrix(start.size(), search_problem_.lower.size());
+    for (std::size_t design = 0; design < start.size(); ++design) {
+        const auto genes = start_genes_[design];
+        for (std::size_t i = 0; i < count; ++i) {
+            const Placement& at = start[design][i];
+            genes[i] = at.x;
+            genes[count + i] = at.y;
+            genes[2 * count + i] = gene_for(at.turned() ? 1 : 0, 2, random);
+            if (assignments_.empty()) {
+                genes[3 * count + i] = deck_gene(at.deck, rooms_.decks_for(i), random);
+            }
+        }
+        if (assignments_.size() > 1) {
+            genes.back() = static_cast<double>(assignment_of[design]) + 0.5;
+        }
+        for (std::size_t k = 0; k < genes.size(); ++k) {
+            genes[k] = std::clamp(genes[k], search_problem_.lower[k], search_problem_.upper[k]);
+        }
+    }
+}
+
+void PositionProblem::decode(std::span<const double> genes, Layout& layout) const {
+    const std::size_t count = rooms_.problem().items.size();
+    layout.resize(count);
+    const Assignment* assignment = assignments_.empty() ? nullptr : &assignments_[0];
+    if (assignments_.size() > 1) {
+        assignment = &assignments_[choice_of(genes.back(), assignments_.size())];
+    }
+    for (std::size_t i = 0; i < count; ++i) {
+        const auto& decks = rooms_.decks_for(i);
+        const std::uint32_t deck =
+            assignment != nullptr ? (*assignment)[i] : decks[choice_of(genes[3 * count + i], decks.size())];
+        layout[i] = {genes[i], genes[count + i], deck, genes[2 * count + i] < 1 ? 0U : 90U};
+    }
+    for (const auto& [item, at] : fixed_) {
+        layout[item] = at;
+    }
+}
+
+}  // namespace deckplan::arrange

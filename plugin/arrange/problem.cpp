@@ -1,0 +1,155 @@
+#include "arrange/problem.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace deckplan::arrange {
+namespace {
+
+constexpr std::size_t station_count = 128;
+
+Bar bar_of(const Item& item, std::uint32_t index, const ship::Deck& deck) {
+    if (!item.allowed_decks.empty() && std::ranges::count(item.allowed_decks, index) == 0) {
+        return Bar::not_allowed;
+    }
+    if (deck.height && item.height > *deck.height + geometry::touch) {
+        return Bar::too_tall;
+    }
+    return item.mass / item.area() > deck.max_load + 1e-9 ? Bar::too_heavy : Bar::none;
+}
+
+/// Where loads can be: on the hull, on a deck, or where a fixed weight is.
+geometry::Box loaded_extent(const ship::Ship& ship) {
+    geometry::Box extent =
+        ship.deck_bounds().joined(geometry::Box{ship.hull->least().x, 0, ship.hull->most().x, 0});
+    for (const ship::Condition& condition : ship.conditions) {
+        for (const ship::Weight& weight : condition.weights) {
+            extent = extent.joined(geometry::Box{weight.x_aft, 0, weight.x_fwd, 0});
+        }
+    }
+    return extent;
+}
+
+}  // namespace
+
+Problem::Problem(ship::Ship given_ship, std::vector<Item> given_items, const Scores& given_worst,
+                 const Location& where)
+    : ship(std::move(given_ship)), items(std::move(given_items)) {
+    for (const ObjectiveInfo& objective : objective_infos) {
+        if (ship.hull || !objective.needs_hull) {
+            objectives.push_back(objective.objective);
+        }
+    }
+    for (const Item& item : items) {
+        footprint += item.area();
+    }
+    for (const ship::Deck& deck : ship.decks) {
+        usable_area += deck.usable.area();
+    }
+    for (const ship::Deck& deck : ship.decks) {
+        shares.push_back(usable_area > 0 ? footprint * deck.usable.area() / usable_area : 0);
+    }
+    find_sites();
+    prepare_loadings(where);
+    choose_worst(given_worst);
+}
+
+void Problem::find_sites() {
+    const auto upward = ship.decks_upward();
+    for (const ship::Deck& deck : ship.decks) {
+        auto& overhead = overhead_.emplace_back();
+        for (const std::size_t other : upward) {
+            if (!deck.height && ship.decks[other].z > deck.z) {
+                overhead.push_back(static_cast<std::uint32_t>(other));
+            }
+        }
+    }
+    for (const Item& item : items) {
+        for (std::uint32_t deck = 0; deck < ship.decks.size(); ++deck) {
+            const auto too_low = std::ranges::count_if(overhead_[deck], [&](std::size_t other) {
+                return item.height > ship.decks[other].z - ship.decks[deck].z + geometry::touch;
+            });
+            sites_.push_back({bar_of(item, deck, ship.decks[deck]), static_cast<std::uint32_t>(too_low)});
+        }
+    }
+}
+
+void Problem::prepare_loadings(const Location& where) {
+    double item_mass = 0;
+    for (const Item& item : items) {
+        item_mass += item.mass;
+    }
+    if (ship.hull) {
+        const geometry::Box extent = loaded_extent(ship);
+        stations = ship::even_stations(extent.x0, extent.x1, station_count);
+    }
+    for (const ship::Condition& condition : ship.conditions) {
+        Loading& loading = loadings.emplace_back();
+        loading.fixed = ship::sum_of(condition.weights);
+        loading.mass = loading.fixed.mass + item_mass;
+        const std::string when =
+            condition.name.empty() ? "" : fmt::format(R"( in condition "{}")", condition.name);
+        if (loading.mass <= 0) {
+            throw BadInput(
+                where, fmt::format("nothing on board has a mass{}, so there is no centre of gravity", when));
+        }
+        if (!ship.hull) {
+            continue;
+        }
+        const double most = ship::sea_water * ship.hull->immerse({.level = ship.depth}).volume;
+        if (loading.mass >= most) {
+            throw BadInput(
+                where,
+                fmt::format("the ship sinks{}: {:.1f} t of items and {:.1f} t of fixed weights are more "
+                            "than the {:.1f} t that its hull displaces at its depth",
+                            when, item_mass, loading.fixed.mass, most));
+        }
+        loading.level = ship::float_level(*ship.hull, loading.mass);
+        const auto lcg_with_items_at = [&](double x) {
+            return (loading.fixed.moment_x + item_mass * x) / loading.mass;
+        };
+        loading.table.emplace(ship, loading.level, condition.weights, stations,
+                              lcg_with_items_at(stations.front()), lcg_with_items_at(stations.back()));
+    }
+}
+
+void Problem::choose_worst(const Scores& given) {
+    const double length = ship.hull ? ship.hull->length() : ship.deck_bounds().length();
+    const double beam = ship.hull ? ship.hull->beam() : ship.deck_bounds().width();
+    double depth = ship.depth;
+    if (!ship.hull) {
+        double tallest = 0;
+        for (const Item& item : items) {
+            tallest = std::max(tallest, item.height > 0 ? item.height : 2 * item.vcg);
+        }
+        depth = std::ranges::max_element(ship.decks, {}, &ship::Deck::z)->z + tallest;
+    }
+    worst[Objective::vcg] = depth > 0 ? depth : 1;
+    worst[Objective::deck_balance] = 1;
+    worst[Objective::tcg] = beam / 2;
+    worst[Objective::lcg_offset] = length / 2;
+    worst[Objective::bending_moment] =
+        std::ranges::max_element(loadings, {}, &Loading::mass)->mass * ship::gravity * length / 4;
+    worst[Objective::bounding_box] = length * beam;
+    for (const Objective objective : objectives) {
+        if (given[objective] > 0) {
+            worst[objective] = given[objective];
+        }
+    }
+}
+
+double Problem::deck_balance(std::span<const double> footprint_on_deck) const {
+    double off = 0;
+    for (std::size_t deck = 0; deck < shares.size(); ++deck) {
+        off += std::abs(footprint_on_deck[deck] - shares[deck]);
+    }
+    return footprint > 0 ? off / footprint : 0;
+}
+
+std::size_t Problem::column_of(Objective objective) const {
+    return static_cast<std::size_t>(std::ranges::find(objectives, objective) - objectives.begin());
+}
+
+}  // namespace deckplan::arrange

@@ -1,0 +1,74 @@
+// A ship and its items, with all that can be worked out before a search.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "arrange/item.hpp"
+#include "arrange/objective.hpp"
+#include "ship/ship.hpp"
+#include "ship/trim_table.hpp"
+
+namespace deckplan::arrange {
+
+/// What keeps an item off a deck, wherever it might stand.
+enum class Bar : std::uint8_t { none, not_allowed, too_tall, too_heavy };
+
+/// One item on one deck.
+struct Site {
+    Bar bar = Bar::none;
+    std::uint32_t ceilings = 0;  // so many of the decks overhead, from the nearest up, are too low for it
+};
+
+/// A loading condition with the items on board.
+struct Loading {
+    ship::MassProperties fixed;
+    double mass = 0;  // t, with the items
+    // With a hull only:
+    ship::Flotation level;
+    std::optional<ship::TrimTable> table;
+};
+
+class Problem {
+  public:
+    /// A zero in `given_worst` stands for the default. Throws BadInput, placed at `where`, if the ship
+    /// sinks or has no mass.
+    Problem(ship::Ship given_ship, std::vector<Item> given_items, const Scores& given_worst = {},
+            const Location& where = {});
+
+    [[nodiscard]] const Site& site(std::size_t item, std::size_t deck) const {
+        return sites_[item * ship.decks.size() + deck];
+    }
+
+    /// The decks that the item must not stand under when it is on `deck`.
+    [[nodiscard]] std::span<const std::uint32_t> ceilings(std::size_t item, std::size_t deck) const {
+        return std::span(overhead_[deck]).first(site(item, deck).ceilings);
+    }
+
+    /// Σ abs(footprint on a deck − its share) / total footprint.
+    [[nodiscard]] double deck_balance(std::span<const double> footprint_on_deck) const;
+
+    /// Where the objective is in `objectives`.
+    [[nodiscard]] std::size_t column_of(Objective objective) const;
+
+    ship::Ship ship;
+    std::vector<Item> items;
+    std::vector<Objective> objectives;  // those that can be computed
+    Scores worst;                       // the reference point of the hypervolume
+    double footprint = 0;               // m², of all items
+    double usable_area = 0;             // m², of all decks
+    std::vector<double> shares;         // m² of footprint that each deck has in perfect balance
+    std::vector<Loading> loadings;      // one for each of the ship's conditions
+    std::vector<double> stations;       // of the loadings' tables
+
+  private:
+    void find_sites();
+    void prepare_loadings(const Location& where);
+    void choose_worst(const Scores& given);
+
+    std::vector<std::vector<std::uint32_t>> overhead_;  // for each deck, those above it from the nearest up
+    std::vector<Site> sites_;
+};
+
+}  // namespace deckplan::arrange

@@ -1,0 +1,131 @@
+#include "arrange/read_items.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "ship/fields.hpp"
+
+namespace deckplan::arrange {
+namespace {
+
+using namespace ship;
+
+constexpr std::int64_t most_items = 100'000;
+
+std::vector<std::uint32_t> read_allowed_decks(const Tree& cell, const Ship& ship) {
+    std::vector<std::uint32_t> decks;
+    for (const std::string& name : split_names(cell.text())) {
+        decks.push_back(index_of_name(ship.decks, name, "deck", cell.location()));
+    }
+    return decks;
+}
+
+std::optional<Placement> read_present(const Tree& row, const Ship& ship, bool fixed) {
+    const Tree* deck = row.find("deck");
+    const std::uint32_t index =
+        deck != nullptr ? index_of_name(ship.decks, deck->text(), "deck", deck->location()) : 0;
+    const std::uint32_t rotation = read_rotation(number_or(row, "rotation", 0), row.location());
+    if (deck != nullptr && row.find("x") != nullptr && row.find("y") != nullptr) {
+        return Placement{row["x"].number(), row["y"].number(), index, rotation};
+    }
+    if (fixed) {
+        throw BadInput(row.location(),
+                       fmt::format(R"("{}" is fixed, so it needs "deck", "x" and "y")", row["name"].text()));
+    }
+    return std::nullopt;
+}
+
+Item read_item(const Tree& row, const Ship& ship) {
+    Item item{.name = row["name"].text(),
+              .length = row["length"].number(),
+              .width = row["width"].number(),
+              .mass = row["mass"].number(),
+              .vcg = row["vcg"].number(),
+              .height = number_or(row, "height", 0),
+              .clearance = number_or(row, "clearance", 0),
+              .fixed = row["fixed"].boolean(),
+              .location = row.location()};
+    if (const Tree* allowed = row.find("allowed_decks")) {
+        item.allowed_decks = read_allowed_decks(*allowed, ship);
+    }
+    item.present = read_present(row, ship, item.fixed);
+    return item;
+}
+
+}  // namespace
+
+Field items_field() {
+    return {
+        .name = "items",
+        .type = Field::Type::table,
+        .doc = "The equipment to place.",
+        .file = true,
+        .fields = {
+            also(required(text_field("name", "What it is.")), {"item"}),
+            required(size_field("length", "Along x, when it is not turned.")),
+            also(required(size_field("width", "Along y, when it is not turned.")), {"breadth", "beam"}),
+            required(mass_field("Its mass, which is spread evenly over its length.")),
+            required(distance_field("vcg", "Height of its centre of gravity above its deck.")),
+            {.name = "count",
+             .type = Field::Type::integer,
+             .doc = "How many there are.",
+             .default_value = 1,
+             .minimum = 0,
+             .maximum = most_items,
+             .aliases = {"qty", "quantity"}},
+            distance_field("height", "Its height. Without one it fits under any deck."),
+            distance_field("clearance",
+                           "Free space around it. Two items keep the larger of their clearances."),
+            text_field("allowed_decks", "Names of the decks that it may use, split by `|`. By default, all."),
+            text_field("deck", "The deck on which it stands now."),
+            coordinate_field("x", "Where its centre is now."),
+            coordinate_field("y", "Where its centre is now."),
+            {.name = "rotation",
+             .type = Field::Type::number,
+             .doc = "How it is turned now: a multiple of 90.",
+             .unit = "degrees"},
+            {.name = "fixed",
+             .type = Field::Type::boolean,
+             .doc = "It stays where it stands now.",
+             .default_value = false},
+        }};
+}
+
+std::uint32_t read_rotation(double degrees, const Location& where) {
+    if (std::fmod(degrees, 90) != 0) {
+        throw BadInput(where,
+                       fmt::format(R"("rotation" is {:g}; it must be a multiple of 90 degrees)", degrees));
+    }
+    return static_cast<std::uint32_t>(std::fmod(degrees, 360) + 360) % 360;
+}
+
+std::vector<Item> read_items(std::span<const Tree> rows, const Ship& ship) {
+    std::vector<Item> items;
+    std::vector<InputProblem> problems;
+    for (const Tree& row : rows) {
+        const std::int64_t count = row["count"].integer();
+        if (std::ssize(items) + count > most_items) {
+            throw BadInput(
+                row.location(),
+                fmt::format("with this row there are more than {} items, which is the limit", most_items));
+        }
+        try {
+            Item item = read_item(row, ship);
+            item.row = static_cast<std::size_t>(&row - rows.data());
+            for (std::int64_t copy = 1; copy <= count; ++copy) {
+                items.push_back(item);
+                items.back().name += count > 1 ? fmt::format(" #{}", copy) : "";
+            }
+        } catch (const BadInput& bad) {
+            problems.insert(problems.end(), bad.problems().begin(), bad.problems().end());
+        }
+    }
+    if (!problems.empty()) {
+        throw BadInput(std::move(problems));
+    }
+    return items;
+}
+
+}  // namespace deckplan::arrange

@@ -1,0 +1,83 @@
+#include "arrange/read_problem.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "arrange/read_items.hpp"
+#include "ship/fields.hpp"
+#include "ship/read_ship.hpp"
+
+namespace deckplan::arrange {
+namespace {
+
+Field reference_field() {
+    Field field{.name = "reference",
+                .type = Field::Type::map,
+                .doc = "Worst values of the objectives, by which the hypervolume is scaled."};
+    for (const ObjectiveInfo& objective : objective_infos) {
+        field.fields.push_back({.name = std::string(objective.name),
+                                .type = Field::Type::number,
+                                .doc = fmt::format("By default, {}.", objective.default_worst),
+                                .unit = objective.unit == "1" ? "" : std::string(objective.unit),
+                                .above = 0});
+    }
+    return field;
+}
+
+}  // namespace
+
+std::vector<Field> problem_fields() {
+    return {ship::required(ship::ship_field()), ship::required(items_field()), reference_field()};
+}
+
+Problem read_problem(const Tree& tree) {
+    ship::Ship ship = ship::read_ship(tree["ship"]);
+    if (ship.decks.empty()) {
+        throw BadInput(tree["ship"].location(), R"(the ship has no "decks" to put items on)");
+    }
+    auto items = read_items(tree.children_of("items"), ship);
+    if (items.empty()) {
+        throw BadInput(tree["items"].location(), "there are no items to place");
+    }
+    Scores worst;
+    if (const Tree* reference = tree.find("reference")) {
+        for (const ObjectiveInfo& objective : objective_infos) {
+            worst[objective.objective] = ship::number_or(*reference, objective.name, 0);
+        }
+    }
+    return {std::move(ship), std::move(items), worst, tree["ship"].location()};
+}
+
+Field objectives_field() {
+    Field name{.type = Field::Type::text};
+    for (const ObjectiveInfo& objective : objective_infos) {
+        name.choices.emplace_back(objective.name);
+    }
+    return {.name = "objectives",
+            .type = Field::Type::list,
+            .doc = "Those that decide dominance. By default, all that the ship has and the stage can change.",
+            .fields = {name}};
+}
+
+std::vector<Objective> read_objectives(const Tree& names, const Problem& problem) {
+    std::vector<Objective> objectives;
+    for (const Tree& name : names.children()) {
+        const Objective objective =
+            std::ranges::find(objective_infos, name.text(), &ObjectiveInfo::name)->objective;
+        if (std::ranges::count(problem.objectives, objective) == 0) {
+            throw BadInput(name.location(), fmt::format(R"("{}" needs a ship with a "hull")", name.text()));
+        }
+        if (std::ranges::count(objectives, objective) > 0) {
+            throw BadInput(name.location(), fmt::format(R"("{}" is listed twice)", name.text()));
+        }
+        objectives.push_back(objective);
+    }
+    if (objectives.empty()) {
+        throw BadInput(names.location(),
+                       R"("objectives" is empty; name one at least, or leave it out for all)");
+    }
+    return objectives;
+}
+
+}  // namespace deckplan::arrange

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <vector>
+
+#include "arrange/problem.hpp"
+#include "deckplan/description.hpp"
+
+namespace deckplan::arrange {
+
+/// The parameters that state a problem.
+std::vector<Field> problem_fields();
+
+/// From a map that conforms to `problem_fields`. Throws BadInput.
+Problem read_problem(const Tree& tree);
+
+/// The parameter `objectives`.
+Field objectives_field();
+
+/// From a list that conforms to `objectives_field`.
+std::vector<Objective> read_objectives(const Tree& names, const Problem& problem);
+
+}  // namespace deckplan::arrange

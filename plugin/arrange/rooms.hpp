@@ -1,0 +1,83 @@
+// Where each item could stand on the empty ship, and on one that is filling up.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "arrange/problem.hpp"
+#include "geometry/free_space.hpp"
+
+namespace deckplan::arrange {
+
+/// Somewhere that an item fits.
+struct Spot {
+    geometry::Box centres;  // it may stand with its centre anywhere in here
+    std::uint32_t rotation;
+};
+
+/// The free space of one deck. As two items keep the larger of their clearances, it is held once for
+/// each clearance.
+using DeckSpace = std::vector<geometry::FreeSpace>;
+
+/// The decks with only the fixed items on them.
+class Rooms {
+  public:
+    explicit Rooms(const Problem& problem);
+
+    [[nodiscard]] const Problem& problem() const { return problem_; }
+    [[nodiscard]] const std::vector<DeckSpace>& empty_decks() const { return empty_decks_; }
+
+    /// The decks on which the item has a spot; for a fixed item, its own.
+    [[nodiscard]] const std::vector<std::uint32_t>& decks_for(std::size_t item) const {
+        return decks_for_[item];
+    }
+
+    void occupy(DeckSpace& space, std::size_t item, const Placement& at) const;
+
+    /// Calls `visit(Spot)`. With `slack` (m) the item counts as that much smaller on every side.
+    template <class Visit>
+    void for_each_spot(const DeckSpace& space, std::size_t index, std::size_t deck, Visit visit,
+                       double slack = 0) const {
+        const Item& item = problem_.items[index];
+        if (problem_.site(index, deck).bar != Bar::none) {
+            return;
+        }
+        const auto try_size = [&](const geometry::Box& room, double length, double width,
+                                  std::uint32_t rotation) {
+            const double spare_x = room.length() - length + 2 * slack;
+            const double spare_y = room.width() - width + 2 * slack;
+            if (std::min(spare_x, spare_y) > -geometry::touch / 2) {
+                visit(
+                    Spot{geometry::Box::around(room.centre(), std::max(spare_x, 0.0), std::max(spare_y, 0.0)),
+                         rotation});
+            }
+        };
+        const auto& confines = confines_[confines_of_[index * empty_decks_.size() + deck]];
+        for (const geometry::Box& room : space[class_of_[index]].rooms()) {
+            for (const geometry::Box& confine : confines) {
+                const geometry::Box both = room.cut_to(confine);
+                try_size(both, item.length, item.width, 0);
+                if (item.length != item.width) {
+                    try_size(both, item.width, item.length, 90);
+                }
+            }
+        }
+    }
+
+  private:
+    void classify_clearances();
+    void lay_out(double step);
+    [[nodiscard]] bool find_decks(double step);
+
+    const Problem& problem_;
+    double least_side_ = geometry::infinity;
+    std::vector<double> clearances_;     // ascending
+    std::vector<std::size_t> class_of_;  // for each item, the least of them that is enough
+    std::vector<DeckSpace> empty_decks_;
+    std::vector<std::vector<geometry::Box>>
+        confines_;                          // lists of boxes, one of which a footprint must lie in
+    std::vector<std::size_t> confines_of_;  // [item, deck]
+    std::vector<std::vector<std::uint32_t>> decks_for_;
+};
+
+}  // namespace deckplan::arrange

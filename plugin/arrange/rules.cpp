@@ -1,0 +1,79 @@
+#include "arrange/rules.hpp"
+
+#include <fmt/core.h>
+
+namespace deckplan::arrange {
+namespace {
+
+std::string describe_item(const Problem& problem, const Placement& at, const Fault& fault) {
+    const Item& item = problem.items[fault.item];
+    const ship::Deck& deck = problem.ship.decks[at.deck];
+    switch (fault.rule) {
+        case Rule::allowed_decks:
+            return fmt::format(R"(is on deck "{}", which is not one of its allowed decks)", deck.name);
+        case Rule::clear_height:
+            if (fault.other == nothing) {
+                return fmt::format(R"(is {:g} m high, but deck "{}" has {:g} m clear)", item.height,
+                                   deck.name, deck.height.value_or(0));
+            }
+            return fmt::format(R"(is {:g} m high, but has {:g} m under deck "{}")", item.height,
+                               problem.ship.decks[fault.other].z - deck.z,
+                               problem.ship.decks[fault.other].name);
+        case Rule::deck_load:
+            return fmt::format(R"(puts {:.3g} t/m² on deck "{}", which takes {:g})", item.mass / item.area(),
+                               deck.name, deck.max_load);
+        case Rule::fixed:
+            return "is fixed, but has moved";
+        case Rule::protrusion:
+            return fmt::format(
+                R"({} the edge of deck "{}")",
+                deck.outline.protrusion(item.footprint(at)) > 0 ? "is over" : "lacks its clearance from",
+                deck.name);
+        case Rule::keep_out: {
+            const ship::KeepOut& keep_out = deck.keep_outs[fault.other];
+            return fmt::format(
+                R"({} "{}" on deck "{}")",
+                keep_out.region.intrusion(item.footprint(at)) > 0 ? "stands in" : "lacks its clearance from",
+                keep_out.name, deck.name);
+        }
+        default: {
+            const Item& other = problem.items[fault.other];
+            const double clearance = std::max(item.clearance, other.clearance);
+            if (fault.amount > clearance + geometry::touch) {
+                return fmt::format(R"(overlaps "{}" on deck "{}" by {:.3g} m)", other.name, deck.name,
+                                   fault.amount - clearance);
+            }
+            return fmt::format(R"(is {:.3g} m short of the {:g} m clearance from "{}" on deck "{}")",
+                               fault.amount, clearance, other.name, deck.name);
+        }
+    }
+}
+
+std::string describe_ship(const Fault& fault) {
+    switch (fault.rule) {
+        case Rule::gm:
+            return fmt::format("GM is {:.3g} m too small", fault.amount);
+        case Rule::draught:
+            return fmt::format("the ship trims until one end is {:.3g} m out of the water", fault.amount);
+        default:
+            return fmt::format("the ship trims until its deck is {:.3g} m under water at one end",
+                               fault.amount);
+    }
+}
+
+}  // namespace
+
+std::string describe(const Problem& problem, const Layout& layout, const Fault& fault) {
+    if (fault.item != nothing) {
+        return fmt::format(R"("{}" {})", problem.items[fault.item].name,
+                           describe_item(problem, layout[fault.item], fault));
+    }
+    if (fault.rule == Rule::fill) {
+        return fmt::format(R"(deck "{}" has {:.3g} m² more on it than "max_fill" allows)",
+                           problem.ship.decks[fault.other].name, fault.amount);
+    }
+    const std::string& condition = problem.ship.conditions[fault.other].name;
+    return describe_ship(fault) + (condition.empty() ? "" : fmt::format(R"( in condition "{}")", condition));
+}
+
+}  // namespace deckplan::arrange

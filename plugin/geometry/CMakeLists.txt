@@ -1,0 +1,12 @@
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(clipper REQUIRED IMPORTED_TARGET GLOBAL polyclipping)
+
+add_library(deckplan_geometry STATIC
+    box_set.cpp
+    box_set_kernel.cpp
+    free_space.cpp
+    mesh.cpp
+    polygon.cpp
+    region.cpp)
+target_include_directories(deckplan_geometry PUBLIC ${PROJECT_SOURCE_DIR}/plugin)
+target_link_libraries(deckplan_geometry PUBLIC deckplan_search PRIVATE PkgConfig::clipper)

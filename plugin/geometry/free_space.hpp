@@ -1,0 +1,36 @@
+// Free space as its maximal rectangles (Jylänki, "A thousand ways to pack the bin", 2010).
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "geometry/box.hpp"
+#include "geometry/region.hpp"
+
+namespace deckplan::geometry {
+
+/// A box is free exactly when it lies in one of the rooms. Rooms overlap, and none contains another.
+class FreeSpace {
+  public:
+    /// Rooms with a side shorter than `least_side` are of no use, and are dropped.
+    FreeSpace(std::span<const Box> rooms, double least_side);
+
+    /// The inside of a region. Slanting edges become stairs that take at most `step` from it.
+    static FreeSpace inside(const Region& region, double step, double least_side);
+
+    [[nodiscard]] const std::vector<Box>& rooms() const { return rooms_; }
+
+    /// The space for boxes that keep `margin` from all that is not free.
+    [[nodiscard]] FreeSpace shrunk(double margin) const;
+
+    void occupy(const Box& box);
+
+  private:
+    [[nodiscard]] bool useful(const Box& room) const;
+
+    std::vector<Box> rooms_;
+    double least_side_;
+    std::vector<Box> split_;  // scratch for `occupy`
+};
+
+}  // namespace deckplan::geometry

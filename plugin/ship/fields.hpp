@@ -1,0 +1,55 @@
+// Kinds of field that ships and their cargo share, with the ranges within which the geometry is exact.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "deckplan/description.hpp"
+#include "geometry/region.hpp"
+
+namespace deckplan::ship {
+
+Field required(Field field);
+/// The column with other names.
+Field also(Field field, std::vector<std::string> aliases);
+
+Field text_field(std::string name, std::string doc);
+/// A position along an axis, in metres.
+Field coordinate_field(std::string name, std::string doc);
+/// A length of a millimetre or more.
+Field size_field(std::string name, std::string doc);
+/// A length that may be zero.
+Field distance_field(std::string name, std::string doc);
+Field mass_field(std::string doc);
+Field outline_field(std::string doc);
+/// A list of maps with the keys `fields`.
+Field list_of_maps(std::string name, std::string doc, std::vector<Field> fields);
+
+double number_or(const Tree& map, std::string_view key, double otherwise);
+
+/// The names in `Main | Upper`.
+std::vector<std::string> split_names(const std::string& text);
+
+[[noreturn]] void refuse_name(const std::string& name, std::string_view noun,
+                              const std::vector<std::string>& known, const Location& where);
+
+/// The index of the thing that has the name. `noun` is what to call it if there is none.
+template <class Things>
+std::uint32_t index_of_name(const Things& things, const std::string& name, std::string_view noun,
+                            const Location& where) {
+    std::vector<std::string> known;
+    for (const auto& thing : things) {
+        if (thing.name == name) {
+            return static_cast<std::uint32_t>(known.size());
+        }
+        known.push_back(thing.name);
+    }
+    refuse_name(name, noun, known, where);
+}
+
+std::vector<geometry::Point> read_points(const Tree& points);
+
+/// Refuses an outline that crosses itself or has no area. `owner` is as in `deck "Main"`.
+geometry::Region read_outline(const Tree& outline, const std::string& owner);
+
+}  // namespace deckplan::ship

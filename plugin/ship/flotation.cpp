@@ -1,0 +1,43 @@
+#include "ship/flotation.hpp"
+
+#include <cmath>
+
+#include "ship/root.hpp"
+#include "ship/weights.hpp"
+
+namespace deckplan::ship {
+
+Flotation sink(const Hull& hull, double mass, const Vector3& up, const Vector3& near) {
+    const double volume = mass / sea_water;
+    const double middle = dot(up, hull.least() + hull.most()) / 2;
+    const double reach =
+        dot(hull.most() - hull.least(), {std::abs(up.x), std::abs(up.y), std::abs(up.z)}) / 2;
+    Flotation afloat{{up, 0}, {}};
+    solve_rising(middle - reach, middle + reach, dot(up, near), 1e-11 * volume, [&](double level) {
+        afloat.water.level = level;
+        afloat.immersion = hull.immerse(afloat.water);
+        return Residual{afloat.immersion.volume - volume, afloat.immersion.waterplane_area};
+    });
+    return afloat;
+}
+
+Flotation float_level(const Hull& hull, double mass) {
+    return sink(hull, mass, {0, 0, 1}, (hull.least() + hull.most()) * 0.5);
+}
+
+Flotation float_trimmed(const Hull& hull, const Flotation& level, double lcg) {
+    const double volume = level.immersion.volume;
+    const double guess = (lcg - level.lcb()) * volume / level.immersion.longitudinal_inertia;
+    Flotation afloat = level;
+    // The unknown is the slope of the waterline, positive by the bow. A ship trims about its centre of
+    // flotation.
+    solve_rising(-1, 1, guess, 1e-10 * hull.length(), [&](double slope) {
+        afloat = sink(hull, volume * sea_water, normalised(Vector3{-slope, 0, 1}), afloat.immersion.flotation);
+        const double projected_inertia =
+            afloat.immersion.longitudinal_inertia * std::pow(afloat.water.up.z, 3);
+        return Residual{afloat.lcb() - lcg, projected_inertia / volume};
+    });
+    return afloat;
+}
+
+}  // namespace deckplan::ship

@@ -1,0 +1,33 @@
+// Still-water shear and bending of the hull girder.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "ship/hull.hpp"
+#include "ship/weights.hpp"
+
+namespace deckplan::ship {
+
+/// At each of some stations. Hogging is positive, and shear is the moment's slope along x. Both are
+/// integrated from the bow, so they close at the stern only if the ship is in equilibrium.
+struct GirderLoads {
+    std::vector<double> shear;   // kN
+    std::vector<double> moment;  // kN·m
+};
+
+/// `count` stations at equal distances, from `aft` to `fwd`.
+std::vector<double> even_stations(double aft, double fwd, std::size_t count);
+
+/// `stations`, with more wherever a weight starts or ends, and on both sides of a point load. Between two
+/// of these the load is smooth.
+std::vector<double> with_breaks(std::vector<double> stations, std::span<const Weight> weights);
+
+/// Exact at each station, for the upright ship. Stations ascend, and span the hull and the weights.
+GirderLoads girder_loads(const Hull& hull, const WaterPlane& water, std::span<const Weight> weights,
+                         std::span<const double> stations);
+
+/// The largest moment of either sign, in kN·m, with the peaks that lie between stations.
+double largest_moment(const GirderLoads& loads, std::span<const double> stations);
+
+}  // namespace deckplan::ship

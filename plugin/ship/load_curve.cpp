@@ -1,0 +1,43 @@
+#include "ship/load_curve.hpp"
+
+#include <cmath>
+
+namespace deckplan::ship {
+
+LoadCurve::LoadCurve(std::span<const double> stations)
+    : aft_(stations.front()),
+      spacing_((stations.back() - aft_) / static_cast<double>(stations.size() - 1)),
+      bays_per_metre_(1 / spacing_),
+      last_bay_(static_cast<double>(stations.size() - 1)),
+      steps_(stations.size()),
+      loads_{std::vector<double>(stations.size()), std::vector<double>(stations.size())} {}
+
+const GirderLoads& LoadCurve::integrate() {
+    const double spacing = spacing_;
+    double load = 0;
+    double force = 0;
+    double moment = 0;
+    for (std::size_t station = steps_.size(); station-- > 0;) {
+        const Step& step = steps_[station];
+        const double gained = load * spacing;
+        moment += (force + gained / 2) * spacing + step.moment;
+        force += gained + step.force;
+        load += step.load;
+        loads_.shear[station] = -force;
+        loads_.moment[station] = moment;
+    }
+    return loads_;
+}
+
+double plain::peak_moment(const GirderLoads& moved, const TrimTable::Reading& reading,
+                          std::size_t first_station) {
+    double peak = 0;
+    for (std::size_t k = first_station; k < moved.moment.size(); ++k) {
+        const double aft = reading.aft.moment[k];
+        peak =
+            std::max(peak, std::abs(moved.moment[k] + aft + reading.share * (reading.fwd.moment[k] - aft)));
+    }
+    return peak;
+}
+
+}  // namespace deckplan::ship

@@ -1,0 +1,141 @@
+#include "ship/read_ship.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "ship/fields.hpp"
+#include "ship/read_hull.hpp"
+
+namespace deckplan::ship {
+namespace {
+
+Field weights_field() {
+    return {.name = "weights",
+            .type = Field::Type::table,
+            .doc = "Fixed masses: the lightship, tanks and stores.",
+            .file = true,
+            .fields = {
+                text_field("name", "What it is."),
+                required(mass_field("Its mass.")),
+                required(coordinate_field("lcg", "x of its centre of gravity.")),
+                coordinate_field("tcg", "y of its centre of gravity. By default, 0."),
+                required(coordinate_field("vcg", "Height of its centre of gravity above the baseline.")),
+                coordinate_field("x_aft", "Where it starts. Without `x_aft` and `x_fwd` it is a point load."),
+                coordinate_field("x_fwd", "Where it ends."),
+            }};
+}
+
+Field decks_field() {
+    return list_of_maps(
+        "decks", "The decks, in any order. Results refer to them by index, from 0.",
+        {
+            required(text_field("name", "A name that no other deck has.")),
+            required(coordinate_field("z", "Height above the baseline.")),
+            outline_field("Its corners, as [x, y]. By default, the hull's section at `z`."),
+            size_field("height", "Clear height. By default, up to the next deck overhead."),
+            {.name = "max_load",
+             .type = Field::Type::number,
+             .doc = "The most that an item may weigh over its footprint.",
+             .unit = "t/m²",
+             .above = 0},
+            list_of_maps(
+                "keep_out", "Areas where nothing may stand: casings, hatches and walkways.",
+                {text_field("name", "What it is."), required(outline_field("Its corners, as [x, y]."))}),
+        });
+}
+
+Weight read_weight(const Tree& row) {
+    const double lcg = row["lcg"].number();
+    const Weight weight{row["mass"].number(),         lcg,
+                        number_or(row, "tcg", 0),     row["vcg"].number(),
+                        number_or(row, "x_aft", lcg), number_or(row, "x_fwd", lcg)};
+    if ((row.find("x_aft") == nullptr) != (row.find("x_fwd") == nullptr)) {
+        throw BadInput(row.location(), R"(a weight needs both "x_aft" and "x_fwd", or neither)");
+    }
+    if (lcg < weight.x_aft || lcg > weight.x_fwd) {
+        throw BadInput(row.location(),
+                       fmt::format(R"("lcg" is {:g}; it must lie from "x_aft" ({:g}) to "x_fwd" ({:g}))", lcg,
+                                   weight.x_aft, weight.x_fwd));
+    }
+    return weight;
+}
+
+geometry::Region read_deck_outline(const Tree& deck, const std::string& owner, const Ship& ship) {
+    if (const Tree* outline = deck.find("outline")) {
+        return read_outline(*outline, owner);
+    }
+    if (!ship.hull) {
+        throw BadInput(deck.location(),
+                       fmt::format(R"({} needs an "outline", as the ship has no hull)", owner));
+    }
+    geometry::Region section = ship.section_at(deck["z"].number());
+    if (section.area() < 1e-6) {
+        throw BadInput(
+            deck["z"].location(),
+            fmt::format(R"(the hull has no section at z = {:g}; raise {}, or give it an "outline")",
+                        deck["z"].number(), owner));
+    }
+    return section;
+}
+
+Deck read_deck(const Tree& tree, const Ship& ship) {
+    const std::string& name = tree["name"].text();
+    if (std::ranges::count(ship.decks, name, &Deck::name) > 0) {
+        throw BadInput(tree["name"].location(), fmt::format(R"(two decks are named "{}")", name));
+    }
+    std::vector<KeepOut> keep_outs;
+    for (const Tree& keep_out : tree.children_of("keep_out")) {
+        const Tree* given = keep_out.find("name");
+        std::string label = given != nullptr ? given->text() : fmt::format("keep-out {}", keep_outs.size());
+        auto region = read_outline(keep_out["outline"], fmt::format(R"("{}")", label));
+        keep_outs.push_back({std::move(label), std::move(region)});
+    }
+    Deck deck(name, tree["z"].number(), read_deck_outline(tree, fmt::format(R"(deck "{}")", name), ship),
+              std::move(keep_outs));
+    if (const Tree* height = tree.find("height")) {
+        deck.height = height->number();
+    }
+    deck.max_load = number_or(tree, "max_load", deck.max_load);
+    return deck;
+}
+
+}  // namespace
+
+Field ship_field() {
+    return {.name = "ship",
+            .type = Field::Type::map,
+            .doc = "The ship: its hull, fixed weights and decks.",
+            .file = true,
+            .fields = {
+                text_field("name", "Its name."),
+                hull_field(),
+                {.name = "buoyancy",
+                 .type = Field::Type::text,
+                 .doc = "`trimmed` floats the ship at equilibrium; `level` keeps it on an even keel.",
+                 .default_value = "trimmed",
+                 .choices = {"trimmed", "level"}},
+                weights_field(),
+                decks_field(),
+            }};
+}
+
+Ship read_ship(const Tree& tree) {
+    Ship ship;
+    if (const Tree* name = tree.find("name")) {
+        ship.name = name->text();
+    }
+    if (const Tree* hull = tree.find("hull")) {
+        read_hull(*hull, ship);
+    }
+    ship.buoyancy = tree["buoyancy"].text() == "level" ? Buoyancy::level : Buoyancy::trimmed;
+    for (const Tree& row : tree.children_of("weights")) {
+        ship.conditions[0].weights.push_back(read_weight(row));
+    }
+    for (const Tree& deck : tree.children_of("decks")) {
+        ship.decks.push_back(read_deck(deck, ship));
+    }
+    return ship;
+}
+
+}  // namespace deckplan::ship

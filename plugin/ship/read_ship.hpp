@@ -1,0 +1,14 @@
+#pragma once
+
+#include "deckplan/description.hpp"
+#include "ship/ship.hpp"
+
+namespace deckplan::ship {
+
+/// The parameter `ship`.
+Field ship_field();
+
+/// From a tree that conforms to `ship_field`. Throws BadInput.
+Ship read_ship(const Tree& tree);
+
+}  // namespace deckplan::ship

@@ -1,0 +1,53 @@
+#include "ship/ship.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace deckplan::ship {
+namespace {
+
+// The section of a fine mesh has thousands of corners, which would slow every test against it.
+constexpr std::size_t most_exact_corners = 64;
+constexpr double section_tolerance = 0.005;  // m
+
+geometry::Region usable_part(const geometry::Region& outline, const std::vector<KeepOut>& keep_outs) {
+    std::vector<geometry::Ring> cuts;
+    for (const KeepOut& keep_out : keep_outs) {
+        cuts.insert(cuts.end(), keep_out.region.rings().begin(), keep_out.region.rings().end());
+    }
+    return geometry::Region(geometry::difference(outline.rings(), cuts));
+}
+
+}  // namespace
+
+Deck::Deck(std::string deck_name, double deck_z, geometry::Region deck_outline,
+           std::vector<KeepOut> deck_keep_outs)
+    : name(std::move(deck_name)),
+      z(deck_z),
+      outline(std::move(deck_outline)),
+      keep_outs(std::move(deck_keep_outs)),
+      usable(usable_part(outline, keep_outs)) {}
+
+geometry::Region Ship::section_at(double z) const {
+    const auto rings = geometry::section(hull->mesh(), std::min(z, std::min(depth, hull->most().z) - 1e-9));
+    const bool fine =
+        std::ranges::any_of(rings, [](const auto& ring) { return ring.size() > most_exact_corners; });
+    return geometry::Region(fine ? geometry::simplified_inward(rings, section_tolerance) : rings);
+}
+
+geometry::Box Ship::deck_bounds() const {
+    geometry::Box all;
+    for (const Deck& deck : decks) {
+        all = all.joined(deck.outline.bounds());
+    }
+    return all;
+}
+
+std::vector<std::size_t> Ship::decks_upward() const {
+    std::vector<std::size_t> order(decks.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_sort(order, {}, [&](std::size_t deck) { return decks[deck].z; });
+    return order;
+}
+
+}  // namespace deckplan::ship

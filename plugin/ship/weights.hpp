@@ -1,0 +1,54 @@
+// Masses on board.
+#pragma once
+
+#include <span>
+
+namespace deckplan::ship {
+
+inline constexpr double gravity = 9.81;     // m/s²
+inline constexpr double sea_water = 1.025;  // t/m³
+
+/// Along the ship a weight is a trapezoid from `x_aft` to `x_fwd` with its centroid at `lcg`, or a
+/// shortened triangle when that lies outside the middle third. With no length it is a point.
+struct Weight {
+    double mass = 0;  // t
+    double lcg = 0;   // m
+    double tcg = 0;
+    double vcg = 0;
+    double x_aft = 0;
+    double x_fwd = 0;
+};
+
+/// A mass and its moments about the origin.
+struct MassProperties {
+    double mass = 0;      // t
+    double moment_x = 0;  // t·m
+    double moment_y = 0;
+    double moment_z = 0;
+
+    [[nodiscard]] double lcg() const { return moment_x / mass; }
+    [[nodiscard]] double tcg() const { return moment_y / mass; }
+    [[nodiscard]] double vcg() const { return moment_z / mass; }
+
+    void add(double added, double x, double y, double z) {
+        mass += added;
+        moment_x += added * x;
+        moment_y += added * y;
+        moment_z += added * z;
+    }
+
+    MassProperties operator+(const MassProperties& other) const {
+        return {mass + other.mass, moment_x + other.moment_x, moment_y + other.moment_y,
+                moment_z + other.moment_z};
+    }
+};
+
+inline MassProperties sum_of(std::span<const Weight> weights) {
+    MassProperties sum;
+    for (const Weight& weight : weights) {
+        sum.add(weight.mass, weight.lcg, weight.tcg, weight.vcg);
+    }
+    return sum;
+}
+
+}  // namespace deckplan::ship

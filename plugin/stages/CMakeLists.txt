@@ -1,0 +1,12 @@
+add_library(deckplan_stages SHARED
+    design_trees.cpp
+    entry.cpp
+    initialize.cpp
+    optimize_decks.cpp
+    optimize_positions.cpp
+    prepared_problem.cpp
+    searching.cpp
+    threaded_stage.cpp)
+target_link_libraries(deckplan_stages PRIVATE deckplan_arrange)
+target_compile_definitions(deckplan_stages PRIVATE DECKPLAN_PRODUCT_VERSION="${PROJECT_VERSION}")
+deckplan_guest_library(deckplan_stages deckplan_plugin_entry)

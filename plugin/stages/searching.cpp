@@ -1,0 +1,155 @@
+#include "stages/searching.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace deckplan::stages {
+namespace {
+
+using search::Record;
+
+/// Calls `visit(name, unit, field)` for each column of a history; `field(record)` is a reference to its
+/// value.
+template <class Visit>
+void for_each_history_column(Visit visit) {
+    visit(
+        "generation", "1", [](auto& record) -> auto& { return record.effort.generations; });
+    visit(
+        "evaluations", "1", [](auto& record) -> auto& { return record.effort.evaluations; });
+    visit(
+        "seconds", "s", [](auto& record) -> auto& { return record.effort.seconds; });
+    visit(
+        "hypervolume", "1", [](auto& record) -> auto& { return record.hypervolume; });
+    visit(
+        "measured_generation", "1", [](auto& record) -> auto& { return record.measured_generation; });
+    visit(
+        "feasible", "1", [](auto& record) -> auto& { return record.feasible; });
+    visit(
+        "mean_violations", "1", [](auto& record) -> auto& { return record.mean_violations; });
+    visit(
+        "least_violations", "1", [](auto& record) -> auto& { return record.least_violations; });
+}
+
+std::vector<Record> read_history(const Tree& tree) {
+    std::vector<Record> history(tree["generation"].array().numbers().size());
+    for_each_history_column([&](const char* name, const char* /*unit*/, auto field) {
+        const auto values = tree[name].array().numbers();
+        if (values.size() != history.size()) {
+            throw BadInput(tree.location(), "the columns of the resume state's history differ in length");
+        }
+        for (std::size_t k = 0; k < values.size(); ++k) {
+            field(history[k]) = static_cast<std::remove_reference_t<decltype(field(history[k]))>>(values[k]);
+        }
+    });
+    return history;
+}
+
+}  // namespace
+
+std::vector<Field> budget_fields() {
+    return {
+        {.name = "seconds",
+         .type = Field::Type::number,
+         .doc = "Stop after this long. Unlike the other budgets, it gives results that vary from run to run.",
+         .unit = "s",
+         .above = 0},
+        {.name = "evaluations",
+         .type = Field::Type::integer,
+         .doc = "Stop after trying so many designs.",
+         .minimum = 1},
+        {.name = "generations",
+         .type = Field::Type::integer,
+         .doc = "Stop after so many generations.",
+         .minimum = 0},
+    };
+}
+
+search::Budget read_budget(const Tree& parameters, const search::Budget& otherwise) {
+    search::Budget budget;
+    if (const Tree* seconds = parameters.find("seconds")) {
+        budget.seconds = seconds->number();
+    }
+    if (const Tree* evaluations = parameters.find("evaluations")) {
+        budget.evaluations = evaluations->integer();
+    }
+    if (const Tree* generations = parameters.find("generations")) {
+        budget.generations = generations->integer();
+    }
+    return budget.empty() ? otherwise : budget;
+}
+
+std::string in_words(const search::Budget& budget) {
+    std::string text;
+    const auto add = [&](const auto& limit, const char* unit) {
+        if (limit) {
+            text += fmt::format("{}{} {}", text.empty() ? "" : " or ", *limit, unit);
+        }
+    };
+    add(budget.generations, "generations");
+    add(budget.evaluations, "evaluations");
+    add(budget.seconds, "s");
+    return text;
+}
+
+search::Monitor monitor_for(const Call& call) {
+    // Generations can be far more frequent than anyone can read of them.
+    constexpr double least_interval = 0.05;  // s
+    return {.cancelled = [&call] { return call.host.cancelled(); },
+            .progress =
+                [&call, next = 0.0](double fraction, const Record& record) mutable {
+                    if (record.effort.seconds < next && fraction < 1) {
+                        return;
+                    }
+                    next = record.effort.seconds + least_interval;
+                    call.host.progress(Tree::map({{"fraction", fraction},
+                                                  {"hypervolume", record.hypervolume},
+                                                  {"generation", record.effort.generations},
+                                                  {"evaluations", record.effort.evaluations},
+                                                  {"feasible", record.feasible}}));
+                }};
+}
+
+Tree history_tree(const std::vector<Record>& history) {
+    Tree tree = Tree::map();
+    for_each_history_column([&](const char* name, const char* unit, auto field) {
+        std::vector<std::remove_cvref_t<decltype(field(history[0]))>> values;
+        values.reserve(history.size());
+        for (const Record& record : history) {
+            values.push_back(field(record));
+        }
+        tree.set(name, Array{std::move(values), {history.size()}, {unit}});
+    });
+    return tree;
+}
+
+search::Nsga2Options nsga2_options(const Call& call, const search::Budget& budget) {
+    return {
+        .seed = call.seed,
+        .budget = budget,
+        .checkpoint_due = [&call] { return call.host.checkpoint_due(); },
+        .checkpoint =
+            [&call](const search::Nsga2State& state) {
+                const auto genes = state.genes.values();
+                const Array array{std::vector(genes.begin(), genes.end()),
+                                  {state.genes.rows(), state.genes.columns()},
+                                  {"1"}};
+                call.host.checkpoint(Tree::map({{"genes", array}, {"history", history_tree(state.history)}}));
+            }};
+}
+
+search::Nsga2State nsga2_resume(const Call& call) {
+    if (call.resume.is_null()) {
+        return {};
+    }
+    const Array& genes = call.resume["genes"].array();
+    if (genes.shape.size() != 2) {
+        throw BadInput(call.resume.location(), "the resume state's genes are not [designs, genes]");
+    }
+    search::Nsga2State state{search::Matrix(genes.shape[0], genes.shape[1]),
+                             read_history(call.resume["history"])};
+    std::ranges::copy(genes.numbers(), state.genes.values().begin());
+    return state;
+}
+
+}  // namespace deckplan::stages

@@ -1,0 +1,32 @@
+// What all searching stages have in common: budgets, progress, history and checkpoints.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "deckplan/stage.hpp"
+#include "search/nsga2.hpp"
+
+namespace deckplan::stages {
+
+/// `seconds`, `evaluations` and `generations`.
+std::vector<Field> budget_fields();
+
+/// The given limits or, with none, `otherwise`.
+search::Budget read_budget(const Tree& parameters, const search::Budget& otherwise);
+
+/// As in `500 generations or 10 s`.
+std::string in_words(const search::Budget& budget);
+
+/// It refers to `call`.
+search::Monitor monitor_for(const Call& call);
+
+Tree history_tree(const std::vector<search::Record>& history);
+
+/// They refer to `call`, and give their checkpoints to its host.
+search::Nsga2Options nsga2_options(const Call& call, const search::Budget& budget);
+
+/// The state that the call resumes from; empty if it starts afresh.
+search::Nsga2State nsga2_resume(const Call& call);
+
+}  // namespace deckplan::stages

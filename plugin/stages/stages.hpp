@@ -1,0 +1,14 @@
+// One function for each stage, which makes an instance of it.
+#pragma once
+
+#include <memory>
+
+#include "deckplan/stage.hpp"
+
+namespace deckplan::stages {
+
+std::unique_ptr<Stage> make_initialize();
+std::unique_ptr<Stage> make_optimize_decks();
+std::unique_ptr<Stage> make_optimize_positions();
+
+}  // namespace deckplan::stages
