@@ -23,4 +23,7 @@ function(deckplan_test name)
 endfunction()
 
 add_subdirectory(search)
+add_subdirectory(geometry)
+add_subdirectory(ship)
+add_subdirectory(arrange)
 add_subdirectory(sdk)

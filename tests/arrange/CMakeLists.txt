@@ -1,0 +1,1 @@
+deckplan_test(arrange_test SOURCES arrange_test.cpp LIBRARIES deckplan_arrange)
