@@ -19,7 +19,7 @@ double hypervolume_cost(double points, double dimensions) {
     if (dimensions <= 3) {
         return sorting;
     }
-    return sorting + 40 * std::pow(2, dimensions - 4) * std::pow(points, 1.3 + 0.1 * dimensions);
+    return sorting + 10 * points * points * std::pow(std::log2(points + 1), dimensions - 4);
 }
 
 /// What the search itself spends on a design, even if the evaluator takes no time.
