@@ -5,3 +5,5 @@ add_library(deckplan_headers INTERFACE)
 target_include_directories(deckplan_headers INTERFACE ${CMAKE_CURRENT_SOURCE_DIR}/include)
 
 add_subdirectory(cpp)
+add_subdirectory(runner)
+add_subdirectory(cli)

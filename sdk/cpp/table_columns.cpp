@@ -102,7 +102,10 @@ TableColumns match_columns(const Tree& rows, const Field& table, const Location&
         const Field* meant = near_miss(heading, table, columns_beside(heading, rows, result));
         const std::string fault =
             fmt::format("{} has no column {}", in_quotes(table.name), in_quotes(heading));
-        if (meant != nullptr) {
+        if (parse_integer(heading) && location.column != 0) {
+            // YAML reads {mass: 3,5} as a mass of 3 and a key 5.
+            result.problems.push_back({location, fault + "; if it follows a decimal comma, write a point"});
+        } else if (meant != nullptr) {
             const bool has_unit = !meant->unit.empty() && meant->unit != "1";
             result.problems.push_back(
                 {location, fmt::format("{}; did you mean {}{}?", fault, in_quotes(meant->name),

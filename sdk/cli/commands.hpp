@@ -1,0 +1,33 @@
+// What each subcommand does. A failure is thrown, as Error or BadInput.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "deckplan/tree.h"
+
+namespace deckplan::cli {
+
+enum class ExitCode { done = 0, failed = 1, bad_input = 2, infeasible = 3, interrupted = 130 };
+
+ExitCode exit_code_for(deckplan_status status);
+
+struct Arguments {
+    std::string file;  // a pipeline, or results to show
+    std::optional<std::string> output;
+    std::vector<std::string> overrides;
+    std::optional<std::string> seed;  // as text, since CLI11 reads 010 as 8
+    std::optional<std::string> threads;
+    std::vector<std::string> plugins;
+    bool quiet = false;
+    std::optional<std::string> stage;
+    bool markdown = false;
+};
+
+ExitCode run_pipeline(const Arguments& arguments);
+ExitCode check_pipeline(const Arguments& arguments);
+ExitCode list_stages(const Arguments& arguments);
+ExitCode show_results(const Arguments& arguments);
+
+}  // namespace deckplan::cli

@@ -1,0 +1,89 @@
+// The deckplan command: its arguments, and its exit codes.
+
+#include <CLI/CLI.hpp>
+
+#include "commands.hpp"
+#include "deckplan/deckplan.h"
+#include "deckplan/status.hpp"
+#include "terminal.hpp"
+
+using namespace deckplan;
+using namespace deckplan::cli;
+
+namespace {
+
+void add_plugin_option(CLI::App& command, Arguments& arguments) {
+    command
+        .add_option("--plugin", arguments.plugins, "Load more stages from a shared library; may be repeated")
+        ->type_name("FILE")
+        ->allow_extra_args(false);
+}
+
+void add_pipeline_options(CLI::App& command, Arguments& arguments) {
+    command.add_option("pipeline", arguments.file, "The pipeline")->type_name("PIPELINE.yaml")->required();
+    command.add_option("--set", arguments.overrides, "Set a parameter to a YAML value; may be repeated")
+        ->type_name("STAGE.KEY=VALUE")
+        ->allow_extra_args(false);
+    command.add_option("--seed", arguments.seed, "Replace the pipeline's seed")->type_name("N");
+    command.add_option("--threads", arguments.threads, "Use at most this many threads; by default, all")
+        ->type_name("N");
+    add_plugin_option(command, arguments);
+    command.add_flag("-q,--quiet", arguments.quiet, "Show no progress, only warnings and errors");
+}
+
+ExitCode dispatch(int count, char** words) {
+    CLI::App app("Decides where things go on a ship.", "deckplan");
+    app.set_version_flag("--version", std::string("deckplan ") + deckplan_version());
+    app.require_subcommand(0, 1);
+    Arguments arguments;
+
+    CLI::App* run = app.add_subcommand("run", "Run a pipeline, and write its results");
+    add_pipeline_options(*run, arguments);
+    run->add_option("-o,--output", arguments.output,
+                    "By default the pipeline's name with .h5, in the working directory")
+        ->type_name("RESULTS.h5");
+
+    CLI::App* check = app.add_subcommand("check", "Validate a pipeline and its files, and show the plan");
+    add_pipeline_options(*check, arguments);
+
+    CLI::App* stages = app.add_subcommand("stages", "List the stages, or describe one");
+    stages->add_option("name", arguments.stage, "The stage to describe")->type_name("NAME");
+    stages->add_flag("--markdown", arguments.markdown, "Write the full reference as Markdown");
+    add_plugin_option(*stages, arguments);
+
+    CLI::App* show = app.add_subcommand("show", "Summarise a results file");
+    show->add_option("results", arguments.file, "The results file")->type_name("RESULTS.h5")->required();
+
+    try {
+        app.parse(count, words);
+    } catch (const CLI::Success& request) {
+        app.exit(request);
+        return ExitCode::done;
+    } catch (const CLI::ParseError& error) {
+        throw Error(DECKPLAN_BAD_INPUT, std::string(error.what()) + "; see deckplan --help");
+    }
+    if (app.get_subcommands().empty()) {
+        print_error(app.help());
+        return ExitCode::bad_input;
+    }
+    if (*run) {
+        return run_pipeline(arguments);
+    }
+    if (*check) {
+        return check_pipeline(arguments);
+    }
+    return *stages ? list_stages(arguments) : show_results(arguments);
+}
+
+}  // namespace
+
+int main(int count, char** words) {
+    try {
+        return static_cast<int>(dispatch(count, words));
+    } catch (...) {
+        std::string message;
+        const deckplan_status status = current_failure(message);
+        print_error(message);
+        return static_cast<int>(exit_code_for(status));
+    }
+}

@@ -1,0 +1,132 @@
+#include "summaries.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "deckplan/text.hpp"
+#include "terminal.hpp"
+
+namespace deckplan::cli {
+namespace {
+
+/// The front's [designs, objectives] array; null if the stage has none.
+const Array* objectives_of(const Tree& stage) {
+    const Tree* front = stage.find("front");
+    const Tree* objectives = front != nullptr ? front->find("objectives") : nullptr;
+    if (objectives == nullptr || objectives->kind() != Tree::Kind::array) {
+        return nullptr;
+    }
+    const Array& array = objectives->array();
+    return array.shape.size() == 2 && !array.columns.empty() ? &array : nullptr;
+}
+
+/// No stage has made a newer front from this one's.
+bool has_last_front(const Tree& results, const std::string& id) {
+    const Tree& planned = results["pipeline"]["stages"];
+    for (std::size_t i = 0; i < planned.keys().size(); ++i) {
+        const auto from = planned.children()[i].children_of("from");
+        if (std::find(from.begin(), from.end(), Tree(id)) != from.end() &&
+            objectives_of(results["stages"][planned.keys()[i]]) != nullptr) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/// Decimals that give a column's largest value four digits.
+int decimals_for(double largest) {
+    return largest > 0 && std::isfinite(largest)
+               ? std::clamp(3 - static_cast<int>(std::floor(std::log10(largest))), 0, 6)
+               : 0;
+}
+
+std::string best_designs(const Array& objectives) {
+    const std::vector<double> values = objectives.numbers();
+    const std::size_t count = objectives.columns.size();
+    const auto at = [&](std::size_t design, std::size_t k) { return values[design * count + k]; };
+    std::vector<std::size_t> best(count);
+    for (std::size_t k = 0; k < count; ++k) {
+        for (std::size_t design = 1; design < objectives.shape[0]; ++design) {
+            best[k] = at(design, k) < at(best[k], k) || std::isnan(at(best[k], k)) ? design : best[k];
+        }
+    }
+
+    std::vector<std::vector<std::string>> rows{{"least", "design"}, {"", ""}};
+    for (std::size_t k = 0; k < count; ++k) {
+        rows.push_back({objectives.columns[k], std::to_string(best[k])});
+    }
+    for (std::size_t k = 0; k < count; ++k) {
+        const std::string unit = objectives.units.empty() ? "" : objectives.units[k];
+        rows[0].push_back(objectives.columns[k]);
+        rows[1].push_back(unit == "1" ? "" : unit);
+        double largest = 0;
+        for (const std::size_t design : best) {
+            largest = std::max(largest, std::abs(at(design, k)));
+        }
+        for (std::size_t row = 0; row < count; ++row) {
+            rows[row + 2].push_back(fmt::format("{:.{}f}", at(best[row], k), decimals_for(largest)));
+        }
+    }
+    return aligned(rows, 1);
+}
+
+std::vector<std::string> stage_row(const std::string& id, const Tree& stage) {
+    std::vector<std::string> row{id, stage["use"].text(), stage["status"].text(),
+                                 fmt::format("{:.1f}", stage["seconds"].number())};
+    if (const Array* objectives = objectives_of(stage)) {
+        row.push_back(std::to_string(objectives->shape[0]));
+        const Tree* hypervolume = stage["front"].find("hypervolume");
+        if (hypervolume != nullptr && hypervolume->kind() == Tree::Kind::number) {
+            row.push_back(fmt::format("{:.4f}", hypervolume->number()));
+        }
+    }
+    return row;
+}
+
+}  // namespace
+
+std::string plan_summary(const Tree& plan) {
+    const Tree& stages = plan["stages"];
+    std::string text;
+    for (std::size_t i = 0; i < stages.keys().size(); ++i) {
+        const Tree& stage = stages.children()[i];
+        text += stages.keys()[i] + ": " + stage["use"].text();
+        const char* lead = ", from ";
+        for (const auto& input : stage.children_of("from")) {
+            text += std::exchange(lead, ", ") + input.text();
+        }
+        text += '\n';
+        for (const auto& line : stage.children_of("summary")) {
+            text += "    " + printable(line.text()) + '\n';
+        }
+    }
+    return text;
+}
+
+std::string results_heading(const Tree& results) {
+    std::string text = fmt::format("deckplan {} ({}) on {}\nseed {}, {}\n", results["product_version"].text(),
+                                   results["build"].text(), results["processor"].text(),
+                                   results["pipeline"]["seed"].integer(), results["status"].text());
+    const Tree* message = results.find("message");
+    return message != nullptr ? text + message->text() + '\n' : text;
+}
+
+std::string results_summary(const Tree& results) {
+    const Tree& stages = results["stages"];
+    std::vector<std::vector<std::string>> rows{
+        {"stage", "use", "status", "seconds", "designs", "hypervolume"}};
+    std::string fronts;
+    for (std::size_t i = 0; i < stages.keys().size(); ++i) {
+        const std::string& id = stages.keys()[i];
+        rows.push_back(stage_row(id, stages.children()[i]));
+        const Array* objectives = objectives_of(stages.children()[i]);
+        if (objectives != nullptr && objectives->shape[0] != 0 && has_last_front(results, id)) {
+            fronts += fmt::format("\nBest designs of {}\n{}", printable(id), best_designs(*objectives));
+        }
+    }
+    return aligned(rows, 3) + fronts;
+}
+
+}  // namespace deckplan::cli

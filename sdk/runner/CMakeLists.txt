@@ -1,0 +1,39 @@
+find_package(HDF5 1.10.2 REQUIRED COMPONENTS C)
+find_package(yaml-cpp REQUIRED)
+if(NOT TARGET yaml-cpp::yaml-cpp)  # before 0.8
+    add_library(yaml-cpp::yaml-cpp ALIAS yaml-cpp)
+endif()
+
+# All but the C functions, so that unit tests can reach it.
+add_library(deckplan_runner STATIC
+    catalogue.cpp
+    graph.cpp
+    pipeline_edit.cpp
+    plan.cpp
+    platform.cpp
+    readers/csv.cpp
+    readers/encoding.cpp
+    readers/files.cpp
+    readers/yaml.cpp
+    results.cpp
+    scheduler.cpp
+    services.cpp
+    stage_instance.cpp
+    store/hdf5.cpp
+    store/layout.cpp
+    store/read.cpp
+    store/write.cpp)
+target_include_directories(deckplan_runner PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(deckplan_runner
+    PUBLIC deckplan_cpp fmt::fmt
+    PRIVATE HDF5::HDF5 yaml-cpp::yaml-cpp TBB::tbb ${CMAKE_DL_LIBS})
+target_compile_definitions(deckplan_runner
+    PUBLIC DECKPLAN_VERSION="${PROJECT_VERSION}"
+    PRIVATE
+    DECKPLAN_BUILD="${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}, $<CONFIG>, ${CMAKE_SYSTEM_NAME} ${CMAKE_SYSTEM_PROCESSOR}"
+    DECKPLAN_STOCK_PLUGIN="${CMAKE_SHARED_LIBRARY_PREFIX}deckplan_stages${CMAKE_SHARED_LIBRARY_SUFFIX}")
+
+add_library(deckplan SHARED api/getters.cpp api/job.cpp api/setters.cpp)
+target_link_libraries(deckplan PUBLIC deckplan_headers PRIVATE deckplan_runner)
+set_target_properties(deckplan PROPERTIES SOVERSION 1)
+deckplan_guest_library(deckplan "deckplan_*")

@@ -1,0 +1,144 @@
+// The functions of deckplan.h that read results.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "api/job_state.hpp"
+#include "deckplan/text.hpp"
+#include "results.hpp"
+
+using namespace deckplan;
+using namespace deckplan::runner;
+
+namespace {
+
+const deckplan_node* child_at(const deckplan_node& parent, std::string_view step) {
+    if (parent.kind == DECKPLAN_LIST) {
+        const auto index = static_cast<std::uint64_t>(parse_integer(step).value_or(-1));
+        return index < parent.count ? parent.children[index] : nullptr;
+    }
+    for (std::uint64_t i = 0; parent.kind == DECKPLAN_MAP && i < parent.count; ++i) {
+        if (parent.children[i]->key == step) {
+            return parent.children[i];
+        }
+    }
+    return nullptr;
+}
+
+const deckplan_node& result_at(const deckplan_job& job, const char* path) {
+    required(path, "path");
+    if (!job.results) {
+        throw Error(DECKPLAN_NOT_FOUND, "the job has no results; run it, or open a results file");
+    }
+    const deckplan_node* node = deckplan_find(job.results->node(), path);
+    if (node == nullptr) {
+        throw Error(DECKPLAN_NOT_FOUND, "the results have nothing at " + in_quotes(path));
+    }
+    return *node;
+}
+
+void require_kind(bool fits, const deckplan_node& node, const char* path, const char* wanted) {
+    if (!fits) {
+        throw Error(DECKPLAN_BAD_CALL, fmt::format("the result {} is {}, not {}", in_quotes(path),
+                                                   in_words(copy_tree(&node)), wanted));
+    }
+}
+
+bool is_numeric(const deckplan_node* node) {
+    return node->kind == DECKPLAN_NUMBER || node->kind == DECKPLAN_INTEGER;
+}
+
+double number_in(const deckplan_node* node) {
+    return node->kind == DECKPLAN_NUMBER ? node->number : static_cast<double>(node->integer);
+}
+
+}  // namespace
+
+const deckplan_node* deckplan_find(const deckplan_node* node, const char* path) {
+    if (path == nullptr) {
+        return nullptr;
+    }
+    for (std::string_view rest = path; node != nullptr && !rest.empty();) {
+        const std::string_view step = rest.substr(0, rest.find('/'));
+        rest.remove_prefix(std::min(step.size() + 1, rest.size()));
+        // A slash may lead, as in HDF5.
+        node = step.empty() ? node : child_at(*node, step);
+    }
+    return node;
+}
+
+deckplan_status deckplan_open_results(deckplan_job* job, const char* file) {
+    return guarded(job,
+                   [&] { job->results = std::make_unique<LentTree>(read_results(required(file, "file"))); });
+}
+
+deckplan_status deckplan_get_number(deckplan_job* job, const char* path, double* value) {
+    clear(value);
+    return guarded(job, [&] {
+        required(value, "value");
+        const deckplan_node& node = result_at(*job, path);
+        require_kind(is_numeric(&node), node, path, "a number");
+        *value = number_in(&node);
+    });
+}
+
+deckplan_status deckplan_get_integer(deckplan_job* job, const char* path, int64_t* value) {
+    clear(value);
+    return guarded(job, [&] {
+        required(value, "value");
+        const deckplan_node& node = result_at(*job, path);
+        require_kind(node.kind == DECKPLAN_INTEGER || node.kind == DECKPLAN_BOOLEAN, node, path,
+                     "an integer");
+        *value = node.integer;
+    });
+}
+
+deckplan_status deckplan_get_text(deckplan_job* job, const char* path, const char** value) {
+    clear(value);
+    return guarded(job, [&] {
+        required(value, "value");
+        const deckplan_node& node = result_at(*job, path);
+        require_kind(node.kind == DECKPLAN_TEXT, node, path, "text");
+        *value = static_cast<const char*>(node.data);
+    });
+}
+
+deckplan_status deckplan_get_array(deckplan_job* job, const char* path, double* values, uint64_t capacity,
+                                   uint64_t* rows, uint64_t* columns) {
+    clear(rows);
+    clear(columns);
+    return guarded(job, [&] {
+        const deckplan_node& node = result_at(*job, path);
+        const bool is_list =
+            node.kind == DECKPLAN_LIST && std::all_of(node.children, node.children + node.count, is_numeric);
+        require_kind(is_list || node.kind == DECKPLAN_ARRAY, node, path, "an array or a list of numbers");
+        if (values != nullptr && capacity < node.count) {
+            throw Error(DECKPLAN_BAD_CALL,
+                        fmt::format("the result {} has {} values, but there is room for {}", in_quotes(path),
+                                    node.count, capacity));
+        }
+        if (values != nullptr && is_list) {
+            std::transform(node.children, node.children + node.count, values, number_in);
+        } else if (values != nullptr) {
+            std::ranges::copy(copy_tree(&node).array().numbers(), values);
+        }
+        if (rows != nullptr) {
+            *rows = node.rank == 0 ? node.count : node.shape[0];
+        }
+        if (columns != nullptr) {
+            *columns = 1;
+            for (std::uint32_t k = 1; k < node.rank; ++k) {
+                *columns *= node.shape[k];
+            }
+        }
+    });
+}
+
+deckplan_status deckplan_get_node(deckplan_job* job, const char* path, const deckplan_node** value) {
+    clear(value);
+    return guarded(job, [&] {
+        required(value, "value");
+        *value = &result_at(*job, path);
+    });
+}

@@ -1,0 +1,63 @@
+// What is behind a deckplan_job, and the frame of every call on it.
+#pragma once
+
+#include <atomic>
+#include <memory>
+#include <string>
+
+#include "catalogue.hpp"
+#include "deckplan/deckplan.h"
+#include "deckplan/node.hpp"
+#include "deckplan/status.hpp"
+#include "services.hpp"
+
+struct deckplan_job {
+    deckplan::runner::Catalogue catalogue;
+    deckplan::runner::Services services;
+    deckplan::Tree pipeline;
+    int threads = 0;
+
+    std::unique_ptr<deckplan::LentTree> descriptions;
+    std::unique_ptr<deckplan::LentTree> plan;
+    std::unique_ptr<deckplan::LentTree> results;
+    std::string message;
+    std::atomic<bool> in_call = false;
+};
+
+namespace deckplan::runner {
+
+/// Turns what `work` throws into a status and the job's message.
+template <class Work>
+deckplan_status guarded(deckplan_job* job, Work work) noexcept {
+    // A call from inside a service is refused without a message, which belongs to the call in progress.
+    if (job == nullptr || job->in_call.exchange(true)) {
+        return DECKPLAN_BAD_CALL;
+    }
+    deckplan_status status = DECKPLAN_OK;
+    try {
+        work();
+        job->message.clear();
+    } catch (...) {
+        status = current_failure(job->message);
+    }
+    job->in_call = false;
+    return status;
+}
+
+template <class Value>
+Value* required(Value* pointer, const char* name) {
+    if (pointer == nullptr) {
+        throw Error(DECKPLAN_BAD_CALL, "the argument " + in_quotes(name) + " is null");
+    }
+    return pointer;
+}
+
+/// Zeroes an output, which may be null, so that it is defined after any failure.
+template <class Value>
+void clear(Value* output) noexcept {
+    if (output != nullptr) {
+        *output = {};
+    }
+}
+
+}  // namespace deckplan::runner

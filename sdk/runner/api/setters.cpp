@@ -1,0 +1,74 @@
+// The functions of deckplan.h that build a pipeline.
+
+#include <array>
+
+#include "api/job_state.hpp"
+#include "deckplan/text.hpp"
+#include "pipeline_edit.hpp"
+#include "readers/files.hpp"
+#include "readers/yaml.hpp"
+
+using namespace deckplan;
+using namespace deckplan::runner;
+
+namespace {
+
+const char* utf8(const char* text, const char* name) {
+    if (find_invalid_text(required(text, name)) != std::string_view::npos) {
+        throw Error(DECKPLAN_BAD_CALL,
+                    "the argument " + in_quotes(name) + " is not UTF-8: " + in_quotes(text));
+    }
+    return text;
+}
+
+void set(deckplan_job* job, const char* path, Tree value) {
+    set_at(job->pipeline, split_path(utf8(path, "path"), '/'), std::move(value));
+}
+
+}  // namespace
+
+deckplan_status deckplan_load_file(deckplan_job* job, const char* file) {
+    return guarded(job, [&] { job->pipeline = load_pipeline(required(file, "file")); });
+}
+
+deckplan_status deckplan_load_text(deckplan_job* job, const char* yaml, const char* name) {
+    return guarded(
+        job, [&] { job->pipeline = read_yaml(required(yaml, "yaml"), name != nullptr ? name : "pipeline"); });
+}
+
+deckplan_status deckplan_set_number(deckplan_job* job, const char* path, double value) {
+    return guarded(job, [&] { set(job, path, value); });
+}
+
+deckplan_status deckplan_set_integer(deckplan_job* job, const char* path, int64_t value) {
+    return guarded(job, [&] { set(job, path, value); });
+}
+
+deckplan_status deckplan_set_text(deckplan_job* job, const char* path, const char* value) {
+    return guarded(job, [&] { set(job, path, utf8(value, "value")); });
+}
+
+deckplan_status deckplan_set_array(deckplan_job* job, const char* path, const double* values, uint64_t rows,
+                                   uint64_t columns) {
+    return guarded(job, [&] {
+        const std::array shape{rows, columns};
+        const deckplan_node node{.size = sizeof(deckplan_node),
+                                 .kind = DECKPLAN_ARRAY,
+                                 .data = values,
+                                 .count = columns == 0 ? rows : rows * columns,
+                                 .element_type = DECKPLAN_FLOAT64,
+                                 .rank = columns == 0 ? 1U : 2U,
+                                 .shape = shape.data()};
+        set(job, path, copy_tree(&node));
+    });
+}
+
+deckplan_status deckplan_set_node(deckplan_job* job, const char* path, const deckplan_node* value) {
+    return guarded(job, [&] { set(job, path, copy_tree(value)); });
+}
+
+deckplan_status deckplan_override(deckplan_job* job, const char* assignment, const char* origin) {
+    return guarded(job, [&] {
+        apply_override(job->pipeline, required(assignment, "assignment"), origin != nullptr ? origin : "");
+    });
+}

@@ -1,0 +1,82 @@
+#include "catalogue.hpp"
+
+#include <fmt/format.h>
+
+#include "deckplan/node.hpp"
+#include "platform.hpp"
+
+namespace deckplan::runner {
+
+Catalogue::Catalogue() {
+    try {
+        load(stock_plugin_path());
+    } catch (const BadInput& error) {
+        stock_fault_ = error.what();
+    }
+}
+
+void Catalogue::load(const std::filesystem::path& library) {
+    const auto entry =
+        reinterpret_cast<deckplan_plugin_entry_function>(load_symbol(library, DECKPLAN_PLUGIN_ENTRY));
+    if (entry == nullptr) {
+        throw BadInput(
+            {}, in_quotes(library.string()) + " is no plugin: it does not export " DECKPLAN_PLUGIN_ENTRY);
+    }
+    add(entry(), in_quotes(library.string()));
+}
+
+void Catalogue::add(const deckplan_plugin* plugin, const std::string& origin) {
+    const deckplan_plugin known = plugin != nullptr ? read_sized(*plugin) : deckplan_plugin{};
+    if (known.abi_major != DECKPLAN_ABI_MAJOR) {
+        throw BadInput(
+            {}, fmt::format("{} is built for version {} of the stage ABI; this deckplan has version {}",
+                            origin, known.abi_major, DECKPLAN_ABI_MAJOR));
+    }
+    if (!known.name || !known.version || !known.stages || !known.create || !known.destroy || !known.message ||
+        !known.describe || !known.validate || !known.run) {
+        throw BadInput({}, origin + " leaves a field of its deckplan_plugin null");
+    }
+    std::vector<Entry> entries = entries_;
+    for (const char* const* stage = known.stages; *stage != nullptr; ++stage) {
+        for (const auto& entry : entries_) {
+            if (entry.given == plugin) {
+                return;
+            }
+            if (entry.stage == *stage) {
+                throw BadInput({}, fmt::format("{} has a stage {}, and so has the plugin {}", origin,
+                                               in_quotes(*stage), in_quotes(entry.plugin.name)));
+            }
+        }
+        entries.push_back({*stage, plugin, known});
+    }
+    entries_ = std::move(entries);
+}
+
+std::vector<std::string> Catalogue::names() const {
+    std::vector<std::string> names;
+    names.reserve(entries_.size());
+    for (const auto& entry : entries_) {
+        names.push_back(entry.stage);
+    }
+    return names;
+}
+
+const deckplan_plugin* Catalogue::find(const std::string& stage) const {
+    for (const auto& entry : entries_) {
+        if (entry.stage == stage) {
+            return &entry.plugin;
+        }
+    }
+    return nullptr;
+}
+
+std::string Catalogue::unknown(const std::string& stage) const {
+    std::string hint = suggestion(stage, names());
+    if (hint.empty()) {
+        hint = stock_fault_.empty() ? fmt::format("; there are {}", fmt::join(names(), ", "))
+                                    : "; deckplan's own stages are missing: " + stock_fault_;
+    }
+    return "no plugin has a stage " + in_quotes(stage) + hint;
+}
+
+}  // namespace deckplan::runner

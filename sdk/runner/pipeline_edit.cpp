@@ -1,0 +1,126 @@
+#include "pipeline_edit.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <span>
+
+#include "deckplan/text.hpp"
+#include "readers/files.hpp"
+#include "readers/yaml.hpp"
+
+namespace deckplan::runner {
+namespace {
+
+using Kind = Tree::Kind;
+
+constexpr std::size_t max_steps = 32;
+
+std::optional<std::size_t> as_index(const std::string& step) {
+    const auto index =
+        step.find_first_not_of("0123456789") == std::string::npos ? parse_integer(step) : std::nullopt;
+    return index ? std::optional(static_cast<std::size_t>(*index)) : std::nullopt;
+}
+
+// New branches are built aside and attached last, so that a refusal further down changes nothing.
+void place(Tree& tree, std::span<const std::string> path, std::size_t depth, Tree& value,
+           const Location& where) {
+    if (depth == path.size()) {
+        tree = std::move(value);
+        return;
+    }
+    const std::string& step = path[depth];
+    const std::string parent = depth == 0 ? "the pipeline" : path[depth - 1];
+    const auto index = as_index(step);
+    const auto branch = [&](Tree start, std::size_t from) {
+        place(start, path, from, value, where);
+        return start;
+    };
+    if (tree.is_null()) {
+        // The steps below "stages" are ids, even if they are digits.
+        tree = branch(index && depth > 1 ? Tree::list() : Tree::map(), depth);
+    } else if (tree.kind() == Kind::text && tree.text().find('.') != std::string::npos) {
+        Tree content = load_input(tree, {.name = parent});
+        if (content.kind() == Kind::text) {
+            throw BadInput(content.location(), "this file holds only text, so there is nothing in it to set");
+        }
+        tree = branch(std::move(content), depth);
+    } else if (Tree* entry = tree.find(step)) {
+        place(*entry, path, depth + 1, value, where);
+    } else if (tree.kind() == Kind::map) {
+        tree.add(step, branch({}, depth + 1));
+    } else if (tree.kind() != Kind::list) {
+        throw BadInput(where, fmt::format("{} is {}, which has no {}", in_quotes(parent), in_words(tree),
+                                          in_quotes(step)));
+    } else if (!index || *index > tree.children().size()) {
+        throw BadInput(
+            where, fmt::format("{} is a list of {}, so {} must be an index from 0 to {}", in_quotes(parent),
+                               tree.children().size(), in_quotes(step), tree.children().size()));
+    } else if (*index == tree.children().size()) {
+        tree.append(branch({}, depth + 1));
+    } else {
+        place(tree.child(*index), path, depth + 1, value, where);
+    }
+}
+
+void set_located(Tree& pipeline, const std::vector<std::string>& path, Tree value, const Location& where) {
+    if (path.size() > max_steps || std::find(path.begin(), path.end(), "") != path.end()) {
+        throw BadInput(where, fmt::format("a path has {} steps at most, and none is empty", max_steps));
+    }
+    place(pipeline, path, 0, value, where);
+}
+
+void relocate(Tree& tree, const Location& location) {
+    tree.set_location(location);
+    for (std::size_t i = 0; i < tree.children().size(); ++i) {
+        relocate(tree.child(i), location);
+    }
+}
+
+}  // namespace
+
+std::vector<std::string> split_path(std::string_view path, char separator) {
+    std::vector<std::string> steps;
+    for (std::size_t start = 0; !path.empty() && start <= path.size();) {
+        const std::size_t end = std::min(path.find(separator, start), path.size());
+        steps.emplace_back(path.substr(start, end - start));
+        start = end + 1;
+    }
+    return steps;
+}
+
+void set_at(Tree& pipeline, const std::vector<std::string>& path, Tree value) {
+    set_located(pipeline, path, std::move(value), named_location(fmt::format("{}", fmt::join(path, "/"))));
+}
+
+void apply_override(Tree& pipeline, std::string_view assignment, const std::string& origin) {
+    const std::string_view target = assignment.substr(0, assignment.find('='));
+    // File names are relative to their location's folder, so without a slash it is the working directory.
+    std::string label = fmt::format("{}{}{}", origin, origin.empty() ? "" : " ", target);
+    std::replace(label.begin(), label.end(), '/', '|');
+    const Location where = named_location(label);
+
+    std::vector<std::string> path = split_path(trimmed(target), '.');
+    if (target.size() == assignment.size() || path.size() < 2) {
+        throw BadInput(where, "this must have the form STAGE.KEY=VALUE");
+    }
+    const Tree* stages = pipeline.find("stages");
+    if (stages == nullptr || stages->find(path[0]) == nullptr) {
+        const auto ids = stages != nullptr ? stages->keys() : std::span<const std::string>();
+        throw BadInput(where, "the pipeline has no stage " + in_quotes(path[0]) +
+                                  suggestion(path[0], {ids.begin(), ids.end()}));
+    }
+    path.insert(path.begin() + 1, "with");
+    path.insert(path.begin(), "stages");
+
+    Tree value;
+    try {
+        value = read_yaml(assignment.substr(target.size() + 1), label);
+    } catch (const BadInput& error) {
+        throw BadInput(where, error.problems().front().text);
+    }
+    relocate(value, where);
+    set_located(pipeline, path, std::move(value), where);
+}
+
+}  // namespace deckplan::runner

@@ -1,0 +1,21 @@
+// Changing a pipeline's tree before it is checked. A change that fails leaves it as it was.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "deckplan/tree.hpp"
+
+namespace deckplan::runner {
+
+/// The steps of a path; none for an empty one.
+std::vector<std::string> split_path(std::string_view path, char separator);
+
+/// Puts a value at a path, as the setters of deckplan.h describe. Throws BadInput.
+void set_at(Tree& pipeline, const std::vector<std::string>& path, Tree value);
+
+/// Applies "STAGE.KEY=VALUE". Throws BadInput.
+void apply_override(Tree& pipeline, std::string_view assignment, const std::string& origin);
+
+}  // namespace deckplan::runner

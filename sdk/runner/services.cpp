@@ -1,0 +1,128 @@
+#include "services.hpp"
+
+#include "deckplan/status.hpp"
+#include "platform.hpp"
+
+namespace deckplan::runner {
+
+void Services::offer(const std::string& name, deckplan_service_function function, void* context) {
+    if (function != nullptr) {
+        offers_[name] = {function, context};
+    } else {
+        offers_.erase(name);
+    }
+}
+
+std::vector<std::string> Services::names() const {
+    std::vector<std::string> names{DECKPLAN_SERVICE_CANCELLED, DECKPLAN_SERVICE_OUTPUT_FILE};
+    for (const auto& [name, offer] : offers_) {
+        names.push_back(name);
+    }
+    return names;
+}
+
+bool Services::cancelled(const std::string& stage) const {
+    if (cancelled_.load(std::memory_order_relaxed)) {
+        return true;
+    }
+    const auto found = offers_.find(DECKPLAN_SERVICE_CANCELLED);
+    return found != offers_.end() && found->second.function(found->second.context, stage.c_str(), nullptr,
+                                                            nullptr) == DECKPLAN_CANCELLED;
+}
+
+Tree Services::call(const std::string& name, const std::string& stage, const deckplan_node* request,
+                    bool wants_reply) {
+    const auto found = offers_.find(name);
+    if (found == offers_.end()) {
+        if (name == DECKPLAN_SERVICE_OUTPUT_FILE) {
+            write_output(copy_tree(request));
+        }
+        return {};
+    }
+    // The reply is copied under the lock, so that a host may keep one buffer for all stages.
+    const std::lock_guard lock(one_call_at_a_time_);
+    const deckplan_node* reply = nullptr;
+    const deckplan_status status =
+        found->second.function(found->second.context, stage.c_str(), request, wants_reply ? &reply : nullptr);
+    if (status == DECKPLAN_CANCELLED && (name == DECKPLAN_SERVICE_LOG || name == DECKPLAN_SERVICE_PROGRESS)) {
+        set_cancelled(true);
+        return {};
+    }
+    Tree answer = copy_tree(reply);
+    if (status != DECKPLAN_OK) {
+        throw Error(status, answer.kind() == Tree::Kind::text ? answer.text() : "it gave no reason");
+    }
+    return answer;
+}
+
+void Services::tell(const std::string& name, const std::string& stage, Tree request) {
+    try {
+        call(name, stage, LentTree(std::move(request)).node(), false);
+    } catch (const Error&) {
+        // A host that cannot listen is no reason to lose a stage's work.
+    }
+}
+
+void Services::write_output(const Tree& request) const {
+    const std::string& name = request["name"].text();
+    if (results_file_.empty()) {
+        throw Error(DECKPLAN_FAILED, "a run without a results file has no folder for " + in_quotes(name));
+    }
+    if (name.find_first_of("/\\") != std::string::npos || name == results_file_.filename().string()) {
+        throw Error(DECKPLAN_FAILED,
+                    in_quotes(name) + " must be a file name without a folder, and not that of the results");
+    }
+    const auto file = results_file_.parent_path() / name;
+    check_writable(file);
+    replace_file(file, request["content"].text());
+}
+
+StageHost::StageHost(Services& services, std::string stage) : services_(services), stage_(std::move(stage)) {
+    for (const auto& name : services.names()) {
+        Slot& slot = slots_[name];
+        slot.host = this;
+        slot.name = name;
+        slot.service = {sizeof(deckplan_service), &slot, name == DECKPLAN_SERVICE_CANCELLED ? poll : call};
+    }
+}
+
+const deckplan_service* StageHost::find_service(void* host, const char* name) noexcept {
+    const auto& slots = static_cast<StageHost*>(host)->slots_;
+    const auto found = name != nullptr ? slots.find(name) : slots.end();
+    return found != slots.end() ? &found->second.service : nullptr;
+}
+
+deckplan_status StageHost::call(void* slot, const deckplan_node* request,
+                                const deckplan_node** reply) noexcept {
+    Slot& own = *static_cast<Slot*>(slot);
+    deckplan_status status = DECKPLAN_OK;
+    std::string reason;
+    Tree answer;
+    try {
+        answer = own.host->services_.call(own.name, own.host->stage_, request, reply != nullptr);
+    } catch (...) {
+        status = current_failure(reason);
+    }
+    if (reply != nullptr) {
+        try {
+            *reply = nullptr;
+            if (status != DECKPLAN_OK) {
+                answer = std::move(reason);
+            }
+            if (!answer.is_null()) {
+                *reply = own.reply.emplace(std::move(answer)).node();
+            }
+        } catch (...) {
+            return DECKPLAN_OUT_OF_MEMORY;
+        }
+    }
+    return status;
+}
+
+deckplan_status StageHost::poll(void* slot, const deckplan_node* /*request*/,
+                                const deckplan_node** /*reply*/) noexcept {
+    const StageHost& host = *static_cast<Slot*>(slot)->host;
+    return host.services_.cancelled(host.stage_) ? DECKPLAN_CANCELLED : DECKPLAN_OK;
+}
+
+}  // namespace deckplan::runner
