@@ -19,6 +19,7 @@ add_library(deckplan_runner STATIC
     scheduler.cpp
     services.cpp
     stage_instance.cpp
+    store/file_image.cpp
     store/hdf5.cpp
     store/layout.cpp
     store/read.cpp

@@ -49,6 +49,9 @@ class Handle {
 
     operator hid_t() const { return id_; }
 
+    /// Unlike the destructor, it reports a failure.
+    void close() { checked(H5Idec_ref(std::exchange(id_, H5I_INVALID_HID))); }
+
   private:
     hid_t id_;
 };

@@ -3,6 +3,7 @@
 #include <unordered_map>
 
 #include "platform.hpp"
+#include "store/file_image.hpp"
 #include "store/layout.hpp"
 #include "store/store.hpp"
 
@@ -13,7 +14,8 @@ using Kind = Tree::Kind;
 using Cells = std::vector<const Tree*>;  // null for a cell that a table's row lacks
 using Shape = std::vector<hsize_t>;
 
-constexpr std::size_t max_table_columns = 256;  // beyond this, rows have too little in common
+constexpr std::size_t max_table_columns = 256;      // beyond this, rows have too little in common
+constexpr std::size_t max_ordered_entries = 65000;  // HDF5 numbers attributes in 16 bits
 
 bool is_scalar(Kind kind) {
     return kind == Kind::boolean || kind == Kind::integer || kind == Kind::number || kind == Kind::text;
@@ -116,14 +118,6 @@ Handle utf8_name(hid_t property_class) {
     return properties;
 }
 
-/// Creation properties of a group or a file, which keep the order of a map's keys.
-Handle in_order(hid_t property_class) {
-    Handle properties(H5Pcreate(property_class));
-    checked(H5Pset_link_creation_order(properties, H5P_CRT_ORDER_TRACKED | H5P_CRT_ORDER_INDEXED));
-    checked(H5Pset_attr_creation_order(properties, H5P_CRT_ORDER_TRACKED | H5P_CRT_ORDER_INDEXED));
-    return properties;
-}
-
 void write_attribute(hid_t owner, const std::string& name, hid_t type, hid_t space, const void* data) {
     const Handle attribute(
         H5Acreate2(owner, name.c_str(), type, space, utf8_name(H5P_ATTRIBUTE_CREATE), H5P_DEFAULT));
@@ -142,9 +136,10 @@ Handle write_dataset(hid_t group, const std::string& name, hid_t type, const Sha
     return dataset;
 }
 
-Handle make_group(hid_t parent, const std::string& name) {
-    return Handle(H5Gcreate2(parent, name.c_str(), utf8_name(H5P_LINK_CREATE), in_order(H5P_GROUP_CREATE),
-                             H5P_DEFAULT));
+Handle make_group(hid_t parent, const std::string& name, std::size_t entries) {
+    const Handle properties = entries <= max_ordered_entries ? keeping_order(H5P_GROUP_CREATE)
+                                                             : Handle(H5Pcreate(H5P_GROUP_CREATE));
+    return Handle(H5Gcreate2(parent, name.c_str(), utf8_name(H5P_LINK_CREATE), properties, H5P_DEFAULT));
 }
 
 void write_value(hid_t owner, const std::string& name, const Tree& value);
@@ -175,7 +170,7 @@ Handle write_cells(hid_t group, const std::string& name, const Cells& cells, con
     const Kind kind = shared_kind(cells);
     Handle object = kind != Kind::null
                         ? write_dataset(group, name, scalar_type(kind), shape, Packed(cells, kind).data())
-                        : make_group(group, name);
+                        : make_group(group, name, cells.size());
     write_value(object, kind_attribute, "list");
     for (std::size_t i = 0; kind == Kind::null && i < cells.size(); ++i) {
         write_value(object, std::to_string(i), cells[i] != nullptr ? *cells[i] : Tree());
@@ -202,7 +197,7 @@ void write_list(hid_t owner, const std::string& name, const Tree& list) {
     } else if (const Cells grid = grid_of(list); shared_kind(grid) != Kind::null) {
         write_cells(owner, name, grid, {cells.size(), grid.size() / cells.size()});
     } else if (const auto columns = columns_of(list); !columns.empty()) {
-        const Handle table = make_group(owner, name);
+        const Handle table = make_group(owner, name, columns.size());
         write_value(table, kind_attribute, "table");
         write_value(table, rows_attribute, cells.size());
         for (const auto& [key, column] : columns) {
@@ -227,7 +222,7 @@ void write_value(hid_t owner, const std::string& name, const Tree& value) {
             write_list(owner, name, value);
             break;
         case Kind::map:
-            write_entries(make_group(owner, name), value);
+            write_entries(make_group(owner, name, value.keys().size()), value);
             break;
         case Kind::array:
             write_array(owner, name, value.array());
@@ -238,26 +233,10 @@ void write_value(hid_t owner, const std::string& name, const Tree& value) {
     }
 }
 
-// The file is built in memory, because HDF5 cannot close a file on a full disk, and crashes at exit then.
-std::string file_image(const Tree& root) {
-    const Hdf5Access access;
-    const Handle properties(H5Pcreate(H5P_FILE_ACCESS));
-    checked(H5Pset_fapl_core(properties, std::size_t{1} << 20U, false));
-    // The format of 1.8 is the oldest that allows attributes of any size.
-    checked(H5Pset_libver_bounds(properties, H5F_LIBVER_V18, H5F_LIBVER_V18));
-    const Handle file(
-        H5Fcreate("deckplan results in memory", H5F_ACC_TRUNC, in_order(H5P_FILE_CREATE), properties));
-    write_entries(Handle(H5Gopen2(file, "/", H5P_DEFAULT)), root);
-    checked(H5Fflush(file, H5F_SCOPE_LOCAL));
-    std::string image(static_cast<std::size_t>(checked(H5Fget_file_image(file, nullptr, 0))), '\0');
-    checked(H5Fget_file_image(file, image.data(), image.size()));
-    return image;
-}
-
 }  // namespace
 
 void write_hdf5(const std::filesystem::path& file, const Tree& root) {
-    replace_file(file, file_image(root));
+    replace_file(file, build_file_image([&](hid_t group) { write_entries(group, root); }));
 }
 
 }  // namespace deckplan::runner
