@@ -8,3 +8,6 @@ function(deckplan_bench name)
 endfunction()
 
 deckplan_bench(hypervolume deckplan_search)
+
+find_package(pagmo REQUIRED)
+deckplan_bench(generation deckplan_arrange Pagmo::pagmo)
