@@ -11,7 +11,7 @@
 namespace deckplan::arrange {
 namespace {
 
-constexpr std::size_t balance_values = 10;
+constexpr std::size_t most_balanced = 10;
 
 search::Matrix encode(const Rooms& rooms, std::span<const Layout> layouts, search::Random random) {
     search::Matrix genes(layouts.size(), rooms.problem().items.size());
@@ -36,14 +36,14 @@ std::vector<std::size_t> distinct(std::vector<std::size_t> order,
 }  // namespace
 
 std::vector<std::size_t> order_of_choice(std::span<const ScoredAssignment> assignments) {
-    std::set<double> balances;
+    std::multiset<double> balances;
     for (const ScoredAssignment& one : assignments) {
         if (one.violation.count == 0) {
             balances.insert(one.deck_balance);
         }
     }
-    const double cut = balances.size() > balance_values ? *std::next(balances.begin(), balance_values - 1)
-                                                        : geometry::infinity;
+    const double cut = balances.size() > most_balanced ? *std::next(balances.begin(), most_balanced - 1)
+                                                       : geometry::infinity;
     std::vector<std::size_t> order(assignments.size());
     std::iota(order.begin(), order.end(), 0);
     std::ranges::stable_sort(order, {}, [&](std::size_t k) {

@@ -17,8 +17,9 @@ struct DeckOutcome {
     std::size_t chosen = 0;
 };
 
-/// All assignments, in the order in which to try them. The first is the paper's choice: of the feasible
-/// ones with the ten least values of deck balance, that with the lowest centre of gravity.
+/// All assignments, in the order in which to try them. The first is the paper's choice: of the ten
+/// feasible ones with the least deck balance, and any that tie with them, that with the lowest centre of
+/// gravity.
 std::vector<std::size_t> order_of_choice(std::span<const ScoredAssignment> assignments);
 
 /// `max_fill` is the share of a deck's usable area that may be covered. `resume` is empty, or a checkpoint

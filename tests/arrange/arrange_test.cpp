@@ -137,13 +137,13 @@ TEST_CASE("an item that just fits between slanting edges has a deck, and a large
     CHECK(rooms.decks_for(1).empty());
 }
 
-TEST_CASE("the paper's rule takes the lowest VCG among the ten least values of deck balance") {
+TEST_CASE("the paper's rule takes the lowest VCG among the ten designs with the least deck balance") {
     std::vector<ScoredAssignment> assignments;
     for (int k = 0; k < 15; ++k) {
         assignments.insert(assignments.end(), 2, {.vcg = 5 - 0.1 * k, .deck_balance = 0.01 * k});
     }
     assignments.push_back({.vcg = 1, .deck_balance = 0.001, .violation = {1, 1}});
-    CHECK(order_of_choice(assignments).front() == 18);
+    CHECK(order_of_choice(assignments).front() == 8);
     CHECK(order_of_choice(assignments).back() == 30);
 }
 
