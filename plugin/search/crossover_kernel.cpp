@@ -23,6 +23,8 @@ namespace hn = hwy::HWY_NAMESPACE;
 
 constexpr hn::ScalableTag<double> doubles;
 constexpr hn::Rebind<float, hn::ScalableTag<double>> demoted;
+constexpr hn::Rebind<std::uint32_t, hn::ScalableTag<double>> half_words;
+constexpr hn::ScalableTag<std::uint64_t> long_words;
 constexpr hn::ScalableTag<float> floats;
 constexpr hn::ScalableTag<std::int32_t> integers;
 constexpr hn::ScalableTag<std::uint32_t> words;
@@ -31,7 +33,7 @@ using Floats = hn::Vec<hn::ScalableTag<float>>;
 constexpr std::size_t word_genes = 64;
 constexpr std::size_t batch_genes = 256;
 
-/// Genes that cross. Side 0 is that of the smaller parent and the lower bound.
+/// Genes that cross. In `bound` and `factor`, side 0 is the lower one.
 struct Batch {
     template <class T>
     using Column = std::array<T, batch_genes>;
@@ -43,30 +45,52 @@ struct Batch {
     HWY_ALIGN Column<std::uint32_t> bits;
 };
 
-/// Of a positive number, by the series of artanh; the error is below 1e-7.
-HWY_INLINE Floats log2(Floats x) {
+/// A vector for each side. Every step below is taken for both in turn, as two chains of dependent
+/// instructions take hardly longer than one.
+using Sides = std::array<Floats, 2>;
+
+/// The coefficients go from the highest power down.
+template <std::size_t Terms>
+HWY_INLINE Sides polynomial(const Sides& x, const std::array<float, Terms>& coefficients) {
+    Sides sum{hn::Set(floats, coefficients[0]), hn::Set(floats, coefficients[0])};
+    for (std::size_t term = 1; term < Terms; ++term) {
+        const Floats coefficient = hn::Set(floats, coefficients[term]);
+        sum = {hn::MulAdd(sum[0], x[0], coefficient), hn::MulAdd(sum[1], x[1], coefficient)};
+    }
+    return sum;
+}
+
+/// Of positive numbers, by the series of artanh; the error is below 1e-7.
+HWY_INLINE Sides log2(const Sides& x) {
     constexpr std::int32_t root_of_half = 0x3f3504f3;
     constexpr float scale = 2 * std::numbers::log2e_v<float>;
-    const auto bits = hn::BitCast(integers, x);
-    const auto exponent = hn::ShiftRight<23>(bits - hn::Set(integers, root_of_half));
-    const Floats mantissa = hn::BitCast(floats, bits - hn::ShiftLeft<23>(exponent));
-    const Floats s = (mantissa - hn::Set(floats, 1)) / (mantissa + hn::Set(floats, 1));
-    Floats sum = hn::Set(floats, scale / 7);
-    for (const float coefficient : {scale / 5, scale / 3, scale}) {
-        sum = hn::MulAdd(sum, s * s, hn::Set(floats, coefficient));
+    Sides whole;
+    Sides s;
+    for (std::size_t side = 0; side < 2; ++side) {
+        const auto bits = hn::BitCast(integers, x[side]);
+        const auto exponent = hn::ShiftRight<23>(bits - hn::Set(integers, root_of_half));
+        const Floats mantissa = hn::BitCast(floats, bits - hn::ShiftLeft<23>(exponent));
+        whole[side] = hn::ConvertTo(floats, exponent);
+        s[side] = (mantissa - hn::Set(floats, 1)) / (mantissa + hn::Set(floats, 1));
     }
-    return hn::MulAdd(sum, s, hn::ConvertTo(floats, exponent));
+    const Sides sum =
+        polynomial({s[0] * s[0], s[1] * s[1]}, std::array{scale / 7, scale / 5, scale / 3, scale});
+    return {hn::MulAdd(sum[0], s[0], whole[0]), hn::MulAdd(sum[1], s[1], whole[1])};
 }
 
 /// For abs(x) below 126, by Taylor's series; the relative error is below 2e-7.
-HWY_INLINE Floats exp2(Floats x) {
-    const auto whole = hn::NearestInt(x);
-    const Floats r = (x - hn::ConvertTo(floats, whole)) * hn::Set(floats, std::numbers::ln2_v<float>);
-    Floats sum = hn::Set(floats, 1.0F / 720);
-    for (const float coefficient : {1.0F / 120, 1.0F / 24, 1.0F / 6, 0.5F, 1.0F, 1.0F}) {
-        sum = hn::MulAdd(sum, r, hn::Set(floats, coefficient));
+HWY_INLINE Sides exp2(const Sides& x) {
+    const Floats ln2 = hn::Set(floats, std::numbers::ln2_v<float>);
+    // Adding this rounds to a whole number, and leaves it in the lowest bits.
+    const Floats rounder = hn::Set(floats, 0x1.8p23F);
+    const Sides whole{x[0] + rounder, x[1] + rounder};
+    const Sides rest{(x[0] - (whole[0] - rounder)) * ln2, (x[1] - (whole[1] - rounder)) * ln2};
+    Sides sum = polynomial(rest, std::array{1.0F / 720, 1.0F / 120, 1.0F / 24, 1.0F / 6, 0.5F, 1.0F, 1.0F});
+    for (std::size_t side = 0; side < 2; ++side) {
+        const auto exponent = hn::ShiftLeft<23>(hn::BitCast(integers, whole[side]));
+        sum[side] = hn::BitCast(floats, hn::BitCast(integers, sum[side]) + exponent);
     }
-    return hn::BitCast(floats, hn::BitCast(integers, sum) + hn::ShiftLeft<23>(whole));
+    return sum;
 }
 
 /// Copies up to 64 genes from parent to child, and returns a bit for each in which the parents differ.
@@ -147,44 +171,57 @@ void find_betas(Batch& batch, std::size_t lanes) {
     }
 }
 
-/// 1 / beta^power, for beta of 1 or more.
-HWY_INLINE Floats inverse_power(Floats beta, float power, unsigned squarings) {
+/// 1 / beta^power, for beta of 1 or more. `squarings` is log2(power) if that is whole, and otherwise 0.
+HWY_INLINE Sides inverse_power(Sides beta, float power, int squarings) {
     if (squarings == 0) {
-        return exp2(hn::Max(log2(beta) * hn::Set(floats, -power), hn::Set(floats, -100)));
+        const Sides logs = log2(beta);
+        const Floats scale = hn::Set(floats, -power);
+        const Floats least = hn::Set(floats, -100);
+        return exp2({hn::Max(logs[0] * scale, least), hn::Max(logs[1] * scale, least)});
     }
-    for (unsigned i = 0; i < squarings; ++i) {
-        beta = beta * beta;
+    for (int i = 0; i < squarings; ++i) {
+        beta = {beta[0] * beta[0], beta[1] * beta[1]};
     }
-    return hn::Set(floats, 1) / beta;
+    return {hn::Set(floats, 1) / beta[0], hn::Set(floats, 1) / beta[1]};
 }
 
-/// Each step has a loop of its own, as short chains of dependent instructions overlap better.
+HWY_INLINE Sides load_factors(const Batch& batch, std::size_t i) {
+    return {hn::Load(floats, &batch.factor[0][i]), hn::Load(floats, &batch.factor[1][i])};
+}
+
+HWY_INLINE void store_factors(const Sides& factors, Batch& batch, std::size_t i) {
+    hn::Store(factors[0], floats, &batch.factor[0][i]);
+    hn::Store(factors[1], floats, &batch.factor[1][i]);
+}
+
+/// Each step has a loop of its own, as short loops overlap their rounds better.
 void find_spread_factors(Batch& batch, std::size_t lanes, float power) {
     int exponent = 0;
-    const bool power_of_two = std::frexp(power, &exponent) == 0.5F;
-    const unsigned squarings = power_of_two ? static_cast<unsigned>(exponent - 1) : 0;
+    const int squarings = std::frexp(power, &exponent) == 0.5F ? exponent - 1 : 0;
     const Floats one = hn::Set(floats, 1);
-    const Floats two = hn::Set(floats, 2);
     const Floats root = hn::Set(floats, 1 / power);
-    for (auto& factor : batch.factor) {
-        for (std::size_t i = 0; i < lanes; i += hn::Lanes(floats)) {
-            const auto odd = hn::Or(hn::ShiftRight<8>(hn::Load(words, &batch.bits[i])), hn::Set(words, 1));
-            const Floats chance =
-                hn::ConvertTo(floats, hn::BitCast(integers, odd)) * hn::Set(floats, 0x1p-24F);
-            const Floats cut = inverse_power(hn::Load(floats, &factor[i]), power, squarings);
-            // With alpha = 2 - cut, this is chance * alpha or, past 1, chance * alpha - 2, whose sign
-            // marks the outer branch. Subtracting before the cut is applied keeps the tail's digits.
-            const Floats inner = hn::NegMulAdd(chance, cut, two * chance);
-            const Floats outer = hn::NegMulAdd(chance, cut, two * (chance - one));
-            hn::Store(hn::IfThenElse(inner > one, outer, inner), floats, &factor[i]);
+    for (std::size_t i = 0; i < lanes; i += hn::Lanes(floats)) {
+        Sides shares = inverse_power(load_factors(batch, i), power, squarings);
+        const auto odd = hn::Or(hn::ShiftRight<8>(hn::Load(words, &batch.bits[i])), hn::Set(words, 1));
+        const Floats chance = hn::ConvertTo(floats, hn::BitCast(integers, odd)) * hn::Set(floats, 0x1p-24F);
+        // A share is chance * alpha or, past 1, chance * alpha - 2, whose sign marks the outer branch.
+        // Taking the 2 off first keeps the digits of the tail.
+        for (Floats& share : shares) {
+            const Floats inner = hn::NegMulAdd(chance, share, chance + chance);
+            const Floats outer = hn::NegMulAdd(chance, share, (chance - one) + (chance - one));
+            share = hn::IfThenElse(inner > one, outer, inner);
         }
-        for (std::size_t i = 0; i < lanes; i += hn::Lanes(floats)) {
-            const Floats share = hn::Load(floats, &factor[i]);
-            hn::Store(log2(hn::Abs(share)) * hn::CopySignToAbs(root, share), floats, &factor[i]);
-        }
-        for (std::size_t i = 0; i < lanes; i += hn::Lanes(floats)) {
-            hn::Store(exp2(hn::Load(floats, &factor[i])), floats, &factor[i]);
-        }
+        store_factors(shares, batch, i);
+    }
+    for (std::size_t i = 0; i < lanes; i += hn::Lanes(floats)) {
+        const Sides shares = load_factors(batch, i);
+        const Sides logs = log2({hn::Abs(shares[0]), hn::Abs(shares[1])});
+        store_factors(
+            {logs[0] * hn::CopySignToAbs(root, shares[0]), logs[1] * hn::CopySignToAbs(root, shares[1])},
+            batch, i);
+    }
+    for (std::size_t i = 0; i < lanes; i += hn::Lanes(floats)) {
+        store_factors(exp2(load_factors(batch, i)), batch, i);
     }
 }
 
@@ -199,16 +236,21 @@ void spread(Batch& batch, std::size_t lanes) {
         const auto up = hn::PromoteTo(doubles, hn::Load(demoted, &batch.factor[1][i]));
         const auto lower = hn::Load(doubles, &batch.bound[0][i]);
         const auto upper = hn::Load(doubles, &batch.bound[1][i]);
-        hn::Store(hn::Clamp(hn::NegMulAdd(down, reach, mean), lower, upper), doubles, &batch.value[0][i]);
-        hn::Store(hn::Clamp(hn::MulAdd(up, reach, mean), lower, upper), doubles, &batch.value[1][i]);
+        const auto below = hn::Clamp(hn::NegMulAdd(down, reach, mean), lower, upper);
+        const auto above = hn::Clamp(hn::MulAdd(up, reach, mean), lower, upper);
+        const auto bits = hn::PromoteTo(long_words, hn::Load(half_words, &batch.bits[i]));
+        const auto swapped = hn::RebindMask(doubles, hn::TestBit(bits, hn::Set(long_words, 1)));
+        hn::Store(hn::IfThenElse(swapped, above, below), doubles, &batch.value[0][i]);
+        hn::Store(hn::IfThenElse(swapped, below, above), doubles, &batch.value[1][i]);
     }
 }
 
 void unpack(const Batch& batch, std::size_t count, const Mating& mating) {
+    double* daughter = mating.children[0].data();
+    double* son = mating.children[1].data();
     for (std::size_t i = 0; i < count; ++i) {
-        const std::uint32_t side = batch.bits[i] & 1;
-        mating.children[0][batch.gene[i]] = batch.value[side][i];
-        mating.children[1][batch.gene[i]] = batch.value[side ^ 1][i];
+        daughter[batch.gene[i]] = batch.value[0][i];
+        son[batch.gene[i]] = batch.value[1][i];
     }
 }
 

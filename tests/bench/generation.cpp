@@ -5,6 +5,7 @@
 #include <array>
 #include <chrono>
 #include <memory>
+#include <numeric>
 #include <pagmo/algorithms/nsga2.hpp>
 #include <pagmo/config.hpp>
 #include <pagmo/population.hpp>
@@ -20,6 +21,7 @@ namespace {
 
 using namespace deckplan;
 using arrange::Objective;
+using Clock = std::chrono::steady_clock;
 
 constexpr std::size_t designs = 500;
 constexpr std::array optimised{Objective::tcg, Objective::lcg_offset, Objective::bending_moment,
@@ -73,11 +75,8 @@ struct PagmoProblem {
     [[nodiscard]] static std::size_t get_nobj() { return optimised.size(); }
 };
 
-template <class Call>
-double seconds(const Call& call) {
-    const auto began = std::chrono::steady_clock::now();
-    call();
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
+double seconds_since(Clock::time_point began) {
+    return std::chrono::duration<double>(Clock::now() - began).count();
 }
 
 }  // namespace
@@ -121,14 +120,11 @@ void bench_advance(Bench* bench, int generations) {
 }
 
 /// Returns seconds, as does the next.
-double bench_ours(const Bench* bench, int generations, int threads, int track_hypervolume) {
-    search::Problem problem = bench->problem;
-    if (track_hypervolume == 0) {
-        problem.reference.clear();
-    }
+double bench_ours(const Bench* bench, int generations, int threads) {
     const search::Nsga2Options options{.seed = 1, .budget = {.generations = generations}};
-    return tbb::task_arena(threads).execute(
-        [&] { return seconds([&] { search::nsga2(problem, {bench->start}, options, {}); }); });
+    const auto began = Clock::now();
+    tbb::task_arena(threads).execute([&] { search::nsga2(bench->problem, {bench->start}, options, {}); });
+    return seconds_since(began);
 }
 
 double bench_pagmo(Bench* bench, int generations) {
@@ -140,7 +136,24 @@ double bench_pagmo(Bench* bench, int generations) {
     const pagmo::nsga2 algorithm(generations, variation.crossover_probability, variation.crossover_index,
                                  1.0 / static_cast<double>(bench->start.columns()), variation.mutation_index,
                                  1);
-    return seconds([&] { algorithm.evolve(population); });
+    const auto began = Clock::now();
+    algorithm.evolve(population);
+    return seconds_since(began);
+}
+
+/// A record is stamped before its hypervolume is measured, and reported after. The least of those delays
+/// stands for the offset between the search's clock and this one.
+double bench_tracking_share(const Bench* bench, int generations, int threads) {
+    std::vector<double> delays;
+    const auto began = Clock::now();
+    const search::Monitor monitor{.progress = [&](double, const search::Record& record) {
+        delays.push_back(seconds_since(began) - record.effort.seconds);
+    }};
+    const search::Nsga2Options options{.seed = 1, .budget = {.generations = generations}};
+    tbb::task_arena(threads).execute(
+        [&] { search::nsga2(bench->problem, {bench->start}, options, monitor); });
+    const double offsets = std::ranges::min(delays) * static_cast<double>(delays.size());
+    return (std::reduce(delays.begin(), delays.end()) - offsets) / seconds_since(began);
 }
 
 }  // extern "C"

@@ -14,7 +14,7 @@ OBJECTIVES = 4
 MIDWAY = 5000  # half of the paper's generations
 
 # Each is timed over enough generations for about half a second.
-OURS, PAGMO, PYMOO = 500, 25, 4
+OURS, PAGMO, PYMOO = 250, 12, 2
 
 
 def open_module() -> ctypes.CDLL:
@@ -27,7 +27,8 @@ def open_module() -> ctypes.CDLL:
         "read": (None, [c_void_p, DOUBLES, DOUBLES, DOUBLES]),
         "evaluate": (None, [c_void_p, DOUBLES, c_size_t, DOUBLES, DOUBLES]),
         "advance": (None, [c_void_p, c_int]),
-        "ours": (c_double, [c_void_p, c_int, c_int, c_int]),
+        "ours": (c_double, [c_void_p, c_int, c_int]),
+        "tracking_share": (c_double, [c_void_p, c_int, c_int]),
         "pagmo": (c_double, [c_void_p, c_int]),
     }
     for name, (result, arguments) in signatures.items():
@@ -70,24 +71,24 @@ def compare(title: str, module: ctypes.CDLL, bench: int) -> None:
         raise SystemExit("the start has an infeasible design, which the peers' evaluator does not allow for")
     time = medians(
         {
-            "ours, 1 thread": lambda: module.bench_ours(bench, OURS, 1, True) / OURS,
-            "ours, 1 thread, no hypervolume": lambda: module.bench_ours(bench, OURS, 1, False) / OURS,
-            "ours, 2 threads": lambda: module.bench_ours(bench, OURS, 2, True) / OURS,
+            "ours, 1 thread": lambda: module.bench_ours(bench, OURS, 1) / OURS,
+            "ours, 2 threads": lambda: module.bench_ours(bench, OURS, 2) / OURS,
             f"pagmo {module.bench_pagmo_version().decode()}": lambda: (
                 module.bench_pagmo(bench, PAGMO) / PAGMO
             ),
             f"pymoo {pymoo.__version__}": lambda: pymoo_seconds(problem) / PYMOO,
         },
-        rounds=5,
+        rounds=9,
     )
     print(f"NSGA-II, {DESIGNS} designs of {problem.n_var} genes, {title}")
     for name, value in time.items():
         print(f"  {name:32}{value * 1e3:9.3f} ms a generation")
-    one, untracked, two, in_pagmo, in_pymoo = time.values()
+    one, two, in_pagmo, in_pymoo = time.values()
+    tracking = module.bench_tracking_share(bench, OURS, 2)
     print(f"  {'pagmo / ours':32}{in_pagmo / one:9.1f} (target: 20 or more)")
     print(f"  {'pymoo / ours':32}{in_pymoo / one:9.1f}")
     print(f"  {'1 thread / 2 threads':32}{one / two:9.2f} (target: 1.4 or more)")
-    print(f"  {'share of hypervolume tracking':32}{1 - untracked / one:9.1%} (target: 10% or less)")
+    print(f"  {'hypervolume share, 2 threads':32}{tracking:9.1%} (target: 10% or less)")
 
 
 def main() -> None:
