@@ -7,3 +7,6 @@ target_include_directories(deckplan_headers INTERFACE ${CMAKE_CURRENT_SOURCE_DIR
 add_subdirectory(cpp)
 add_subdirectory(runner)
 add_subdirectory(cli)
+if(DECKPLAN_TESTS)
+    add_subdirectory(examples)
+endif()

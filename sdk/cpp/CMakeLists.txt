@@ -2,6 +2,7 @@
 add_library(deckplan_cpp STATIC
     array.cpp
     conform.cpp
+    conform_array.cpp
     conform_scalar.cpp
     copy_tree.cpp
     description.cpp

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "conform_array.hpp"
 #include "conform_scalar.hpp"
 #include "table_columns.hpp"
 
@@ -27,32 +28,6 @@ struct Place {
         return {std::move(child_path), std::move(child_subject), std::move(where)};
     }
 };
-
-/// An array as the list, list of lists or table that it stands for; null if it has another rank.
-Tree as_list(const Array& array, bool as_table) {
-    const std::vector<double> numbers = array.numbers();
-    if (array.shape.size() == 1) {
-        return Tree::list({numbers.begin(), numbers.end()});
-    }
-    if (array.shape.size() != 2) {
-        return {};
-    }
-    const std::size_t width = array.shape[1];
-    const bool named = as_table && !array.columns.empty();
-    Tree rows = Tree::list();
-    for (std::size_t first = 0; first < numbers.size(); first += width) {
-        Tree row = named ? Tree::map() : Tree::list();
-        for (std::size_t k = 0; k < width; ++k) {
-            if (named) {
-                row.add(array.columns[k], numbers[first + k]);
-            } else {
-                row.append(numbers[first + k]);
-            }
-        }
-        rows.append(std::move(row));
-    }
-    return rows;
-}
 
 class Conformer {
   public:
@@ -188,23 +163,12 @@ class Conformer {
         return entries(values, fields, place, !misspelt);
     }
 
-    /// Units are never converted, so an array in other units than its field's is refused.
     Tree array(const Tree& given, const Field& field, const Place& place) {
-        const Array& source = given.array();
-        for (std::size_t k = 0; k < source.units.size(); ++k) {
-            std::string wanted = field.unit;
-            for (const auto& inner : field.fields) {
-                const bool applies =
-                    field.type == Type::list || (!source.columns.empty() && inner.name == source.columns[k]);
-                wanted = applies && !inner.unit.empty() ? inner.unit : wanted;
-            }
-            if (!wanted.empty() && !source.units[k].empty() && source.units[k] != wanted) {
-                report(place.location, fmt::format("{} is in {}; it must be in {}", place.subject,
-                                                   in_quotes(source.units[k]), wanted));
-                return {};
-            }
+        if (const std::string fault = unit_fault(given.array(), field); !fault.empty()) {
+            report(place.location, place.subject + " " + fault);
+            return {};
         }
-        const Tree list = as_list(source, field.type == Type::table);
+        const Tree list = as_list(given.array(), field.type == Type::table);
         return sequence(list.is_null() ? given : list, field, place);
     }
 

@@ -20,23 +20,7 @@ std::string plain(std::string_view heading) {
     return name;
 }
 
-const Field* column_named(const Field& table, const std::string& name) {
-    for (const auto& column : table.fields) {
-        if (plain(column.name) == name) {
-            return &column;
-        }
-    }
-    for (const auto& column : table.fields) {
-        for (const auto& alias : column.aliases) {
-            if (plain(alias) == name) {
-                return &column;
-            }
-        }
-    }
-    return nullptr;
-}
-
-/// The columns of the first row that has a heading.
+/// The columns that share a row with a heading.
 std::unordered_set<const Field*> columns_beside(const std::string& heading, const Tree& rows,
                                                 const TableColumns& columns) {
     std::unordered_set<const Field*> beside;
@@ -45,7 +29,6 @@ std::unordered_set<const Field*> columns_beside(const std::string& heading, cons
             for (const auto& key : row.keys()) {
                 beside.insert(columns.by_heading.at(key));
             }
-            break;
         }
     }
     return beside;
@@ -71,6 +54,23 @@ const Field* near_miss(const std::string& heading, const Field& table,
 
 }  // namespace
 
+const Field* column_named(const Field& table, const std::string& heading) {
+    const std::string name = plain(heading);
+    for (const auto& column : table.fields) {
+        if (plain(column.name) == name) {
+            return &column;
+        }
+    }
+    for (const auto& column : table.fields) {
+        for (const auto& alias : column.aliases) {
+            if (plain(alias) == name) {
+                return &column;
+            }
+        }
+    }
+    return nullptr;
+}
+
 TableColumns match_columns(const Tree& rows, const Field& table, const Location& where) {
     TableColumns result;
     std::unordered_set<const Field*> present;
@@ -87,7 +87,7 @@ TableColumns match_columns(const Tree& rows, const Field& table, const Location&
                     {where, fmt::format("a table may have {} columns at most", max_headings)});
                 return result;
             }
-            entry->second = column_named(table, plain(heading));
+            entry->second = column_named(table, heading);
             if (entry->second != nullptr) {
                 present.insert(entry->second);
             } else {
@@ -99,7 +99,8 @@ TableColumns match_columns(const Tree& rows, const Field& table, const Location&
     }
 
     for (const auto& [heading, location] : unknown) {
-        const Field* meant = near_miss(heading, table, columns_beside(heading, rows, result));
+        const Field* meant = near_miss(heading, table, {});
+        meant = meant != nullptr ? near_miss(heading, table, columns_beside(heading, rows, result)) : nullptr;
         const std::string fault =
             fmt::format("{} has no column {}", in_quotes(table.name), in_quotes(heading));
         if (parse_integer(heading) && location.column != 0) {

@@ -15,6 +15,9 @@ struct TableColumns {
     std::vector<InputProblem> warnings;
 };
 
+/// By its name or another of its names, in any letter case; null if the table has no such column.
+const Field* column_named(const Field& table, const std::string& heading);
+
 /// Looks at the keys of all rows. `where` is the table's location.
 TableColumns match_columns(const Tree& rows, const Field& table, const Location& where);
 

@@ -1,0 +1,10 @@
+set(DECKPLAN_PYTHON /usr/bin/python3 CACHE FILEPATH "A Python with pytest, h5py and PyYAML, for the tests")
+
+# One test for each file, so that ctest can run them side by side.
+file(GLOB scripts CONFIGURE_DEPENDS test_*.py)
+foreach(script ${scripts})
+    cmake_path(GET script STEM name)
+    string(REGEX REPLACE "^test_" "end_to_end_" name ${name})
+    add_test(NAME ${name} COMMAND ${DECKPLAN_PYTHON} -B -m pytest -q -p no:cacheprovider ${script})
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT DECKPLAN_BUILD=${PROJECT_BINARY_DIR})
+endforeach()

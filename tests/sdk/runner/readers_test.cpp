@@ -1,0 +1,93 @@
+#include <fmt/core.h>
+
+#include "readers/csv.hpp"
+#include "readers/yaml.hpp"
+#include "sdk/failure.hpp"
+
+using namespace deckplan;
+using namespace deckplan::runner;
+
+namespace {
+
+std::string csv_fault(const std::string& text) {
+    return failure_of([&] { read_csv(text, "t.csv"); });
+}
+
+std::string yaml_fault(const std::string& text) {
+    return failure_of([&] { read_yaml(text, "t.yaml"); });
+}
+
+}  // namespace
+
+TEST_CASE("a table reads the same with any line ending and with a byte order mark") {
+    const Tree expected =
+        Tree::list({Tree::map({{"name", "Kjøl"}, {"mass", "2"}}), Tree::map({{"mass", "3"}})});
+    for (const char* text :
+         {"name,mass\nKjøl,2\n,3", "name,mass\r\nKjøl,2\r\n,3\r\n", "name,mass\rKjøl,2\r,3\r",
+          "\xEF\xBB\xBF\"name\", mass\n\n Kjøl ,2\n,\n\"\",3\n\n"}) {
+        CHECK(read_csv(text, "t.csv") == expected);
+    }
+}
+
+TEST_CASE("quoted cells hold commas, quotes and line breaks, and later rows keep their lines") {
+    const Tree table = read_csv("name,size\n\"Pump, \"\"big\"\"\r\naft\",8'6\"\nTank,2\n", "t.csv");
+    CHECK(table.children()[0] == Tree::map({{"name", "Pump, \"big\"\naft"}, {"size", "8'6\""}}));
+    CHECK(table.children()[0].location().line == 2);
+    CHECK(table.children()[1]["size"].location().line == 4);
+}
+
+TEST_CASE("a table that could be misread is refused with its line and cause") {
+    require_in(csv_fault(""), "t.csv:1: the file is empty");
+    require_in(csv_fault("a,b\n1,2\n1\n"), "t.csv:3: this row has 1 cells, but the header has 2");
+    require_in(csv_fault("a,b\n1,2,5\n"),
+               "t.csv:2: this row has 3 cells, but the header has 2; write decimals with a point");
+    require_in(csv_fault("a,b,\n1,2,5\n"), "t.csv:2: column 3 holds \"5\", but has no heading");
+    require_in(csv_fault("a;b\n1,5;2\n"), "t.csv:1: cells are separated by semicolons");
+    require_in(csv_fault("a\tb\n1\t2\n"), "separated by tabs");
+    require_in(csv_fault("sep=;\na;b\n"), "sep=");
+    require_in(csv_fault("a,a\n1,2\n"), "appears twice");
+    require_in(csv_fault("a\n1\n\"open\n2\n"), "t.csv:3: a quote opens");
+    require_in(csv_fault("\"a\";\"b\"\n"), "follows a closing quote");
+    require_in(csv_fault("a\r\nKj\xF8l\r\n"), "t.csv:2: the byte 0xF8 is not UTF-8");
+    require_in(csv_fault("\xFF\xFEx"), "UTF-16");
+    require_in(csv_fault(std::string(2000, ',')), "1000 cells at most");
+}
+
+TEST_CASE("YAML scalars stay text, and a value has the place of its key") {
+    const Tree tree = read_yaml("a: 010\nb:\n  - no\n  - ~\n  - 'null'\n", "t.yaml");
+    CHECK(tree == Tree::map({{"a", "010"}, {"b", Tree::list({"no", Tree(), "null"})}}));
+    CHECK(InputProblem{tree["b"].location(), ""}.message() == "t.yaml:2:1: ");
+    CHECK(InputProblem{tree["b"].children()[0].location(), ""}.message() == "t.yaml:3:5: ");
+}
+
+TEST_CASE("a merge yields to the map's own keys, and then to the earlier source") {
+    const Tree tree =
+        read_yaml("p: &p {a: 1, b: 1}\nq: &q {b: 2, c: 2}\nr: {<<: [*p, *q], a: 3}\ns: {<<: *q}", "t.yaml");
+    CHECK(tree["r"] == Tree::map({{"a", "3"}, {"b", "1"}, {"c", "2"}}));
+    CHECK(tree["s"] == tree["q"]);
+}
+
+TEST_CASE("YAML that is ambiguous or endless is refused with its place") {
+    CHECK(yaml_fault("a: 1\nb: 2\na: 3\n") == "t.yaml:3:1: \"a\" is given twice, first on line 1");
+    require_in(yaml_fault("a: &a [*a]"), "t.yaml:1:8: this alias is inside its own anchor");
+    require_in(yaml_fault("a: 1\n---\nb: 2"), "one document");
+    require_in(yaml_fault(","), "one document");
+    require_in(yaml_fault("a: [1\nb: 2"), "t.yaml:2:2: this is not valid YAML");
+    require_in(yaml_fault("a: !include b.yaml"), "!include");
+    require_in(yaml_fault("[1]: 2"), "it must be text");
+    require_in(yaml_fault("<<: 1"), "takes a map");
+    require_in(yaml_fault(R"(a: "x\0y")"), "NUL");
+    require_in(yaml_fault(std::string(5000, '[')), "nested 32 deep");
+
+    std::string doubling = "a0: &a0 [x, x]\n";
+    for (int i = 1; i < 30; ++i) {
+        doubling += fmt::format("a{0}: &a{0} [*a{1}, *a{1}]\n", i, i - 1);
+    }
+    require_in(yaml_fault(doubling), "aliases may expand");
+
+    std::string wide;
+    for (int i = 0; i <= 10'000; ++i) {
+        wide += fmt::format("k{}: 1\n", i);
+    }
+    require_in(yaml_fault(wide), "10000 keys at most");
+}
