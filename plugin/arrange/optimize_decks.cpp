@@ -71,18 +71,20 @@ DeckOutcome optimize_decks(const Rooms& rooms, std::span<const Layout> start, do
         score_assignment(problem, max_fill, scored, scratch);
     }
 
-    const auto lay_out = [&](std::span<const std::size_t> which, std::uint64_t stream) {
-        std::vector<Assignment> decks;
-        for (const std::size_t k : which) {
-            decks.push_back(outcome.assignments[k].decks);
-        }
-        auto designs =
-            assess_all(problem, initialize(rooms, Start::heuristic, decks, random.branch(stream), monitor));
+    const auto assess_with_fill = [&](std::vector<Layout> layouts) {
+        auto designs = assess_all(problem, std::move(layouts));
         for (Design& design : designs) {
             check_fill(problem, max_fill, footprint_on_decks(problem, design.layout),
                        [&](const Fault& fault) { design.assessment.add(fault); });
         }
         return designs;
+    };
+    const auto lay_out = [&](std::span<const std::size_t> which, std::uint64_t stream) {
+        std::vector<Assignment> decks;
+        for (const std::size_t k : which) {
+            decks.push_back(outcome.assignments[k].decks);
+        }
+        return assess_with_fill(initialize(rooms, Start::heuristic, decks, random.branch(stream), monitor));
     };
 
     // Area is all that the search knows of a deck, so the first choice may prove impossible to lay out.
@@ -90,13 +92,21 @@ DeckOutcome optimize_decks(const Rooms& rooms, std::span<const Layout> start, do
     auto candidates = lay_out(order, 1);
     const auto first =
         std::ranges::find_if(candidates, [](const Design& one) { return one.assessment.feasible(); });
-    const std::size_t place =
-        first == candidates.end() ? 0 : static_cast<std::size_t>(first - candidates.begin());
+    const bool none_fits = first == candidates.end();
+    const std::size_t place = none_fits ? 0 : static_cast<std::size_t>(first - candidates.begin());
     const Assignment chosen = decks_of(candidates[place].layout);
     outcome.chosen =
         *std::ranges::find(order, chosen, [&](std::size_t k) { return outcome.assignments[k].decks; });
-    outcome.designs.population = lay_out(std::vector(start.size(), outcome.chosen), 2);
-    outcome.designs.population[0] = candidates[place];
+    if (none_fits) {
+        // The start may be better than what the search could lay out.
+        std::ranges::move(assess_with_fill({start.begin(), start.end()}), std::back_inserter(candidates));
+        std::ranges::stable_sort(candidates, {},
+                                 [](const Design& one) { return one.assessment.violation.amount; });
+        outcome.designs.population.assign(candidates.begin(), candidates.begin() + std::ssize(start));
+    } else {
+        outcome.designs.population = lay_out(std::vector(start.size(), outcome.chosen), 2);
+        outcome.designs.population[0] = candidates[place];
+    }
     outcome.designs.front =
         front_of(problem, candidates, std::array{Objective::vcg, Objective::deck_balance});
     return outcome;
