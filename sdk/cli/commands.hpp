@@ -1,6 +1,7 @@
 // What each subcommand does. A failure is thrown, as Error or BadInput.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
@@ -9,7 +10,7 @@
 
 namespace deckplan::cli {
 
-enum class ExitCode { done = 0, failed = 1, bad_input = 2, infeasible = 3, interrupted = 130 };
+enum class ExitCode : std::uint8_t { done = 0, failed = 1, bad_input = 2, infeasible = 3, interrupted = 130 };
 
 ExitCode exit_code_for(deckplan_status status);
 

@@ -76,6 +76,7 @@ deckplan_status ProgressDisplay::service(void* display, const char* stage, const
         (static_cast<ProgressDisplay*>(display)->*Handler)(stage, copy_tree(request));
     } catch (...) {
         // A report that cannot be shown is no reason to stop a search.
+        return DECKPLAN_OK;
     }
     return DECKPLAN_OK;
 }

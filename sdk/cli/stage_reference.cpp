@@ -12,9 +12,10 @@ using Type = Field::Type;
 
 constexpr std::size_t line_width = 100;
 
-/// The field that says what a list's entries are; any other field itself.
-const Field& element_of(const Field& field) {
-    return field.type == Type::list && !field.fields.empty() ? element_of(field.fields[0]) : field;
+/// The keys or columns of a field, or of its entries if it is a list.
+std::span<const Field> inner_fields(const Field& field) {
+    return field.type == Type::list && !field.fields.empty() ? inner_fields(field.fields[0])
+                                                             : std::span(field.fields);
 }
 
 std::string type_in_words(const Field& field) {
@@ -81,14 +82,14 @@ std::string wrapped(std::string_view text, std::size_t indent) {
     return lines;
 }
 
-std::string plain_fields(const std::vector<Field>& fields, std::size_t indent) {
+std::string plain_fields(std::span<const Field> fields, std::size_t indent) {
     std::string text;
     for (const auto& field : fields) {
         const std::string preset = default_in_words(field);
         text += fmt::format("{:{}}{}: {}{}{}\n", "", indent, field.name, type_in_words(field),
                             field.required ? "; required" : "", preset.empty() ? "" : "; default " + preset);
         text += wrapped(meaning(field), indent + 4);
-        text += plain_fields(element_of(field).fields, indent + 4);
+        text += plain_fields(inner_fields(field), indent + 4);
     }
     return text;
 }
@@ -101,7 +102,7 @@ std::string markdown_cell(const std::string& text) {
     return cell;
 }
 
-std::string markdown_rows(const std::vector<Field>& fields, const std::string& prefix) {
+std::string markdown_rows(std::span<const Field> fields, const std::string& prefix) {
     std::string text;
     for (const auto& field : fields) {
         const std::string preset = default_in_words(field);
@@ -109,8 +110,8 @@ std::string markdown_rows(const std::vector<Field>& fields, const std::string& p
             "| `{}{}` | {} | {} | {} |\n", prefix, field.name, markdown_cell(type_in_words(field)),
             preset.empty() ? (field.required ? "required" : "") : '`' + markdown_cell(preset) + '`',
             markdown_cell(meaning(field)));
-        text += markdown_rows(element_of(field).fields,
-                              prefix + field.name + (field.type == Type::map ? "." : "[]."));
+        text +=
+            markdown_rows(inner_fields(field), prefix + field.name + (field.type == Type::map ? "." : "[]."));
     }
     return text;
 }

@@ -53,23 +53,28 @@ std::string best_designs(const Array& objectives) {
         }
     }
 
-    std::vector<std::vector<std::string>> rows{{"least", "design"}, {"", ""}};
-    for (std::size_t k = 0; k < count; ++k) {
-        rows.push_back({objectives.columns[k], std::to_string(best[k])});
+    // Objectives go down the page, since their names side by side would not fit in 80 columns.
+    std::vector<std::size_t> designs;
+    std::vector<std::vector<std::string>> rows{{"design", ""}};
+    for (const std::size_t design : best) {
+        if (std::find(designs.begin(), designs.end(), design) == designs.end()) {
+            designs.push_back(design);
+            rows[0].push_back(std::to_string(design) + ' ');
+        }
     }
     for (std::size_t k = 0; k < count; ++k) {
-        const std::string unit = objectives.units.empty() ? "" : objectives.units[k];
-        rows[0].push_back(objectives.columns[k]);
-        rows[1].push_back(unit == "1" ? "" : unit);
+        const bool has_unit = !objectives.units.empty() && objectives.units[k] != "1";
+        rows.push_back({objectives.columns[k], has_unit ? objectives.units[k] : ""});
         double largest = 0;
-        for (const std::size_t design : best) {
+        for (const std::size_t design : designs) {
             largest = std::max(largest, std::abs(at(design, k)));
         }
-        for (std::size_t row = 0; row < count; ++row) {
-            rows[row + 2].push_back(fmt::format("{:.{}f}", at(best[row], k), decimals_for(largest)));
+        for (const std::size_t design : designs) {
+            rows.back().push_back(fmt::format("{:.{}f}{}", at(design, k), decimals_for(largest),
+                                              design == best[k] ? '*' : ' '));
         }
     }
-    return aligned(rows, 1);
+    return aligned(rows, 2);
 }
 
 std::vector<std::string> stage_row(const std::string& id, const Tree& stage) {
@@ -123,7 +128,8 @@ std::string results_summary(const Tree& results) {
         rows.push_back(stage_row(id, stages.children()[i]));
         const Array* objectives = objectives_of(stages.children()[i]);
         if (objectives != nullptr && objectives->shape[0] != 0 && has_last_front(results, id)) {
-            fronts += fmt::format("\nBest designs of {}\n{}", printable(id), best_designs(*objectives));
+            fronts += fmt::format("\nBest designs of {} (* the least)\n{}", printable(id),
+                                  best_designs(*objectives));
         }
     }
     return aligned(rows, 3) + fronts;

@@ -15,9 +15,8 @@ std::optional<Number> parse(std::string_view text) {
         text.remove_prefix(1);
     }
     Number value{};
-    const char* end = text.data() + text.size();
-    const auto [stop, error] = std::from_chars(text.data(), end, value);
-    return error == std::errc() && stop == end ? std::optional(value) : std::nullopt;
+    const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    return error == std::errc() && stop == text.data() + text.size() ? std::optional(value) : std::nullopt;
 }
 
 /// The bytes in the first character of `text`; 0 if it is malformed. See table 3-7 of Unicode.

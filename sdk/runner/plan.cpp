@@ -67,6 +67,7 @@ class Planner {
         previews_.assign(count, Tree::map());
 
         std::vector<Tree> entries;
+        entries.reserve(count);
         for (std::size_t i = 0; i < count; ++i) {
             entries.push_back(read_stage(i, stages.keys()[i], stages.children()[i]));
         }

@@ -4,6 +4,14 @@
 #include "platform.hpp"
 
 namespace deckplan::runner {
+namespace {
+
+bool asks_to_cancel(const std::string& service, deckplan_status status) {
+    return status == DECKPLAN_CANCELLED &&
+           (service == DECKPLAN_SERVICE_LOG || service == DECKPLAN_SERVICE_PROGRESS);
+}
+
+}  // namespace
 
 void Services::offer(const std::string& name, deckplan_service_function function, void* context) {
     if (function != nullptr) {
@@ -44,7 +52,7 @@ Tree Services::call(const std::string& name, const std::string& stage, const dec
     const deckplan_node* reply = nullptr;
     const deckplan_status status =
         found->second.function(found->second.context, stage.c_str(), request, wants_reply ? &reply : nullptr);
-    if (status == DECKPLAN_CANCELLED && (name == DECKPLAN_SERVICE_LOG || name == DECKPLAN_SERVICE_PROGRESS)) {
+    if (asks_to_cancel(name, status)) {
         set_cancelled(true);
         return {};
     }
@@ -56,10 +64,14 @@ Tree Services::call(const std::string& name, const std::string& stage, const dec
 }
 
 void Services::tell(const std::string& name, const std::string& stage, Tree request) {
-    try {
-        call(name, stage, LentTree(std::move(request)).node(), false);
-    } catch (const Error&) {
-        // A host that cannot listen is no reason to lose a stage's work.
+    if (const auto found = offers_.find(name); found != offers_.end()) {
+        const LentTree lent(std::move(request));
+        const std::lock_guard lock(one_call_at_a_time_);
+        const deckplan_status status =
+            found->second.function(found->second.context, stage.c_str(), lent.node(), nullptr);
+        if (asks_to_cancel(name, status)) {
+            set_cancelled(true);
+        }
     }
 }
 

@@ -31,7 +31,7 @@ class Services {
     Tree call(const std::string& name, const std::string& stage, const deckplan_node* request,
               bool wants_reply);
 
-    /// The runner's own word to a service that the host may have. Its outcome is ignored.
+    /// The runner's own word to a service that the host may have. A failure is ignored.
     void tell(const std::string& name, const std::string& stage, Tree request);
 
   private:

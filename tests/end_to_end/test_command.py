@@ -47,11 +47,10 @@ def test_a_run_stores_the_documented_layout(probe: Command, tmp_path: Path) -> N
 
 def test_run_and_show_end_with_the_best_design_for_each_objective(probe: Command, deckplan: Command) -> None:
     table = (
-        "Best designs of b\n"
-        "least   design  height  moment\n"
-        "                     m    kN·m\n"
-        "height       1   1.250   900.0\n"
-        "moment       2   2.000   100.0\n"
+        "Best designs of b (* the least)\n"
+        "design            1       2\n"
+        "height  m     1.250*  2.000\n"
+        "moment  kN·m  900.0   100.0*\n"
     )
     done = probe(CHAIN, "--quiet")
     assert done.stdout.endswith(table) and "Best designs of a" not in done.stdout

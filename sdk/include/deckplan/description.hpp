@@ -1,6 +1,7 @@
 // How a stage describes itself. Checking, defaults, file loading and reference docs all come from this.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
@@ -11,7 +12,7 @@ namespace deckplan {
 
 /// A parameter, a key of a document or a column of a table.
 struct Field {
-    enum class Type {
+    enum class Type : std::uint8_t {
         boolean,
         integer,
         number,  // always finite

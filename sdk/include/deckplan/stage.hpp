@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <exception>
 #include <memory>
 #include <span>
 #include <string>
@@ -65,7 +66,7 @@ class Stage {
 };
 
 /// Thrown by a cancelled stage that has no result yet.
-struct Cancelled {};
+struct Cancelled : std::exception {};
 
 /// Fills in a plugin's table around its own `create`, which passes its stage to `make_instance`.
 deckplan_plugin make_plugin(const char* name, const char* version, const char* const* stages,

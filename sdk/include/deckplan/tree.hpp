@@ -22,7 +22,7 @@ namespace deckplan {
 /// An accessor that meets another kind, or a missing key, throws BadInput with that place.
 class Tree {
   public:
-    enum class Kind : std::int32_t {
+    enum class Kind : std::uint8_t {
         null = DECKPLAN_NULL,
         boolean = DECKPLAN_BOOLEAN,
         integer = DECKPLAN_INTEGER,

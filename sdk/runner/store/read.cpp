@@ -59,7 +59,7 @@ template <class Value>
 std::vector<Value> read_values(hid_t type, std::size_t count, const ReadData& read) {
     std::vector<Value> values(count);
     if (count != 0) {
-        checked(read(type, values.data()));
+        checked(read(type, static_cast<void*>(values.data())));
     }
     return values;
 }
