@@ -64,8 +64,8 @@ HWY_INLINE Sides polynomial(const Sides& x, const std::array<float, Terms>& coef
 HWY_INLINE Sides log2(const Sides& x) {
     constexpr std::int32_t root_of_half = 0x3f3504f3;
     constexpr float scale = 2 * std::numbers::log2e_v<float>;
-    Sides whole;
-    Sides s;
+    Sides whole{hn::Zero(floats), hn::Zero(floats)};  // GCC cannot default-construct them for NEON
+    Sides s = whole;
     for (std::size_t side = 0; side < 2; ++side) {
         const auto bits = hn::BitCast(integers, x[side]);
         const auto exponent = hn::ShiftRight<23>(bits - hn::Set(integers, root_of_half));

@@ -18,9 +18,9 @@ TABLE_4 = {
 
 
 def run(seed: int, folder: Path) -> dict[str, tuple[float, float, int]]:
-    """For each scheme: hypervolume at the start and at the end, and the first generation with a feasible design."""
+    """For each scheme: the first and last hypervolume, and the first generation with a feasible design."""
     results = folder / f"{seed}.h5"
-    command = [
+    command: list[str | Path] = [
         build_folder() / "bin/deckplan",
         "run",
         PIPELINE,
@@ -51,7 +51,8 @@ def main() -> None:
         starts, ends, firsts = zip(*(one[name] for one in runs), strict=True)
         print(
             f"{name:31} {paper_start:.3f}  {paper_end:.3f} {statistics.median(starts):13.3f}"
-            f"  {statistics.median(ends):.3f} ({min(ends):.3f}, {max(ends):.3f}) {statistics.median(firsts):15}"
+            f"  {statistics.median(ends):.3f} ({min(ends):.3f}, {max(ends):.3f})"
+            f" {statistics.median(firsts):15}"
         )
 
 
