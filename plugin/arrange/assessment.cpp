@@ -3,14 +3,11 @@
 #include <algorithm>
 #include <numeric>
 
+#include "arrange/distances.hpp"
 #include "geometry/box_set.hpp"
+#include "ship/loading.hpp"
 
 namespace deckplan::arrange {
-namespace {
-
-constexpr std::size_t most_faults = 1000;
-
-}  // namespace
 
 // Sweeps each deck from aft, so that an item meets only those abreast of it.
 void check_intersections(const Problem& problem, const Layout& layout, std::vector<std::size_t> among,
@@ -38,7 +35,7 @@ void check_intersections(const Problem& problem, const Layout& layout, std::vect
 
 void Assessment::add(const Fault& fault) {
     adder_to(violation)(fault);
-    if (faults.size() < most_faults) {
+    if (faults.size() < most_listed || fault.item == nothing) {
         faults.push_back(fault);
     }
 }
@@ -51,8 +48,9 @@ std::vector<double> footprint_on_decks(const Problem& problem, const Layout& lay
     return footprints;
 }
 
-std::vector<ship::Weight> weights_of(const Problem& problem, const Layout& layout) {
-    std::vector<ship::Weight> weights;
+std::vector<ship::Weight> weights_on_board(const Problem& problem, const Layout& layout,
+                                           std::size_t condition) {
+    auto weights = problem.ship.conditions[condition].weights;
     for (std::size_t i = 0; i < layout.size(); ++i) {
         const Item& item = problem.items[i];
         const Placement& at = layout[i];
@@ -62,8 +60,8 @@ std::vector<ship::Weight> weights_of(const Problem& problem, const Layout& layou
     return weights;
 }
 
-Assessment assess(const Problem& problem, const Layout& layout) {
-    Assessment result;
+Assessment assess(const Problem& problem, const Layout& layout, std::size_t most_listed) {
+    Assessment result{.most_listed = most_listed};
     const auto report = [&](const Fault& fault) { result.add(fault); };
     geometry::Box extent;
     for (std::size_t i = 0; i < layout.size(); ++i) {
@@ -73,27 +71,23 @@ Assessment assess(const Problem& problem, const Layout& layout) {
     std::vector<std::size_t> all(layout.size());
     std::iota(all.begin(), all.end(), 0);
     check_intersections(problem, layout, std::move(all), report);
+    for (const Relation& relation : problem.relations) {
+        check_relation(problem, relation, layout, report);
+    }
     Scores& scores = result.scores;
     scores[Objective::bounding_box] = layout.empty() ? 0 : extent.area();
     scores[Objective::deck_balance] = problem.deck_balance(footprint_on_decks(problem, layout));
 
-    const auto moved = weights_of(problem, layout);
     for (std::size_t condition = 0; condition < problem.loadings.size(); ++condition) {
         const Loading& loading = problem.loadings[condition];
-        const ship::MassProperties total = loading.fixed + ship::sum_of(moved);
-        score_centre(loading, total, condition == 0, scores);
-        if (!problem.ship.hull) {
-            continue;
+        auto weights = weights_on_board(problem, layout, condition);
+        score_centre(loading, ship::sum_of(weights), condition == 0, scores);
+        if (problem.ship.hull) {
+            const ship::Loaded loaded(problem.ship, loading.level, std::move(weights));
+            const double moment = loaded.check(
+                problem.stations, [&](const ship::Breach& breach) { report(fault_of(breach, condition)); });
+            scores[Objective::bending_moment] = std::max(scores[Objective::bending_moment], moment);
         }
-        const ship::Flotation afloat = ship::float_upright(problem.ship, loading.level, total.lcg());
-        check_afloat(problem, condition, total.vcg(), ship::attitude_of(problem.ship, afloat), report);
-
-        auto weights = problem.ship.conditions[condition].weights;
-        weights.insert(weights.end(), moved.begin(), moved.end());
-        const auto stations = ship::with_breaks(problem.stations, weights);
-        const auto loads = ship::girder_loads(*problem.ship.hull, afloat.water, weights, stations);
-        scores[Objective::bending_moment] =
-            std::max(scores[Objective::bending_moment], ship::largest_moment(loads, stations));
     }
     return result;
 }

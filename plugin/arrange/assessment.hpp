@@ -10,14 +10,15 @@ namespace deckplan::arrange {
 
 struct Assessment {
     Scores scores;
-    std::vector<Fault> faults;    // the first thousand
+    std::vector<Fault> faults;    // the ship's, and the first `most_listed` of items
     search::Violation violation;  // of all
+    std::size_t most_listed = 0;
 
     [[nodiscard]] bool feasible() const { return violation.count == 0; }
     void add(const Fault& fault);
 };
 
-Assessment assess(const Problem& problem, const Layout& layout);
+Assessment assess(const Problem& problem, const Layout& layout, std::size_t most_listed = 50);
 
 /// Reports each pair of the items `among` that overlap or lack their clearance.
 void check_intersections(const Problem& problem, const Layout& layout, std::vector<std::size_t> among,
@@ -26,7 +27,8 @@ void check_intersections(const Problem& problem, const Layout& layout, std::vect
 /// m² of items on each deck.
 std::vector<double> footprint_on_decks(const Problem& problem, const Layout& layout);
 
-/// The items as loads on the ship.
-std::vector<ship::Weight> weights_of(const Problem& problem, const Layout& layout);
+/// The condition's fixed weights, and the items.
+std::vector<ship::Weight> weights_on_board(const Problem& problem, const Layout& layout,
+                                           std::size_t condition);
 
 }  // namespace deckplan::arrange

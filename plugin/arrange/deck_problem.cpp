@@ -47,13 +47,14 @@ void score_assignment(const Problem& problem, double max_fill, ScoredAssignment&
     scored.deck_balance = rounded(problem.deck_balance(footprint_on_deck));
     scored.vcg = -geometry::infinity;
     scored.violation = {};
-    for (std::size_t condition = 0; condition < problem.loadings.size(); ++condition) {
-        const Loading& loading = problem.loadings[condition];
-        const double vcg = (loading.fixed.moment_z + moment) / loading.mass;
-        scored.vcg = std::max(scored.vcg, rounded(vcg));
-        if (problem.ship.hull) {
-            check_afloat(problem, condition, vcg, ship::attitude_of(problem.ship, loading.level),
-                         adder_to(scored.violation));
+    for (const Loading& loading : problem.loadings) {
+        ship::MassProperties total = loading.fixed;
+        total.mass = loading.mass;
+        total.moment_z += moment;
+        scored.vcg = std::max(scored.vcg, rounded(total.vcg()));
+        if (loading.table) {
+            loading.table->check_stability(problem.ship.limits, loading.table->nearest_level(),
+                                           total.fluid_vcg(), 0, breach_adder_to(scored.violation));
         }
     }
     check_fill(problem, max_fill, footprint_on_deck, adder_to(scored.violation));

@@ -13,7 +13,7 @@ struct ScoredAssignment {
     Assignment decks;
     double vcg = 0;  // m
     double deck_balance = 0;
-    search::Violation violation;  // of GM, and of the share of a deck that may be covered
+    search::Violation violation;  // of stability, and of the share of a deck that may be covered
 };
 
 /// Scores `scored.decks`. `footprint_on_deck` is scratch memory.

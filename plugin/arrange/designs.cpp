@@ -21,10 +21,10 @@ std::vector<double> values_of(const Design& design, std::span<const Objective> o
 
 }  // namespace
 
-std::vector<Design> assess_all(const Problem& problem, std::vector<Layout> layouts) {
+std::vector<Design> assess_all(const Problem& problem, std::vector<Layout> layouts, std::size_t most_listed) {
     std::vector<Design> designs(layouts.size());
     tbb::parallel_for(std::size_t{0}, designs.size(), [&](std::size_t k) {
-        designs[k].assessment = assess(problem, layouts[k]);
+        designs[k].assessment = assess(problem, layouts[k], most_listed);
         designs[k].layout = std::move(layouts[k]);
     });
     return designs;
@@ -85,22 +85,23 @@ search::Record record_of(const Problem& problem, const Outcome& outcome) {
     return record;
 }
 
-std::string explain_infeasible(const Problem& problem, std::span<const Design> designs) {
-    constexpr std::size_t most_named = 8;
-    const Design& best = *std::ranges::min_element(
-        designs, {}, [](const Design& design) { return design.assessment.violation.amount; });
-    auto faults = best.assessment.faults;
+std::string list_faults(const Problem& problem, const Design& design, std::string heading, std::size_t most) {
+    auto faults = design.assessment.faults;
     std::ranges::stable_sort(faults, std::greater(), [](const Fault& fault) {
         return std::pair(fault.item == nothing, fault.amount);
     });
-    faults.resize(std::min(faults.size(), most_named));
-
-    std::string text = "no feasible design; in the least infeasible one:";
+    faults.resize(std::min(faults.size(), most));
     for (const Fault& fault : faults) {
-        text += "\n  " + describe(problem, best.layout, fault);
+        heading += "\n  " + describe(problem, design.layout, fault);
     }
-    const std::int64_t more = best.assessment.violation.count - std::ssize(faults);
-    return more > 0 ? fmt::format("{}\n  and {} more", text, more) : text;
+    const std::int64_t more = design.assessment.violation.count - std::ssize(faults);
+    return more > 0 ? fmt::format("{}\n  and {} more", heading, more) : heading;
+}
+
+std::string explain_infeasible(const Problem& problem, std::span<const Design> designs) {
+    const auto best = std::ranges::min_element(
+        designs, {}, [](const Design& design) { return design.assessment.violation.amount; });
+    return list_faults(problem, *best, "no feasible design; in the least infeasible one:", 12);
 }
 
 }  // namespace deckplan::arrange

@@ -22,7 +22,8 @@ struct Outcome {
     std::vector<search::Record> history;
 };
 
-std::vector<Design> assess_all(const Problem& problem, std::vector<Layout> layouts);
+std::vector<Design> assess_all(const Problem& problem, std::vector<Layout> layouts,
+                               std::size_t most_listed = 50);
 
 /// The feasible designs that no other beats in `optimised`, in ascending order of those. Of designs that
 /// tie in all of them it keeps one.
@@ -34,6 +35,9 @@ double hypervolume_of(const Problem& problem, std::span<const Design> front);
 
 /// The history of a stage that makes its designs in one go.
 search::Record record_of(const Problem& problem, const Outcome& outcome);
+
+/// `heading`, and a line for each of the `most` gravest faults.
+std::string list_faults(const Problem& problem, const Design& design, std::string heading, std::size_t most);
 
 /// Why the least infeasible of the designs is so.
 std::string explain_infeasible(const Problem& problem, std::span<const Design> designs);

@@ -3,20 +3,20 @@
 #include <algorithm>
 #include <numeric>
 
+#include "arrange/distances.hpp"
+
 namespace deckplan::arrange {
 
 Evaluator::Evaluator(const Problem& problem)
     : problem_(problem),
       boxes_(problem.items.size()),
-      masses_(problem.items.size()),
+      slots_(problem.items.size()),
       deck_ends_(problem.ship.decks.size()),
-      footprint_on_deck_(problem.ship.decks.size()) {
-    if (problem.ship.hull) {
-        curve_.emplace(problem.stations);
-    }
-}
+      tally_(problem) {}
 
 void Evaluator::sort_by_deck(std::span<const Placement> layout) {
+    sorted_for_.resize(layout.size());
+    std::ranges::transform(layout, sorted_for_.begin(), &Placement::deck);
     std::ranges::fill(deck_ends_, 0);
     for (const Placement& at : layout) {
         ++deck_ends_[at.deck];
@@ -25,16 +25,35 @@ void Evaluator::sort_by_deck(std::span<const Placement> layout) {
     for (std::size_t i = 0; i < layout.size(); ++i) {
         const Item& item = problem_.items[i];
         const std::size_t slot = deck_ends_[layout[i].deck]++;
-        boxes_.set(slot, item.footprint(layout[i]), item.clearance);
-        masses_[slot] = item.mass;
+        slots_[slot] = {{item.length / 2, item.width / 2}, i};
+        boxes_.clearance[slot] = item.clearance;
     }
 }
 
-search::Violation Evaluator::evaluate(std::span<const Placement> layout, double hopeless, Scores& scores) {
+void Evaluator::place_boxes(std::span<const Placement> layout, std::size_t first, std::size_t end) {
+    for (std::size_t slot = first; slot < end; ++slot) {
+        const auto& [half_sides, item] = slots_[slot];
+        const Placement at = layout[item];
+        // An index, because a branch on the rotation is often mispredicted.
+        const auto turned = static_cast<std::size_t>(at.turned());
+        const double along = half_sides[turned];
+        const double across = half_sides[1 - turned];
+        boxes_.x0[slot] = at.x - along;
+        boxes_.x1[slot] = at.x + along;
+        boxes_.y0[slot] = at.y - across;
+        boxes_.y1[slot] = at.y + across;
+    }
+}
+
+search::Violation Evaluator::check_places(std::span<const Placement> layout, double hopeless) {
     search::Violation violation;
-    sort_by_deck(layout);
+    if (!std::ranges::equal(layout, sorted_for_, {}, &Placement::deck)) {
+        sort_by_deck(layout);
+    }
     std::size_t first = 0;
     for (const std::size_t end : deck_ends_) {
+        // Deck by deck, as most offspring of a search fail on the first.
+        place_boxes(layout, first, end);
         const auto found = geometry::collisions(boxes_, first, end, hopeless - violation.amount);
         violation.amount += found.depth;
         violation.count += found.pairs;
@@ -46,46 +65,23 @@ search::Violation Evaluator::evaluate(std::span<const Placement> layout, double 
     for (std::size_t i = 0; i < layout.size() && violation.amount <= hopeless; ++i) {
         check_site(problem_, i, layout[i], adder_to(violation));
     }
-    if (violation.amount <= hopeless) {
-        score(layout, scores, violation);
-    }
     return violation;
 }
 
-void Evaluator::score(std::span<const Placement> layout, Scores& scores, search::Violation& violation) {
-    ship::MassProperties moved;
-    std::ranges::fill(footprint_on_deck_, 0);
-    for (std::size_t i = 0; i < layout.size(); ++i) {
-        const Item& item = problem_.items[i];
-        const Placement& at = layout[i];
-        moved.add(item.mass, at.x, at.y, problem_.ship.decks[at.deck].z + item.vcg);
-        footprint_on_deck_[at.deck] += item.area();
+search::Violation Evaluator::evaluate(std::span<const Placement> layout, double hopeless, Scores& scores) {
+    search::Violation violation = check_places(layout, hopeless);
+    for (std::size_t k = 0; k < problem_.relations.size() && violation.amount <= hopeless; ++k) {
+        check_relation(problem_, problem_.relations[k], layout, adder_to(violation));
     }
-    scores[Objective::deck_balance] = problem_.deck_balance(footprint_on_deck_);
-    scores[Objective::bounding_box] = geometry::extent(boxes_, layout.size()).area();
-    scores[Objective::bending_moment] = 0;
-
-    const ship::GirderLoads* loads = nullptr;
-    if (curve_ && violation.count == 0) {
-        curve_->clear();
-        for (std::size_t slot = 0; slot < layout.size(); ++slot) {
-            curve_->add(boxes_.x0[slot], boxes_.x1[slot], masses_[slot]);
+    if (violation.amount <= hopeless) {
+        tally_.clear();
+        for (std::size_t i = 0; i < layout.size(); ++i) {
+            tally_.add(i, layout[i]);
         }
-        loads = &curve_->integrate();
+        scores[Objective::bounding_box] = geometry::extent(boxes_, layout.size()).area();
+        tally_.judge(violation.count == 0, scores, violation);
     }
-    for (std::size_t condition = 0; condition < problem_.loadings.size(); ++condition) {
-        const Loading& loading = problem_.loadings[condition];
-        const ship::MassProperties total = loading.fixed + moved;
-        score_centre(loading, total, condition == 0, scores);
-        if (loading.table) {
-            const auto reading = loading.table->at(total.lcg());
-            check_afloat(problem_, condition, total.vcg(), reading.attitude, adder_to(violation));
-            if (loads != nullptr) {
-                scores[Objective::bending_moment] =
-                    std::max(scores[Objective::bending_moment], ship::peak_moment(*loads, reading));
-            }
-        }
-    }
+    return violation;
 }
 
 }  // namespace deckplan::arrange

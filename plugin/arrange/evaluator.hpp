@@ -1,14 +1,12 @@
 // The quick calculation that steers a search: from tables, in vector instructions, with no allocation.
 #pragma once
 
-#include <optional>
+#include <array>
 #include <span>
 #include <vector>
 
-#include "arrange/rules.hpp"
+#include "arrange/tally.hpp"
 #include "geometry/box_set.hpp"
-#include "search/problem.hpp"
-#include "ship/load_curve.hpp"
 
 namespace deckplan::arrange {
 
@@ -17,19 +15,28 @@ class Evaluator {
   public:
     explicit Evaluator(const Problem& problem);
 
-    /// Scores only a layout whose items all stand well, and may stop once the violation passes `hopeless`.
+    /// May stop, without scores, once the violation passes `hopeless`.
     search::Violation evaluate(std::span<const Placement> layout, double hopeless, Scores& scores);
 
+    /// Only that every item stands well, and that none collide.
+    search::Violation check_places(std::span<const Placement> layout, double hopeless);
+
   private:
+    /// Which item an entry of `boxes_` belongs to.
+    struct Slot {
+        std::array<double, 2> half_sides;  // m: along x when it is not turned, and when it is
+        std::size_t item;
+    };
+
     void sort_by_deck(std::span<const Placement> layout);
-    void score(std::span<const Placement> layout, Scores& scores, search::Violation& violation);
+    void place_boxes(std::span<const Placement> layout, std::size_t first, std::size_t end);
 
     const Problem& problem_;
+    Assignment sorted_for_;                 // the order of `boxes_` holds until an item changes its deck
     geometry::BoxSet boxes_;                // deck by deck
-    std::vector<double> masses_;            // in the same order
+    std::vector<Slot> slots_;               // in the same order
     std::vector<std::uint32_t> deck_ends_;  // in `boxes_`
-    std::vector<double> footprint_on_deck_;
-    std::optional<ship::LoadCurve> curve_;
+    Tally tally_;
 };
 
 }  // namespace deckplan::arrange

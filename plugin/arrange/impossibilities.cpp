@@ -7,7 +7,9 @@
 #include <utility>
 
 #include "arrange/assessment.hpp"
+#include "arrange/distances.hpp"
 #include "arrange/packer.hpp"
+#include "ship/loading.hpp"
 
 namespace deckplan::arrange {
 namespace {
@@ -15,6 +17,8 @@ namespace {
 std::string why_not_on(const Problem& problem, std::size_t item, std::size_t index) {
     const ship::Deck& deck = problem.ship.decks[index];
     switch (problem.site(item, index).bar) {
+        case Bar::not_in_zone:
+            return fmt::format(R"(its zone does not reach "{}")", deck.name);
         case Bar::too_tall:
             return fmt::format(R"("{}" has {:g} m clear height)", deck.name, deck.height.value_or(0));
         case Bar::too_heavy:
@@ -22,9 +26,10 @@ std::string why_not_on(const Problem& problem, std::size_t item, std::size_t ind
                                problem.items[item].mass / problem.items[item].area());
         default:
             const auto ceilings = problem.ceilings(item, index);
-            return fmt::format(R"("{}" ({:.1f} x {:.1f} m) has no free space so large{})", deck.name,
+            return fmt::format(R"("{}" ({:.1f} x {:.1f} m) has no free space so large{}{})", deck.name,
                                deck.outline.bounds().length(), deck.outline.bounds().width(),
-                               ceilings.empty() ? "" : " and so high");
+                               ceilings.empty() ? "" : " and so high",
+                               problem.items[item].zone ? " in its zone" : "");
     }
 }
 
@@ -33,6 +38,7 @@ std::string why_no_deck(const Problem& problem, std::size_t index) {
     std::string text = fmt::format(R"("{}" ({:g} x {:g} m)", item.name, item.length, item.width);
     text += item.height > 0 ? fmt::format(", {:g} m high", item.height) : "";
     text += item.clearance > 0 ? fmt::format(", {:g} m clearance", item.clearance) : "";
+    text += item.rotatable ? "" : ", not to be turned";
     const char* separator = ") fits no deck that it may use: ";
     for (std::size_t deck = 0; deck < problem.ship.decks.size(); ++deck) {
         if (problem.site(index, deck).bar != Bar::not_allowed) {
@@ -56,6 +62,14 @@ void check_fixed_items(const Problem& problem, std::vector<InputProblem>& found)
         }
     }
     check_intersections(problem, layout, fixed, report);
+    for (Relation relation : problem.relations) {
+        const auto movable = [&](std::size_t item) { return !problem.items[item].fixed; };
+        if (std::erase_if(relation.to, movable) > 0 && relation.nearest) {
+            relation.most = geometry::infinity;
+        }
+        std::erase_if(relation.from, movable);
+        check_relation(problem, relation, layout, report);
+    }
 }
 
 /// For each set of decks that some item is bound to, and for all decks, the items bound to it must fit by
@@ -92,7 +106,7 @@ void check_areas(const Rooms& rooms, const Location& where, std::vector<InputPro
     }
 }
 
-/// With every item on the lowest deck that it fits, and the ship on an even keel.
+/// With every item on the lowest deck that it fits, and the trim that suits each limit best.
 void check_best_case_afloat(const Rooms& rooms, const Location& where, std::vector<InputProblem>& found) {
     const Problem& problem = rooms.problem();
     double moment = 0;
@@ -105,11 +119,19 @@ void check_best_case_afloat(const Rooms& rooms, const Location& where, std::vect
     }
     for (std::size_t condition = 0; condition < problem.loadings.size(); ++condition) {
         const Loading& loading = problem.loadings[condition];
-        check_afloat(problem, condition, (loading.fixed.moment_z + moment) / loading.mass,
-                     ship::attitude_of(problem.ship, loading.level), [&](const Fault& fault) {
-                         found.push_back({where, describe(problem, {}, fault) +
-                                                     ", even with every item on its lowest deck"});
-                     });
+        const auto report = [&](const ship::Breach& breach, const char* even_so) {
+            found.push_back({where, describe(problem, {}, fault_of(breach, condition)) + even_so});
+        };
+        const ship::Limits& limits = problem.ship.limits;
+        const double kg = (loading.fixed.moment_z + loading.fixed.free_surface + moment) / loading.mass;
+        const double km = loading.table ? loading.table->highest_km() : 0;
+        ship::check_stability(
+            {.gm = limits.is_code ? std::max(limits.gm, ship::is_code_criteria.back().required) : limits.gm},
+            kg, km, loading.level.km(), {}, ship::Caution::none,
+            [&](const ship::Breach& breach) { report(breach, ", even with every item on its lowest deck"); });
+        ship::check_trim(limits, problem.ship.depth, ship::attitude_of(problem.ship, loading.level),
+                         ship::Caution::none,
+                         [&](const ship::Breach& breach) { report(breach, ", even with no trim"); });
     }
 }
 

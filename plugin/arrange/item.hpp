@@ -48,15 +48,34 @@ struct Item {
     std::vector<std::uint32_t> allowed_decks;  // empty: all
     std::optional<Placement> present;          // where it stands now
     bool fixed = false;                        // it stays there
+    bool rotatable = true;                     // if not, it keeps `rotation`
+    std::uint32_t rotation = 0;                // degrees
+    std::optional<std::uint32_t> zone;         // of the ship
+    std::vector<std::string> groups;           // with the row's name, where a count has made copies
     std::size_t row = 0;                       // of the table; the copies that `count` makes share it
     Location location;
 
     [[nodiscard]] double area() const { return length * width; }
 
+    /// The rotation that turns it or not, as far as that is allowed.
+    [[nodiscard]] std::uint32_t rotation_for(bool turned) const {
+        return !rotatable ? rotation : turned ? 90 : 0;
+    }
+
     [[nodiscard]] geometry::Box footprint(const Placement& at) const {
         const bool turned = at.turned();
         return geometry::Box::around({at.x, at.y}, turned ? width : length, turned ? length : width);
     }
+};
+
+/// Distances that every pair of an item in `from` and another in `to` must keep.
+struct Relation {
+    std::vector<std::uint32_t> from;  // ascending
+    std::vector<std::uint32_t> to;
+    double least = 0;                  // m
+    double most = geometry::infinity;  // m
+    bool nearest = false;              // `most` applies only to the nearest in `to`
+    Location location;
 };
 
 }  // namespace deckplan::arrange

@@ -23,8 +23,8 @@ void Packer::place(std::size_t item, const Placement& at) {
 }
 
 void Packer::dump(std::size_t item, std::uint32_t deck) {
-    const geometry::Point middle = rooms_.problem().ship.decks[deck].outline.bounds().centre();
-    layout_[item] = {middle.x, middle.y, deck, 0};
+    const geometry::Point middle = rooms_.range(item, deck).centre();
+    layout_[item] = {middle.x, middle.y, deck, rooms_.problem().items[item].rotation_for(false)};
 }
 
 Layout present_layout(const Problem& problem) {

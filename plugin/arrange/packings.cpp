@@ -67,9 +67,9 @@ Layout random_layout(const Rooms& rooms, search::Random& random) {
     for (const std::size_t item : movable_items(problem)) {
         const auto& decks = rooms.decks_for(item);
         const std::uint32_t deck = decks[random.below(decks.size())];
-        const Box& bounds = problem.ship.decks[deck].outline.bounds();
+        const Box& bounds = rooms.range(item, deck);
         layout[item] = {random.uniform(bounds.x0, bounds.x1), random.uniform(bounds.y0, bounds.y1), deck,
-                        random.chance(0.5) ? 90U : 0U};
+                        problem.items[item].rotation_for(random.chance(0.5))};
     }
     return layout;
 }
@@ -100,7 +100,10 @@ Layout spread_layout(const Rooms& rooms, const Assignment& assignment, double ti
     const auto order = movable_by(problem, [&](std::size_t index) {
         const Item& item = problem.items[index];
         const double needed = item.footprint({}).grown(item.clearance).area();
-        const double choices = static_cast<double>(rooms.decks_for(index).size());
+        double choices = 0;  // m² that it may choose from
+        for (const std::size_t deck : rooms.decks_for(index)) {
+            choices += rooms.range(index, deck).area();
+        }
         return needed / choices * std::exp((1.2 - tightness) * random.uniform(-1, 1));
     });
 

@@ -38,8 +38,9 @@ PositionProblem::PositionProblem(const Rooms& rooms, std::span<const Layout> sta
     : rooms_(rooms) {
     const Problem& problem = rooms.problem();
     for (std::size_t i = 0; i < problem.items.size(); ++i) {
-        if (const Item& item = problem.items[i]; item.fixed && item.present) {
-            fixed_.emplace_back(i, *item.present);
+        if (const Item& item = problem.items[i]; item.fixed || !item.rotatable) {
+            kept_rotations_.emplace_back(
+                i, item.present.value_or(Placement{.rotation = item.rotation}).rotation);
         }
     }
     std::vector<std::size_t> assignment_of;
@@ -77,7 +78,7 @@ void PositionProblem::set_bounds() {
         const Item& item = problem.items[i];
         geometry::Box range;
         for (const std::size_t deck : rooms_.decks_for(i)) {
-            range = range.joined(problem.ship.decks[deck].outline.bounds());
+            range = range.joined(rooms_.range(i, deck));
         }
         range = range.grown(-std::min(item.length, item.width) / 2);
         if (item.fixed && item.present) {
@@ -85,7 +86,7 @@ void PositionProblem::set_bounds() {
         }
         std::tie(lower[i], upper[i]) = std::minmax(range.x0, range.x1);
         std::tie(lower[count + i], upper[count + i]) = std::minmax(range.y0, range.y1);
-        upper[2 * count + i] = upper_bound_for(item.fixed ? 1 : 2);
+        upper[2 * count + i] = upper_bound_for(item.fixed || !item.rotatable ? 1 : 2);
         if (assignments_.empty()) {
             upper.push_back(upper_bound_for(rooms_.decks_for(i).size()));
         }
@@ -123,18 +124,26 @@ void PositionProblem::encode(std::span<const Layout> start, std::span<const std:
 void PositionProblem::decode(std::span<const double> genes, Layout& layout) const {
     const std::size_t count = rooms_.problem().items.size();
     layout.resize(count);
-    const Assignment* assignment = assignments_.empty() ? nullptr : &assignments_[0];
-    if (assignments_.size() > 1) {
-        assignment = &assignments_[choice_of(genes.back(), assignments_.size())];
-    }
     for (std::size_t i = 0; i < count; ++i) {
-        const auto& decks = rooms_.decks_for(i);
-        const std::uint32_t deck =
-            assignment != nullptr ? (*assignment)[i] : decks[choice_of(genes[3 * count + i], decks.size())];
-        layout[i] = {genes[i], genes[count + i], deck, genes[2 * count + i] < 1 ? 0U : 90U};
+        layout[i].x = genes[i];
+        layout[i].y = genes[count + i];
+        // A product, because a branch on the rotation gene is often mispredicted.
+        layout[i].rotation = 90 * static_cast<std::uint32_t>(genes[2 * count + i] >= 1);
     }
-    for (const auto& [item, at] : fixed_) {
-        layout[item] = at;
+    if (assignments_.empty()) {
+        for (std::size_t i = 0; i < count; ++i) {
+            const auto& decks = rooms_.decks_for(i);
+            layout[i].deck = decks[choice_of(genes[3 * count + i], decks.size())];
+        }
+    } else {
+        const Assignment& decks =
+            assignments_[assignments_.size() > 1 ? choice_of(genes.back(), assignments_.size()) : 0];
+        for (std::size_t i = 0; i < count; ++i) {
+            layout[i].deck = decks[i];
+        }
+    }
+    for (const auto& [item, rotation] : kept_rotations_) {
+        layout[item].rotation = rotation;
     }
 }
 

@@ -33,8 +33,8 @@ class PositionProblem {
                 search::Random& random);
 
     const Rooms& rooms_;
-    std::vector<Assignment> assignments_;  // empty when the decks are free
-    std::vector<std::pair<std::size_t, Placement>> fixed_;
+    std::vector<Assignment> assignments_;                                // empty when the decks are free
+    std::vector<std::pair<std::size_t, std::uint32_t>> kept_rotations_;  // of the items that may not turn
     search::Problem search_problem_;
     search::Matrix start_genes_;
 };

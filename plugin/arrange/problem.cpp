@@ -10,9 +10,16 @@ namespace {
 
 constexpr std::size_t station_count = 128;
 
-Bar bar_of(const Item& item, std::uint32_t index, const ship::Deck& deck) {
-    if (!item.allowed_decks.empty() && std::ranges::count(item.allowed_decks, index) == 0) {
+Bar bar_of(const Item& item, std::uint32_t index, const ship::Ship& ship) {
+    const ship::Deck& deck = ship.decks[index];
+    const auto excludes = [&](const auto& decks) {
+        return !decks.empty() && std::ranges::count(decks, index) == 0;
+    };
+    if (excludes(item.allowed_decks)) {
         return Bar::not_allowed;
+    }
+    if (item.zone && excludes(ship.zones[*item.zone].decks)) {
+        return Bar::not_in_zone;
     }
     if (deck.height && item.height > *deck.height + geometry::touch) {
         return Bar::too_tall;
@@ -34,9 +41,19 @@ geometry::Box loaded_extent(const ship::Ship& ship) {
 
 }  // namespace
 
-Problem::Problem(ship::Ship given_ship, std::vector<Item> given_items, const Scores& given_worst,
-                 const Location& where)
-    : ship(std::move(given_ship)), items(std::move(given_items)) {
+Problem::Problem(ship::Ship given_ship, std::vector<Item> given_items, std::vector<Relation> given_relations,
+                 const Scores& given_worst, const Location& where)
+    : ship(std::move(given_ship)),
+      items(std::move(given_items)),
+      relations(std::move(given_relations)),
+      relations_of(items.size()) {
+    for (std::uint32_t k = 0; k < relations.size(); ++k) {
+        for (const auto* side : {&relations[k].from, &relations[k].to}) {
+            for (const std::size_t item : *side) {
+                relations_of[item].push_back(k);
+            }
+        }
+    }
     for (const ObjectiveInfo& objective : objective_infos) {
         if (ship.hull || !objective.needs_hull) {
             objectives.push_back(objective.objective);
@@ -71,7 +88,7 @@ void Problem::find_sites() {
             const auto too_low = std::ranges::count_if(overhead_[deck], [&](std::size_t other) {
                 return item.height > ship.decks[other].z - ship.decks[deck].z + geometry::touch;
             });
-            sites_.push_back({bar_of(item, deck, ship.decks[deck]), static_cast<std::uint32_t>(too_low)});
+            sites_.push_back({bar_of(item, deck, ship), static_cast<std::uint32_t>(too_low)});
         }
     }
 }
@@ -84,6 +101,11 @@ void Problem::prepare_loadings(const Location& where) {
     if (ship.hull) {
         const geometry::Box extent = loaded_extent(ship);
         stations = ship::even_stations(extent.x0, extent.x1, station_count);
+        if (ship.limits.on_strength()) {
+            // Shear has corners, which closer stations miss by less.
+            stations = ship::even_stations(extent.x0, extent.x1, 2 * station_count);
+            permissible.emplace(ship.limits, stations);
+        }
     }
     for (const ship::Condition& condition : ship.conditions) {
         Loading& loading = loadings.emplace_back();
@@ -107,11 +129,20 @@ void Problem::prepare_loadings(const Location& where) {
                             when, item_mass, loading.fixed.mass, most));
         }
         loading.level = ship::float_level(*ship.hull, loading.mass);
-        const auto lcg_with_items_at = [&](double x) {
-            return (loading.fixed.moment_x + item_mass * x) / loading.mass;
+        if (const auto* hole = ship.wettest_opening(loading.level.water);
+            hole != nullptr && hole->z < loading.level.water.level) {
+            throw BadInput(ship.hull_location,
+                           fmt::format("the hull has a hole at x = {:.2f}, y = {:.2f}, z = {:.2f} m, below "
+                                       "its waterline at {:.2f} m{}; close the mesh there",
+                                       hole->x, hole->y, hole->z, loading.level.water.level, when));
+        }
+        const auto centre_with_items_at = [&](double x) {
+            ship::MassProperties total = loading.fixed;
+            total.add(item_mass, x, 0, ship.depth / 2);
+            return ship::Vector3{total.lcg(), 0, total.fluid_vcg()};
         };
         loading.table.emplace(ship, loading.level, condition.weights, stations,
-                              lcg_with_items_at(stations.front()), lcg_with_items_at(stations.back()));
+                              centre_with_items_at(stations.front()), centre_with_items_at(stations.back()));
     }
 }
 
@@ -119,14 +150,14 @@ void Problem::choose_worst(const Scores& given) {
     const double length = ship.hull ? ship.hull->length() : ship.deck_bounds().length();
     const double beam = ship.hull ? ship.hull->beam() : ship.deck_bounds().width();
     double depth = ship.depth;
-    if (!ship.hull) {
+    if (!ship.hull && !ship.decks.empty()) {
         double tallest = 0;
         for (const Item& item : items) {
             tallest = std::max(tallest, item.height > 0 ? item.height : 2 * item.vcg);
         }
         depth = std::ranges::max_element(ship.decks, {}, &ship::Deck::z)->z + tallest;
     }
-    worst[Objective::vcg] = depth > 0 ? depth : 1;
+    worst[Objective::vcg] = depth;
     worst[Objective::deck_balance] = 1;
     worst[Objective::tcg] = beam / 2;
     worst[Objective::lcg_offset] = length / 2;
@@ -134,9 +165,8 @@ void Problem::choose_worst(const Scores& given) {
         std::ranges::max_element(loadings, {}, &Loading::mass)->mass * ship::gravity * length / 4;
     worst[Objective::bounding_box] = length * beam;
     for (const Objective objective : objectives) {
-        if (given[objective] > 0) {
-            worst[objective] = given[objective];
-        }
+        const double value = given[objective] > 0 ? given[objective] : worst[objective];
+        worst[objective] = value > 0 && value < geometry::infinity ? value : 1;
     }
 }
 

@@ -13,7 +13,7 @@
 namespace deckplan::arrange {
 
 /// What keeps an item off a deck, wherever it might stand.
-enum class Bar : std::uint8_t { none, not_allowed, too_tall, too_heavy };
+enum class Bar : std::uint8_t { none, not_allowed, not_in_zone, too_tall, too_heavy };
 
 /// One item on one deck.
 struct Site {
@@ -34,8 +34,8 @@ class Problem {
   public:
     /// A zero in `given_worst` stands for the default. Throws BadInput, placed at `where`, if the ship
     /// sinks or has no mass.
-    Problem(ship::Ship given_ship, std::vector<Item> given_items, const Scores& given_worst = {},
-            const Location& where = {});
+    Problem(ship::Ship given_ship, std::vector<Item> given_items, std::vector<Relation> given_relations = {},
+            const Scores& given_worst = {}, const Location& where = {});
 
     [[nodiscard]] const Site& site(std::size_t item, std::size_t deck) const {
         return sites_[item * ship.decks.size() + deck];
@@ -54,13 +54,16 @@ class Problem {
 
     ship::Ship ship;
     std::vector<Item> items;
-    std::vector<Objective> objectives;  // those that can be computed
-    Scores worst;                       // the reference point of the hypervolume
-    double footprint = 0;               // m², of all items
-    double usable_area = 0;             // m², of all decks
-    std::vector<double> shares;         // m² of footprint that each deck has in perfect balance
-    std::vector<Loading> loadings;      // one for each of the ship's conditions
-    std::vector<double> stations;       // of the loadings' tables
+    std::vector<Relation> relations;
+    std::vector<std::vector<std::uint32_t>> relations_of;  // for each item
+    std::vector<Objective> objectives;                     // those that can be computed
+    Scores worst;                                          // the reference point of the hypervolume
+    double footprint = 0;                                  // m², of all items
+    double usable_area = 0;                                // m², of all decks
+    std::vector<double> shares;                    // m² of footprint that each deck has in perfect balance
+    std::vector<Loading> loadings;                 // one for each of the ship's conditions
+    std::vector<double> stations;                  // of the loadings' tables
+    std::optional<ship::Permissible> permissible;  // at those stations, if there are strength limits
 
   private:
     void find_sites();

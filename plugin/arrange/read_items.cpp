@@ -22,15 +22,15 @@ std::vector<std::uint32_t> read_allowed_decks(const Tree& cell, const Ship& ship
     return decks;
 }
 
-std::optional<Placement> read_present(const Tree& row, const Ship& ship, bool fixed) {
+std::optional<Placement> read_present(const Tree& row, const Ship& ship, const Item& item) {
     const Tree* deck = row.find("deck");
     const std::uint32_t index =
         deck != nullptr ? index_of_name(ship.decks, deck->text(), "deck", deck->location()) : 0;
-    const std::uint32_t rotation = read_rotation(number_or(row, "rotation", 0), row.location());
+
     if (deck != nullptr && row.find("x") != nullptr && row.find("y") != nullptr) {
-        return Placement{row["x"].number(), row["y"].number(), index, rotation};
+        return Placement{row["x"].number(), row["y"].number(), index, item.rotation};
     }
-    if (fixed) {
+    if (item.fixed) {
         throw BadInput(row.location(),
                        fmt::format(R"("{}" is fixed, so it needs "deck", "x" and "y")", row["name"].text()));
     }
@@ -46,11 +46,22 @@ Item read_item(const Tree& row, const Ship& ship) {
               .height = number_or(row, "height", 0),
               .clearance = number_or(row, "clearance", 0),
               .fixed = row["fixed"].boolean(),
+              .rotatable = row["rotatable"].boolean(),
+              .rotation = read_rotation(number_or(row, "rotation", 0), row.location()),
               .location = row.location()};
     if (const Tree* allowed = row.find("allowed_decks")) {
         item.allowed_decks = read_allowed_decks(*allowed, ship);
     }
-    item.present = read_present(row, ship, item.fixed);
+    if (const Tree* zone = row.find("zone")) {
+        item.zone = index_of_name(ship.zones, zone->text(), "zone", zone->location());
+    }
+    if (const Tree* group = row.find("group")) {
+        item.groups = split_names(group->text());
+    }
+    if (row["count"].integer() > 1) {
+        item.groups.push_back(item.name);
+    }
+    item.present = read_present(row, ship, item);
     return item;
 }
 
@@ -79,6 +90,14 @@ Field items_field() {
             distance_field("clearance",
                            "Free space around it. Two items keep the larger of their clearances."),
             text_field("allowed_decks", "Names of the decks that it may use, split by `|`. By default, all."),
+            {.name = "rotatable",
+             .type = Field::Type::boolean,
+             .doc = "It may be turned. If not, it keeps its `rotation`, or 0.",
+             .default_value = true,
+             .aliases = {"rotate", "can_rotate", "may_rotate"}},
+            text_field("zone", "The name of a zone of the ship that its footprint must stay in."),
+            also(text_field("group", "Names of the groups that it is in, split by `|`, for `distances`."),
+                 {"groups"}),
             text_field("deck", "The deck on which it stands now."),
             coordinate_field("x", "Where its centre is now."),
             coordinate_field("y", "Where its centre is now."),

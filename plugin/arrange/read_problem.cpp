@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "arrange/read_items.hpp"
+#include "arrange/read_relations.hpp"
 #include "ship/fields.hpp"
 #include "ship/read_ship.hpp"
 
@@ -28,25 +29,20 @@ Field reference_field() {
 }  // namespace
 
 std::vector<Field> problem_fields() {
-    return {ship::required(ship::ship_field()), ship::required(items_field()), reference_field()};
+    return {ship::ship_field(), items_field(), distances_field(), reference_field()};
 }
 
 Problem read_problem(const Tree& tree) {
     ship::Ship ship = ship::read_ship(tree["ship"]);
-    if (ship.decks.empty()) {
-        throw BadInput(tree["ship"].location(), R"(the ship has no "decks" to put items on)");
-    }
     auto items = read_items(tree.children_of("items"), ship);
-    if (items.empty()) {
-        throw BadInput(tree["items"].location(), "there are no items to place");
-    }
+    auto relations = read_relations(tree.children_of("distances"), items);
     Scores worst;
     if (const Tree* reference = tree.find("reference")) {
         for (const ObjectiveInfo& objective : objective_infos) {
             worst[objective.objective] = ship::number_or(*reference, objective.name, 0);
         }
     }
-    return {std::move(ship), std::move(items), worst, tree["ship"].location()};
+    return {std::move(ship), std::move(items), std::move(relations), worst, tree["ship"].location()};
 }
 
 Field objectives_field() {

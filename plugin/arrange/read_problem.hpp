@@ -10,7 +10,7 @@ namespace deckplan::arrange {
 /// The parameters that state a problem.
 std::vector<Field> problem_fields();
 
-/// From a map that conforms to `problem_fields`. Throws BadInput.
+/// From a map that conforms to `problem_fields`, and has a ship. Throws BadInput.
 Problem read_problem(const Tree& tree);
 
 /// The parameter `objectives`.

@@ -8,11 +8,14 @@ namespace {
 
 constexpr std::size_t most_clearances = 12;
 
-/// The part of the deck that has the headroom for an item.
+/// The part of the deck that has the headroom for an item, and is in its zone.
 geometry::Region confine(const Problem& problem, std::size_t item, std::size_t deck) {
     const geometry::Box box = problem.ship.decks[deck].outline.bounds();
     std::vector<geometry::Ring> rings{
         {{box.x0, box.y0}, {box.x1, box.y0}, {box.x1, box.y1}, {box.x0, box.y1}}};
+    if (const auto& zone = problem.items[item].zone) {
+        rings = problem.ship.zones[*zone].region.rings();
+    }
     for (const std::size_t overhead : problem.ceilings(item, deck)) {
         rings = geometry::difference(rings, problem.ship.decks[overhead].usable.rings());
     }
@@ -66,14 +69,15 @@ void Rooms::lay_out(double step) {
 
     confines_.clear();
     confines_of_.clear();
-    std::map<std::pair<std::size_t, std::size_t>, std::size_t> known;
+    std::map<std::tuple<std::size_t, std::size_t, std::optional<std::uint32_t>>, std::size_t> known;
     for (std::size_t i = 0; i < problem_.items.size(); ++i) {
         for (std::size_t deck = 0; deck < empty_decks_.size(); ++deck) {
-            const auto [entry, is_new] =
-                known.try_emplace({deck, problem_.site(i, deck).ceilings}, confines_.size());
+            const auto [entry, is_new] = known.try_emplace(
+                {deck, problem_.site(i, deck).ceilings, problem_.items[i].zone}, confines_.size());
             if (is_new) {
-                confines_.push_back(
-                    geometry::FreeSpace::inside(confine(problem_, i, deck), step, least_side).rooms());
+                const geometry::Region region = confine(problem_, i, deck);
+                confines_.push_back({geometry::FreeSpace::inside(region, step, least_side).rooms(),
+                                     region.bounds().cut_to(problem_.ship.decks[deck].outline.bounds())});
             }
             confines_of_.push_back(entry->second);
         }

@@ -32,6 +32,29 @@ class Rooms {
         return decks_for_[item];
     }
 
+    /// The box around where the item may stand on the deck.
+    [[nodiscard]] const geometry::Box& range(std::size_t item, std::size_t deck) const {
+        return confines_of(item, deck).bounds;
+    }
+
+    [[nodiscard]] double widest_clearance() const { return clearances_.back(); }
+
+    /// Makes `space` the part of the empty deck in `window`, good for `items` only.
+    template <class Items>
+    void cut_to(std::size_t deck, const geometry::Box& window, const Items& items, DeckSpace& space) const {
+        space.resize(clearances_.size());
+        for (std::size_t k = 0; k < space.size(); ++k) {
+            double least_side = geometry::infinity;
+            for (const std::size_t item : items) {
+                if (class_of_[item] == k) {
+                    least_side =
+                        std::min({least_side, problem_.items[item].length, problem_.items[item].width});
+                }
+            }
+            space[k].assign(empty_decks_[deck][k], window, least_side);
+        }
+    }
+
     void occupy(DeckSpace& space, std::size_t item, const Placement& at) const;
 
     /// Calls `visit(Spot)`. With `slack` (m) the item counts as that much smaller on every side.
@@ -52,12 +75,13 @@ class Rooms {
                          rotation});
             }
         };
-        const auto& confines = confines_[confines_of_[index * empty_decks_.size() + deck]];
+        const geometry::Box first = item.footprint({.rotation = item.rotation_for(false)});
+        const auto& confines = confines_of(index, deck).rooms;
         for (const geometry::Box& room : space[class_of_[index]].rooms()) {
             for (const geometry::Box& confine : confines) {
                 const geometry::Box both = room.cut_to(confine);
-                try_size(both, item.length, item.width, 0);
-                if (item.length != item.width) {
+                try_size(both, first.length(), first.width(), item.rotation_for(false));
+                if (item.rotatable && item.length != item.width) {
                     try_size(both, item.width, item.length, 90);
                 }
             }
@@ -65,6 +89,16 @@ class Rooms {
     }
 
   private:
+    /// What headroom and a zone leave of a deck: a footprint must lie in one of the rooms.
+    struct Confines {
+        std::vector<geometry::Box> rooms;
+        geometry::Box bounds;
+    };
+
+    [[nodiscard]] const Confines& confines_of(std::size_t item, std::size_t deck) const {
+        return confines_[confines_of_[item * empty_decks_.size() + deck]];
+    }
+
     void classify_clearances();
     void lay_out(double step);
     [[nodiscard]] bool find_decks(double step);
@@ -74,8 +108,7 @@ class Rooms {
     std::vector<double> clearances_;     // ascending
     std::vector<std::size_t> class_of_;  // for each item, the least of them that is enough
     std::vector<DeckSpace> empty_decks_;
-    std::vector<std::vector<geometry::Box>>
-        confines_;                          // lists of boxes, one of which a footprint must lie in
+    std::vector<Confines> confines_;
     std::vector<std::size_t> confines_of_;  // [item, deck]
     std::vector<std::vector<std::uint32_t>> decks_for_;
 };

@@ -101,7 +101,8 @@ Layout RowHeuristic::lay_out(const Assignment& assignment, search::Random& rando
         const std::size_t item = order[turn];
         const auto& decks = rooms_.decks_for(item);
         layout[item].deck = assignment.empty() ? decks[turn % decks.size()] : assignment[item];
-        const auto at = rows[layout[item].deck].add(item, random.chance(0.5) ? 90 : 0);
+        const auto at =
+            rows[layout[item].deck].add(item, problem.items[item].rotation_for(random.chance(0.5)));
         layout[item] = at.value_or(layout[item]);
         (at ? lined_up : left_over).push_back(item);
     }

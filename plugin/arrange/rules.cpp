@@ -24,6 +24,19 @@ std::string describe_item(const Problem& problem, const Placement& at, const Fau
                                deck.name, deck.max_load);
         case Rule::fixed:
             return "is fixed, but has moved";
+        case Rule::rotation:
+            return fmt::format("is turned by {}°, but must stay at {}°", at.rotation, item.rotation);
+        case Rule::zone:
+            return fmt::format(fmt::runtime(fault.other == nothing
+                                                ? R"(is on deck "{1}", which its zone "{0}" does not reach)"
+                                                : R"(is not within its zone "{0}")"),
+                               problem.ship.zones[item.zone.value_or(0)].name, deck.name);
+        case Rule::min_distance:
+            return fmt::format(R"(is {:.3f} m from "{}", but must be {:g} m away or more)",
+                               fault.bound - fault.amount, problem.items[fault.other].name, fault.bound);
+        case Rule::max_distance:
+            return fmt::format(R"(is {:.3f} m from "{}", but must be within {:g} m)",
+                               fault.bound + fault.amount, problem.items[fault.other].name, fault.bound);
         case Rule::protrusion:
             return fmt::format(
                 R"({} the edge of deck "{}")",
@@ -49,19 +62,35 @@ std::string describe_item(const Problem& problem, const Placement& at, const Fau
     }
 }
 
-std::string describe_ship(const Fault& fault) {
-    switch (fault.rule) {
-        case Rule::gm:
-            return fmt::format("GM is {:.3g} m too small", fault.amount);
-        case Rule::draught:
-            return fmt::format("the ship trims until one end is {:.3g} m out of the water", fault.amount);
-        default:
-            return fmt::format("the ship trims until its deck is {:.3g} m under water at one end",
-                               fault.amount);
-    }
+}  // namespace
+
+std::string name_of(const Fault& fault) {
+    constexpr std::array names{
+        "allowed_decks", "clear_height", "deck_load",    "fixed",        "rotation", "zone", "protrusion",
+        "keep_out",      "intersection", "min_distance", "max_distance", "",         "fill"};
+    static_assert(names.size() == static_cast<std::size_t>(Rule::fill) + 1);
+    return fault.rule == Rule::ship ? ship::name_of(fault.breach)
+                                    : names[static_cast<std::size_t>(fault.rule)];
 }
 
-}  // namespace
+std::string name_of_other(const Problem& problem, const Layout& layout, const Fault& fault) {
+    if (fault.other == nothing) {
+        return "";
+    }
+    switch (fault.rule) {
+        case Rule::keep_out:
+            return problem.ship.decks[layout[fault.item].deck].keep_outs[fault.other].name;
+        case Rule::zone:
+            return problem.ship.zones[fault.other].name;
+        case Rule::clear_height:
+        case Rule::fill:
+            return problem.ship.decks[fault.other].name;
+        case Rule::ship:
+            return problem.ship.conditions[fault.other].name;
+        default:
+            return problem.items[fault.other].name;
+    }
+}
 
 std::string describe(const Problem& problem, const Layout& layout, const Fault& fault) {
     if (fault.item != nothing) {
@@ -73,7 +102,8 @@ std::string describe(const Problem& problem, const Layout& layout, const Fault& 
                            problem.ship.decks[fault.other].name, fault.amount);
     }
     const std::string& condition = problem.ship.conditions[fault.other].name;
-    return describe_ship(fault) + (condition.empty() ? "" : fmt::format(R"( in condition "{}")", condition));
+    return ship::describe(fault.breach) +
+           (condition.empty() ? "" : fmt::format(R"( in condition "{}")", condition));
 }
 
 }  // namespace deckplan::arrange

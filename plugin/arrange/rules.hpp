@@ -17,13 +17,15 @@ enum class Rule {
     clear_height,  // (the deck overhead, if that is what limits it)
     deck_load,
     fixed,
+    rotation,
+    zone,  // (the zone, unless the item is on a deck that it does not reach)
     protrusion,
     keep_out,      // (the keep-out)
     intersection,  // (an item)
-    // Of the ship; `other` is the condition.
-    gm,
-    draught,
-    freeboard,
+    min_distance,  // (an item)
+    max_distance,  // (an item)
+    // A limit of the ship; `other` is the condition.
+    ship,
     // Of the deck `other`.
     fill,
 };
@@ -35,6 +37,8 @@ struct Fault {
     double amount = 0;  // above zero, and in metres where the rule has a length
     std::size_t item = nothing;
     std::size_t other = nothing;
+    double bound = 0;  // of a distance
+    ship::Breach breach;
 };
 
 /// A `report` that only sums.
@@ -45,8 +49,29 @@ inline auto adder_to(search::Violation& violation) {
     };
 }
 
+inline auto breach_adder_to(search::Violation& violation) {
+    return [&violation](const ship::Breach& breach) { adder_to(violation)({.amount = breach.amount}); };
+}
+
+inline Fault fault_of(const ship::Breach& breach, std::size_t condition) {
+    return {Rule::ship, breach.amount, nothing, condition, 0, breach};
+}
+
+/// The constraint's name, such as "keep_out".
+std::string name_of(const Fault& fault);
+
+/// The name of the item, keep-out, zone, deck or condition that `other` stands for; empty if none.
+std::string name_of_other(const Problem& problem, const Layout& layout, const Fault& fault);
+
 /// A sentence that names the items and the constraint.
 std::string describe(const Problem& problem, const Layout& layout, const Fault& fault);
+
+inline Rule rule_of(Bar bar) {
+    return bar == Bar::too_tall      ? Rule::clear_height
+           : bar == Bar::too_heavy   ? Rule::deck_load
+           : bar == Bar::not_in_zone ? Rule::zone
+                                     : Rule::allowed_decks;
+}
 
 /// All that concerns one item alone.
 template <class Report>
@@ -59,10 +84,10 @@ void check_site(const Problem& problem, std::size_t index, const Placement& at, 
         }
     };
     if (const Bar bar = problem.site(index, at.deck).bar; bar != Bar::none) {
-        check(bar == Bar::too_tall    ? Rule::clear_height
-              : bar == Bar::too_heavy ? Rule::deck_load
-                                      : Rule::allowed_decks,
-              1);
+        check(rule_of(bar), 1);
+    }
+    if (!item.rotatable && at.rotation != item.rotation) {
+        check(Rule::rotation, 1);
     }
     if (item.fixed && item.present && at != *item.present) {
         check(Rule::fixed, 1);
@@ -73,6 +98,9 @@ void check_site(const Problem& problem, std::size_t index, const Placement& at, 
     for (std::size_t k = 0; k < deck.keep_outs.size(); ++k) {
         check(Rule::keep_out, deck.keep_outs[k].region.intrusion(needed), k);
     }
+    if (item.zone) {
+        check(Rule::zone, problem.ship.zones[*item.zone].region.protrusion(footprint), *item.zone);
+    }
     for (const std::size_t overhead : problem.ceilings(index, at.deck)) {
         check(Rule::clear_height, problem.ship.decks[overhead].usable.intrusion(footprint), overhead);
     }
@@ -82,20 +110,6 @@ inline bool stands_well(const Problem& problem, std::size_t index, const Placeme
     bool well = true;
     check_site(problem, index, at, [&](const Fault&) { well = false; });
     return well;
-}
-
-/// The ship is stable, both on an even keel and as it floats, with both ends in the water and its deck dry.
-template <class Report>
-void check_afloat(const Problem& problem, std::size_t condition, double vcg, const ship::Attitude& attitude,
-                  Report&& report) {
-    const auto check = [&](Rule rule, double amount) {
-        if (amount > 0) {
-            report(Fault{rule, amount, nothing, condition});
-        }
-    };
-    check(Rule::gm, vcg - std::min(attitude.km, problem.loadings[condition].level.km()));
-    check(Rule::draught, -std::min(attitude.draught_aft, attitude.draught_fwd));
-    check(Rule::freeboard, std::max(attitude.draught_aft, attitude.draught_fwd) - problem.ship.depth);
 }
 
 /// Items cover no more than the share `max_fill` of any deck. Only the upper level has this rule.

@@ -7,6 +7,8 @@ add_library(deckplan_geometry STATIC
     free_space.cpp
     mesh.cpp
     polygon.cpp
-    region.cpp)
+    region.cpp
+    solid.cpp
+    stitch.cpp)
 target_include_directories(deckplan_geometry PUBLIC ${PROJECT_SOURCE_DIR}/plugin)
 target_link_libraries(deckplan_geometry PUBLIC deckplan_search PRIVATE PkgConfig::clipper)

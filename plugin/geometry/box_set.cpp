@@ -14,6 +14,14 @@ Collisions collisions(const BoxSet& boxes, std::size_t first, std::size_t end) {
     return found;
 }
 
+std::size_t first_collision(const BoxSet& boxes, std::size_t count, const Box& box, double clearance) {
+    std::size_t i = 0;
+    while (i < count && shortfall(boxes[i], boxes.clearance[i], box, clearance) == 0) {
+        ++i;
+    }
+    return i;
+}
+
 Box extent(const BoxSet& boxes, std::size_t count) {
     Box all;
     for (std::size_t i = 0; i < count; ++i) {

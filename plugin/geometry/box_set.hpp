@@ -42,11 +42,15 @@ struct Collisions {
 /// Among all pairs of the boxes [first, end). It may stop once the depth has passed `enough`.
 Collisions collisions(const BoxSet& boxes, std::size_t first, std::size_t end, double enough);
 
+/// The first of the boxes [0, count) that `box` collides with; `count` if there is none.
+std::size_t first_collision(const BoxSet& boxes, std::size_t count, const Box& box, double clearance);
+
 /// The box around the boxes [0, count).
 Box extent(const BoxSet& boxes, std::size_t count);
 
 /// The same without vector instructions.
 namespace plain {
+std::size_t first_collision(const BoxSet& boxes, std::size_t count, const Box& box, double clearance);
 Collisions collisions(const BoxSet& boxes, std::size_t first, std::size_t end);
 Box extent(const BoxSet& boxes, std::size_t count);
 }  // namespace plain

@@ -45,6 +45,22 @@ void find_collisions(const BoxSet& boxes, std::size_t first, std::size_t end, do
     }
 }
 
+std::size_t find_first_collision(const BoxSet& boxes, std::size_t count, const Box& box, double clearance) {
+    const Lanes d;
+    for (std::size_t i = 0; i < count; i += hn::Lanes(d)) {
+        const auto gap_x = hn::Max(hn::LoadU(d, &boxes.x0[i]) - hn::Set(d, box.x1),
+                                   hn::Set(d, box.x0) - hn::LoadU(d, &boxes.x1[i]));
+        const auto gap_y = hn::Max(hn::LoadU(d, &boxes.y0[i]) - hn::Set(d, box.y1),
+                                   hn::Set(d, box.y0) - hn::LoadU(d, &boxes.y1[i]));
+        const auto lack =
+            hn::Max(hn::LoadU(d, &boxes.clearance[i]), hn::Set(d, clearance)) - hn::Max(gap_x, gap_y);
+        if (const auto lane = hn::FindFirstTrue(d, lack > hn::Set(d, touch)); lane >= 0) {
+            return std::min(count, i + static_cast<std::size_t>(lane));
+        }
+    }
+    return count;
+}
+
 void find_extent(const BoxSet& boxes, std::size_t count, Box& all) {
     const Lanes d;
     auto x0 = hn::Set(d, infinity);
@@ -72,12 +88,17 @@ HWY_AFTER_NAMESPACE();
 namespace deckplan::geometry {
 
 HWY_EXPORT(find_collisions);
+HWY_EXPORT(find_first_collision);
 HWY_EXPORT(find_extent);
 
 Collisions collisions(const BoxSet& boxes, std::size_t first, std::size_t end, double enough) {
     Collisions found;
     HWY_DYNAMIC_DISPATCH(find_collisions)(boxes, first, end, enough, found);
     return found;
+}
+
+std::size_t first_collision(const BoxSet& boxes, std::size_t count, const Box& box, double clearance) {
+    return HWY_DYNAMIC_DISPATCH(find_first_collision)(boxes, count, box, clearance);
 }
 
 Box extent(const BoxSet& boxes, std::size_t count) {

@@ -68,6 +68,24 @@ FreeSpace FreeSpace::shrunk(double margin) const {
     return {rooms, least_side_};
 }
 
+/// Only rooms from `first_larger` on can contain the new one, and it only those from `first_smaller` on.
+void FreeSpace::add(const Box& room, std::ptrdiff_t first_larger, std::ptrdiff_t first_smaller) {
+    const auto larger = [&](const Box& other) { return other.grown(rounding).contains(room); };
+    const auto smaller = [&](const Box& other) { return room.grown(rounding).contains(other); };
+    if (useful(room) && std::none_of(rooms_.begin() + first_larger, rooms_.end(), larger)) {
+        rooms_.erase(std::remove_if(rooms_.begin() + first_smaller, rooms_.end(), smaller), rooms_.end());
+        rooms_.push_back(room);
+    }
+}
+
+void FreeSpace::assign(const FreeSpace& other, const Box& window, double least_side) {
+    rooms_.clear();
+    least_side_ = least_side;
+    for (std::size_t k = 0; useful(window) && k < other.rooms_.size(); ++k) {
+        add(other.rooms_[k].cut_to(window), 0, 0);
+    }
+}
+
 void FreeSpace::occupy(const Box& box) {
     // Sort the rooms into those that are split, those that only touch the box, and the rest. A piece of
     // a split room touches the box, so only a room that does so too can contain it.
@@ -91,14 +109,7 @@ void FreeSpace::occupy(const Box& box) {
     for (int side = 0; side < 4; ++side) {
         const auto first_piece = std::ssize(rooms_);
         for (const Box& room : split_) {
-            const Box piece = beside(room, box, side);
-            const auto holds_piece = [&](const Box& other) { return other.grown(rounding).contains(piece); };
-            if (!useful(piece) || std::any_of(rooms_.begin() + touching, rooms_.end(), holds_piece)) {
-                continue;
-            }
-            const auto in_piece = [&](const Box& other) { return piece.grown(rounding).contains(other); };
-            rooms_.erase(std::remove_if(rooms_.begin() + first_piece, rooms_.end(), in_piece), rooms_.end());
-            rooms_.push_back(piece);
+            add(beside(room, box, side), touching, first_piece);
         }
     }
 }

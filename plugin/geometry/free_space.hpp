@@ -12,6 +12,8 @@ namespace deckplan::geometry {
 /// A box is free exactly when it lies in one of the rooms. Rooms overlap, and none contains another.
 class FreeSpace {
   public:
+    FreeSpace() = default;
+
     /// Rooms with a side shorter than `least_side` are of no use, and are dropped.
     FreeSpace(std::span<const Box> rooms, double least_side);
 
@@ -23,13 +25,17 @@ class FreeSpace {
     /// The space for boxes that keep `margin` from all that is not free.
     [[nodiscard]] FreeSpace shrunk(double margin) const;
 
+    /// Becomes the part of `other` that is in `window`.
+    void assign(const FreeSpace& other, const Box& window, double least_side);
+
     void occupy(const Box& box);
 
   private:
     [[nodiscard]] bool useful(const Box& room) const;
+    void add(const Box& room, std::ptrdiff_t first_larger, std::ptrdiff_t first_smaller);
 
     std::vector<Box> rooms_;
-    double least_side_;
+    double least_side_ = 0;
     std::vector<Box> split_;  // scratch for `occupy`
 };
 

@@ -7,17 +7,23 @@
 
 namespace deckplan::ship {
 
-Flotation sink(const Hull& hull, double mass, const Vector3& up, const Vector3& near) {
+Flotation sink(const Hull& hull, double mass, const Vector3& up, const Vector3& near, double tolerance) {
     const double volume = mass / sea_water;
     const double middle = dot(up, hull.least() + hull.most()) / 2;
     const double reach =
         dot(hull.most() - hull.least(), {std::abs(up.x), std::abs(up.y), std::abs(up.z)}) / 2;
     Flotation afloat{{up, 0}, {}};
-    solve_rising(middle - reach, middle + reach, dot(up, near), 1e-11 * volume, [&](double level) {
+    solve_rising(middle - reach, middle + reach, dot(up, near), tolerance * volume, [&](double level) {
         afloat.water.level = level;
         afloat.immersion = hull.immerse(afloat.water);
         return Residual{afloat.immersion.volume - volume, afloat.immersion.waterplane_area};
     });
+    Immersion& wet = afloat.immersion;
+    if (const double layer = volume - wet.volume; wet.waterplane_area > 0) {
+        afloat.water.level += layer / wet.waterplane_area;
+        wet.centre += (wet.flotation - wet.centre) * (layer / volume);
+        wet.volume = volume;
+    }
     return afloat;
 }
 
@@ -32,7 +38,8 @@ Flotation float_trimmed(const Hull& hull, const Flotation& level, double lcg) {
     // The unknown is the slope of the waterline, positive by the bow. A ship trims about its centre of
     // flotation.
     solve_rising(-1, 1, guess, 1e-10 * hull.length(), [&](double slope) {
-        afloat = sink(hull, volume * sea_water, normalised(Vector3{-slope, 0, 1}), afloat.immersion.flotation);
+        afloat =
+            sink(hull, volume * sea_water, normalised(Vector3{-slope, 0, 1}), afloat.immersion.flotation);
         const double projected_inertia =
             afloat.immersion.longitudinal_inertia * std::pow(afloat.water.up.z, 3);
         return Residual{afloat.lcb() - lcg, projected_inertia / volume};

@@ -18,8 +18,9 @@ struct Flotation {
 };
 
 /// The hull sunk along `up` until it displaces `mass` (t), which is less than it can. `near` is a point
-/// that the surface is thought to pass through.
-Flotation sink(const Hull& hull, double mass, const Vector3& up, const Vector3& near);
+/// that the surface is thought to pass through. The last `tolerance` of the volume is made up to first order.
+Flotation sink(const Hull& hull, double mass, const Vector3& up, const Vector3& near,
+               double tolerance = 1e-9);
 
 /// Upright and on an even keel.
 Flotation float_level(const Hull& hull, double mass);

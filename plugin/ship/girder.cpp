@@ -142,10 +142,8 @@ double largest_moment(const GirderLoads& loads, std::span<const double> stations
     double largest = 0;
     for (std::size_t k = 0; k < stations.size(); ++k) {
         largest = std::max(largest, std::abs(loads.moment[k]));
-        if (k + 1 < stations.size() && loads.shear[k] * loads.shear[k + 1] < 0) {
-            const double to_zero =
-                (stations[k + 1] - stations[k]) * loads.shear[k] / (loads.shear[k] - loads.shear[k + 1]);
-            largest = std::max(largest, std::abs(loads.moment[k] + loads.shear[k] * to_zero / 2));
+        if (const auto peak = peak_after(loads, stations, k)) {
+            largest = std::max(largest, std::abs(peak->moment));
         }
     }
     return largest;

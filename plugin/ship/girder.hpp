@@ -1,6 +1,7 @@
 // Still-water shear and bending of the hull girder.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -26,6 +27,22 @@ std::vector<double> with_breaks(std::vector<double> stations, std::span<const We
 /// Exact at each station, for the upright ship. Stations ascend, and span the hull and the weights.
 GirderLoads girder_loads(const Hull& hull, const WaterPlane& water, std::span<const Weight> weights,
                          std::span<const double> stations);
+
+struct Peak {
+    double x;
+    double moment;
+};
+
+/// The moment's peak between a station and the next, if the shear changes sign there.
+inline std::optional<Peak> peak_after(const GirderLoads& loads, std::span<const double> stations,
+                                      std::size_t k) {
+    if (k + 1 == stations.size() || loads.shear[k] * loads.shear[k + 1] >= 0) {
+        return std::nullopt;
+    }
+    const double to_zero =
+        (stations[k + 1] - stations[k]) * loads.shear[k] / (loads.shear[k] - loads.shear[k + 1]);
+    return Peak{stations[k] + to_zero, loads.moment[k] + loads.shear[k] * to_zero / 2};
+}
 
 /// The largest moment of either sign, in kN·m, with the peaks that lie between stations.
 double largest_moment(const GirderLoads& loads, std::span<const double> stations);

@@ -8,7 +8,7 @@ namespace {
 
 using geometry::infinity;
 
-constexpr std::size_t triangles_per_leaf = 8;
+constexpr std::size_t triangles_per_leaf = 4;
 
 /// The area and moments of the waterplane, summed along the waterline by Green's theorem.
 class Waterplane {

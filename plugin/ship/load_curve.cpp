@@ -10,7 +10,8 @@ LoadCurve::LoadCurve(std::span<const double> stations)
       bays_per_metre_(1 / spacing_),
       last_bay_(static_cast<double>(stations.size() - 1)),
       steps_(stations.size()),
-      loads_{std::vector<double>(stations.size()), std::vector<double>(stations.size())} {}
+      loads_{std::vector<double>(stations.size()), std::vector<double>(stations.size())},
+      sum_(loads_) {}
 
 const GirderLoads& LoadCurve::integrate() {
     const double spacing = spacing_;
@@ -27,6 +28,17 @@ const GirderLoads& LoadCurve::integrate() {
         loads_.moment[station] = moment;
     }
     return loads_;
+}
+
+const GirderLoads& LoadCurve::plus(const TrimTable::Reading& reading) {
+    for (const auto curve : {&GirderLoads::shear, &GirderLoads::moment}) {
+        const auto& aft = reading.aft.*curve;
+        const auto& fwd = reading.fwd.*curve;
+        for (std::size_t k = 0; k < aft.size(); ++k) {
+            (sum_.*curve)[k] = (loads_.*curve)[k] + aft[k] + reading.share * (fwd[k] - aft[k]);
+        }
+    }
+    return sum_;
 }
 
 double plain::peak_moment(const GirderLoads& moved, const TrimTable::Reading& reading,

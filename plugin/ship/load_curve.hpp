@@ -29,6 +29,9 @@ class LoadCurve {
     /// Valid until the next call.
     const GirderLoads& integrate();
 
+    /// What `integrate` last gave, plus the table's loads. Valid until the next call.
+    const GirderLoads& plus(const TrimTable::Reading& reading);
+
   private:
     /// What the steps in a bay add at its aft station.
     struct Step {
@@ -53,6 +56,7 @@ class LoadCurve {
     double last_bay_;
     std::vector<Step> steps_;
     GirderLoads loads_;
+    GirderLoads sum_;
 };
 
 /// The largest of abs(moved + the table's moment) over the stations, in vector instructions.

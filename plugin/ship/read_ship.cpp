@@ -6,14 +6,15 @@
 
 #include "ship/fields.hpp"
 #include "ship/read_hull.hpp"
+#include "ship/read_limits.hpp"
 
 namespace deckplan::ship {
 namespace {
 
-Field weights_field() {
+Field weights_field(std::string doc) {
     return {.name = "weights",
             .type = Field::Type::table,
-            .doc = "Fixed masses: the lightship, tanks and stores.",
+            .doc = std::move(doc),
             .file = true,
             .fields = {
                 text_field("name", "What it is."),
@@ -23,6 +24,14 @@ Field weights_field() {
                 required(coordinate_field("vcg", "Height of its centre of gravity above the baseline.")),
                 coordinate_field("x_aft", "Where it starts. Without `x_aft` and `x_fwd` it is a point load."),
                 coordinate_field("x_fwd", "Where it ends."),
+                {.name = "free_surface",
+                 .type = Field::Type::number,
+                 .doc = "Free-surface moment of a slack tank: the liquid's density × the transverse inertia "
+                        "of its surface.",
+                 .unit = "t·m",
+                 .minimum = 0,
+                 .maximum = 1e9,
+                 .aliases = {"fsm", "free_surface_moment"}},
             }};
 }
 
@@ -45,11 +54,48 @@ Field decks_field() {
         });
 }
 
+Field zones_field() {
+    return list_of_maps("zones", "Areas that items can be told to stay in.",
+                        {
+                            required(text_field("name", "A name that no other zone has.")),
+                            required(outline_field("Its corners, as [x, y].")),
+                            {.name = "decks",
+                             .type = Field::Type::list,
+                             .doc = "Names of the decks that it is on. By default, all.",
+                             .fields = {text_field("", "")}},
+                        });
+}
+
+Field conditions_field() {
+    return list_of_maps("conditions",
+                        "Loading conditions. Limits hold in all of them, and an objective takes its worst.",
+                        {
+                            required(text_field("name", "A name that no other condition has.")),
+                            weights_field("Its own fixed masses, besides the ship's `weights`."),
+                        });
+}
+
+template <class Things>
+const std::string& new_name(const Tree& tree, const Things& others, const char* plural) {
+    const Tree& name = tree["name"];
+    if (name.text().empty()) {
+        throw BadInput(name.location(), R"("name" is empty)");
+    }
+    if (std::ranges::count(others, name.text(), &Things::value_type::name) > 0) {
+        throw BadInput(name.location(), fmt::format(R"(two {} are named "{}")", plural, name.text()));
+    }
+    return name.text();
+}
+
 Weight read_weight(const Tree& row) {
     const double lcg = row["lcg"].number();
-    const Weight weight{row["mass"].number(),         lcg,
-                        number_or(row, "tcg", 0),     row["vcg"].number(),
-                        number_or(row, "x_aft", lcg), number_or(row, "x_fwd", lcg)};
+    const Weight weight{row["mass"].number(),
+                        lcg,
+                        number_or(row, "tcg", 0),
+                        row["vcg"].number(),
+                        number_or(row, "x_aft", lcg),
+                        number_or(row, "x_fwd", lcg),
+                        number_or(row, "free_surface", 0)};
     if ((row.find("x_aft") == nullptr) != (row.find("x_fwd") == nullptr)) {
         throw BadInput(row.location(), R"(a weight needs both "x_aft" and "x_fwd", or neither)");
     }
@@ -59,6 +105,30 @@ Weight read_weight(const Tree& row) {
                                    weight.x_aft, weight.x_fwd));
     }
     return weight;
+}
+
+std::vector<Condition> read_conditions(const Tree& ship) {
+    const auto with_weights = [](Condition condition, const Tree& owner) {
+        std::ranges::transform(owner.children_of("weights"), std::back_inserter(condition.weights),
+                               read_weight);
+        return condition;
+    };
+    const Condition always = with_weights({}, ship);
+    std::vector<Condition> conditions;
+    for (const Tree& condition : ship.children_of("conditions")) {
+        conditions.push_back(
+            with_weights({new_name(condition, conditions, "conditions"), always.weights}, condition));
+    }
+    return conditions.empty() ? std::vector{always} : conditions;
+}
+
+Zone read_zone(const Tree& tree, const Ship& ship) {
+    const std::string& name = new_name(tree, ship.zones, "zones");
+    Zone zone{name, read_outline(tree["outline"], fmt::format(R"(zone "{}")", name))};
+    for (const Tree& deck : tree.children_of("decks")) {
+        zone.decks.push_back(index_of_name(ship.decks, deck.text(), "deck", deck.location()));
+    }
+    return zone;
 }
 
 geometry::Region read_deck_outline(const Tree& deck, const std::string& owner, const Ship& ship) {
@@ -80,10 +150,7 @@ geometry::Region read_deck_outline(const Tree& deck, const std::string& owner, c
 }
 
 Deck read_deck(const Tree& tree, const Ship& ship) {
-    const std::string& name = tree["name"].text();
-    if (std::ranges::count(ship.decks, name, &Deck::name) > 0) {
-        throw BadInput(tree["name"].location(), fmt::format(R"(two decks are named "{}")", name));
-    }
+    const std::string& name = new_name(tree, ship.decks, "decks");
     std::vector<KeepOut> keep_outs;
     for (const Tree& keep_out : tree.children_of("keep_out")) {
         const Tree* given = keep_out.find("name");
@@ -115,8 +182,11 @@ Field ship_field() {
                  .doc = "`trimmed` floats the ship at equilibrium; `level` keeps it on an even keel.",
                  .default_value = "trimmed",
                  .choices = {"trimmed", "level"}},
-                weights_field(),
+                weights_field("Fixed masses: the lightship, tanks and stores."),
+                conditions_field(),
+                limits_field(),
                 decks_field(),
+                zones_field(),
             }};
 }
 
@@ -129,11 +199,18 @@ Ship read_ship(const Tree& tree) {
         read_hull(*hull, ship);
     }
     ship.buoyancy = tree["buoyancy"].text() == "level" ? Buoyancy::level : Buoyancy::trimmed;
-    for (const Tree& row : tree.children_of("weights")) {
-        ship.conditions[0].weights.push_back(read_weight(row));
+    ship.conditions = read_conditions(tree);
+    if (const Tree* limits = tree.find("limits")) {
+        if (!ship.hull) {
+            throw BadInput(limits->location(), R"("limits" need a ship with a "hull")");
+        }
+        ship.limits = read_limits(*limits);
     }
     for (const Tree& deck : tree.children_of("decks")) {
         ship.decks.push_back(read_deck(deck, ship));
+    }
+    for (const Tree& zone : tree.children_of("zones")) {
+        ship.zones.push_back(read_zone(zone, ship));
     }
     return ship;
 }

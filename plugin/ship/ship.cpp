@@ -35,6 +35,12 @@ geometry::Region Ship::section_at(double z) const {
     return geometry::Region(fine ? geometry::simplified_inward(rings, section_tolerance) : rings);
 }
 
+const Vector3* Ship::wettest_opening(const WaterPlane& water) const {
+    const auto wettest =
+        std::ranges::max_element(openings, {}, [&](const Vector3& point) { return water.depth_of(point); });
+    return wettest == openings.end() ? nullptr : &*wettest;
+}
+
 geometry::Box Ship::deck_bounds() const {
     geometry::Box all;
     for (const Deck& deck : decks) {

@@ -6,8 +6,10 @@
 #include <string>
 #include <vector>
 
+#include "deckplan/problem.hpp"
 #include "geometry/region.hpp"
 #include "ship/hull.hpp"
+#include "ship/limits.hpp"
 #include "ship/weights.hpp"
 
 namespace deckplan::ship {
@@ -30,6 +32,13 @@ struct Deck {
     double max_load = geometry::infinity;  // t/m²
 };
 
+/// An area that things can be told to stay in.
+struct Zone {
+    std::string name;
+    geometry::Region region;
+    std::vector<std::uint32_t> decks;  // empty: all
+};
+
 /// The fixed weights at one time of a voyage.
 struct Condition {
     std::string name;  // empty for a ship's only condition
@@ -43,16 +52,23 @@ enum class Buoyancy {
 
 struct Ship {
     std::string name;
-    std::shared_ptr<const Hull> hull;  // may be null; then the next four mean nothing
+    std::shared_ptr<const Hull> hull;  // may be null; then what follows, up to `buoyancy`, means nothing
     double depth = 0;                  // m
     double aft_perpendicular = 0;      // m
     double fwd_perpendicular = 0;
+    std::vector<Vector3> openings;  // the rims of the holes in a mesh, which must stay dry
+    Location hull_location;
     Buoyancy buoyancy = Buoyancy::trimmed;
     std::vector<Condition> conditions{Condition{}};  // at least one
     std::vector<Deck> decks;
+    std::vector<Zone> zones;
+    Limits limits;
 
     /// The hull's section at `z`, or at its depth for a deck above that.
     [[nodiscard]] geometry::Region section_at(double z) const;
+
+    /// The point of `openings` that is deepest in the water, or least above it; null if there are none.
+    [[nodiscard]] const Vector3* wettest_opening(const WaterPlane& water) const;
 
     /// The box around all decks.
     [[nodiscard]] geometry::Box deck_bounds() const;

@@ -17,6 +17,7 @@ struct Weight {
     double vcg = 0;
     double x_aft = 0;
     double x_fwd = 0;
+    double free_surface = 0;  // t·m: the liquid's density × the inertia of its surface
 };
 
 /// A mass and its moments about the origin.
@@ -25,10 +26,13 @@ struct MassProperties {
     double moment_x = 0;  // t·m
     double moment_y = 0;
     double moment_z = 0;
+    double free_surface = 0;  // t·m
 
     [[nodiscard]] double lcg() const { return moment_x / mass; }
     [[nodiscard]] double tcg() const { return moment_y / mass; }
     [[nodiscard]] double vcg() const { return moment_z / mass; }
+    /// With the free-surface correction.
+    [[nodiscard]] double fluid_vcg() const { return (moment_z + free_surface) / mass; }
 
     void add(double added, double x, double y, double z) {
         mass += added;
@@ -39,7 +43,7 @@ struct MassProperties {
 
     MassProperties operator+(const MassProperties& other) const {
         return {mass + other.mass, moment_x + other.moment_x, moment_y + other.moment_y,
-                moment_z + other.moment_z};
+                moment_z + other.moment_z, free_surface + other.free_surface};
     }
 };
 
@@ -47,6 +51,7 @@ inline MassProperties sum_of(std::span<const Weight> weights) {
     MassProperties sum;
     for (const Weight& weight : weights) {
         sum.add(weight.mass, weight.lcg, weight.tcg, weight.vcg);
+        sum.free_surface += weight.free_surface;
     }
     return sum;
 }

@@ -1,6 +1,8 @@
 add_library(deckplan_stages SHARED
+    condition_tree.cpp
     design_trees.cpp
     entry.cpp
+    evaluate.cpp
     initialize.cpp
     optimize_decks.cpp
     optimize_positions.cpp
@@ -10,3 +12,5 @@ add_library(deckplan_stages SHARED
 target_link_libraries(deckplan_stages PRIVATE deckplan_arrange)
 target_compile_definitions(deckplan_stages PRIVATE DECKPLAN_PRODUCT_VERSION="${PROJECT_VERSION}")
 deckplan_guest_library(deckplan_stages deckplan_plugin_entry)
+# Stage files only translate, so they are compiled for a short build.
+target_compile_options(deckplan_stages PRIVATE $<$<CONFIG:Release>:-O1>)

@@ -16,6 +16,7 @@ constexpr std::array entries{
     Entry{"initialize", make_initialize},
     Entry{"optimize-decks", make_optimize_decks},
     Entry{"optimize-positions", make_optimize_positions},
+    Entry{"evaluate", make_evaluate},
 };
 
 constexpr auto names = [] {

@@ -37,6 +37,9 @@ class Initialize final : public ThreadedStage {
   public:
     [[nodiscard]] Description describe() const override {
         auto parameters = problem_fields();
+        for (Field& field : parameters) {
+            field.required = field.name == "ship" || field.name == "items";
+        }
         parameters.push_back({.name = "population",
                               .type = Field::Type::integer,
                               .doc = "How many layouts to make.",
@@ -57,12 +60,12 @@ class Initialize final : public ThreadedStage {
 
   private:
     Validation check(const Call& call) override {
-        read_population(call.parameters["population"], prepared_.prepare(call.parameters).problem());
+        read_population(call.parameters["population"], prepared_.rooms(call.parameters).problem());
         return {.summary = prepared_.summary(), .preview = Tree::map({{"problem", prepared_.tree()}})};
     }
 
     Tree work(const Call& call) override {
-        const Rooms& rooms = prepared_.prepare(call.parameters);
+        const Rooms& rooms = prepared_.rooms(call.parameters);
         const Problem& problem = rooms.problem();
         const std::vector<Assignment> open(read_population(call.parameters["population"], problem));
         Outcome outcome;

@@ -71,14 +71,14 @@ class OptimizeDecks final : public ThreadedStage {
 
   private:
     Validation check(const Call& call) override {
-        read_max_fill(call.parameters["max_fill"], prepared_.prepare(call.input()["problem"]).problem());
+        read_max_fill(call.parameters["max_fill"], prepared_.rooms(call.input()["problem"]).problem());
         return {.summary = {"vcg and deck_balance, for " +
                             in_words(read_budget(call.parameters, default_budget))},
                 .preview = Tree::map({{"problem", prepared_.tree()}})};
     }
 
     Tree work(const Call& call) override {
-        const Rooms& rooms = prepared_.prepare(call.input()["problem"]);
+        const Rooms& rooms = prepared_.rooms(call.input()["problem"]);
         const Problem& problem = rooms.problem();
         const DeckOutcome outcome =
             optimize_decks(rooms, read_layouts(call.input()["population"], problem),

@@ -57,7 +57,7 @@ class OptimizePositions final : public ThreadedStage {
 
   private:
     Validation check(const Call& call) override {
-        const Problem& problem = prepared_.prepare(call.input()["problem"]).problem();
+        const Problem& problem = prepared_.rooms(call.input()["problem"]).problem();
         std::string line;
         for (const Objective objective : read_options(call.parameters, problem).objectives) {
             line += fmt::format("{}, ", info(objective).name);
@@ -68,7 +68,7 @@ class OptimizePositions final : public ThreadedStage {
     }
 
     Tree work(const Call& call) override {
-        const Rooms& rooms = prepared_.prepare(call.input()["problem"]);
+        const Rooms& rooms = prepared_.rooms(call.input()["problem"]);
         const Problem& problem = rooms.problem();
         const PositionOptions options = read_options(call.parameters, problem);
         const Outcome outcome = optimize_positions(

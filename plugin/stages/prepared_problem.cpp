@@ -8,7 +8,7 @@
 
 namespace deckplan::stages {
 
-const arrange::Rooms& PreparedProblem::prepare(const Tree& stated) {
+const arrange::Problem& PreparedProblem::problem(const Tree& stated) {
     const auto fields = arrange::problem_fields();
     Tree statement = Tree::map();
     for (const Field& field : fields) {
@@ -17,7 +17,7 @@ const arrange::Rooms& PreparedProblem::prepare(const Tree& stated) {
         }
     }
     if (statement == tree_) {
-        return *rooms_;
+        return *problem_;
     }
 
     // A third party's stage may have written or changed it.
@@ -27,22 +27,51 @@ const arrange::Rooms& PreparedProblem::prepare(const Tree& stated) {
         throw BadInput(std::move(checked.problems));
     }
     auto problem = std::make_unique<arrange::Problem>(arrange::read_problem(checked.tree));
-    auto rooms = std::make_unique<arrange::Rooms>(*problem);
-    if (auto reasons = arrange::impossibilities(*rooms, checked.tree["items"].location()); !reasons.empty()) {
+    rooms_.reset();
+    problem_ = std::move(problem);
+    tree_ = std::move(checked.tree);
+    return *problem_;
+}
+
+const arrange::Rooms& PreparedProblem::rooms(const Tree& stated) {
+    // An empty list would otherwise be reported as a ship with no mass.
+    if (const Tree* items = stated.find("items"); items != nullptr && *items == Tree::list()) {
+        throw BadInput(items->location(), "there are no items to place");
+    }
+    const arrange::Problem& prepared = problem(stated);
+    if (rooms_) {
+        return *rooms_;
+    }
+    const Location& items = (tree_.find("items") != nullptr ? tree_["items"] : tree_["ship"]).location();
+    if (prepared.ship.decks.empty()) {
+        throw BadInput(tree_["ship"].location(), R"(the ship has no "decks" to put items on)");
+    }
+    if (prepared.items.empty()) {
+        throw BadInput(items, "there are no items to place");
+    }
+    auto made = std::make_unique<arrange::Rooms>(prepared);
+    if (auto reasons = arrange::impossibilities(*made, items); !reasons.empty()) {
         throw BadInput(std::move(reasons));
     }
-    tree_ = std::move(checked.tree);
-    rooms_ = std::move(rooms);
-    problem_ = std::move(problem);
+    rooms_ = std::move(made);
     return *rooms_;
 }
 
 std::vector<std::string> PreparedProblem::summary() const {
     const arrange::Problem& problem = *problem_;
-    std::vector<std::string> lines{fmt::format(
-        "{} items of {:.1f} t cover {:.1f} m², {:.1f}% of the {:.1f} m² usable on {} decks",
-        problem.items.size(), problem.loadings[0].mass - problem.loadings[0].fixed.mass, problem.footprint,
-        100 * problem.footprint / problem.usable_area, problem.usable_area, problem.ship.decks.size())};
+    std::vector<std::string> lines;
+    if (const auto& hull = problem.ship.hull) {
+        lines.push_back(
+            fmt::format("the hull is {:.2f} m long from x = {:.2f} m, {:.2f} m wide and {:.2f} m deep",
+                        hull->length(), hull->least().x, hull->beam(), problem.ship.depth));
+    }
+    if (problem.usable_area > 0) {
+        lines.push_back(
+            fmt::format("{} items of {:.1f} t cover {:.1f} m², {:.1f}% of the {:.1f} m² usable on {} decks",
+                        problem.items.size(), problem.loadings[0].mass - problem.loadings[0].fixed.mass,
+                        problem.footprint, 100 * problem.footprint / problem.usable_area, problem.usable_area,
+                        problem.ship.decks.size()));
+    }
     for (std::size_t k = 0; problem.ship.hull && k < problem.loadings.size(); ++k) {
         const arrange::Loading& loading = problem.loadings[k];
         const std::string& name = problem.ship.conditions[k].name;

@@ -16,8 +16,11 @@ inline constexpr const char* arrangements = "arrangements";
 class PreparedProblem {
   public:
     /// Prepares the problem that `stated` states, unless that is the one it has. Other keys of `stated`
-    /// are ignored. Throws BadInput, also if no layout can be feasible.
-    const arrange::Rooms& prepare(const Tree& stated);
+    /// are ignored. Throws BadInput.
+    const arrange::Problem& problem(const Tree& stated);
+
+    /// The same for a search, so it also throws if there is nothing to place, or no layout can be feasible.
+    const arrange::Rooms& rooms(const Tree& stated);
 
     /// The statement, for a stage to hand on as `problem`.
     [[nodiscard]] const Tree& tree() const { return tree_; }

@@ -10,5 +10,6 @@ namespace deckplan::stages {
 std::unique_ptr<Stage> make_initialize();
 std::unique_ptr<Stage> make_optimize_decks();
 std::unique_ptr<Stage> make_optimize_positions();
+std::unique_ptr<Stage> make_evaluate();
 
 }  // namespace deckplan::stages

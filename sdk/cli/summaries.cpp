@@ -127,6 +127,11 @@ std::string results_summary(const Tree& results) {
         const std::string& id = stages.keys()[i];
         rows.push_back(stage_row(id, stages.children()[i]));
         const Array* objectives = objectives_of(stages.children()[i]);
+        const auto summary = stages.children()[i].children_of("summary");
+        fronts += summary.empty() ? "" : "\n";
+        for (const Tree& line : summary) {
+            fronts += line.kind() == Tree::Kind::text ? printable(line.text()) + '\n' : "";
+        }
         if (objectives != nullptr && objectives->shape[0] != 0 && has_last_front(results, id)) {
             fronts += fmt::format("\nBest designs of {} (* the least)\n{}", printable(id),
                                   best_designs(*objectives));

@@ -14,6 +14,7 @@ add_library(deckplan_runner STATIC
     readers/csv.cpp
     readers/encoding.cpp
     readers/files.cpp
+    readers/mesh.cpp
     readers/yaml.cpp
     results.cpp
     scheduler.cpp

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "arrange/problem.hpp"
-#include "ship/wall_sided.hpp"
+#include "ship/loft.hpp"
 
 namespace deckplan::test {
 
@@ -33,6 +33,7 @@ inline std::vector<arrange::Item> paper_items() {
     constexpr std::array masses{8203.0 / 162, 8203.0 / 81, 8203.0 / 54};
     constexpr std::array heights{2.5 / 3, 2.5 / 2, 2.5 * 2 / 3};
     std::vector<arrange::Item> items;
+    items.reserve(81);
     for (std::size_t k = 0; k < 81; ++k) {
         items.push_back({.name = "Item " + std::to_string(k),
                          .length = sides[k / 27],

@@ -30,6 +30,9 @@ TEST_CASE("the vector kernels on boxes match the plain ones") {
             REQUIRE(found.depth == Approx(expected.depth));
             REQUIRE((collisions(boxes, first, end, 0).depth > 0) == (expected.pairs > 0));
             REQUIRE(extent(boxes, end) == plain::extent(boxes, end));
+            const Box probe = Box::around({random.uniform(5, 40), 10}, 3, 2);
+            REQUIRE(first_collision(boxes, end, probe, 0.3) ==
+                    plain::first_collision(boxes, end, probe, 0.3));
         }
     });
 }

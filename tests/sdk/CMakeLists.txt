@@ -3,7 +3,7 @@ deckplan_test(sdk_test
         cpp/conform_test.cpp
         cpp/tree_test.cpp
         runner/job_test.cpp
-        runner/readers_test.cpp
+        runner/mesh_test.cpp runner/readers_test.cpp
         runner/store_test.cpp
     LIBRARIES deckplan deckplan_runner TBB::tbb)
 

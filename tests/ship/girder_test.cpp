@@ -5,6 +5,7 @@
 #include "search/random.hpp"
 #include "search/vector_targets.hpp"
 #include "ship/load_curve.hpp"
+#include "ship/loading.hpp"
 
 using namespace deckplan;
 using namespace deckplan::ship;
@@ -117,7 +118,7 @@ TEST_CASE("the load curve and the trim table give the moment of the full calcula
     const Ship ship = barge();
     const auto stations = even_stations(0, 100, 51);
     const std::vector fixed{even(3000, 0, 100)};
-    const TrimTable table(ship, float_level(*ship.hull, 4000), fixed, stations, 37, 63);
+    const TrimTable table(ship, float_level(*ship.hull, 4000), fixed, stations, {37, 0, 3}, {63, 0, 3});
     test::on_every_vector_target([&] {
         search::Random random(6);
         for (int round = 0; round < 10; ++round) {

@@ -127,7 +127,8 @@ Tree make_row(const std::vector<std::string>& headings, std::vector<std::string>
         if (cells[k].empty()) {
             continue;
         }
-        if (headings[k].empty()) {
+        // The corner of a grid is often blank.
+        if (headings[k].empty() && k > 0) {
             throw BadInput(location,
                            fmt::format("column {} holds {}, but has no heading", k + 1, in_quotes(cells[k])));
         }

@@ -10,6 +10,7 @@
 
 #include "deckplan/text.hpp"
 #include "readers/csv.hpp"
+#include "readers/mesh.hpp"
 #include "readers/yaml.hpp"
 
 namespace deckplan::runner {
@@ -28,6 +29,8 @@ constexpr std::array formats{
     yaml,
     Format{".yml", yaml.max_megabytes, read_yaml},
     Format{".json", yaml.max_megabytes, read_yaml},
+    Format{".stl", 512, read_stl},
+    Format{".obj", 512, read_obj},
 };
 
 Tree load(const std::string& file, const Format& format, const Location& named_at) {

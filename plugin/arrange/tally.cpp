@@ -1,0 +1,59 @@
+#include "arrange/tally.hpp"
+
+#include <algorithm>
+
+namespace deckplan::arrange {
+
+Tally::Tally(const Problem& problem) : problem_(problem), footprint_on_deck_(problem.ship.decks.size()) {
+    if (problem.ship.hull) {
+        curve_.emplace(problem.stations);
+    }
+}
+
+void Tally::clear() {
+    moved_ = {};
+    std::ranges::fill(footprint_on_deck_, 0);
+    if (curve_) {
+        curve_->clear();
+    }
+}
+
+geometry::Point Tally::imbalance() const {
+    const auto conditions = static_cast<double>(problem_.loadings.size());
+    geometry::Point mean;
+    for (const Loading& loading : problem_.loadings) {
+        const ship::MassProperties total = loading.fixed + moved_;
+        mean.x += loading.table ? (total.moment_x - total.mass * loading.level.lcb()) / conditions : 0;
+        mean.y += total.moment_y / conditions;
+    }
+    return mean;
+}
+
+void Tally::judge(bool with_moment, Scores& scores, search::Violation& violation) {
+    const ship::Ship& ship = problem_.ship;
+    const ship::BreachReport report = breach_adder_to(violation);
+    const ship::GirderLoads* loads =
+        curve_ && (with_moment || problem_.permissible) ? &curve_->integrate() : nullptr;
+    scores[Objective::deck_balance] = problem_.deck_balance(footprint_on_deck_);
+    scores[Objective::bending_moment] = 0;
+    for (std::size_t condition = 0; condition < problem_.loadings.size(); ++condition) {
+        const Loading& loading = problem_.loadings[condition];
+        const ship::MassProperties total = loading.fixed + moved_;
+        score_centre(loading, total, condition == 0, scores);
+        if (!loading.table) {
+            continue;
+        }
+        const auto reading = loading.table->at(total.lcg());
+        loading.table->check_stability(ship.limits, reading, total.fluid_vcg(), total.tcg(), report);
+        ship::check_trim(ship.limits, ship.depth, reading.attitude, ship::Caution::tables, report);
+        if (loads != nullptr) {
+            scores[Objective::bending_moment] =
+                std::max(scores[Objective::bending_moment], ship::peak_moment(*loads, reading));
+        }
+        if (problem_.permissible && curve_) {
+            problem_.permissible->check(curve_->plus(reading), ship::Caution::tables, report);
+        }
+    }
+}
+
+}  // namespace deckplan::arrange

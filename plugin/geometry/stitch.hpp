@@ -1,0 +1,38 @@
+// Joining the triangles of a mesh where a CAD program has left them apart.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "geometry/mesh.hpp"
+
+namespace deckplan::geometry {
+
+/// One side of one triangle: from its corner `corner` to the next.
+struct Side {
+    std::uint32_t low;  // the lesser of its two vertices
+    std::uint32_t high;
+    std::uint32_t triangle;
+    std::uint32_t corner;
+};
+
+/// The sides of all triangles, with those of one edge next to each other.
+std::vector<Side> sorted_sides(const Mesh& mesh);
+
+/// Calls `visit` with a span of the sides of each edge.
+template <class Visit>
+void for_each_edge(const std::vector<Side>& sides, Visit visit) {
+    for (std::size_t first = 0, end = 0; first < sides.size(); first = end) {
+        while (end < sides.size() && sides[end].low == sides[first].low &&
+               sides[end].high == sides[first].high) {
+            ++end;
+        }
+        visit(std::span(sides).subspan(first, end - first));
+    }
+}
+
+/// Merges repeated vertices, drops collapsed and repeated triangles, and closes cracks up to `widest` (m),
+/// also where a vertex lies on another triangle's side.
+void stitch(Mesh& mesh, double widest);
+
+}  // namespace deckplan::geometry

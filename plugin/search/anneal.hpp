@@ -1,0 +1,59 @@
+// Simulated annealing over any state that can undo its last step.
+#pragma once
+
+#include <cmath>
+#include <cstdint>
+#include <functional>
+#include <limits>
+
+#include "search/random.hpp"
+
+namespace deckplan::search {
+
+struct Cooling {
+    std::int64_t steps = 0;
+    double hot = 1;  // the temperature falls geometrically to `cold`
+    double cold = 1;
+    double goal = -std::numeric_limits<double>::infinity();  // an energy that ends the walk at once
+};
+
+struct Annealed {
+    double energy;  // the least met
+    std::int64_t steps;
+};
+
+/// Minimises from a state of the given `energy`. A walk has
+///   double step(Random&, double limit)  changes the state and returns its energy; anything above `limit`,
+///                                       such as infinity, will be undone
+///   void keep(), void undo()            settle that step
+///   void remember()                     the state is the best so far
+/// `stop` is asked every few steps.
+template <class Walk>
+Annealed anneal(Walk& walk, double energy, const Cooling& cooling, Random& random,
+                const std::function<bool()>& stop) {
+    const double decay = std::pow(cooling.cold / cooling.hot, 1 / static_cast<double>(cooling.steps + 1));
+    double temperature = cooling.hot;
+    Annealed best{energy, 0};
+    walk.remember();
+    for (; best.steps < cooling.steps && best.energy > cooling.goal; ++best.steps) {
+        if (best.steps % 64 == 63 && stop()) {
+            break;
+        }
+        temperature *= decay;
+        const double limit = energy - temperature * std::log(1 - random.uniform());
+        const double next = walk.step(random, limit);
+        if (!(next <= limit)) {
+            walk.undo();
+            continue;
+        }
+        walk.keep();
+        energy = next;
+        if (energy < best.energy) {
+            best.energy = energy;
+            walk.remember();
+        }
+    }
+    return best;
+}
+
+}  // namespace deckplan::search

@@ -1,0 +1,170 @@
+#include "ship/limits.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace deckplan::ship {
+namespace {
+
+/// For each criterion: about the metres of KG that a unit of it is worth, and the caution kept from it.
+constexpr std::array<double, is_code_criteria.size()> criterion_scales{7.5, 4.3, 10, 2, 0.05, 1};
+constexpr std::array<double, is_code_criteria.size()> criterion_cautions{5e-4, 5e-4, 3e-4, 2e-3, 0.5, 1e-3};
+
+double kept(Caution caution, double margin) {
+    return caution == Caution::tables ? margin : 0;
+}
+
+void at_least(Limit limit, double value, double bound, double margin, const BreachReport& report) {
+    if (!(value >= bound + margin)) {
+        report({limit, bound + margin - value, value, bound});
+    }
+}
+
+}  // namespace
+
+double Envelope::at(double x) const {
+    if (points.empty()) {
+        return cap;
+    }
+    const auto next = std::ranges::upper_bound(points, x, {}, &geometry::Point::x);
+    if (next == points.begin() || next == points.end()) {
+        return std::min(cap, (next == points.end() ? points.back() : points.front()).y);
+    }
+    const auto last = next - 1;
+    return std::min(cap, std::lerp(last->y, next->y, (x - last->x) / (next->x - last->x)));
+}
+
+bool Limits::on_strength() const {
+    return std::ranges::any_of(strength, &Envelope::binds);
+}
+
+double Limits::levers_needed() const {
+    return is_code ? 90 : heel < geometry::infinity ? heel : 0;
+}
+
+std::string name_of(const Breach& breach) {
+    constexpr std::array names{"gm",      "gm",        "heel",    "",      "trim",
+                               "draught", "freeboard", "opening", "shear", "moment"};
+    return std::string(breach.limit == Limit::is_code ? is_code_criteria[breach.criterion].name
+                                                      : names[static_cast<std::size_t>(breach.limit)]);
+}
+
+std::string describe(const Breach& breach) {
+    const double value = breach.value;
+    const double bound = breach.bound;
+    switch (breach.limit) {
+        case Limit::gm:
+            return fmt::format("GM is {:.3f} m, but must be {:g} m or more", value, bound);
+        case Limit::level_gm:
+            return fmt::format("GM on an even keel is {:.3f} m, but must not be negative", value);
+        case Limit::heel:
+            return fmt::format("the ship heels more than {:g}°: at that angle its GZ is {:.3f} m", bound,
+                               value);
+        case Limit::is_code: {
+            const Criterion& criterion = is_code_criteria[breach.criterion];
+            return fmt::format("{} is {:.4g} {}, but the IS Code asks for {:g}", criterion.words, value,
+                               criterion.unit, bound);
+        }
+        case Limit::trim:
+            return fmt::format("the trim is {:.3f} m by the {}, but may be {:g} m at most", std::abs(value),
+                               value > 0 ? "bow" : "stern", bound);
+        case Limit::draught:
+            return fmt::format("the draught at one end is {:.3f} m, but must be {:g} m or more", value,
+                               bound);
+        case Limit::freeboard:
+            return fmt::format("the freeboard at one end is {:.3f} m, but must be {:g} m or more", value,
+                               bound);
+        case Limit::opening:
+            return fmt::format("the hole in the hull at x = {:.2f} m is {:.3f} m under water", breach.x,
+                               -value);
+        case Limit::shear:
+            return fmt::format("the shear at x = {:.2f} m is {:.0f} kN, but {:.0f} kN is permissible",
+                               breach.x, value, bound);
+        default:
+            return fmt::format("the {} moment at x = {:.2f} m is {:.0f} kN·m, but {:.0f} kN·m is permissible",
+                               value > 0 ? "hogging" : "sagging", breach.x, std::abs(value), std::abs(bound));
+    }
+}
+
+void check_stability(const Limits& limits, double kg, double km, double level_km, const Levers& levers,
+                     Caution caution, const BreachReport& report) {
+    at_least(Limit::gm, km - kg, limits.gm, kept(caution, 1e-3), report);
+    if (km - kg >= limits.gm && limits.gm >= 0) {
+        at_least(Limit::level_gm, level_km - kg, 0, 0, report);
+    }
+    if (limits.heel < geometry::infinity) {
+        const double lever = levers.at(limits.heel * (1 - kept(caution, 0.02)));
+        if (!(lever >= -1e-9)) {
+            report({Limit::heel, -lever, lever, limits.heel});
+        }
+    }
+    if (limits.is_code) {
+        const auto values = is_code_values(levers, km - kg, limits.flooding_angle);
+        for (std::size_t k = 0; k < values.size(); ++k) {
+            const double required = is_code_criteria[k].required;
+            const double lack = required + kept(caution, criterion_cautions[k]) - values[k];
+            if (!(lack <= 0)) {
+                report({Limit::is_code, lack * criterion_scales[k], values[k], required, 0, k});
+            }
+        }
+    }
+}
+
+void check_trim(const Limits& limits, double depth, const Attitude& attitude, Caution caution,
+                const BreachReport& report) {
+    const double margin = kept(caution, 1e-3);
+    const double trim = attitude.draught_fwd - attitude.draught_aft;
+    if (const double excess = std::abs(trim) + std::min(margin, limits.trim / 10) - limits.trim;
+        !(excess <= 0)) {
+        report({Limit::trim, excess, trim, limits.trim});
+    }
+    at_least(Limit::draught, std::min(attitude.draught_aft, attitude.draught_fwd), limits.draught, margin,
+             report);
+    at_least(Limit::freeboard, depth - std::max(attitude.draught_aft, attitude.draught_fwd), limits.freeboard,
+             margin, report);
+    if (attitude.opening_height < margin) {
+        report({Limit::opening, margin - attitude.opening_height, attitude.opening_height, 0,
+                attitude.opening_x});
+    }
+}
+
+Permissible::Permissible(const Limits& limits, std::span<const double> stations)
+    : stations_(stations.begin(), stations.end()) {
+    for (std::size_t way = 0; way < overloads; ++way) {
+        for (const double x : stations) {
+            per_limit_[way].push_back(overload_signs[way] / limits.strength[way].at(x));
+        }
+    }
+}
+
+void Permissible::check(const GirderLoads& loads, Caution caution, const BreachReport& report) const {
+    // A table misses the corners of the shear curve that lie between its stations.
+    Breach shear{Limit::shear};
+    Breach moment{Limit::moment};
+    const double shear_allowed = 1 - kept(caution, 0.02);
+    const double moment_allowed = 1 - kept(caution, 0.003);
+    const auto consider = [&](Breach& worst, double allowed, std::size_t negative, std::size_t k, double x,
+                              double value) {
+        const double per_limit = per_limit_[value < 0 ? negative : negative + 1][k];
+        if (const double excess = value * per_limit - allowed; excess > worst.amount) {
+            worst = {worst.limit, excess, value, 1 / per_limit, x};
+        }
+    };
+    for (std::size_t k = 0; k < stations_.size(); ++k) {
+        consider(shear, shear_allowed, negative_shear, k, stations_[k], loads.shear[k]);
+        consider(moment, moment_allowed, sagging, k, stations_[k], loads.moment[k]);
+        if (const auto peak = peak_after(loads, stations_, k)) {
+            consider(moment, moment_allowed, sagging, k, peak->x, peak->moment);
+            consider(moment, moment_allowed, sagging, k + 1, peak->x, peak->moment);
+        }
+    }
+    for (const Breach& worst : {shear, moment}) {
+        if (worst.amount > 0) {
+            report(worst);
+        }
+    }
+}
+
+}  // namespace deckplan::ship

@@ -1,0 +1,50 @@
+// The full calculation of a loading condition, on the hull itself.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "ship/ship.hpp"
+
+namespace deckplan::ship {
+
+Attitude attitude_of(const Ship& ship, const Flotation& afloat);
+
+/// The upright ship with its centre of gravity at `lcg`, as its kind of buoyancy has it.
+Flotation float_upright(const Ship& ship, const Flotation& level, double lcg);
+
+/// A ship with a hull, and all that is on board. It refers to the ship.
+class Loaded {
+  public:
+    static constexpr double heel_step = 1;  // degrees
+
+    /// `level` is the ship on an even keel with the mass of `weights`.
+    Loaded(const Ship& ship, const Flotation& level, std::vector<Weight> weights);
+
+    [[nodiscard]] const MassProperties& total() const { return total_; }
+    [[nodiscard]] const Flotation& upright() const { return upright_; }
+    [[nodiscard]] double gm() const { return upright_.km() - total_.fluid_vcg(); }
+    [[nodiscard]] Side side() const { return side_of_list(upright_, centre_of_gravity()); }
+
+    /// GZ towards `side`, from upright to `angle` or just past it.
+    [[nodiscard]] std::vector<double> levers_to(double angle) const;
+
+    /// The stations span the hull and the weights.
+    [[nodiscard]] GirderLoads loads_at(std::span<const double> stations) const;
+
+    /// Reports every limit of the ship that is broken, and returns the largest moment, in kN·m.
+    double check(std::vector<double> stations, const BreachReport& report) const;
+
+  private:
+    [[nodiscard]] Vector3 centre_of_gravity() const {
+        return {total_.lcg(), total_.tcg(), total_.fluid_vcg()};
+    }
+
+    const Ship& ship_;
+    std::vector<Weight> weights_;
+    MassProperties total_;
+    double level_km_;
+    Flotation upright_;
+};
+
+}  // namespace deckplan::ship

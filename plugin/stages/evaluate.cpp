@@ -1,0 +1,136 @@
+#include <fmt/core.h>
+
+#include "arrange/packer.hpp"
+#include "arrange/read_problem.hpp"
+#include "stages/condition_tree.hpp"
+#include "stages/design_trees.hpp"
+#include "stages/prepared_problem.hpp"
+#include "stages/stages.hpp"
+#include "stages/threaded_stage.hpp"
+
+namespace deckplan::stages {
+namespace {
+
+using namespace arrange;
+
+constexpr std::size_t most_listed = 1'000'000;  // faults, of all designs together
+
+/// The earlier stage's problem, if there is one, with the parameters in place of its parts.
+Tree statement_of(const Call& call) {
+    Tree statement = call.inputs.children().empty() ? Tree::map() : call.input()["problem"];
+    for (const Field& field : problem_fields()) {
+        if (const Tree* value = call.parameters.find(field.name)) {
+            statement.set(field.name, *value);
+        }
+    }
+    if (statement.find("ship") == nullptr) {
+        throw BadInput(call.parameters.location(),
+                       R"(evaluate needs a "ship", or designs "from" an earlier stage)");
+    }
+    return statement;
+}
+
+/// The earlier stage's front or, if that is empty, its population; else the items where they stand.
+std::vector<Layout> layouts_of(const Call& call, const Problem& problem) {
+    if (call.inputs.children().empty() || call.parameters.find("items") != nullptr) {
+        std::vector<InputProblem> unplaced;
+        for (const Item& item : problem.items) {
+            if (!item.present && unplaced.size() < 20) {
+                unplaced.push_back(
+                    {item.location,
+                     fmt::format(R"("{}" needs "deck", "x" and "y" to be evaluated)", item.name)});
+            }
+        }
+        if (!unplaced.empty()) {
+            throw BadInput(std::move(unplaced));
+        }
+        return {present_layout(problem)};
+    }
+    const Tree* front = call.input().find("front");
+    if (front == nullptr) {
+        return {};  // a preview has no designs yet
+    }
+    return read_layouts((*front)["x"].array().numbers().empty() ? call.input()["population"] : *front,
+                        problem);
+}
+
+Tree violations_table(const Problem& problem, std::span<const Design> designs) {
+    Tree table = Tree::list();
+    for (std::size_t k = 0; k < designs.size(); ++k) {
+        for (const Fault& fault : designs[k].assessment.faults) {
+            table.append(Tree::map({{"design", k},
+                                    {"constraint", name_of(fault)},
+                                    {"item", fault.item != nothing ? problem.items[fault.item].name : ""},
+                                    {"other", name_of_other(problem, designs[k].layout, fault)},
+                                    {"amount", fault.amount},
+                                    {"text", describe(problem, designs[k].layout, fault)}}));
+        }
+    }
+    return table;
+}
+
+class Evaluate final : public ThreadedStage {
+  public:
+    [[nodiscard]] Description describe() const override {
+        return {.summary =
+                    "Reports loading conditions and every violation, for items where they stand or for an "
+                    "earlier stage's designs.",
+                .takes = arrangements,
+                .input_optional = true,
+                .gives = arrangements,
+                .parameters = problem_fields()};
+    }
+
+  private:
+    Validation check(const Call& call) override {
+        layouts_of(call, prepared_.problem(statement_of(call)));
+        return {.summary = prepared_.summary(), .preview = Tree::map({{"problem", prepared_.tree()}})};
+    }
+
+    Tree work(const Call& call) override {
+        const Problem& problem = prepared_.problem(statement_of(call));
+        auto layouts = layouts_of(call, problem);
+        if (layouts.empty()) {
+            throw BadInput(call.input().location(), R"(the earlier stage has no "front" to evaluate)");
+        }
+        const std::size_t listed = most_listed / layouts.size();
+        Outcome outcome{.population = assess_all(problem, std::move(layouts), listed)};
+        outcome.front = front_of(problem, outcome.population, problem.objectives);
+        outcome.history = {record_of(problem, outcome)};
+
+        Tree result = outcome_tree(problem, prepared_.tree(), outcome, problem.objectives, false);
+        if (outcome.population.size() == 1 && outcome.front.empty()) {
+            result.set("message",
+                       list_faults(problem, outcome.population[0], "the layout is not feasible:", 200));
+        }
+        result.set("violations", violations_table(problem, outcome.population));
+        Tree conditions = Tree::map();
+        Tree summary = Tree::list();
+        for (std::size_t k = 0; k < problem.loadings.size(); ++k) {
+            const std::string& name = problem.ship.conditions[k].name;
+            for (std::string& line : condition_in_words(
+                     conditions.set(name, condition_tree(problem, outcome.population, k)), name)) {
+                summary.append(std::move(line));
+            }
+        }
+        if (outcome.population.size() > 1) {
+            summary.append(fmt::format("That is design 0 of the {} evaluated.", outcome.population.size()));
+        }
+        result.set("condition", conditions.children()[0]);
+        if (!problem.ship.conditions[0].name.empty()) {
+            result.set("conditions", std::move(conditions));
+        }
+        result.set("summary", std::move(summary));
+        return result;
+    }
+
+    PreparedProblem prepared_;
+};
+
+}  // namespace
+
+std::unique_ptr<Stage> make_evaluate() {
+    return std::make_unique<Evaluate>();
+}
+
+}  // namespace deckplan::stages
