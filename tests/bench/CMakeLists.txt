@@ -8,6 +8,7 @@ function(deckplan_bench name)
 endfunction()
 
 deckplan_bench(hypervolume deckplan_search)
+deckplan_bench(hull deckplan_arrange)
 
 find_package(pagmo REQUIRED)
 deckplan_bench(generation deckplan_arrange Pagmo::pagmo)

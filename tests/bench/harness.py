@@ -1,12 +1,19 @@
 """What the benchmarks share. Each takes the build folder as its one argument."""
 
 import ctypes
+import json
+import os
 import statistics
+import subprocess
 import sys
+import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
+import h5py
 import numpy as np
 from numpy.typing import NDArray
 
@@ -20,6 +27,24 @@ def build_folder() -> Path:
 
 def load_module(name: str) -> ctypes.CDLL:
     return ctypes.CDLL(str(build_folder() / "lib" / f"libbench_{name}.so"))
+
+
+def outside_data() -> Path | None:
+    if not os.environ.get("DECKPLAN_OUTSIDE_DATA"):
+        print("DECKPLAN_OUTSIDE_DATA is not set, so the figures on outside data are skipped")
+        return None
+    return Path(os.environ["DECKPLAN_OUTSIDE_DATA"]).resolve()
+
+
+@contextmanager
+def run_stages(stages: dict[str, Any], *options: object) -> Iterator[h5py.Group]:
+    """Runs a pipeline through the command, and opens its /stages."""
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "plan.yaml").write_text(json.dumps({"stages": stages}))
+        command = [build_folder() / "bin/deckplan", "run", "plan.yaml", "--quiet", *map(str, options)]
+        subprocess.run(command, cwd=folder, check=True, stdout=subprocess.DEVNULL)
+        with h5py.File(Path(folder, "plan.h5")) as file:
+            yield file["stages"]
 
 
 def seconds(call: Callable[[], object]) -> float:

@@ -59,6 +59,11 @@ def check_places(ship: Document, usable: dict[str, Polygon], placed: list[Placed
         ]
         headroom = deck.get("height", min((d["z"] - deck["z"] for d in above), default=np.inf))
         assert one.height <= headroom + TOUCH, item
+        assert item.get("rotatable", True) or one.rotation == item.get("rotation", 0), item
+        for zone in ship.get("zones", []):
+            if zone["name"] == item.get("zone"):
+                assert Polygon(zone["outline"]).covers(one.outline()), item
+                assert deck["name"] in zone.get("decks", [deck["name"]]), item
         if item.get("fixed"):
             assert (deck["name"], one.x, one.y) == (item["deck"], item["x"], item["y"])
             assert one.rotation == item.get("rotation", 0)
@@ -67,6 +72,21 @@ def check_places(ship: Document, usable: dict[str, Polygon], placed: list[Placed
             a.item,
             b.item,
         )
+
+
+def check_distances(rows: list[Document], placed: list[Placed]) -> None:
+    def named(name: str) -> list[Placed]:
+        return [p for p in placed if name in (p.item["name"], *p.item.get("group", "").split("|"))]
+
+    def distance(a: Placed, b: Placed) -> float:
+        rise = b.deck["z"] - a.deck["z"]
+        return float(np.linalg.norm(np.maximum([*a.gaps(b), max(rise - a.height, -rise - b.height)], 0)))
+
+    for row in rows:
+        for one in named(row["from"]):
+            distances = [distance(one, other) for other in named(row["to"]) if other is not one]
+            assert min(distances) >= row.get("min", 0) - TOUCH, row
+            assert (min if row.get("nearest") else max)(distances) <= row.get("max", np.inf) + TOUCH, row
 
 
 def weight_forward_of(x: np.ndarray, weight: Document) -> np.ndarray:
@@ -84,6 +104,7 @@ def float_wall_sided(ship: Document, weights: list[Document]) -> Document:
     """Centres, draughts and girder loads, by plain sums over 20,000 slices."""
     mass = sum(weight["mass"] for weight in weights)
     state = {key: sum(w["mass"] * w.get(key, 0) for w in weights) / mass for key in ("lcg", "tcg", "vcg")}
+    state["correction"] = sum(weight.get("free_surface", 0) for weight in weights) / mass
     if "hull" not in ship:
         return state
     corners = np.array(ship["hull"]["waterline"], float)
@@ -108,6 +129,19 @@ def float_wall_sided(ship: Document, weights: list[Document]) -> Document:
     }
 
 
+def check_limits(ship: Document, state: Document) -> None:
+    """The heel is checked by the wall-sided formula, and the IS Code not at all."""
+    limits, (aft, fwd) = ship.get("limits", {}), state["draughts"]
+    gm, slope = state["km"] - state["vcg"] - state["correction"], np.tan(np.radians(limits.get("heel", 89.9)))
+    assert gm >= limits.get("gm", 0) - 1e-6
+    assert abs(fwd - aft) <= limits.get("trim", np.inf) + 1e-6
+    assert min(aft, fwd) >= 0
+    assert max(aft, fwd) <= ship["hull"]["depth"] - limits.get("freeboard", 0) + 1e-6
+    assert abs(state["tcg"]) <= slope * (gm + state["km"] / 2 * slope**2) * 1.002
+    for name in ("shear", "moment"):
+        assert abs(state[name]).max() <= limits.get(name, np.inf) * 1.0001
+
+
 def objectives_of(ship: Document, usable: dict[str, Polygon], placed: list[Placed]) -> dict[str, float]:
     """Also checks the ship's limits."""
     weights = [
@@ -115,22 +149,24 @@ def objectives_of(ship: Document, usable: dict[str, Polygon], placed: list[Place
         | {"x_aft": p.x - p.length / 2, "x_fwd": p.x + p.length / 2}
         for p in placed
     ]
-    state = float_wall_sided(ship, weights + ship.get("weights", []))
+    weights += ship.get("weights", [])
+    states = [
+        float_wall_sided(ship, weights + one.get("weights", [])) for one in ship.get("conditions", [{}])
+    ]
     covered = np.array([sum(p.length * p.width for p in placed if p.deck is deck) for deck in ship["decks"]])
     areas = np.array([region.area for region in usable.values()])
     bounds = np.array([p.outline(TOUCH).bounds for p in placed])
     objectives = {
-        "vcg": state["vcg"],
+        "vcg": max(state["vcg"] for state in states),
         "deck_balance": abs(covered / covered.sum() - areas / areas.sum()).sum(),
-        "tcg": abs(state["tcg"]),
+        "tcg": max(abs(state["tcg"]) for state in states),
         "bounding_box": np.prod(bounds[:, 2:].max(axis=0) - bounds[:, :2].min(axis=0)),
     }
     if "hull" in ship:
-        assert state["km"] >= state["vcg"]
-        objectives |= {
-            "lcg_offset": abs(state["lcg"] - state["lcb"]),
-            "bending_moment": abs(state["moment"]).max(),
-        }
+        for state in states:
+            check_limits(ship, state)
+        objectives["lcg_offset"] = max(abs(state["lcg"] - state["lcb"]) for state in states)
+        objectives["bending_moment"] = max(abs(state["moment"]).max() for state in states)
     return objectives
 
 
@@ -147,6 +183,7 @@ def check_front(problem: Document, stage: h5py.Group, most: int = 25) -> None:
         rows = zip(items, *(front[name][design] for name in ("deck", "x", "y", "rotation")), strict=True)
         placed = [Placed(item, ship["decks"][deck], *where) for item, deck, *where in rows]
         check_places(ship, usable, placed)
+        check_distances(problem.get("distances", []), placed)
         for name, expected in objectives_of(ship, usable, placed).items():
             column = columns.index(name)
             assert abs(values[design, column] - expected) <= 1e-4 * front.attrs["reference"][column], name
