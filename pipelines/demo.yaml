@@ -4,7 +4,7 @@ seed: 1
 stages:
   start:
     use: initialize
-    with: {ship: ../data/paper/ship.yaml, items: ../data/paper/items.csv, population: 200}
+    with: {ship: ../data/paper/ship.yaml, items: ../data/paper/items.csv}
   decks:
     use: optimize-decks
   positions:

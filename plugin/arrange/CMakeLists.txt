@@ -1,5 +1,17 @@
 add_library(deckplan_arrange STATIC
+    annealing/aim.cpp
+    annealing/anneal_decks.cpp
+    annealing/anneal_front.cpp
+    annealing/archive.cpp
+    annealing/assign.cpp
+    annealing/lane.cpp
+    annealing/polish.cpp
+    annealing/repack.cpp
+    annealing/setting.cpp
+    annealing/skyline.cpp
+    annealing/trials.cpp
     assessment.cpp
+    complete.cpp
     deck_problem.cpp
     designs.cpp
     evaluator.cpp
@@ -8,11 +20,13 @@ add_library(deckplan_arrange STATIC
     moves.cpp
     optimize_decks.cpp
     optimize_positions.cpp
+    optional_objectives.cpp
     packer.cpp
     packings.cpp
     position_problem.cpp
     problem.cpp
     read_items.cpp
+    read_positions.cpp
     read_problem.cpp
     read_relations.cpp
     refill.cpp

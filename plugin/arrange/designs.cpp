@@ -60,12 +60,12 @@ std::vector<Design> front_of(const Problem& problem, std::span<const Design> des
     return front;
 }
 
-double hypervolume_of(const Problem& problem, std::span<const Design> front) {
-    search::Matrix points(front.size(), problem.objectives.size());
+double hypervolume_of(const Problem& problem, std::span<const Design> front,
+                      std::span<const Objective> over) {
+    search::Matrix points(front.size(), over.size());
     for (std::size_t k = 0; k < front.size(); ++k) {
         for (std::size_t column = 0; column < points.columns(); ++column) {
-            const Objective objective = problem.objectives[column];
-            points[k][column] = front[k].assessment.scores[objective] / problem.worst[objective];
+            points[k][column] = front[k].assessment.scores[over[column]] / problem.worst[over[column]];
         }
     }
     return search::hypervolume(points, std::vector(points.columns(), 1.0));
@@ -73,7 +73,7 @@ double hypervolume_of(const Problem& problem, std::span<const Design> front) {
 
 search::Record record_of(const Problem& problem, const Outcome& outcome) {
     search::Record record{.effort = {.evaluations = std::ssize(outcome.population)},
-                          .hypervolume = hypervolume_of(problem, outcome.front),
+                          .hypervolume = hypervolume_of(problem, outcome.front, problem.objectives),
                           .least_violations = outcome.population.front().assessment.violation.count};
     for (const Design& design : outcome.population) {
         const std::int64_t count = design.assessment.violation.count;

@@ -30,10 +30,10 @@ std::vector<Design> assess_all(const Problem& problem, std::vector<Layout> layou
 std::vector<Design> front_of(const Problem& problem, std::span<const Design> designs,
                              std::span<const Objective> optimised);
 
-/// Over all the problem's objectives, each divided by its worst value, against (1, ..., 1).
-double hypervolume_of(const Problem& problem, std::span<const Design> front);
+/// With each objective divided by its worst value, against (1, ..., 1).
+double hypervolume_of(const Problem& problem, std::span<const Design> front, std::span<const Objective> over);
 
-/// The history of a stage that makes its designs in one go.
+/// A row of history that describes the outcome, as if it had been made in one go.
 search::Record record_of(const Problem& problem, const Outcome& outcome);
 
 /// `heading`, and a line for each of the `most` gravest faults.

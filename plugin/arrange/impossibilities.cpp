@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 #include <utility>
 
 #include "arrange/assessment.hpp"
@@ -77,10 +78,8 @@ void check_fixed_items(const Problem& problem, std::vector<InputProblem>& found)
 void check_areas(const Rooms& rooms, const Location& where, std::vector<InputProblem>& found) {
     const Problem& problem = rooms.problem();
     std::map<std::vector<std::uint32_t>, double> bound;
-    std::vector<std::uint32_t> all;
-    for (std::uint32_t deck = 0; deck < problem.ship.decks.size(); ++deck) {
-        all.push_back(deck);
-    }
+    std::vector<std::uint32_t> all(problem.ship.decks.size());
+    std::iota(all.begin(), all.end(), 0);
     bound[all] = 0;
     for (std::size_t i = 0; i < problem.items.size(); ++i) {
         bound[rooms.decks_for(i)] += problem.items[i].area();

@@ -26,6 +26,12 @@ struct Placement {
 /// A placement for each item.
 using Layout = std::vector<Placement>;
 
+/// A layout in the making.
+struct Draft {
+    Layout layout;
+    std::vector<std::uint32_t> left_out;  // the items that have no place
+};
+
 /// A deck for each item.
 using Assignment = std::vector<std::uint32_t>;
 
@@ -75,6 +81,7 @@ struct Relation {
     double least = 0;                  // m
     double most = geometry::infinity;  // m
     bool nearest = false;              // `most` applies only to the nearest in `to`
+    double weight = 0;                 // of each pair's distance in `related_distance`
     Location location;
 };
 

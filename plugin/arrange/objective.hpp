@@ -7,7 +7,17 @@
 namespace deckplan::arrange {
 
 /// All are minimised.
-enum class Objective { vcg, deck_balance, tcg, lcg_offset, bending_moment, bounding_box };
+enum class Objective {
+    vcg,
+    deck_balance,
+    tcg,
+    lcg_offset,
+    bending_moment,
+    bounding_box,
+    relocation,
+    related_distance,
+    free_rectangle_loss
+};
 
 struct ObjectiveInfo {
     Objective objective;
@@ -15,6 +25,7 @@ struct ObjectiveInfo {
     std::string_view unit;
     bool needs_hull;
     std::string_view default_worst;
+    bool optional = false;  // worked out only where it is optimised, and no part of the standard hypervolume
 };
 
 inline constexpr std::array objective_infos{
@@ -24,6 +35,11 @@ inline constexpr std::array objective_infos{
     ObjectiveInfo{Objective::lcg_offset, "lcg_offset", "m", true, "L/2"},
     ObjectiveInfo{Objective::bending_moment, "bending_moment", "kN·m", true, "mass·g·L/4"},
     ObjectiveInfo{Objective::bounding_box, "bounding_box", "m²", false, "L·B"},
+    ObjectiveInfo{Objective::relocation, "relocation", "t·m", false, "the mass that could move × L/2", true},
+    ObjectiveInfo{Objective::related_distance, "related_distance", "m", false,
+                  "the weights of all related pairs × L/2", true},
+    ObjectiveInfo{Objective::free_rectangle_loss, "free_rectangle_loss", "m²", false,
+                  "the usable area of the largest deck", true},
 };
 
 inline const ObjectiveInfo& info(Objective objective) {

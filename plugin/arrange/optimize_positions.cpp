@@ -4,10 +4,10 @@
 
 namespace deckplan::arrange {
 
-Outcome optimize_positions(const Rooms& rooms, std::span<const Layout> start, const PositionOptions& options,
+Outcome optimize_positions(const Rooms& rooms, std::span<const Layout> start, const Goal& goal,
                            const search::Nsga2Options& search, search::Nsga2State resume,
                            const search::Monitor& monitor) {
-    const PositionProblem encoding(rooms, start, options.decks_fixed, options.objectives,
+    const PositionProblem encoding(rooms, start, goal.decks_fixed, goal.objectives,
                                    search::Random(~search.seed));
     if (resume.history.empty()) {
         resume.genes = encoding.start_genes();
@@ -20,7 +20,11 @@ Outcome optimize_positions(const Rooms& rooms, std::span<const Layout> start, co
     }
     Outcome outcome{.population = assess_all(rooms.problem(), std::move(layouts)),
                     .history = std::move(end.history)};
-    outcome.front = front_of(rooms.problem(), outcome.population, options.objectives);
+    const OptionalObjectives optional(rooms.problem(), goal.objectives);
+    for (Design& design : outcome.population) {
+        optional.score(design.layout, design.assessment.scores);
+    }
+    outcome.front = front_of(rooms.problem(), outcome.population, goal.objectives);
     return outcome;
 }
 

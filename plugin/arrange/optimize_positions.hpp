@@ -5,18 +5,14 @@
 #include <vector>
 
 #include "arrange/designs.hpp"
+#include "arrange/goal.hpp"
 #include "arrange/rooms.hpp"
 #include "search/nsga2.hpp"
 
 namespace deckplan::arrange {
 
-struct PositionOptions {
-    bool decks_fixed = false;
-    std::vector<Objective> objectives;  // those that decide dominance
-};
-
 /// `resume` is empty, or a checkpoint of the same call.
-Outcome optimize_positions(const Rooms& rooms, std::span<const Layout> start, const PositionOptions& options,
+Outcome optimize_positions(const Rooms& rooms, std::span<const Layout> start, const Goal& goal,
                            const search::Nsga2Options& search, search::Nsga2State resume,
                            const search::Monitor& monitor);
 

@@ -10,23 +10,28 @@ namespace {
 
 class GeneEvaluator final : public search::Evaluator {
   public:
-    GeneEvaluator(const PositionProblem& encoding, const Problem& problem)
-        : encoding_(encoding), problem_(problem), evaluator_(problem) {}
+    GeneEvaluator(const PositionProblem& encoding, const Problem& problem, const OptionalObjectives& optional,
+                  std::span<const Objective> columns)
+        : encoding_(encoding), optional_(optional), columns_(columns), evaluator_(problem) {}
 
     search::Violation evaluate(std::span<const double> genes, double hopeless,
                                std::span<double> objectives) override {
         encoding_.decode(genes, layout_);
         Scores scores;
         const search::Violation violation = evaluator_.evaluate(layout_, hopeless, scores);
-        for (std::size_t k = 0; k < problem_.objectives.size(); ++k) {
-            objectives[k] = scores[problem_.objectives[k]];
+        if (violation.count == 0) {
+            optional_.score(layout_, scores);
+        }
+        for (std::size_t k = 0; k < columns_.size(); ++k) {
+            objectives[k] = scores[columns_[k]];
         }
         return violation;
     }
 
   private:
     const PositionProblem& encoding_;
-    const Problem& problem_;
+    const OptionalObjectives& optional_;
+    std::span<const Objective> columns_;
     arrange::Evaluator evaluator_;
     Layout layout_;
 };
@@ -35,7 +40,9 @@ class GeneEvaluator final : public search::Evaluator {
 
 PositionProblem::PositionProblem(const Rooms& rooms, std::span<const Layout> start, bool decks_fixed,
                                  std::span<const Objective> optimised, search::Random random)
-    : rooms_(rooms) {
+    : rooms_(rooms),
+      optional_(rooms.problem(), optimised),
+      columns_(rooms.problem().objectives_with(optimised)) {
     const Problem& problem = rooms.problem();
     for (std::size_t i = 0; i < problem.items.size(); ++i) {
         if (const Item& item = problem.items[i]; item.fixed || !item.rotatable) {
@@ -55,15 +62,16 @@ PositionProblem::PositionProblem(const Rooms& rooms, std::span<const Layout> sta
     set_bounds();
     encode(start, assignment_of, random);
 
-    search_problem_.objectives = problem.objectives.size();
+    search_problem_.objectives = columns_.size();
     for (const Objective objective : optimised) {
-        search_problem_.optimised.push_back(problem.column_of(objective));
+        search_problem_.optimised.push_back(
+            static_cast<std::size_t>(std::ranges::find(columns_, objective) - columns_.begin()));
     }
     for (const Objective objective : problem.objectives) {
         search_problem_.reference.push_back(problem.worst[objective]);
     }
     search_problem_.make_evaluator = [this] {
-        return std::make_unique<GeneEvaluator>(*this, rooms_.problem());
+        return std::make_unique<GeneEvaluator>(*this, rooms_.problem(), optional_, columns_);
     };
 }
 

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "arrange/optional_objectives.hpp"
 #include "arrange/rooms.hpp"
 #include "search/matrix.hpp"
 #include "search/problem.hpp"
@@ -33,6 +34,8 @@ class PositionProblem {
                 search::Random& random);
 
     const Rooms& rooms_;
+    OptionalObjectives optional_;
+    std::vector<Objective> columns_;
     std::vector<Assignment> assignments_;                                // empty when the decks are free
     std::vector<std::pair<std::size_t, std::uint32_t>> kept_rotations_;  // of the items that may not turn
     search::Problem search_problem_;

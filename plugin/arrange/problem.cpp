@@ -55,7 +55,7 @@ Problem::Problem(ship::Ship given_ship, std::vector<Item> given_items, std::vect
         }
     }
     for (const ObjectiveInfo& objective : objective_infos) {
-        if (ship.hull || !objective.needs_hull) {
+        if (!objective.optional && (ship.hull || !objective.needs_hull)) {
             objectives.push_back(objective.objective);
         }
     }
@@ -64,6 +64,7 @@ Problem::Problem(ship::Ship given_ship, std::vector<Item> given_items, std::vect
     }
     for (const ship::Deck& deck : ship.decks) {
         usable_area += deck.usable.area();
+        largest_deck = std::max(largest_deck, deck.usable.area());
     }
     for (const ship::Deck& deck : ship.decks) {
         shares.push_back(usable_area > 0 ? footprint * deck.usable.area() / usable_area : 0);
@@ -164,7 +165,19 @@ void Problem::choose_worst(const Scores& given) {
     worst[Objective::bending_moment] =
         std::ranges::max_element(loadings, {}, &Loading::mass)->mass * ship::gravity * length / 4;
     worst[Objective::bounding_box] = length * beam;
-    for (const Objective objective : objectives) {
+    for (const Item& item : items) {
+        worst[Objective::relocation] += item.present && !item.fixed ? item.mass * length / 2 : 0;
+    }
+    for (const Relation& relation : relations) {
+        const auto from = static_cast<double>(relation.from.size());
+        const double to = relation.nearest               ? 1
+                          : relation.from == relation.to ? (from - 1) / 2
+                                                         : static_cast<double>(relation.to.size());
+        worst[Objective::related_distance] += relation.weight * from * to * length / 2;
+    }
+    worst[Objective::free_rectangle_loss] = largest_deck;
+    for (const ObjectiveInfo& one : objective_infos) {
+        const Objective objective = one.objective;
         const double value = given[objective] > 0 ? given[objective] : worst[objective];
         worst[objective] = value > 0 && value < geometry::infinity ? value : 1;
     }
@@ -178,8 +191,15 @@ double Problem::deck_balance(std::span<const double> footprint_on_deck) const {
     return footprint > 0 ? off / footprint : 0;
 }
 
-std::size_t Problem::column_of(Objective objective) const {
-    return static_cast<std::size_t>(std::ranges::find(objectives, objective) - objectives.begin());
+bool Problem::has_present_layout() const {
+    return std::ranges::any_of(items, [](const Item& item) { return item.present && !item.fixed; });
+}
+
+std::vector<Objective> Problem::objectives_with(std::span<const Objective> optimised) const {
+    std::vector<Objective> all = objectives;
+    std::ranges::copy_if(optimised, std::back_inserter(all),
+                         [](Objective one) { return info(one).optional; });
+    return all;
 }
 
 }  // namespace deckplan::arrange

@@ -49,17 +49,21 @@ class Problem {
     /// Σ abs(footprint on a deck − its share) / total footprint.
     [[nodiscard]] double deck_balance(std::span<const double> footprint_on_deck) const;
 
-    /// Where the objective is in `objectives`.
-    [[nodiscard]] std::size_t column_of(Objective objective) const;
+    /// Whether it is known where any item stands now that is not fixed.
+    [[nodiscard]] bool has_present_layout() const;
+
+    /// `objectives`, and then the optional ones of `optimised`.
+    [[nodiscard]] std::vector<Objective> objectives_with(std::span<const Objective> optimised) const;
 
     ship::Ship ship;
     std::vector<Item> items;
     std::vector<Relation> relations;
     std::vector<std::vector<std::uint32_t>> relations_of;  // for each item
-    std::vector<Objective> objectives;                     // those that can be computed
+    std::vector<Objective> objectives;                     // the standard ones that can be computed
     Scores worst;                                          // the reference point of the hypervolume
     double footprint = 0;                                  // m², of all items
     double usable_area = 0;                                // m², of all decks
+    double largest_deck = 0;                               // m², usable
     std::vector<double> shares;                    // m² of footprint that each deck has in perfect balance
     std::vector<Loading> loadings;                 // one for each of the ship's conditions
     std::vector<double> stations;                  // of the loadings' tables

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "arrange/read_items.hpp"
+#include "arrange/read_positions.hpp"
 #include "arrange/read_relations.hpp"
 #include "ship/fields.hpp"
 #include "ship/read_ship.hpp"
@@ -26,15 +27,31 @@ Field reference_field() {
     return field;
 }
 
+/// What the problem would need for the objective; null if it has all.
+const char* lacking_for(Objective objective, const Problem& problem) {
+    if (info(objective).needs_hull && !problem.ship.hull) {
+        return R"(a ship with a "hull")";
+    }
+    if (objective == Objective::relocation && !problem.has_present_layout()) {
+        return R"(to know where items stand now: give their "deck", "x" and "y", or a "start" with a "design")";
+    }
+    const auto counts = [](const Relation& relation) { return relation.weight > 0; };
+    if (objective == Objective::related_distance && std::ranges::none_of(problem.relations, counts)) {
+        return R"(a row of "distances" with a "weight" or a "max")";
+    }
+    return nullptr;
+}
+
 }  // namespace
 
 std::vector<Field> problem_fields() {
-    return {ship::ship_field(), items_field(), distances_field(), reference_field()};
+    return {ship::ship_field(), items_field(), positions_field(), distances_field(), reference_field()};
 }
 
 Problem read_problem(const Tree& tree) {
     ship::Ship ship = ship::read_ship(tree["ship"]);
     auto items = read_items(tree.children_of("items"), ship);
+    read_positions(tree.children_of("positions"), ship, items);
     auto relations = read_relations(tree.children_of("distances"), items);
     Scores worst;
     if (const Tree* reference = tree.find("reference")) {
@@ -52,7 +69,9 @@ Field objectives_field() {
     }
     return {.name = "objectives",
             .type = Field::Type::list,
-            .doc = "Those that decide dominance. By default, all that the ship has and the stage can change.",
+            .doc =
+                "Those that decide dominance. By default, those of the first six that the ship has and the "
+                "stage can change.",
             .fields = {name}};
 }
 
@@ -61,8 +80,8 @@ std::vector<Objective> read_objectives(const Tree& names, const Problem& problem
     for (const Tree& name : names.children()) {
         const Objective objective =
             std::ranges::find(objective_infos, name.text(), &ObjectiveInfo::name)->objective;
-        if (std::ranges::count(problem.objectives, objective) == 0) {
-            throw BadInput(name.location(), fmt::format(R"("{}" needs a ship with a "hull")", name.text()));
+        if (const char* lacking = lacking_for(objective, problem)) {
+            throw BadInput(name.location(), fmt::format(R"("{}" needs {})", name.text(), lacking));
         }
         if (std::ranges::count(objectives, objective) > 0) {
             throw BadInput(name.location(), fmt::format(R"("{}" is listed twice)", name.text()));

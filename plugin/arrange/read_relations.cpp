@@ -32,9 +32,10 @@ Relation read_relation(const Tree& row, const Members& members) {
                       .least = number_or(row, "min", 0),
                       .most = number_or(row, "max", geometry::infinity),
                       .nearest = row["nearest"].boolean(),
+                      .weight = number_or(row, "weight", row.find("max") != nullptr ? 1 : 0),
                       .location = row.location()};
-    if (row.find("min") == nullptr && row.find("max") == nullptr) {
-        throw BadInput(row.location(), R"(a distance needs "min" or "max")");
+    if (row.find("min") == nullptr && row.find("max") == nullptr && row.find("weight") == nullptr) {
+        throw BadInput(row.location(), R"(a distance needs "min", "max" or "weight")");
     }
     if (relation.least > relation.most) {
         throw BadInput(row.location(), fmt::format(R"("min" is {:g}, which is more than "max", {:g})",
@@ -49,20 +50,27 @@ Relation read_relation(const Tree& row, const Members& members) {
 }  // namespace
 
 Field distances_field() {
-    return {.name = "distances",
-            .type = Field::Type::table,
-            .doc = "Distances to keep between items, measured in space between their boxes.",
-            .file = true,
-            .fields = {
-                required(text_field("from", "The name of an item or of a group.")),
-                required(text_field("to", "Likewise. The row applies to every pair.")),
-                also(distance_field("min", "The least distance."), {"minimum", "min_distance"}),
-                also(distance_field("max", "The greatest distance."), {"maximum", "max_distance"}),
-                {.name = "nearest",
-                 .type = Field::Type::boolean,
-                 .doc = "`max` applies only to the nearest of `to`, for each of `from`.",
-                 .default_value = false},
-            }};
+    return {
+        .name = "distances",
+        .type = Field::Type::table,
+        .doc = "Distances to keep between items, measured in space between their boxes.",
+        .file = true,
+        .fields = {
+            required(text_field("from", "The name of an item or of a group.")),
+            required(text_field("to", "Likewise. The row applies to every pair.")),
+            also(distance_field("min", "The least distance."), {"minimum", "min_distance"}),
+            also(distance_field("max", "The greatest distance."), {"maximum", "max_distance"}),
+            {.name = "nearest",
+             .type = Field::Type::boolean,
+             .doc = "`max` and `weight` apply only to the nearest of `to`, for each of `from`.",
+             .default_value = false},
+            {.name = "weight",
+             .type = Field::Type::number,
+             .doc =
+                 "How much each pair counts in `related_distance`. By default, 1 with a `max` and 0 without.",
+             .minimum = 0,
+             .maximum = 1e9},
+        }};
 }
 
 std::vector<Relation> read_relations(std::span<const Tree> rows, std::span<const Item> items) {

@@ -35,7 +35,7 @@ void repair(const Rooms& rooms, Layout& layout, bool decks_fixed, std::int64_t s
         return;
     }
     WorkingLayout working(rooms.problem());
-    working.reset(layout);
+    working.reset({layout});
     RepairWalk walk{working, Moves(rooms, working, decks_fixed), rooms.problem().ship.deck_bounds()};
     // A cold walk is enough for most layouts. The later ones are longer and hotter.
     double least = geometry::infinity;

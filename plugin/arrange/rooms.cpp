@@ -41,6 +41,7 @@ Rooms::Rooms(const Problem& problem) : problem_(problem) {
 
 void Rooms::classify_clearances() {
     std::vector<double> all;
+    all.reserve(problem_.items.size());
     for (const Item& item : problem_.items) {
         all.push_back(item.clearance);
     }
@@ -110,6 +111,13 @@ bool Rooms::find_decks(double step) {
         settled = settled && !(decks_for_[i].empty() && nearly);
     }
     return settled;
+}
+
+void Rooms::cut_to(std::size_t deck, const geometry::Box& window, DeckSpace& space) const {
+    space.resize(clearances_.size());
+    for (std::size_t k = 0; k < space.size(); ++k) {
+        space[k].assign(empty_decks_[deck][k], window, least_side_);
+    }
 }
 
 void Rooms::occupy(DeckSpace& space, std::size_t item, const Placement& at) const {

@@ -37,9 +37,20 @@ class Rooms {
         return confines_of(item, deck).bounds;
     }
 
+    /// What headroom and a zone leave of the deck: the item's footprint must lie in one of these.
+    [[nodiscard]] std::span<const geometry::Box> confines(std::size_t item, std::size_t deck) const {
+        return confines_of(item, deck).rooms;
+    }
+
+    /// One for each entry of a `DeckSpace`.
+    [[nodiscard]] std::span<const double> clearances() const { return clearances_; }
+    [[nodiscard]] std::size_t class_of(std::size_t item) const { return class_of_[item]; }
     [[nodiscard]] double widest_clearance() const { return clearances_.back(); }
 
-    /// Makes `space` the part of the empty deck in `window`, good for `items` only.
+    /// Makes `space` the part of the empty deck in `window`.
+    void cut_to(std::size_t deck, const geometry::Box& window, DeckSpace& space) const;
+
+    /// The same, good for `items` only.
     template <class Items>
     void cut_to(std::size_t deck, const geometry::Box& window, const Items& items, DeckSpace& space) const {
         space.resize(clearances_.size());
@@ -76,9 +87,9 @@ class Rooms {
             }
         };
         const geometry::Box first = item.footprint({.rotation = item.rotation_for(false)});
-        const auto& confines = confines_of(index, deck).rooms;
+        const auto allowed = confines(index, deck);
         for (const geometry::Box& room : space[class_of_[index]].rooms()) {
-            for (const geometry::Box& confine : confines) {
+            for (const geometry::Box& confine : allowed) {
                 const geometry::Box both = room.cut_to(confine);
                 try_size(both, first.length(), first.width(), item.rotation_for(false));
                 if (item.rotatable && item.length != item.width) {
@@ -89,7 +100,6 @@ class Rooms {
     }
 
   private:
-    /// What headroom and a zone leave of a deck: a footprint must lie in one of the rooms.
     struct Confines {
         std::vector<geometry::Box> rooms;
         geometry::Box bounds;

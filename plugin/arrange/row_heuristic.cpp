@@ -88,6 +88,7 @@ RowHeuristic::RowHeuristic(const Rooms& rooms) : rooms_(rooms) {
 Layout RowHeuristic::lay_out(const Assignment& assignment, search::Random& random) const {
     const Problem& problem = rooms_.problem();
     std::vector<Rows> rows;
+    rows.reserve(mid_bodies_.size());
     for (std::uint32_t deck = 0; deck < mid_bodies_.size(); ++deck) {
         rows.emplace_back(problem, deck, mid_bodies_[deck]);
     }

@@ -4,7 +4,8 @@
 
 namespace deckplan::arrange {
 
-Tally::Tally(const Problem& problem) : problem_(problem), footprint_on_deck_(problem.ship.decks.size()) {
+Tally::Tally(const Problem& problem, double max_fill)
+    : problem_(problem), max_fill_(max_fill), footprint_on_deck_(problem.ship.decks.size()) {
     if (problem.ship.hull) {
         curve_.emplace(problem.stations);
     }
@@ -12,6 +13,7 @@ Tally::Tally(const Problem& problem) : problem_(problem), footprint_on_deck_(pro
 
 void Tally::clear() {
     moved_ = {};
+    relocation_ = 0;
     std::ranges::fill(footprint_on_deck_, 0);
     if (curve_) {
         curve_->clear();
@@ -34,6 +36,9 @@ void Tally::judge(bool with_moment, Scores& scores, search::Violation& violation
     const ship::BreachReport report = breach_adder_to(violation);
     const ship::GirderLoads* loads =
         curve_ && (with_moment || problem_.permissible) ? &curve_->integrate() : nullptr;
+    if (max_fill_ < geometry::infinity) {
+        check_fill(problem_, max_fill_, footprint_on_deck_, adder_to(violation));
+    }
     scores[Objective::deck_balance] = problem_.deck_balance(footprint_on_deck_);
     scores[Objective::bending_moment] = 0;
     for (std::size_t condition = 0; condition < problem_.loadings.size(); ++condition) {

@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "arrange/optional_objectives.hpp"
 #include "arrange/rules.hpp"
 #include "ship/load_curve.hpp"
 
@@ -11,7 +12,8 @@ namespace deckplan::arrange {
 
 class Tally {
   public:
-    explicit Tally(const Problem& problem);
+    /// `max_fill` is the share of a deck's usable area that may be covered.
+    explicit Tally(const Problem& problem, double max_fill = geometry::infinity);
 
     void clear();
 
@@ -20,6 +22,9 @@ class Tally {
         const Item& item = problem_.items[index];
         moved_.add(sign * item.mass, at.x, at.y, problem_.ship.decks[at.deck].z + item.vcg);
         footprint_on_deck_[at.deck] += sign * item.area();
+        if (item.present) {
+            relocation_ += sign * item.mass * distance_moved(problem_, index, at);
+        }
         if (curve_) {
             const geometry::Box box = item.footprint(at);
             curve_->add(box.x0, box.x1, sign * item.mass);
@@ -27,6 +32,7 @@ class Tally {
     }
 
     [[nodiscard]] std::span<const double> footprint_on_deck() const { return footprint_on_deck_; }
+    [[nodiscard]] double relocation() const { return relocation_; }
 
     /// The moments, in t·m, that moving items must cancel to end trim and heel; the mean of all conditions.
     [[nodiscard]] geometry::Point imbalance() const;
@@ -37,6 +43,8 @@ class Tally {
 
   private:
     const Problem& problem_;
+    double max_fill_;
+    double relocation_ = 0;  // t·m
     ship::MassProperties moved_;
     std::vector<double> footprint_on_deck_;
     std::optional<ship::LoadCurve> curve_;

@@ -20,10 +20,11 @@ class WorkingLayout {
         geometry::BoxSet boxes;
     };
 
-    explicit WorkingLayout(const Problem& problem);
+    explicit WorkingLayout(const Problem& problem, double max_fill = geometry::infinity);
 
-    /// Lifts the items that do not stand well, or that collide with an earlier or a fixed one.
-    void reset(const Layout& layout);
+    /// Lifts the items that are left out, that do not stand well, or that collide with an earlier or a fixed
+    /// one.
+    void reset(const Draft& draft);
 
     [[nodiscard]] const Problem& problem() const { return problem_; }
     [[nodiscard]] const Layout& layout() const { return layout_; }
@@ -38,16 +39,24 @@ class WorkingLayout {
     /// The box around the items that are down.
     geometry::Box extent();
 
+    /// The m² of footprint that lie outside the target; zero until one is set.
+    [[nodiscard]] double overflow() const { return overflow_; }
+    void set_target(const geometry::Box& target);
+
     void lift(std::uint32_t item);
     /// Puts a lifted item down, if it fits there.
     bool put(std::uint32_t item, const Placement& at);
 
     /// Makes the changes so far final.
-    void commit() { journal_.clear(); }
+    void commit();
     /// Undoes those since.
     void roll_back();
 
     search::Violation judge(bool with_moment, Scores& scores);
+    void score(const OptionalObjectives& optional, Scores& scores);
+
+    /// Brings a copy up to date, at the cost of what has changed. It is the same copy since the last reset.
+    void copy_changes_to(Layout& copy);
 
   private:
     struct Change {
@@ -55,6 +64,18 @@ class WorkingLayout {
         std::optional<Placement> put_from;  // none: it was lifted
     };
 
+    /// Kept until an item that they depend on moves.
+    struct DeckFacts {
+        std::optional<geometry::Box> extent;
+        std::optional<double> largest_free;  // m²
+    };
+    struct RelationFacts {
+        std::optional<search::Violation> violation;
+        std::optional<double> distance;
+    };
+
+    [[nodiscard]] double outside_target(std::size_t item) const;
+    double largest_free(const OptionalObjectives& optional);
     void take_up(std::uint32_t item);
     void set_down(std::uint32_t item);
     void move_mass(std::uint32_t item, const Placement& to);
@@ -68,9 +89,15 @@ class WorkingLayout {
     std::vector<std::uint32_t> slots_;  // where each item is, among its deck's or the lifted ones
     std::vector<Change> journal_;
 
-    // Kept until an item that they depend on moves.
-    std::vector<std::optional<geometry::Box>> extents_;
-    std::vector<std::optional<search::Violation>> relations_;
+    std::vector<std::uint32_t> changed_;  // since the last copy
+    std::vector<std::uint8_t> is_changed_;
+    std::optional<geometry::Box> target_;
+    double overflow_ = 0;
+
+    std::vector<DeckFacts> facts_;
+    std::vector<DeckFacts> committed_facts_;
+    std::vector<RelationFacts> relations_;
+    std::vector<geometry::Box> taken_;  // scratch
 };
 
 }  // namespace deckplan::arrange

@@ -5,6 +5,7 @@ add_library(deckplan_geometry STATIC
     box_set.cpp
     box_set_kernel.cpp
     free_space.cpp
+    largest_free.cpp
     mesh.cpp
     polygon.cpp
     region.cpp

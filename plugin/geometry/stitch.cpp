@@ -90,7 +90,7 @@ void drop_repeats(Mesh& mesh) {
         const std::size_t without = odd_edges();
         mesh.triangles.insert(mesh.triangles.end(), opposed.begin(), opposed.end());
         if (opposed.size() < single.size() && without < odd_edges()) {
-            mesh.triangles = single;
+            mesh.triangles = std::move(single);
         }
     }
 }

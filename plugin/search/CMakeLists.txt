@@ -12,7 +12,8 @@ add_library(deckplan_search STATIC
     nsga2.cpp
     population.cpp
     ranking.cpp
-    sorting.cpp)
+    sorting.cpp
+    thinning.cpp)
 target_include_directories(deckplan_search PUBLIC ${PROJECT_SOURCE_DIR}/plugin)
 target_link_libraries(deckplan_search PUBLIC hwy::hwy TBB::tbb PRIVATE fmt::fmt)
 

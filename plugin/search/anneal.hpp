@@ -15,6 +15,7 @@ struct Cooling {
     double hot = 1;  // the temperature falls geometrically to `cold`
     double cold = 1;
     double goal = -std::numeric_limits<double>::infinity();  // an energy that ends the walk at once
+    std::int64_t poll = 64;                                  // steps between asking whether to stop
 };
 
 struct Annealed {
@@ -27,17 +28,20 @@ struct Annealed {
 ///                                       such as infinity, will be undone
 ///   void keep(), void undo()            settle that step
 ///   void remember()                     the state is the best so far
-/// `stop` is asked every few steps.
 template <class Walk>
 Annealed anneal(Walk& walk, double energy, const Cooling& cooling, Random& random,
                 const std::function<bool()>& stop) {
     const double decay = std::pow(cooling.cold / cooling.hot, 1 / static_cast<double>(cooling.steps + 1));
     double temperature = cooling.hot;
     Annealed best{energy, 0};
+    std::int64_t until_poll = cooling.poll;
     walk.remember();
     for (; best.steps < cooling.steps && best.energy > cooling.goal; ++best.steps) {
-        if (best.steps % 64 == 63 && stop()) {
-            break;
+        if (--until_poll == 0) {
+            until_poll = cooling.poll;
+            if (stop()) {
+                break;
+            }
         }
         temperature *= decay;
         const double limit = energy - temperature * std::log(1 - random.uniform());

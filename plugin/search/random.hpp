@@ -1,8 +1,10 @@
 // Random numbers that are the same with every standard library.
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <numbers>
 #include <span>
 #include <utility>
 
@@ -23,6 +25,15 @@ class Random {
     double uniform() { return static_cast<double>(static_cast<std::int64_t>(bits() >> 11)) * 0x1p-53; }
 
     double uniform(double low, double high) { return low + (high - low) * uniform(); }
+
+    /// Between two positive numbers, with a uniform logarithm.
+    double log_uniform(double low, double high) { return low * std::pow(high / low, uniform()); }
+
+    /// With mean 0 and variance 1 (Box and Muller).
+    double normal() {
+        const double radius = std::sqrt(-2 * std::log(1 - uniform()));
+        return radius * std::cos(2 * std::numbers::pi * uniform());
+    }
 
     /// In [0, count), for a count below 2^32.
     std::size_t below(std::size_t count) { return ((bits() >> 32) * count) >> 32; }

@@ -145,6 +145,19 @@ void Permissible::check(const GirderLoads& loads, Caution caution, const BreachR
     Breach moment{Limit::moment};
     const double shear_allowed = 1 - kept(caution, 0.02);
     const double moment_allowed = 1 - kept(caution, 0.003);
+    const auto reaches = [&](const std::vector<double>& values, std::size_t negative, double share) {
+        double peak = 0;
+        for (std::size_t k = 0; k < values.size(); ++k) {
+            peak = std::max(
+                peak, std::max(values[k] * per_limit_[negative][k], values[k] * per_limit_[negative + 1][k]));
+        }
+        return peak > share;
+    };
+    // Most layouts of a search are well inside the limits, which a pass without branches shows.
+    if (caution == Caution::tables && !reaches(loads.shear, negative_shear, shear_allowed) &&
+        !reaches(loads.moment, sagging, 0.95)) {
+        return;
+    }
     const auto consider = [&](Breach& worst, double allowed, std::size_t negative, std::size_t k, double x,
                               double value) {
         const double per_limit = per_limit_[value < 0 ? negative : negative + 1][k];

@@ -1,6 +1,8 @@
 add_library(deckplan_stages SHARED
+    annealing.cpp
     condition_tree.cpp
     design_trees.cpp
+    earlier_results.cpp
     entry.cpp
     evaluate.cpp
     initialize.cpp

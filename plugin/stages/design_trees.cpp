@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "arrange/optional_objectives.hpp"
 #include "arrange/read_items.hpp"
 #include "stages/searching.hpp"
 
@@ -14,36 +15,53 @@ namespace {
 using namespace arrange;
 
 template <class Stored, class Value>
-Array placement_array(const Problem& problem, std::span<const Design> designs, Value Placement::*field,
+Array placement_array(std::span<const Design> designs, std::size_t items, Value Placement::*field,
                       const char* unit) {
     std::vector<Stored> values;
-    values.reserve(designs.size() * problem.items.size());
+    values.reserve(designs.size() * items);
     for (const Design& design : designs) {
         for (const Placement& at : design.layout) {
             values.push_back(static_cast<Stored>(at.*field));
         }
     }
-    return {std::move(values), {designs.size(), problem.items.size()}, {unit}};
+    return {std::move(values), {designs.size(), items}, {unit}};
 }
 
-Tree designs_tree(const Problem& problem, std::span<const Design> designs) {
-    std::vector<Scores> scores;
+Tree designs_tree(const Problem& problem, std::span<const Design> designs,
+                  std::span<const Objective> optimised) {
+    std::vector<Scores> scores(designs.size());
+    std::ranges::transform(designs, scores.begin(),
+                           [](const Design& design) { return design.assessment.scores; });
+    Tree tree = layouts_tree(designs, problem.items.size());
+    tree.set("objectives", objectives_array(problem.objectives_with(optimised), scores));
+    return tree;
+}
+
+Array free_rectangles(const Problem& problem, std::span<const Design> designs) {
+    const OptionalObjectives optional(problem, std::array{Objective::free_rectangle_loss});
+    std::vector<double> values;
     for (const Design& design : designs) {
-        scores.push_back(design.assessment.scores);
+        const auto [deck, box] = optional.largest_free(design.layout);
+        values.insert(values.end(),
+                      {static_cast<double>(deck), box.centre().x, box.centre().y, box.length(), box.width()});
     }
-    return Tree::map(
-        {{"objectives", objectives_array(problem.objectives, scores)},
-         {"x", placement_array<double>(problem, designs, &Placement::x, "m")},
-         {"y", placement_array<double>(problem, designs, &Placement::y, "m")},
-         {"rotation", placement_array<double>(problem, designs, &Placement::rotation, "degrees")},
-         {"deck", placement_array<std::int32_t>(problem, designs, &Placement::deck, "1")}});
+    Array array{std::move(values), {designs.size(), 5}, {"1", "m", "m", "m", "m"}};
+    array.columns = {"deck", "x", "y", "length", "width"};
+    return array;
 }
 
 Tree front_tree(const Problem& problem, std::span<const Design> front, std::span<const Objective> optimised) {
-    Tree tree = designs_tree(problem, front);
-    tree.set("hypervolume", hypervolume_of(problem, front));
+    Tree tree = designs_tree(problem, front, optimised);
+    tree.set("hypervolume", hypervolume_of(problem, front, problem.objectives));
+    const auto stored = problem.objectives_with(optimised);
+    if (stored != problem.objectives) {
+        tree.set("optimised_hypervolume", hypervolume_of(problem, front, optimised));
+    }
+    if (std::ranges::count(optimised, Objective::free_rectangle_loss) > 0) {
+        tree.set("free_rectangle", free_rectangles(problem, front));
+    }
     Tree& reference = tree.set("reference", Tree::list());
-    for (const Objective objective : problem.objectives) {
+    for (const Objective objective : stored) {
         reference.append(problem.worst[objective]);
     }
     Tree& names = tree.set("optimised", Tree::list());
@@ -53,14 +71,15 @@ Tree front_tree(const Problem& problem, std::span<const Design> front, std::span
     return tree;
 }
 
-Tree population_tree(const Problem& problem, std::span<const Design> population) {
+Tree population_tree(const Problem& problem, std::span<const Design> population,
+                     std::span<const Objective> optimised) {
     std::vector<double> amounts;
     std::vector<std::int64_t> counts;
     for (const Design& design : population) {
         amounts.push_back(design.assessment.violation.amount);
         counts.push_back(design.assessment.violation.count);
     }
-    Tree tree = designs_tree(problem, population);
+    Tree tree = designs_tree(problem, population, optimised);
     tree.set("violation", Array{std::move(amounts), {population.size()}, {"1"}});
     tree.set("violation_count", Array{std::move(counts), {population.size()}, {"1"}});
     return tree;
@@ -105,22 +124,29 @@ Tree outcome_tree(const Problem& problem, const Tree& statement, const Outcome& 
     tree.set("items", names_table(problem.items));
     tree.set("decks", names_table(problem.ship.decks));
     tree.set("front", front_tree(problem, outcome.front, optimised));
-    tree.set("population", population_tree(problem, outcome.population));
+    tree.set("population", population_tree(problem, outcome.population, optimised));
     tree.set("history", history_tree(outcome.history));
     return tree;
 }
 
-std::vector<Layout> read_layouts(const Tree& designs, const Problem& problem) {
+Tree layouts_tree(std::span<const Design> designs, std::size_t items) {
+    return Tree::map({{"x", placement_array<double>(designs, items, &Placement::x, "m")},
+                      {"y", placement_array<double>(designs, items, &Placement::y, "m")},
+                      {"rotation", placement_array<double>(designs, items, &Placement::rotation, "degrees")},
+                      {"deck", placement_array<std::int32_t>(designs, items, &Placement::deck, "1")}});
+}
+
+std::vector<Layout> read_layouts(const Tree& designs, std::size_t items, std::size_t decks) {
     const auto& shape = designs["x"].array().shape;
     const auto column = [&](const char* name) {
         const Array& array = designs[name].array();
         auto values = array.numbers();
-        if (array.shape != shape || shape.size() != 2 || shape[0] == 0 || shape[1] != problem.items.size() ||
+        if (array.shape != shape || shape.size() != 2 || shape[0] == 0 || shape[1] != items ||
             !std::ranges::all_of(values, [](double value) { return std::abs(value) < 1e6; })) {
             throw BadInput(
                 designs[name].location(),
                 fmt::format(R"("{}" must be finite numbers for one design or more, as [designs, {} items])",
-                            name, problem.items.size()));
+                            name, items));
         }
         return values;
     };
@@ -131,8 +157,7 @@ std::vector<Layout> read_layouts(const Tree& designs, const Problem& problem) {
 
     std::vector<Layout> layouts(shape[0]);
     for (std::size_t k = 0; k < x.size(); ++k) {
-        if (deck[k] < 0 || deck[k] >= static_cast<double>(problem.ship.decks.size()) ||
-            deck[k] != std::floor(deck[k])) {
+        if (deck[k] < 0 || deck[k] >= static_cast<double>(decks) || deck[k] != std::floor(deck[k])) {
             throw BadInput(designs["deck"].location(),
                            fmt::format("there is no deck with the index {:g}", deck[k]));
         }

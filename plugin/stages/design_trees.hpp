@@ -16,7 +16,15 @@ Tree outcome_tree(const arrange::Problem& problem, const Tree& statement, const 
 Array objectives_array(std::span<const arrange::Objective> objectives,
                        std::span<const arrange::Scores> scores);
 
-/// The layouts of a `population` or a `front`; one at least. Throws BadInput if they do not suit the problem.
-std::vector<arrange::Layout> read_layouts(const Tree& designs, const arrange::Problem& problem);
+/// `x`, `y`, `rotation` and `deck`, each `[designs, items]`.
+Tree layouts_tree(std::span<const arrange::Design> designs, std::size_t items);
+
+/// The layouts of such a tree; one at least. Throws BadInput unless they suit so many items and decks.
+std::vector<arrange::Layout> read_layouts(const Tree& designs, std::size_t items, std::size_t decks);
+
+/// The same for a `population` or a `front` of the problem.
+inline std::vector<arrange::Layout> read_layouts(const Tree& designs, const arrange::Problem& problem) {
+    return read_layouts(designs, problem.items.size(), problem.ship.decks.size());
+}
 
 }  // namespace deckplan::stages

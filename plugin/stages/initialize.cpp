@@ -1,9 +1,12 @@
 #include "arrange/initialize.hpp"
 
 #include <fmt/core.h>
+#include <tbb/parallel_for.h>
 
+#include "arrange/complete.hpp"
 #include "arrange/read_problem.hpp"
 #include "stages/design_trees.hpp"
+#include "stages/earlier_results.hpp"
 #include "stages/prepared_problem.hpp"
 #include "stages/searching.hpp"
 #include "stages/stages.hpp"
@@ -33,6 +36,20 @@ std::size_t read_population(const Tree& population, const Problem& problem) {
     return designs;
 }
 
+/// The layouts that the user has given to start from.
+std::vector<Draft> drafts_for(const Tree& parameters, const Problem& problem) {
+    const Tree* start = parameters.find("start");
+    std::vector<Draft> drafts;
+    if (start != nullptr) {
+        drafts = earlier_drafts(*start, problem);
+    }
+    const bool has_it = start != nullptr && start->find("design") != nullptr;
+    if (auto present = present_draft(problem); present && !has_it && parameters["method"].text() == "auto") {
+        drafts.insert(drafts.begin(), std::move(*present));
+    }
+    return drafts;
+}
+
 class Initialize final : public ThreadedStage {
   public:
     [[nodiscard]] Description describe() const override {
@@ -53,31 +70,65 @@ class Initialize final : public ThreadedStage {
                                      "`random` ignores collisions. `greedy` fills the lowest deck first.",
                               .default_value = "auto",
                               .choices = {"auto", "heuristic", "random", "greedy"}});
+        parameters.push_back(start_field());
         return {.summary = "Reads a ship and its items, and makes the first layouts.",
                 .gives = arrangements,
                 .parameters = std::move(parameters)};
     }
 
   private:
+    /// With a `start` that names a design, that is where the items stand.
+    const Rooms& prepare(const Tree& parameters) {
+        const Tree* start = parameters.find("start");
+        if (start == nullptr || start->find("design") == nullptr) {
+            return prepared_.rooms(parameters);
+        }
+        if (const Tree* positions = parameters.find("positions")) {
+            throw BadInput(
+                positions->location(),
+                R"("positions" and a "start" with a "design" both say where the items stand; give one)");
+        }
+        const Problem& as_given = as_given_.problem(parameters);
+        Tree statement = as_given_.tree();
+        statement.set("positions", positions_table(earlier_drafts(*start, as_given)[0], as_given));
+        return prepared_.rooms(statement);
+    }
+
     Validation check(const Call& call) override {
-        read_population(call.parameters["population"], prepared_.rooms(call.parameters).problem());
-        return {.summary = prepared_.summary(), .preview = Tree::map({{"problem", prepared_.tree()}})};
+        const Problem& problem = prepare(call.parameters).problem();
+        read_population(call.parameters["population"], problem);
+        auto summary = prepared_.summary();
+        if (const auto drafts = drafts_for(call.parameters, problem); !drafts.empty()) {
+            summary.push_back(fmt::format("starts from {} given layouts, with places for {} of the items",
+                                          drafts.size(), problem.items.size() - drafts[0].left_out.size()));
+        }
+        return {.summary = std::move(summary), .preview = Tree::map({{"problem", prepared_.tree()}})};
     }
 
     Tree work(const Call& call) override {
-        const Rooms& rooms = prepared_.rooms(call.parameters);
+        const Rooms& rooms = prepare(call.parameters);
         const Problem& problem = rooms.problem();
-        const std::vector<Assignment> open(read_population(call.parameters["population"], problem));
-        Outcome outcome;
-        outcome.population =
-            assess_all(problem, initialize(rooms, read_method(call.parameters["method"].text()), open,
-                                           search::Random(call.seed), monitor_for(call)));
+        const search::Random random(call.seed);
+        const search::Monitor monitor = monitor_for(call);
+        const auto drafts = drafts_for(call.parameters, problem);
+        std::vector<Layout> layouts(drafts.size());
+        tbb::parallel_for(std::size_t{0}, drafts.size(), [&](std::size_t k) {
+            layouts[k] = complete(rooms, drafts[k], random.branch(~k), monitor.cancelled);
+        });
+        const std::size_t size =
+            std::max(read_population(call.parameters["population"], problem), drafts.size());
+        const std::vector<Assignment> open(size - drafts.size());
+        std::ranges::move(
+            initialize(rooms, read_method(call.parameters["method"].text()), open, random, monitor),
+            std::back_inserter(layouts));
+        Outcome outcome{.population = assess_all(problem, std::move(layouts))};
         outcome.front = front_of(problem, outcome.population, problem.objectives);
         outcome.history = {record_of(problem, outcome)};
         return outcome_tree(problem, prepared_.tree(), outcome, problem.objectives, call.host.cancelled());
     }
 
     PreparedProblem prepared_;
+    PreparedProblem as_given_;
 };
 
 }  // namespace

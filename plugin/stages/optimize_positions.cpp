@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "arrange/read_problem.hpp"
+#include "stages/annealing.hpp"
 #include "stages/design_trees.hpp"
 #include "stages/prepared_problem.hpp"
 #include "stages/searching.hpp"
@@ -16,32 +17,36 @@ namespace {
 
 using namespace arrange;
 
-PositionOptions read_options(const Tree& parameters, const Problem& problem) {
-    PositionOptions options{.decks_fixed = parameters["decks"].text() == "fixed",
-                            .objectives = problem.objectives};
+Goal read_goal(const Tree& parameters, const Problem& problem) {
+    Goal goal{.objectives = problem.objectives, .decks_fixed = parameters["decks"].text() == "fixed"};
     if (const Tree* names = parameters.find("objectives")) {
-        options.objectives = read_objectives(*names, problem);
-    } else if (options.decks_fixed) {
-        std::erase(options.objectives, Objective::vcg);
-        std::erase(options.objectives, Objective::deck_balance);
+        goal.objectives = read_objectives(*names, problem);
+    } else if (goal.decks_fixed && parameters["method"].text() == "nsga2") {
+        std::erase(goal.objectives, Objective::vcg);
+        std::erase(goal.objectives, Objective::deck_balance);
     }
-    return options;
+    return goal;
 }
 
 search::Budget budget_for(const Tree& parameters, const Problem& problem) {
-    return read_budget(parameters,
-                       {.generations = std::clamp<std::int64_t>(40 * std::ssize(problem.items), 500, 4000)});
+    const auto items = std::ssize(problem.items);
+    return read_budget(
+        parameters, parameters["method"].text() == "nsga2"
+                        ? search::Budget{.generations = std::clamp<std::int64_t>(40 * items, 500, 4000)}
+                        : search::Budget{.evaluations = std::clamp<std::int64_t>(200'000 * items, 1'000'000,
+                                                                                 30'000'000)});
 }
 
 class OptimizePositions final : public ThreadedStage {
   public:
     [[nodiscard]] Description describe() const override {
         auto parameters = budget_fields();
-        parameters.push_back({.name = "method",
-                              .type = Field::Type::text,
-                              .doc = "`nsga2` is the paper's search on raw coordinates. `auto` is the same.",
-                              .default_value = "auto",
-                              .choices = {"auto", "nsga2"}});
+        parameters.push_back(
+            {.name = "method",
+             .type = Field::Type::text,
+             .doc = "`auto` packs and anneals. `nsga2` is the paper's search on raw coordinates.",
+             .default_value = "auto",
+             .choices = {"auto", "nsga2"}});
         parameters.push_back(
             {.name = "decks",
              .type = Field::Type::text,
@@ -49,6 +54,7 @@ class OptimizePositions final : public ThreadedStage {
              .default_value = "free",
              .choices = {"free", "fixed"}});
         parameters.push_back(objectives_field());
+        parameters.push_back(front_size_field());
         return {.summary = "Moves and turns items, for the best trade-offs of the objectives.",
                 .takes = arrangements,
                 .gives = arrangements,
@@ -59,7 +65,7 @@ class OptimizePositions final : public ThreadedStage {
     Validation check(const Call& call) override {
         const Problem& problem = prepared_.rooms(call.input()["problem"]).problem();
         std::string line;
-        for (const Objective objective : read_options(call.parameters, problem).objectives) {
+        for (const Objective objective : read_goal(call.parameters, problem).objectives) {
             line += fmt::format("{}, ", info(objective).name);
         }
         line += fmt::format("with {} decks, for {}", call.parameters["decks"].text(),
@@ -70,11 +76,15 @@ class OptimizePositions final : public ThreadedStage {
     Tree work(const Call& call) override {
         const Rooms& rooms = prepared_.rooms(call.input()["problem"]);
         const Problem& problem = rooms.problem();
-        const PositionOptions options = read_options(call.parameters, problem);
-        const Outcome outcome = optimize_positions(
-            rooms, read_layouts(call.input()["population"], problem), options,
-            nsga2_options(call, budget_for(call.parameters, problem)), nsga2_resume(call), monitor_for(call));
-        return outcome_tree(problem, prepared_.tree(), outcome, options.objectives, call.host.cancelled());
+        const Goal goal = read_goal(call.parameters, problem);
+        const auto start = read_layouts(call.input()["population"], problem);
+        const search::Budget budget = budget_for(call.parameters, problem);
+        const Outcome outcome = call.parameters["method"].text() == "nsga2"
+                                    ? optimize_positions(rooms, start, goal, nsga2_options(call, budget),
+                                                         nsga2_resume(call), monitor_for(call))
+                                    : anneal_front(rooms, goal, start, annealing_options(call, budget),
+                                                   annealing_resume(call, problem), monitor_for(call));
+        return outcome_tree(problem, prepared_.tree(), outcome, goal.objectives, call.host.cancelled());
     }
 
     PreparedProblem prepared_;

@@ -31,20 +31,6 @@ void for_each_history_column(Visit visit) {
         "least_violations", "1", [](auto& record) -> auto& { return record.least_violations; });
 }
 
-std::vector<Record> read_history(const Tree& tree) {
-    std::vector<Record> history(tree["generation"].array().numbers().size());
-    for_each_history_column([&](const char* name, const char* /*unit*/, auto field) {
-        const auto values = tree[name].array().numbers();
-        if (values.size() != history.size()) {
-            throw BadInput(tree.location(), "the columns of the resume state's history differ in length");
-        }
-        for (std::size_t k = 0; k < values.size(); ++k) {
-            field(history[k]) = static_cast<std::remove_reference_t<decltype(field(history[k]))>>(values[k]);
-        }
-    });
-    return history;
-}
-
 }  // namespace
 
 std::vector<Field> budget_fields() {
@@ -60,7 +46,8 @@ std::vector<Field> budget_fields() {
          .minimum = 1},
         {.name = "generations",
          .type = Field::Type::integer,
-         .doc = "Stop after so many generations.",
+         .doc = "Stop after so many generations. For `auto`, each is as many evaluations as the population "
+                "has designs.",
          .minimum = 0},
     };
 }
@@ -121,6 +108,20 @@ Tree history_tree(const std::vector<Record>& history) {
         tree.set(name, Array{std::move(values), {history.size()}, {unit}});
     });
     return tree;
+}
+
+std::vector<Record> read_history(const Tree& tree) {
+    std::vector<Record> history(tree["generation"].array().numbers().size());
+    for_each_history_column([&](const char* name, const char* /*unit*/, auto field) {
+        const auto values = tree[name].array().numbers();
+        if (values.size() != history.size()) {
+            throw BadInput(tree.location(), "the columns of the resume state's history differ in length");
+        }
+        for (std::size_t k = 0; k < values.size(); ++k) {
+            field(history[k]) = static_cast<std::remove_reference_t<decltype(field(history[k]))>>(values[k]);
+        }
+    });
+    return history;
 }
 
 search::Nsga2Options nsga2_options(const Call& call, const search::Budget& budget) {

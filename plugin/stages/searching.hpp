@@ -22,6 +22,7 @@ std::string in_words(const search::Budget& budget);
 search::Monitor monitor_for(const Call& call);
 
 Tree history_tree(const std::vector<search::Record>& history);
+std::vector<search::Record> read_history(const Tree& tree);
 
 /// They refer to `call`, and give their checkpoints to its host.
 search::Nsga2Options nsga2_options(const Call& call, const search::Budget& budget);

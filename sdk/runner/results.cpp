@@ -69,8 +69,7 @@ Tree stage_record(const PlannedStage& stage, Outcome outcome) {
 }
 
 void collect_files(const Tree& tree, std::set<std::shared_ptr<const std::string>>& files) {
-    // Only a place in a file has a line.
-    if (tree.location().file && tree.location().line != 0) {
+    if (tree.location().file) {
         files.insert(tree.location().file);
     }
     for (const auto& child : tree.children()) {

@@ -182,7 +182,7 @@ TEST_CASE("with fixed decks every design keeps an assignment of the start") {
     const Rooms rooms(problem);
     const auto layouts = start(rooms, Start::heuristic, 21);
     const Outcome outcome =
-        optimize_positions(rooms, layouts, {true, {Objective::tcg, Objective::bounding_box}},
+        optimize_positions(rooms, layouts, {{Objective::tcg, Objective::bounding_box}, true},
                            {.budget = {.generations = 200}}, {}, {});
     REQUIRE(outcome.population.size() == 21);
     for (const Design& design : outcome.population) {

@@ -113,6 +113,13 @@ void bench_evaluate(Bench* bench, const double* genes, std::size_t count, double
     }
 }
 
+/// The factor that the two objectives of the upper level give to the hypervolume.
+double bench_upper_share(Bench* bench) {
+    bench->evaluator->evaluate(bench->start[0], 0, bench->objectives);
+    const auto& worst = bench->problem.reference;
+    return (1 - bench->objectives[0] / worst[0]) * (1 - bench->objectives[1] / worst[1]);
+}
+
 /// Makes the population that so many generations lead to the new start.
 void bench_advance(Bench* bench, int generations) {
     const search::Nsga2Options options{.budget = {.generations = generations}};

@@ -1,6 +1,7 @@
 """What the benchmarks share. Each takes the build folder as its one argument."""
 
 import ctypes
+import importlib
 import json
 import os
 import statistics
@@ -19,6 +20,8 @@ from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
 DOUBLES = np.ctypeslib.ndpointer(np.float64, flags="C_CONTIGUOUS")
+SOURCE = Path(__file__).resolve().parents[2]
+SEEDS = range(1, 6)
 
 
 def build_folder() -> Path:
@@ -41,10 +44,32 @@ def run_stages(stages: dict[str, Any], *options: object) -> Iterator[h5py.Group]
     """Runs a pipeline through the command, and opens its /stages."""
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "plan.yaml").write_text(json.dumps({"stages": stages}))
-        command = [build_folder() / "bin/deckplan", "run", "plan.yaml", "--quiet", *map(str, options)]
+        command = [str(build_folder() / "bin/deckplan"), "run", "plan.yaml", "--quiet", *map(str, options)]
         subprocess.run(command, cwd=folder, check=True, stdout=subprocess.DEVNULL)
         with h5py.File(Path(folder, "plan.h5")) as file:
             yield file["stages"]
+
+
+def arrangement(problem: dict[str, Any], method: str, **budget: float) -> dict[str, Any]:
+    """The three stages with their defaults or, for nsga2, as the paper's best scheme. The budget is the last one's."""
+    paper = method == "nsga2"
+    return {
+        "start": {
+            "use": "initialize",
+            "with": problem | ({"population": 500, "method": "heuristic"} if paper else {}),
+        },
+        "decks": {"use": "optimize-decks", "with": {"method": method}},
+        "positions": {
+            "use": "optimize-positions",
+            "with": {"method": method, "decks": "fixed" if paper else "free", **budget},
+        },
+    }
+
+
+def generated_problem(seed: int, count: int, decks: int, fill: float) -> dict[str, Any]:
+    """One of the end-to-end tests' random ships."""
+    sys.path.append(str(SOURCE / "tests/end_to_end"))
+    return dict(importlib.import_module("random_ships").random_problem(seed, count, decks, fill))
 
 
 def seconds(call: Callable[[], object]) -> float:

@@ -6,8 +6,13 @@ from collections.abc import Callable
 from pathlib import Path
 
 import pytest
+import yaml
 
 Command = Callable[..., subprocess.CompletedProcess[str]]
+
+
+def write_plan(folder: Path, **stages: object) -> None:
+    (folder / "plan.yaml").write_text(yaml.safe_dump({"stages": stages}, sort_keys=False))
 
 
 @pytest.fixture(scope="session")

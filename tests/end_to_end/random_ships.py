@@ -50,6 +50,7 @@ def random_problem(seed: int, count: int = 40, decks: int = 3, fill: float = 0.4
     light = {
         "mass": 0.6 * displacement,
         "lcg": 0.46 * length,
+        "tcg": 0,
         "vcg": 1.2 * decks,
         "x_aft": 0,
         "x_fwd": length,

@@ -6,14 +6,9 @@ from pathlib import Path
 import h5py
 import numpy as np
 import pytest
-import yaml
-from conftest import Command
+from conftest import Command, write_plan
 from layout_check import Document, check_front
 from random_ships import constrained_problem, random_problem, rectangle
-
-
-def write_plan(folder: Path, **stages: Document) -> None:
-    (folder / "plan.yaml").write_text(yaml.safe_dump({"stages": stages}, sort_keys=False))
 
 
 def initialize(problem: Document, **options: object) -> Document:
@@ -30,6 +25,11 @@ def test_no_design_of_any_front_breaks_a_constraint(seed: int, deckplan: Command
         decks={"use": "optimize-decks", "with": paper},
         fixed={"use": "optimize-positions", "with": paper | {"decks": "fixed"}},
         free={"use": "optimize-positions", "from": "start", "with": paper},
+        annealed_decks={"use": "optimize-decks", "from": "start", "with": {"evaluations": 30000}},
+        annealed={
+            "use": "optimize-positions",
+            "with": {"evaluations": 60000, "decks": ["free", "fixed"][seed % 2]},
+        },
     )
     deckplan("run", "plan.yaml", "--seed", seed)
     with h5py.File(tmp_path / "plan.h5") as file:

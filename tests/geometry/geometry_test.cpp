@@ -3,6 +3,7 @@
 
 #include "catch.hpp"
 #include "geometry/free_space.hpp"
+#include "geometry/largest_free.hpp"
 #include "geometry/region.hpp"
 #include "search/random.hpp"
 
@@ -144,4 +145,19 @@ TEST_CASE("the rooms of a region lie in it, and lose at most a step") {
             }
         }
     }
+}
+
+TEST_CASE("the largest free box is the largest of the maximal rectangles") {
+    Random random(GENERATE(range(0, 30)));
+    const std::array rooms{Box{0, 0, 30, 10}, Box{5, -6, 14, 12}};
+    FreeSpace space(rooms, 0);
+    std::vector<Box> obstacles(random.below(25));
+    for (Box& box : obstacles) {
+        box = Box::around({random.uniform(0, 30), random.uniform(-6, 12)}, random.uniform(1, 5),
+                          random.uniform(1, 5));
+        space.occupy(box);
+    }
+    const Box found = largest_free_box(rooms, obstacles);
+    CHECK(found.area() == Approx(std::ranges::max(space.rooms(), {}, &Box::area).area()));
+    CHECK(std::ranges::none_of(obstacles, [&](const Box& box) { return box.meets(found); }));
 }

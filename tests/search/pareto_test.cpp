@@ -17,6 +17,7 @@
 #include "search/hypervolume.hpp"
 #include "search/random.hpp"
 #include "search/sorting.hpp"
+#include "search/thinning.hpp"
 
 namespace deckplan::search {
 namespace {
@@ -221,6 +222,37 @@ TEST_CASE("crowding sums the neighbours' gaps within a front, and ignores an obj
     Point distances(5, nan);
     Crowding().measure(orders, ranks, 2, distances);
     CHECK(distances == Point{infinity, 0.75 + 0.8, 0.75 + 0.5, infinity, infinity});
+}
+
+TEST_CASE("thinning drops the points that brute force finds to hold the least, but no objective's best") {
+    Random random(GENERATE(range(0, 10)));
+    std::vector<Point> points(20);
+    for (Point& point : points) {
+        point = {random.uniform(), random.uniform(), random.uniform(), random.uniform()};
+        const double sum = std::reduce(point.begin(), point.end());
+        std::ranges::transform(point, point.begin(), [&](double value) { return value / sum; });
+    }
+    std::vector<Point> offered = points;
+    offered.insert(offered.end(), {points[3], {0.99, 0.99, 0.99, 0.99}});
+
+    while (points.size() > 8) {
+        std::pair<double, std::vector<Point>> best;
+        for (std::size_t k = 0; k < points.size(); ++k) {
+            auto others = points;
+            others.erase(others.begin() + static_cast<std::ptrdiff_t>(k));
+            const bool extreme = std::ranges::any_of(Indices{0, 1, 2, 3}, [&](std::size_t j) {
+                return std::ranges::all_of(others,
+                                           [&](const Point& other) { return points[k][j] < other[j]; });
+            });
+            best = extreme ? best : std::max(best, {hypervolume(matrix(others), Point(4, 1)), others});
+        }
+        points = best.second;
+    }
+    std::vector<Point> kept;
+    for (const std::size_t row : thin(matrix(offered), 8, 0)) {
+        kept.push_back(offered[row]);
+    }
+    CHECK(kept == points);
 }
 
 }  // namespace deckplan::search

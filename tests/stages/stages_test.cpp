@@ -34,7 +34,8 @@ Tree without_timings(Tree result) {
 /// The searching stages, each with parameters for a short run.
 std::pair<const char*, Tree> any_search() {
     const char* name = GENERATE("optimize-decks", "optimize-positions");
-    return {name, Tree::map({{"method", "nsga2"}, {"generations", 60}})};
+    return {name, GENERATE(Tree::map({{"method", "nsga2"}, {"generations", 60}}),
+                           Tree::map({{"method", "auto"}, {"evaluations", 60'000}}))};
 }
 
 }  // namespace

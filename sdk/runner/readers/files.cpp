@@ -12,6 +12,7 @@
 #include "readers/csv.hpp"
 #include "readers/mesh.hpp"
 #include "readers/yaml.hpp"
+#include "results.hpp"
 
 namespace deckplan::runner {
 namespace {
@@ -32,6 +33,19 @@ constexpr std::array formats{
     Format{".stl", 512, read_stl},
     Format{".obj", 512, read_obj},
 };
+
+constexpr std::string_view results_extension = ".h5";
+
+/// Without its pipeline, so that a chain of runs does not carry all the earlier ones along.
+Tree load_results(const std::filesystem::path& file, const Location& named_at) {
+    try {
+        Tree stages = Tree::map({{"stages", read_results(file)["stages"]}});
+        stages.set_location(named_location(file.string()));
+        return stages;
+    } catch (const BadInput& bad) {
+        throw BadInput(named_at, bad.problems()[0].text);
+    }
+}
 
 Tree load(const std::string& file, const Format& format, const Location& named_at) {
     const auto refusal = [&](const std::string& cause) {
@@ -63,6 +77,9 @@ Tree load_input(const Tree& path, const Field& field) {
     const auto folder = std::filesystem::path(named_at.file ? *named_at.file : "").parent_path();
     const auto file = folder / path.text();
     const std::string extension = lower_case(file.extension().string());
+    if (extension == results_extension) {
+        return load_results(file, named_at);
+    }
     std::vector<std::string_view> extensions;
     for (const auto& format : formats) {
         if (format.extension == extension) {
@@ -70,6 +87,7 @@ Tree load_input(const Tree& path, const Field& field) {
         }
         extensions.push_back(format.extension);
     }
+    extensions.push_back(results_extension);
     throw BadInput(named_at, fmt::format("{} is {}; it must name a file that ends in {}",
                                          in_quotes(field.name), in_words(path), fmt::join(extensions, ", ")));
 }

@@ -1,0 +1,35 @@
+#include "arrange/annealing/anneal_decks.hpp"
+
+#include <algorithm>
+
+namespace deckplan::arrange {
+
+DeckOutcome anneal_decks(const Rooms& rooms, std::span<const Layout> start, double max_fill,
+                         const AnnealingOptions& options, AnnealingState resume,
+                         const search::Monitor& monitor) {
+    const Problem& problem = rooms.problem();
+    const Goal goal{.objectives = {Objective::vcg, Objective::deck_balance}, .max_fill = max_fill};
+    DeckOutcome outcome{anneal_front(rooms, goal, start, options, std::move(resume), monitor)};
+    auto& population = outcome.designs.population;
+    const std::size_t on_front = outcome.designs.front.size();
+
+    std::vector<double> scratch;
+    for (std::size_t k = 0; k < std::max<std::size_t>(on_front, 1); ++k) {
+        ScoredAssignment& scored = outcome.assignments.emplace_back();
+        scored.decks = decks_of((on_front > 0 ? outcome.designs.front : population)[k].layout);
+        score_assignment(problem, max_fill, scored, scratch);
+    }
+    outcome.chosen = order_of_choice(outcome.assignments)[0];
+
+    auto kept = front_of(problem, assess_all(problem, {start.begin(), start.end()}), problem.objectives);
+    std::erase_if(kept, [&](const Design& design) {
+        bool too_full = false;
+        check_fill(problem, max_fill, footprint_on_decks(problem, design.layout),
+                   [&](const Fault&) { too_full = true; });
+        return too_full || std::ranges::count(population, design.layout, &Design::layout) > 0;
+    });
+    population.insert(population.end(), kept.begin(), kept.end());
+    return outcome;
+}
+
+}  // namespace deckplan::arrange

@@ -1,0 +1,15 @@
+// Annealing the decks alone, with areas standing in for a packing.
+#pragma once
+
+#include "arrange/annealing/lane.hpp"
+
+namespace deckplan::arrange {
+
+/// Improves `decks` for the trial's aim, as if items could cover the share `density` of the lane.
+/// `known` may hold a front as (vcg, deck_balance), in ascending vcg. If the walk then meets assignments
+/// beyond that front, the result is the one that adds the most to it, and the trial's decks become fixed.
+/// Returns the steps taken, which are at most `steps`.
+std::int64_t assign_decks(Trial& trial, const Lane& lane, double density,
+                          std::span<const geometry::Point> known, std::int64_t steps, Assignment& decks);
+
+}  // namespace deckplan::arrange
