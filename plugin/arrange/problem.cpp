@@ -12,31 +12,16 @@ constexpr std::size_t station_count = 128;
 
 Bar bar_of(const Item& item, std::uint32_t index, const ship::Ship& ship) {
     const ship::Deck& deck = ship.decks[index];
-    const auto excludes = [&](const auto& decks) {
-        return !decks.empty() && std::ranges::count(decks, index) == 0;
-    };
-    if (excludes(item.allowed_decks)) {
+    if (!ship::lists_deck(item.allowed_decks, index)) {
         return Bar::not_allowed;
     }
-    if (item.zone && excludes(ship.zones[*item.zone].decks)) {
+    if (item.zone && !ship::lists_deck(ship.zones[*item.zone].decks, index)) {
         return Bar::not_in_zone;
     }
     if (deck.height && item.height > *deck.height + geometry::touch) {
         return Bar::too_tall;
     }
     return item.mass / item.area() > deck.max_load + 1e-9 ? Bar::too_heavy : Bar::none;
-}
-
-/// Where loads can be: on the hull, on a deck, or where a fixed weight is.
-geometry::Box loaded_extent(const ship::Ship& ship) {
-    geometry::Box extent =
-        ship.deck_bounds().joined(geometry::Box{ship.hull->least().x, 0, ship.hull->most().x, 0});
-    for (const ship::Condition& condition : ship.conditions) {
-        for (const ship::Weight& weight : condition.weights) {
-            extent = extent.joined(geometry::Box{weight.x_aft, 0, weight.x_fwd, 0});
-        }
-    }
-    return extent;
 }
 
 }  // namespace
@@ -75,20 +60,12 @@ Problem::Problem(ship::Ship given_ship, std::vector<Item> given_items, std::vect
 }
 
 void Problem::find_sites() {
-    const auto upward = ship.decks_upward();
     for (const ship::Deck& deck : ship.decks) {
-        auto& overhead = overhead_.emplace_back();
-        for (const std::size_t other : upward) {
-            if (!deck.height && ship.decks[other].z > deck.z) {
-                overhead.push_back(static_cast<std::uint32_t>(other));
-            }
-        }
+        overhead_.push_back(ship.ceilings_over(deck));
     }
     for (const Item& item : items) {
         for (std::uint32_t deck = 0; deck < ship.decks.size(); ++deck) {
-            const auto too_low = std::ranges::count_if(overhead_[deck], [&](std::size_t other) {
-                return item.height > ship.decks[other].z - ship.decks[deck].z + geometry::touch;
-            });
+            const auto too_low = ship::too_low(overhead_[deck], item.height).size();
             sites_.push_back({bar_of(item, deck, ship), static_cast<std::uint32_t>(too_low)});
         }
     }
@@ -100,7 +77,7 @@ void Problem::prepare_loadings(const Location& where) {
         item_mass += item.mass;
     }
     if (ship.hull) {
-        const geometry::Box extent = loaded_extent(ship);
+        const geometry::Box extent = ship.loaded_extent();
         stations = ship::even_stations(extent.x0, extent.x1, station_count);
         if (ship.limits.on_strength()) {
             // Shear has corners, which closer stations miss by less.

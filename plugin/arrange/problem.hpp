@@ -18,7 +18,7 @@ enum class Bar : std::uint8_t { none, not_allowed, not_in_zone, too_tall, too_he
 /// One item on one deck.
 struct Site {
     Bar bar = Bar::none;
-    std::uint32_t ceilings = 0;  // so many of the decks overhead, from the nearest up, are too low for it
+    std::uint32_t ceilings = 0;  // so many of the deck's ceilings, from the lowest up, are too low for it
 };
 
 /// A loading condition with the items on board.
@@ -36,13 +36,14 @@ class Problem {
     /// sinks or has no mass.
     Problem(ship::Ship given_ship, std::vector<Item> given_items, std::vector<Relation> given_relations = {},
             const Scores& given_worst = {}, const Location& where = {});
+    Problem(Problem&&) = default;  // a copy would refer to this one's ship
 
     [[nodiscard]] const Site& site(std::size_t item, std::size_t deck) const {
         return sites_[item * ship.decks.size() + deck];
     }
 
-    /// The decks that the item must not stand under when it is on `deck`.
-    [[nodiscard]] std::span<const std::uint32_t> ceilings(std::size_t item, std::size_t deck) const {
+    /// What the item must not stand under when it is on `deck`.
+    [[nodiscard]] std::span<const ship::Ceiling> ceilings(std::size_t item, std::size_t deck) const {
         return std::span(overhead_[deck]).first(site(item, deck).ceilings);
     }
 
@@ -74,7 +75,7 @@ class Problem {
     void prepare_loadings(const Location& where);
     void choose_worst(const Scores& given);
 
-    std::vector<std::vector<std::uint32_t>> overhead_;  // for each deck, those above it from the nearest up
+    std::vector<std::vector<ship::Ceiling>> overhead_;  // for each deck
     std::vector<Site> sites_;
 };
 

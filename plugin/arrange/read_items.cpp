@@ -14,14 +14,6 @@ using namespace ship;
 
 constexpr std::int64_t most_items = 100'000;
 
-std::vector<std::uint32_t> read_allowed_decks(const Tree& cell, const Ship& ship) {
-    std::vector<std::uint32_t> decks;
-    for (const std::string& name : split_names(cell.text())) {
-        decks.push_back(index_of_name(ship.decks, name, "deck", cell.location()));
-    }
-    return decks;
-}
-
 std::optional<Placement> read_present(const Tree& row, const Ship& ship, const Item& item) {
     const Tree* deck = row.find("deck");
     const std::uint32_t index =
@@ -50,7 +42,7 @@ Item read_item(const Tree& row, const Ship& ship) {
               .rotation = read_rotation(number_or(row, "rotation", 0), row.location()),
               .location = row.location()};
     if (const Tree* allowed = row.find("allowed_decks")) {
-        item.allowed_decks = read_allowed_decks(*allowed, ship);
+        item.allowed_decks = read_deck_names(*allowed, ship.decks);
     }
     if (const Tree* zone = row.find("zone")) {
         item.zone = index_of_name(ship.zones, zone->text(), "zone", zone->location());

@@ -10,14 +10,12 @@ constexpr std::size_t most_clearances = 12;
 
 /// The part of the deck that has the headroom for an item, and is in its zone.
 geometry::Region confine(const Problem& problem, std::size_t item, std::size_t deck) {
-    const geometry::Box box = problem.ship.decks[deck].outline.bounds();
-    std::vector<geometry::Ring> rings{
-        {{box.x0, box.y0}, {box.x1, box.y0}, {box.x1, box.y1}, {box.x0, box.y1}}};
+    std::vector<geometry::Ring> rings{geometry::ring_of(problem.ship.decks[deck].outline.bounds())};
     if (const auto& zone = problem.items[item].zone) {
         rings = problem.ship.zones[*zone].region.rings();
     }
-    for (const std::size_t overhead : problem.ceilings(item, deck)) {
-        rings = geometry::difference(rings, problem.ship.decks[overhead].usable.rings());
+    for (const ship::Ceiling& ceiling : problem.ceilings(item, deck)) {
+        rings = geometry::difference(rings, ceiling.region->rings());
     }
     return geometry::Region(rings);
 }

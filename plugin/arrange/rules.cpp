@@ -11,14 +11,15 @@ std::string describe_item(const Problem& problem, const Placement& at, const Fau
     switch (fault.rule) {
         case Rule::allowed_decks:
             return fmt::format(R"(is on deck "{}", which is not one of its allowed decks)", deck.name);
-        case Rule::clear_height:
+        case Rule::clear_height: {
             if (fault.other == nothing) {
                 return fmt::format(R"(is {:g} m high, but deck "{}" has {:g} m clear)", item.height,
                                    deck.name, deck.height.value_or(0));
             }
-            return fmt::format(R"(is {:g} m high, but has {:g} m under deck "{}")", item.height,
-                               problem.ship.decks[fault.other].z - deck.z,
-                               problem.ship.decks[fault.other].name);
+            const ship::Ceiling& ceiling = problem.ceilings(fault.item, at.deck)[fault.other];
+            return fmt::format(R"(is {:g} m high, but has {:g} m under {}"{}")", item.height, ceiling.height,
+                               ceiling.is_deck ? "deck " : "", ceiling.name);
+        }
         case Rule::deck_load:
             return fmt::format(R"(puts {:.3g} t/m² on deck "{}", which takes {:g})", item.mass / item.area(),
                                deck.name, deck.max_load);
@@ -83,6 +84,7 @@ std::string name_of_other(const Problem& problem, const Layout& layout, const Fa
         case Rule::zone:
             return problem.ship.zones[fault.other].name;
         case Rule::clear_height:
+            return std::string(problem.ceilings(fault.item, layout[fault.item].deck)[fault.other].name);
         case Rule::fill:
             return problem.ship.decks[fault.other].name;
         case Rule::ship:

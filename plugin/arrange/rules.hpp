@@ -14,7 +14,7 @@ namespace deckplan::arrange {
 enum class Rule {
     // Of an item. In brackets, what `other` is.
     allowed_decks,
-    clear_height,  // (the deck overhead, if that is what limits it)
+    clear_height,  // (which of its ceilings, if that is what limits it)
     deck_load,
     fixed,
     rotation,
@@ -101,8 +101,9 @@ void check_site(const Problem& problem, std::size_t index, const Placement& at, 
     if (item.zone) {
         check(Rule::zone, problem.ship.zones[*item.zone].region.protrusion(footprint), *item.zone);
     }
-    for (const std::size_t overhead : problem.ceilings(index, at.deck)) {
-        check(Rule::clear_height, problem.ship.decks[overhead].usable.intrusion(footprint), overhead);
+    const auto ceilings = problem.ceilings(index, at.deck);
+    for (std::size_t k = 0; k < ceilings.size(); ++k) {
+        check(Rule::clear_height, ceilings[k].region->intrusion(footprint), k);
     }
 }
 

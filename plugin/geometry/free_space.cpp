@@ -37,8 +37,8 @@ bool FreeSpace::useful(const Box& room) const {
     return std::min(room.length(), room.width()) > std::max(least_side_ - touch, touch);
 }
 
-FreeSpace FreeSpace::inside(const Region& region, double step, double least_side) {
-    FreeSpace space({&region.bounds(), 1}, least_side);
+std::vector<Box> walls_of(const Region& region, double step) {
+    std::vector<Box> walls;
     for (const Ring& ring : region.rings()) {
         for (std::size_t k = 0; k < ring.size(); ++k) {
             const Point from = ring[k];
@@ -50,9 +50,17 @@ FreeSpace FreeSpace::inside(const Region& region, double step, double least_side
                 return Point{std::lerp(from.x, to.x, t), std::lerp(from.y, to.y, t)};
             };
             for (int stair = 0; stair < stairs; ++stair) {
-                space.occupy(Box{}.joined(corner(stair)).joined(corner(stair + 1)));
+                walls.push_back(Box{}.joined(corner(stair)).joined(corner(stair + 1)));
             }
         }
+    }
+    return walls;
+}
+
+FreeSpace FreeSpace::inside(const Region& region, double step, double least_side) {
+    FreeSpace space({&region.bounds(), 1}, least_side);
+    for (const Box& wall : walls_of(region, step)) {
+        space.occupy(wall);
     }
     // No edge passes through a room now, so each is wholly inside or wholly outside.
     std::erase_if(space.rooms_, [&](const Box& room) { return !region.contains(room.centre()); });

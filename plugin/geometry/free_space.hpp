@@ -9,6 +9,9 @@
 
 namespace deckplan::geometry {
 
+/// Boxes, some without thickness, that cover the region's edges and take at most `step` from either side.
+std::vector<Box> walls_of(const Region& region, double step);
+
 /// A box is free exactly when it lies in one of the rooms. Rooms overlap, and none contains another.
 class FreeSpace {
   public:

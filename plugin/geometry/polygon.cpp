@@ -23,6 +23,24 @@ ClipperLib::Paths to_paths(std::span<const Ring> rings) {
     return paths;
 }
 
+std::vector<Ring> clipped(std::span<const Ring> rings, std::span<const Ring> cuts, ClipperLib::ClipType how) {
+    ClipperLib::Clipper clipper;
+    clipper.AddPaths(to_paths(rings), ClipperLib::ptSubject, true);
+    clipper.AddPaths(to_paths(cuts), ClipperLib::ptClip, true);
+    ClipperLib::Paths paths;
+    clipper.Execute(how, paths, ClipperLib::pftNonZero);
+
+    std::vector<Ring> result;
+    for (const auto& path : paths) {
+        Ring& ring = result.emplace_back();
+        for (const auto& point : path) {
+            ring.push_back({static_cast<double>(point.X) / steps_per_metre,
+                            static_cast<double>(point.Y) / steps_per_metre});
+        }
+    }
+    return result;
+}
+
 /// Twice the area of the triangle; positive when `c` lies to the left of the line from `a` to `b`.
 double turn(Point a, Point b, Point c) {
     return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
@@ -99,21 +117,11 @@ std::vector<Ring> filled(std::span<const Ring> rings) {
 }
 
 std::vector<Ring> difference(std::span<const Ring> rings, std::span<const Ring> cuts) {
-    ClipperLib::Clipper clipper;
-    clipper.AddPaths(to_paths(rings), ClipperLib::ptSubject, true);
-    clipper.AddPaths(to_paths(cuts), ClipperLib::ptClip, true);
-    ClipperLib::Paths paths;
-    clipper.Execute(ClipperLib::ctDifference, paths, ClipperLib::pftNonZero);
+    return clipped(rings, cuts, ClipperLib::ctDifference);
+}
 
-    std::vector<Ring> result;
-    for (const auto& path : paths) {
-        Ring& ring = result.emplace_back();
-        for (const auto& point : path) {
-            ring.push_back({static_cast<double>(point.X) / steps_per_metre,
-                            static_cast<double>(point.Y) / steps_per_metre});
-        }
-    }
-    return result;
+std::vector<Ring> intersection(std::span<const Ring> rings, std::span<const Ring> others) {
+    return clipped(rings, others, ClipperLib::ctIntersection);
 }
 
 std::vector<Ring> simplified_inward(std::span<const Ring> rings, double tolerance) {

@@ -11,19 +11,27 @@ namespace deckplan::geometry {
 /// A closed outline; the last point joins the first.
 using Ring = std::vector<Point>;
 
+/// Anticlockwise.
+inline Ring ring_of(const Box& box) {
+    return {{box.x0, box.y0}, {box.x1, box.y0}, {box.x1, box.y1}, {box.x0, box.y1}};
+}
+
 /// Positive when the ring runs anticlockwise.
 double signed_area(const Ring& ring);
 
 /// A place where two edges of the ring cross, or where it turns inside out at a corner.
 std::optional<Point> self_crossing(const Ring& ring);
 
-// The next three take any rings, and give outlines anticlockwise and holes clockwise.
+// The next four take any rings, and give outlines anticlockwise and holes clockwise.
 
 /// What the rings wind around, as rings that do not cross.
 std::vector<Ring> filled(std::span<const Ring> rings);
 
 /// What `rings` wind around, less what `cuts` wind around.
 std::vector<Ring> difference(std::span<const Ring> rings, std::span<const Ring> cuts);
+
+/// What both `rings` and `others` wind around.
+std::vector<Ring> intersection(std::span<const Ring> rings, std::span<const Ring> others);
 
 /// The same area with fewer corners: nowhere larger, and nowhere more than `tolerance` smaller.
 std::vector<Ring> simplified_inward(std::span<const Ring> rings, double tolerance);

@@ -10,12 +10,7 @@ namespace {
 constexpr double farthest = 1e5;  // m
 
 Field metres(std::string name, std::string doc, double minimum) {
-    return {.name = std::move(name),
-            .type = Field::Type::number,
-            .doc = std::move(doc),
-            .unit = "m",
-            .minimum = minimum,
-            .maximum = farthest};
+    return number_field(std::move(name), std::move(doc), minimum, farthest, "m");
 }
 
 }  // namespace
@@ -32,6 +27,31 @@ Field also(Field field, std::vector<std::string> aliases) {
 
 Field text_field(std::string name, std::string doc) {
     return {.name = std::move(name), .type = Field::Type::text, .doc = std::move(doc)};
+}
+
+Field with_default(Field field, Tree value) {
+    field.default_value = std::move(value);
+    return field;
+}
+
+Field choice_field(std::string name, std::string doc, std::span<const char* const> names) {
+    Field field = with_default(text_field(std::move(name), std::move(doc)), names[0]);
+    field.choices.assign(names.begin(), names.end());
+    return field;
+}
+
+Field number_field(std::string name, std::string doc, double minimum, double maximum, std::string unit) {
+    return {.name = std::move(name), .type = Field::Type::number, .doc = std::move(doc), .unit = std::move(unit), .minimum = minimum, .maximum = maximum};
+}
+
+Field whole_field(std::string name, std::string doc, double minimum, double maximum) {
+    Field field = number_field(std::move(name), std::move(doc), minimum, maximum);
+    field.type = Field::Type::integer;
+    return field;
+}
+
+Field table_field(std::string name, std::string doc, std::vector<Field> columns) {
+    return {.name = std::move(name), .type = Field::Type::table, .doc = std::move(doc), .file = true, .fields = std::move(columns)};
 }
 
 Field coordinate_field(std::string name, std::string doc) {

@@ -1,6 +1,8 @@
 // Kinds of field that ships and their cargo share, with the ranges within which the geometry is exact.
 #pragma once
 
+#include <algorithm>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -10,10 +12,15 @@
 namespace deckplan::ship {
 
 Field required(Field field);
+Field with_default(Field field, Tree value);
 /// The column with other names.
 Field also(Field field, std::vector<std::string> aliases);
 
 Field text_field(std::string name, std::string doc);
+/// One of `names`; by default the first.
+Field choice_field(std::string name, std::string doc, std::span<const char* const> names);
+Field whole_field(std::string name, std::string doc, double minimum, double maximum);
+Field number_field(std::string name, std::string doc, double minimum, double maximum, std::string unit = "");
 /// A position along an axis, in metres.
 Field coordinate_field(std::string name, std::string doc);
 /// A length of a millimetre or more.
@@ -24,6 +31,14 @@ Field mass_field(std::string doc);
 Field outline_field(std::string doc);
 /// A list of maps with the keys `fields`.
 Field list_of_maps(std::string name, std::string doc, std::vector<Field> fields);
+
+Field table_field(std::string name, std::string doc, std::vector<Field> columns);
+
+/// The enumerator that a `choice_field` names, where `names` are in the enumeration's order.
+template <class Enum>
+Enum chosen(const Tree& value, std::span<const char* const> names) {
+    return static_cast<Enum>(std::ranges::find(names, value.text()) - names.begin());
+}
 
 double number_or(const Tree& map, std::string_view key, double otherwise);
 
@@ -45,6 +60,16 @@ std::uint32_t index_of_name(const Things& things, const std::string& name, std::
         known.push_back(thing.name);
     }
     refuse_name(name, noun, known, where);
+}
+
+/// The indices of the decks that a cell names, as in `Main | Upper`.
+template <class Decks>
+std::vector<std::uint32_t> read_deck_names(const Tree& cell, const Decks& decks) {
+    std::vector<std::uint32_t> indices;
+    for (const std::string& name : split_names(cell.text())) {
+        indices.push_back(index_of_name(decks, name, "deck", cell.location()));
+    }
+    return indices;
 }
 
 std::vector<geometry::Point> read_points(const Tree& points);

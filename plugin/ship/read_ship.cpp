@@ -51,11 +51,18 @@ Field decks_field() {
             list_of_maps(
                 "keep_out", "Areas where nothing may stand: casings, hatches and walkways.",
                 {text_field("name", "What it is."), required(outline_field("Its corners, as [x, y]."))}),
+            list_of_maps("headroom", "Areas with less clear height, such as those under a mezzanine.",
+                         {text_field("name", "What is overhead."), required(outline_field("Its corners, as [x, y].")),
+                          required(size_field("height", "Its clear height."))}),
+            {.name = "ramp",
+             .type = Field::Type::points,
+             .doc = "The two ends of the line over which vehicles enter, as [x, y].",
+             .unit = "m"},
         });
 }
 
 Field zones_field() {
-    return list_of_maps("zones", "Areas that items can be told to stay in.",
+    return list_of_maps("zones", "Areas that items and vehicles can be told to stay in.",
                         {
                             required(text_field("name", "A name that no other zone has.")),
                             required(outline_field("Its corners, as [x, y].")),
@@ -149,14 +156,26 @@ geometry::Region read_deck_outline(const Tree& deck, const std::string& owner, c
     return section;
 }
 
+/// An area of a deck, which is numbered if it has no name.
+KeepOut read_area(const Tree& tree, const char* noun, std::size_t index) {
+    const Tree* given = tree.find("name");
+    const std::string name = given != nullptr ? given->text() : fmt::format("{} {}", noun, index);
+    return {name, read_outline(tree["outline"], fmt::format(R"("{}")", name))};
+}
+
+Ramp read_ramp(const Tree& tree) {
+    const auto ends = read_points(tree);
+    if (ends.size() != 2 || ends[0] == ends[1]) {
+        throw BadInput(tree.location(), R"("ramp" must be two different points, as in [[2, -6], [2, 6]])");
+    }
+    return {{ends[0], ends[1]}, tree.location()};
+}
+
 Deck read_deck(const Tree& tree, const Ship& ship) {
     const std::string& name = new_name(tree, ship.decks, "decks");
     std::vector<KeepOut> keep_outs;
     for (const Tree& keep_out : tree.children_of("keep_out")) {
-        const Tree* given = keep_out.find("name");
-        std::string label = given != nullptr ? given->text() : fmt::format("keep-out {}", keep_outs.size());
-        auto region = read_outline(keep_out["outline"], fmt::format(R"("{}")", label));
-        keep_outs.push_back({std::move(label), std::move(region)});
+        keep_outs.push_back(read_area(keep_out, "keep-out", keep_outs.size()));
     }
     Deck deck(name, tree["z"].number(), read_deck_outline(tree, fmt::format(R"(deck "{}")", name), ship),
               std::move(keep_outs));
@@ -164,6 +183,13 @@ Deck read_deck(const Tree& tree, const Ship& ship) {
         deck.height = height->number();
     }
     deck.max_load = number_or(tree, "max_load", deck.max_load);
+    for (const Tree& low : tree.children_of("headroom")) {
+        auto [label, region] = read_area(low, "low area", deck.headroom.size());
+        deck.headroom.push_back({std::move(label), std::move(region), low["height"].number()});
+    }
+    if (const Tree* ramp = tree.find("ramp")) {
+        deck.ramp = read_ramp(*ramp);
+    }
     return deck;
 }
 

@@ -49,11 +49,46 @@ geometry::Box Ship::deck_bounds() const {
     return all;
 }
 
+geometry::Box Ship::loaded_extent() const {
+    geometry::Box extent = deck_bounds().joined(geometry::Box{hull->least().x, 0, hull->most().x, 0});
+    for (const Condition& condition : conditions) {
+        for (const Weight& weight : condition.weights) {
+            extent = extent.joined(geometry::Box{weight.x_aft, 0, weight.x_fwd, 0});
+        }
+    }
+    return extent;
+}
+
 std::vector<std::size_t> Ship::decks_upward() const {
     std::vector<std::size_t> order(decks.size());
     std::iota(order.begin(), order.end(), 0);
     std::ranges::stable_sort(order, {}, [&](std::size_t deck) { return decks[deck].z; });
     return order;
+}
+
+std::vector<Ceiling> Ship::ceilings_over(const Deck& deck) const {
+    std::vector<Ceiling> ceilings;
+    ceilings.reserve(deck.headroom.size());
+    for (const Headroom& low : deck.headroom) {
+        ceilings.push_back({low.name, false, low.height, &low.region});
+    }
+    for (const Deck& other : decks) {
+        if (!deck.height && other.z > deck.z) {
+            ceilings.push_back({other.name, true, other.z - deck.z, &other.usable});
+        }
+    }
+    std::ranges::stable_sort(ceilings, {}, &Ceiling::height);
+    return ceilings;
+}
+
+bool lists_deck(std::span<const std::uint32_t> decks, std::uint32_t deck) {
+    return decks.empty() || std::ranges::count(decks, deck) > 0;
+}
+
+std::span<const Ceiling> too_low(std::span<const Ceiling> ceilings, double height) {
+    return {ceilings.begin(), std::ranges::find_if(ceilings, [&](const Ceiling& ceiling) {
+                return height <= ceiling.height + geometry::touch;
+            })};
 }
 
 }  // namespace deckplan::ship

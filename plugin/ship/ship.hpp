@@ -1,9 +1,12 @@
 // A ship as every problem sees it.
 #pragma once
 
+#include <array>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "deckplan/problem.hpp"
@@ -19,6 +22,18 @@ struct KeepOut {
     geometry::Region region;
 };
 
+/// A part of a deck with less height than the rest, such as that under a mezzanine.
+struct Headroom {
+    std::string name;
+    geometry::Region region;
+    double height;  // m, clear
+};
+
+struct Ramp {
+    std::array<geometry::Point, 2> ends;
+    Location location;
+};
+
 struct Deck {
     Deck(std::string deck_name, double deck_z, geometry::Region deck_outline,
          std::vector<KeepOut> deck_keep_outs = {});
@@ -30,6 +45,16 @@ struct Deck {
     geometry::Region usable;               // the outline less the keep-outs
     std::optional<double> height;          // m, clear; without it, up to the next deck overhead
     double max_load = geometry::infinity;  // t/m²
+    std::vector<Headroom> headroom;
+    std::optional<Ramp> ramp;  // where vehicles enter
+};
+
+/// What is overhead of a part of a deck. It refers to the ship.
+struct Ceiling {
+    std::string_view name;
+    bool is_deck;
+    double height;  // m above the deck below
+    const geometry::Region* region;
 };
 
 /// An area that things can be told to stay in.
@@ -73,8 +98,20 @@ struct Ship {
     /// The box around all decks.
     [[nodiscard]] geometry::Box deck_bounds() const;
 
+    /// Where loads can be along a ship with a hull: on that, on a deck, or where a fixed weight is.
+    [[nodiscard]] geometry::Box loaded_extent() const;
+
     /// The indices of the decks, from the lowest up.
     [[nodiscard]] std::vector<std::size_t> decks_upward() const;
+
+    /// From the lowest up: the deck's `headroom` and, if it has no `height`, the decks above it.
+    [[nodiscard]] std::vector<Ceiling> ceilings_over(const Deck& deck) const;
 };
+
+/// Whether a list of decks has this one; an empty list has all.
+bool lists_deck(std::span<const std::uint32_t> decks, std::uint32_t deck);
+
+/// The first of `ceilings`, which are too low for something of this height.
+std::span<const Ceiling> too_low(std::span<const Ceiling> ceilings, double height);
 
 }  // namespace deckplan::ship

@@ -6,8 +6,8 @@
 #include <map>
 #include <optional>
 
-#include "ship/fields.hpp"
 #include "stages/design_trees.hpp"
+#include "stages/earlier_stage.hpp"
 
 namespace deckplan::stages {
 namespace {
@@ -19,24 +19,6 @@ bool has_arrangements(const Tree& stage) {
     const Tree* decks = front != nullptr ? front->find("deck") : nullptr;
     return decks != nullptr && decks->kind() == Tree::Kind::array && !decks->array().numbers().empty() &&
            stage.find("items") != nullptr && stage.find("decks") != nullptr;
-}
-
-const Tree& chosen_stage(const Tree& start) {
-    const Tree* stages = start["results"].find("stages");
-    if (stages == nullptr || stages->kind() != Tree::Kind::map) {
-        throw BadInput(start.location(), R"("results" must be a results file of deckplan)");
-    }
-    std::vector<std::string> usable;
-    std::ranges::copy_if(stages->keys(), std::back_inserter(usable),
-                         [&](const std::string& id) { return has_arrangements((*stages)[id]); });
-    if (usable.empty()) {
-        throw BadInput(start.location(), R"(no stage in "results" has a front of arrangements)");
-    }
-    const Tree* id = start.find("stage");
-    if (id != nullptr && std::ranges::count(usable, id->text()) == 0) {
-        ship::refuse_name(id->text(), "earlier stage with a front", usable, id->location());
-    }
-    return (*stages)[id != nullptr ? id->text() : usable.back()];
 }
 
 /// For each of `things`, the row of `earlier` that has its name. "Pump" has become "Pump #1" if there are
@@ -63,19 +45,17 @@ std::vector<std::optional<std::size_t>> match(const Things& things, std::span<co
 }  // namespace
 
 Field start_field() {
-    return {.name = "start",
-            .type = Field::Type::map,
-            .doc = "Earlier designs to start from. Items and decks are matched by name.",
-            .fields = {{.name = "results", .doc = "A results file.", .required = true, .file = true},
-                       ship::text_field("stage", "Whose front to take. By default, the last that has one."),
-                       {.name = "design",
+    Field field = earlier_stage_field("Earlier designs to start from. Items and decks are matched by name.",
+                                      "Whose front to take. By default, the last that has one.");
+    field.fields.push_back({.name = "design",
                         .type = Field::Type::integer,
                         .doc = "Take only this design of the front, as where the items stand now.",
-                        .minimum = 0}}};
+                        .minimum = 0});
+    return field;
 }
 
 std::vector<Draft> earlier_drafts(const Tree& start, const Problem& problem) {
-    const Tree& stage = chosen_stage(start);
+    const Tree& stage = earlier_stage(start, "a front of arrangements", has_arrangements);
     const auto earlier_items = stage["items"].children();
     const auto earlier_decks = stage["decks"].children();
     auto layouts = read_layouts(stage["front"], earlier_items.size(), earlier_decks.size());

@@ -17,6 +17,7 @@ constexpr std::array entries{
     Entry{"optimize-decks", make_optimize_decks},
     Entry{"optimize-positions", make_optimize_positions},
     Entry{"evaluate", make_evaluate},
+    Entry{"ferry-loading", make_ferry_loading},
 };
 
 constexpr auto names = [] {

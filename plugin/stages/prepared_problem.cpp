@@ -5,18 +5,14 @@
 #include "arrange/impossibilities.hpp"
 #include "arrange/read_problem.hpp"
 #include "deckplan/conform.hpp"
+#include "stages/searching.hpp"
 
 namespace deckplan::stages {
 
 const arrange::Problem& PreparedProblem::problem(const Tree& stated) {
     const auto fields = arrange::problem_fields();
-    Tree statement = Tree::map();
-    for (const Field& field : fields) {
-        if (const Tree* value = stated.find(field.name)) {
-            statement.set(field.name, *value);
-        }
-    }
-    if (statement == tree_) {
+    const Tree statement = picked(stated, fields);
+if (statement == tree_) {
         return *problem_;
     }
 

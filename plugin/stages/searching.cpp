@@ -33,7 +33,7 @@ void for_each_history_column(Visit visit) {
 
 }  // namespace
 
-std::vector<Field> budget_fields() {
+std::vector<Field> budget_fields(std::string generations_doc) {
     return {
         {.name = "seconds",
          .type = Field::Type::number,
@@ -46,10 +46,19 @@ std::vector<Field> budget_fields() {
          .minimum = 1},
         {.name = "generations",
          .type = Field::Type::integer,
-         .doc = "Stop after so many generations. For `auto`, each is as many evaluations as the population "
-                "has designs.",
-         .minimum = 0},
+         .doc = std::move(generations_doc),
+.minimum = 0},
     };
+}
+
+Tree picked(const Tree& map, const std::vector<Field>& fields) {
+    Tree part = Tree::map();
+    for (const Field& field : fields) {
+        if (const Tree* value = map.find(field.name)) {
+            part.set(field.name, *value);
+        }
+    }
+    return part;
 }
 
 search::Budget read_budget(const Tree& parameters, const search::Budget& otherwise) {
@@ -79,22 +88,25 @@ std::string in_words(const search::Budget& budget) {
     return text;
 }
 
-search::Monitor monitor_for(const Call& call) {
+search::Monitor monitor_for(const Call& call, bool has_front) {
     // Generations can be far more frequent than anyone can read of them.
     constexpr double least_interval = 0.05;  // s
     return {.cancelled = [&call] { return call.host.cancelled(); },
             .progress =
-                [&call, next = 0.0](double fraction, const Record& record) mutable {
+                [&call, has_front, next = 0.0](double fraction, const Record& record) mutable {
                     if (record.effort.seconds < next && fraction < 1) {
                         return;
                     }
                     next = record.effort.seconds + least_interval;
-                    call.host.progress(Tree::map({{"fraction", fraction},
-                                                  {"hypervolume", record.hypervolume},
+                    Tree report = Tree::map({{"fraction", fraction},
                                                   {"generation", record.effort.generations},
-                                                  {"evaluations", record.effort.evaluations},
-                                                  {"feasible", record.feasible}}));
-                }};
+                                                  {"evaluations", record.effort.evaluations}});
+                    if (has_front) {
+                        report.set("hypervolume", record.hypervolume);
+                        report.set("feasible", record.feasible);
+                    }
+                    call.host.progress(report);
+}};
 }
 
 Tree history_tree(const std::vector<Record>& history) {

@@ -10,7 +10,10 @@
 namespace deckplan::stages {
 
 /// `seconds`, `evaluations` and `generations`.
-std::vector<Field> budget_fields();
+std::vector<Field> budget_fields(std::string generations_doc = "Stop after so many generations. For `auto`, each is as many evaluations as the population has designs.");
+
+/// Those entries of a map that `fields` describe.
+Tree picked(const Tree& map, const std::vector<Field>& fields);
 
 /// The given limits or, with none, `otherwise`.
 search::Budget read_budget(const Tree& parameters, const search::Budget& otherwise);
@@ -19,7 +22,7 @@ search::Budget read_budget(const Tree& parameters, const search::Budget& otherwi
 std::string in_words(const search::Budget& budget);
 
 /// It refers to `call`.
-search::Monitor monitor_for(const Call& call);
+search::Monitor monitor_for(const Call& call, bool has_front = true);
 
 Tree history_tree(const std::vector<search::Record>& history);
 std::vector<search::Record> read_history(const Tree& tree);

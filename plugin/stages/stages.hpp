@@ -11,5 +11,6 @@ std::unique_ptr<Stage> make_initialize();
 std::unique_ptr<Stage> make_optimize_decks();
 std::unique_ptr<Stage> make_optimize_positions();
 std::unique_ptr<Stage> make_evaluate();
+std::unique_ptr<Stage> make_ferry_loading();
 
 }  // namespace deckplan::stages

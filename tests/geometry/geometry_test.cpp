@@ -12,10 +12,6 @@ using deckplan::search::Random;
 
 namespace {
 
-Ring ring_of(const Box& box) {
-    return {{box.x0, box.y0}, {box.x1, box.y0}, {box.x1, box.y1}, {box.x0, box.y1}};
-}
-
 Ring random_star(Random& random, int corners) {
     Ring ring;
     for (int k = 0; k < corners; ++k) {

@@ -1,0 +1,54 @@
+// How the ferry floats as it is loaded: from a table for the search, and from the hull for the results.
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "ferry/sailing.hpp"
+
+namespace deckplan::ferry {
+
+/// The ship's attitude by the mass of its cargo and that cargo's centre along the ship.
+class CargoTable {
+  public:
+    /// The ship has a hull. Throws BadInput if it breaks a limit while it is empty.
+    explicit CargoTable(const Sailing& sailing);
+
+    /// Whether GM, heel, trim, draught and freeboard are a little inside `limits`, in every condition.
+    [[nodiscard]] bool allows(const ship::MassProperties& cargo, const ship::Limits& limits) const;
+
+    /// t·m to port, of the empty ship in its first condition.
+    [[nodiscard]] double heeling_moment() const { return fixed_[0].moment_y - fixed_[0].mass * entries_[0].tcb; }
+
+  private:
+    static constexpr std::size_t masses = 17;
+    static constexpr std::size_t centres = 33;
+
+    struct Entry {
+        ship::Attitude attitude;
+        double level_km;
+        double tcb;
+    };
+
+    std::vector<ship::MassProperties> fixed_;  // for each condition
+    std::vector<Entry> entries_;               // [condition, mass, centre]
+    double depth_;
+    double most_mass_ = 0;  // t of cargo
+    Box extent_;
+};
+
+struct Floating {
+    double heel = 0;  // degrees, to starboard
+    double trim = 0;  // m, by the bow
+    double gm = 0;    // m
+    bool within_limits = true;
+};
+
+/// In the first condition, with the verdict of all on the limits that hold during loading.
+Floating float_with(const Sailing& sailing, const ship::MassProperties& cargo);
+
+/// The first of the ship's own limits that it breaks with this cargo, in words; empty if it may sail.
+std::string fault_on_departure(const Sailing& sailing, std::span<const ship::Weight> cargo);
+
+}  // namespace deckplan::ferry

@@ -1,0 +1,93 @@
+#include "ferry/searches/annealing.hpp"
+
+#include <tbb/parallel_for.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdlib>
+
+#include "ferry/searches/variation.hpp"
+#include "search/anneal.hpp"
+
+namespace deckplan::ferry {
+namespace {
+
+double knob(const char* n, double v) { return std::getenv(n) ? std::atof(std::getenv(n)) : v; }
+// In the worth of a mean vehicle, for one scenario.
+const double hot = knob("HOT", 0.4);
+const double cold = knob("COLD", 0.08);
+
+/// One of the walks that go side by side.
+struct Chain {
+    double step(search::Random& random, double limit) {
+        candidate.plan = present.plan;
+        if (random.chance(policy_share)) {
+            mutate(judge->problem(), candidate.plan.policy, random);
+        } else {
+            mutate_packing(judge->problem(), candidate.plan, random);
+        }
+        judge->score(candidate, &present, limit + present.mean);
+        return -candidate.mean;
+    }
+    void keep() { std::swap(present, candidate); }
+    void undo() {}
+    void remember() {
+        if (present.mean > best.mean) {
+            best = present;
+        }
+    }
+
+    Judge* judge;
+    PolicyShare policy_share;
+    Scored present;
+    Scored best;
+    Scored candidate;
+    std::int64_t steps = 0;
+};
+
+}  // namespace
+
+Scored anneal_plan(Judge& judge, const Plan& start, PolicyShare policy_share, Pace& pace, search::Random random) {
+    const Problem& problem = judge.problem();
+    Scored best{start};
+    judge.score(best);
+    const auto count = [&](std::int64_t evaluations) {
+        pace.count(evaluations, judge.scores_worth() && best.mean > -infinity ? std::optional(best.mean) : std::nullopt);
+    };
+    count(1);
+
+    const auto scenarios = static_cast<double>(judge.scenarios());
+    const double unit = problem.worth_per_area * problem.mean_length * problem.mean_width /
+                        (judge.scenarios() == 1 ? 1 : knob("MS", 2) * std::sqrt(scenarios));
+    // With many scenarios, those are what goes in parallel.
+    const bool wide = judge.scenarios() < 8 && pace.left() > 20000;
+    std::vector<Chain> chains(wide ? (std::size_t)knob("CH", 8) : 1, Chain{&judge, policy_share, best, best});
+    for (std::uint64_t round = 0; pace.goes_on(); ++round) {
+        const auto steps = std::clamp<std::int64_t>(
+            static_cast<std::int64_t>(std::min(pace.expected() / 64, 1e6)) / std::ssize(chains), 4, 1000);
+        const std::int64_t allowed = std::min(pace.left(), steps * std::ssize(chains));
+        const double temperature = unit * hot * std::pow(cold / hot, pace.spent());
+        tbb::parallel_for(std::size_t{0}, chains.size(), [&](std::size_t k) {
+            Chain& chain = chains[k];
+            search::Random own = random.branch(round).branch(k);
+            const search::Cooling cooling{.steps = (allowed + static_cast<std::int64_t>(k)) / std::ssize(chains),
+                                          .hot = temperature,
+                                          .cold = temperature,
+                                          .poll = 4};
+            chain.steps = search::anneal(chain, -chain.present.mean, cooling, own, [&] { return pace.interrupted(); }).steps;
+        });
+        std::int64_t evaluations = 0;
+        for (const Chain& chain : chains) {
+            evaluations += chain.steps;
+            best = chain.best.mean > best.mean ? chain.best : best;
+        }
+        count(evaluations);
+        if (round % (int)knob("RS", 4) == 3 && wide) {
+            const auto standing = [](const Chain& chain) { return chain.present.mean; };
+            std::ranges::min_element(chains, {}, standing)->present = chains[random.below(chains.size())].best;
+        }
+    }
+    return best;
+}
+
+}  // namespace deckplan::ferry

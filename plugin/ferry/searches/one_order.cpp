@@ -1,0 +1,123 @@
+#include "ferry/searches/one_order.hpp"
+
+#include <tbb/parallel_for.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdlib>
+
+#include "ferry/searches/beam.hpp"
+#include "ferry/searches/variation.hpp"
+
+namespace deckplan::ferry {
+namespace {
+
+double knob(const char* n, double v) { return std::getenv(n) ? std::atof(std::getenv(n)) : v; }
+const std::size_t pool_size = (std::size_t)knob("POOL", 8);
+const double p_keep = knob("KEEP", 0.4);
+const double w0 = knob("W0", 0.1), w1 = knob("W1", 1.5);
+const double p_w = knob("PW", 0.7);
+constexpr double most_links = 1e6;  // of one beam, which bounds its memory
+
+struct Attempt {
+    Policy policy;
+    Weights weights{};
+    Packed packed;
+    double effort = 0;  // evaluations
+};
+
+/// The genes that make the rule take the attempt's steps.
+std::vector<Gene> genes_of(const Problem& problem, const Scenario& scenario, const Attempt& attempt) {
+    Decoder decoder(problem);
+    Loading& loading = decoder.line_up(attempt.policy, scenario);
+    Rule rule;
+    std::vector<Gene> genes;
+    for (const Step& step : attempt.packed.steps) {
+        const auto moves = rule.ranked_moves(loading.state(), attempt.weights);
+        const auto rank = std::ranges::find(moves, step, &Move::step) - moves.begin();
+        genes.push_back({.kind = Gene::Kind::single, .choice = static_cast<std::uint32_t>(rank)});
+        loading.board(step);
+    }
+    return genes;
+}
+
+/// Another attempt like `parent`: with another policy, other weights, or another end to its loading.
+Attempt vary(const Problem& problem, const Scenario& scenario, const Attempt& parent, bool policy_is_free,
+             double width, const Pace& pace, search::Random random) {
+    Attempt attempt{parent.policy, parent.weights};
+    const auto& steps = parent.packed.steps;
+    std::size_t kept = 0;
+    if (!steps.empty()) {
+        if (random.chance(p_keep)) {
+            kept = random.below(steps.size() * 3 / 4 + 1);
+        } else if (policy_is_free) {
+            do {
+                mutate(problem, attempt.policy, random);
+            } while (random.chance(0.5));
+        }
+        if (random.chance(p_w) || kept > 0 || !policy_is_free) {
+            mutate(attempt.weights, random);
+        }
+    }
+    Decoder decoder(problem);
+    Loading& loading = decoder.line_up(attempt.policy, scenario);
+    for (const Step& step : std::span(steps).first(kept)) {
+        loading.board(step);
+    }
+    // A shorter search is wider, for the same effort.
+    const double share = kept > 0 ? 1 - static_cast<double>(kept) / static_cast<double>(steps.size()) : 1;
+    attempt.packed = beam_search(loading, attempt.weights, static_cast<std::size_t>(width / share),
+                                 [&] { return pace.interrupted(); });
+    return attempt;
+}
+
+}  // namespace
+
+Scored plan_one_order(const Problem& problem, const Scenario& scenario, const Plan& start, bool policy_is_free,
+                      Pace& pace, search::Random random) {
+    Judge judge(problem, {&scenario, 1}, pace);
+    Scored first{start};
+    judge.score(first);
+    pace.count(1, first.mean);
+    double all = 0;
+    for (std::size_t k = 0; k < scenario.came; ++k) {
+        all += problem.traits[scenario.types[k]].worth;
+    }
+
+    std::vector<Attempt> pool{{start.policy, weights_from(&TermInfo::lookahead)}};
+    std::vector<Attempt> attempts;
+    const auto best_score = [&] { return std::max(first.mean, pool[0].packed.score); };
+    for (std::uint64_t round = 0; pace.goes_on() && best_score() < all - rounding; ++round) {
+        const std::int64_t count = std::min<std::int64_t>(pace.expected() < 2000 ? 2 : 8, pace.left());
+        const double wanted = std::sqrt(pace.expected()) * (policy_is_free ? w0 * std::pow(w1 / w0, pace.spent()) : knob("WF", 2));
+        const auto width = std::clamp<std::int64_t>(
+            static_cast<std::int64_t>(std::min(wanted, most_links / static_cast<double>(problem.booked))), 1,
+            pace.left() / count);
+        attempts.resize(static_cast<std::size_t>(count));
+        tbb::parallel_for(std::size_t{0}, attempts.size(), [&](std::size_t k) {
+            search::Random own = random.branch(round).branch(k);
+            Attempt parent = pool[std::min(own.below(pool.size()), own.below(pool.size()))];
+            if (round == 0 && k > 0) {
+                parent.weights = start.rule.value_or(weights_from(&TermInfo::start));
+                parent.policy = policy_is_free && k > 1 ? random_policy(problem, own) : parent.policy;
+            }
+            attempts[k] = vary(problem, scenario, parent, policy_is_free, static_cast<double>(width), pace, own);
+        });
+        // The newer of two that are as good goes on, so that the search drifts.
+        pool.insert(pool.begin(), attempts.begin(), attempts.end());
+        std::ranges::stable_sort(pool, std::greater{}, [](const Attempt& one) { return std::round(one.packed.score / rounding); });
+        const auto repeats = std::ranges::unique(
+            pool, [](const Attempt& a, const Attempt& b) { return std::abs(a.packed.score - b.packed.score) < rounding; });
+        pool.resize(std::min(pool_size, pool.size() - repeats.size()));
+        pace.count(count * width, best_score());
+    }
+    if (pool[0].packed.score <= first.mean) {
+        return first;
+    }
+    Scored best{{pool[0].policy, {}, genes_of(problem, scenario, pool[0]), pool[0].weights}};
+    judge.score(best);
+    if (std::getenv("SHOW")) { for (double w : pool[0].weights) std::fprintf(stderr, "%.3f ", w); std::fprintf(stderr, "\n"); }
+    return best;
+}
+
+}  // namespace deckplan::ferry
