@@ -88,6 +88,10 @@ CargoTable::CargoTable(const Sailing& sailing)
             entries_[row * centres + k] = {attitude_of(ship, afloat), level.km(), afloat.immersion.centre.y};
         }
     });
+    constexpr double noticeable = 5;  // degrees, where there is no limit
+    own_moment_ = fixed_[0].moment_y - fixed_[0].mass * entries_[0].tcb;
+    most_moment_ = fixed_[0].mass * std::max(entries_[0].level_km - fixed_[0].fluid_vcg(), 0.15) *
+                   std::min({ship.limits.heel, sailing.loading_limits.heel, noticeable}) / degrees_per_radian;
 }
 
 bool CargoTable::allows(const MassProperties& cargo, const Limits& limits) const {

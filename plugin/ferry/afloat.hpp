@@ -18,8 +18,8 @@ class CargoTable {
     /// Whether GM, heel, trim, draught and freeboard are a little inside `limits`, in every condition.
     [[nodiscard]] bool allows(const ship::MassProperties& cargo, const ship::Limits& limits) const;
 
-    /// t·m to port, of the empty ship in its first condition.
-    [[nodiscard]] double heeling_moment() const { return fixed_[0].moment_y - fixed_[0].mass * entries_[0].tcb; }
+    /// The list with cargo of this moment to port (t·m), roughly, as a share of what is allowed on departure.
+    [[nodiscard]] double share_of_list(double moment) const { return (own_moment_ + moment) / most_moment_; }
 
   private:
     static constexpr std::size_t masses = 17;
@@ -36,6 +36,8 @@ class CargoTable {
     double depth_;
     double most_mass_ = 0;  // t of cargo
     Box extent_;
+    double own_moment_ = 0;  // t·m
+    double most_moment_ = 0;
 };
 
 struct Floating {

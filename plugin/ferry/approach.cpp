@@ -9,9 +9,9 @@ namespace {
 constexpr double graze = 0.4e-6;  // m: less than touching, and more than rounding
 constexpr int even_stations = 64;
 
-bool holds(std::span<const Interval> intervals, double value) {
+bool holds(std::span<const Interval> intervals, double value, double margin = rounding) {
     return std::ranges::any_of(intervals, [&](const Interval& one) {
-        return one.low - rounding <= value && value <= one.high + rounding;
+        return one.low - margin <= value && value <= one.high + margin;
     });
 }
 
@@ -36,13 +36,18 @@ template <class Visit>
 void sweep(std::vector<Box> obstacles, double from, std::vector<double> stops, double max_shift,
            std::vector<Interval>& sides, const Visit& visit) {
     const double to = std::ranges::min(stops);
+    stops.reserve(stops.size() + 2 * obstacles.size());
     for (const Box& obstacle : obstacles) {
-        stops.push_back(std::max(obstacle.x0, to));
-        stops.push_back(obstacle.x1);
+        for (const double end : {obstacle.x0, obstacle.x1}) {
+            if (to < end && end < from) {
+                stops.push_back(end);
+            }
+        }
     }
     std::ranges::sort(stops, std::greater{});
     std::ranges::sort(obstacles, {}, &Box::y0);
     std::vector<Interval> next;
+    next.reserve(sides.capacity());
     for (const double stop : stops) {
         if (stop >= from || sides.empty()) {
             continue;
@@ -102,26 +107,36 @@ void Approach::add_obstacles(std::span<const Box> boxes, double x0, double x1,
     }
 }
 
-bool Approach::plainly_reaches(const Box& bay, double tail, double clear_to) const {
+bool Approach::goes_straight_to(const Box& bay, double tail, double clear_to) const {
     const Station& station = station_behind(std::max(tail, bay.x0));
-    return station.level + length_ <= clear_to && holds(station.sides, bay.y0);
+    const Box way = Box{bay.x0, bay.y0, station.level + length_, bay.y1}.grown(-graze);
+    return holds(station.sides, bay.y0) &&
+           (way.x1 <= clear_to || std::ranges::none_of(*walls_, [&](const Box& wall) { return wall.meets(way); }));
+}
+
+bool Approach::may_reach(const Box& bay) const {
+    const Station& station = station_behind(bay.x0);
+    const double ahead = station.level - bay.x0;
+    return holds(station.sides, bay.y0, rounding + (ahead > 0 ? max_shift_ * ahead : 0));
 }
 
 bool Approach::reaches(const Box& bay, double tail, std::span<const Box> parked) const {
-    const Station& station = station_behind(std::max(tail, bay.x0));
-    const Box straight = Box{bay.x0, bay.y0, station.level + length_, bay.y1}.grown(-graze);
-    const auto blocks = [&](const Box& box) { return box.meets(straight); };
-    if (holds(station.sides, bay.y0) && std::ranges::none_of(parked, blocks) &&
-        std::ranges::none_of(*walls_, blocks)) {
+    const Box way = Box{bay.x0, bay.y0, infinity, bay.y1}.grown(-graze);
+    if (std::ranges::none_of(parked, [&](const Box& other) { return other.meets(way); }) &&
+        goes_straight_to(bay, tail, -infinity)) {
         return true;
     }
-    if (station_behind(bay.x0).sides.empty()) {
+    if (!may_reach(bay)) {
         return false;
     }
+    const Station& station = station_behind(std::max(tail, bay.x0));
     std::vector<Box> obstacles;
+    obstacles.reserve(32);
     add_obstacles(*walls_, bay.x0, station.level, obstacles);
     add_obstacles(parked, bay.x0, station.level, obstacles);
-    std::vector<Interval> sides = station.sides;
+    std::vector<Interval> sides;
+    sides.reserve(8);
+    sides.assign(station.sides.begin(), station.sides.end());
     sweep(std::move(obstacles), station.level, {bay.x0}, max_shift_, sides, [](double, const auto&) {});
     return holds(sides, bay.y0);
 }

@@ -24,8 +24,12 @@ class Approach {
     /// Nothing is parked between `tail` and the ramp.
     [[nodiscard]] bool reaches(const Box& bay, double tail, std::span<const Box> parked) const;
 
-    /// A quick test that is sufficient. The bay is known to be clear straight back to `clear_to`.
-    [[nodiscard]] bool plainly_reaches(const Box& bay, double tail, double clear_to) const;
+    /// A quick test that is sufficient, for a bay with nothing parked straight behind it. The ship is known
+    /// to leave that way free as far as `clear_to`.
+    [[nodiscard]] bool goes_straight_to(const Box& bay, double tail, double clear_to) const;
+
+    /// A quick test that is necessary.
+    [[nodiscard]] bool may_reach(const Box& bay) const;
 
   private:
     /// Where the port side can be on the empty deck, with the nose at `level`.

@@ -43,6 +43,8 @@ class Boarding {
         return !table || table->allows(stowage_.cargo(), problem().ship.limits);
     }
 
+    void stay_sailable() { stowage_.stay_sailable(); }
+
     void board(const Step& step) {
         const std::uint32_t type = queue(step.lane)[0].type;
         stowage_.park(type, step.deck, step.bay);
@@ -76,6 +78,20 @@ class Loading {
             sailable_ = steps_.size();
             score_ = state_.worth();
         }
+    }
+
+    /// Takes back the steps after which the ship may not sail, and allows no more such; false if there are none.
+    bool back_to_sailable() {
+        if (sailable_ == steps_.size()) {
+            return false;
+        }
+        steps_.resize(sailable_);
+        state_.restart();
+        for (const Step& step : steps_) {
+            state_.board(step);
+        }
+        state_.stay_sailable();
+        return true;
     }
 
     [[nodiscard]] const Boarding& state() const { return state_; }

@@ -89,8 +89,10 @@ const Loading& Decoder::load(const Plan& plan) {
         for (const Gene& gene : plan.genes) {
             express(gene, plan);
         }
-        while (take_move(*plan.rule, 0)) {
-        }
+        do {
+            while (take_move(*plan.rule, 0)) {
+            }
+        } while (loading_.back_to_sailable());
         return loading_;
     }
     for (std::size_t k = 0, idle = 0; idle < plan.genes.size(); ++k) {

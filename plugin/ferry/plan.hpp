@@ -93,7 +93,7 @@ inline constexpr std::array<TermInfo, terms> term_infos{{
     {"patience", "The vehicle has neither priority nor a zone.", 1, 1, 0.5},
     {"calm_queue", "Nor has any behind it.", 0.2, 0.2, 0.15},
     {"premium", "How sought after the deck is.", 1, 1, 0.5},
-    {"list", "Of the ship.", 0.05, 0.05, 0.05},
+    {"list", "Of the ship.", 0.3, 0.3, 0.15},
 }};
 
 inline Weights weights_from(double TermInfo::*column) {

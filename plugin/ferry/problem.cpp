@@ -89,7 +89,6 @@ void Problem::measure_bookings() {
         bay_area += share * type.bay_area();
         mean_length += share * type.bay_length;
         mean_width += share * type.bay_width;
-        mean_mass += share * type.mass;
         if (type.count > 0) {
             longest = std::max(longest, type.bay_length);
             widest = std::max(widest, type.bay_width);

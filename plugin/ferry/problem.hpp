@@ -48,7 +48,6 @@ class Problem : public Sailing {
     double deck_area = 0;    // m², of the outlines of `decks`
     double mean_length = 0;  // m, of the bays booked
     double mean_width = 0;
-    double mean_mass = 0;  // t
     double longest = 0;    // m, of the bays
     double widest = 0;
     double worth_per_area = 0;  // of all bays together, without priority

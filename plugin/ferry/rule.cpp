@@ -2,13 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 
 namespace deckplan::ferry {
 namespace {
 
 /// In mean lengths: a place so much nearer than the farthest is not on offer yet.
-const double farthest_first = std::getenv("FF") ? std::atof(std::getenv("FF")) : 0.75;
+constexpr double farthest_first = 0.75;
 constexpr std::uint32_t nobody = ~0U;
 
 /// The area that is likely to be lost because the skyline is as it is.
@@ -29,15 +28,16 @@ double outlook(const Problem& problem, const CarDeck& deck, const Skyline& skyli
                                  weights[corners] * problem.mean_length * static_cast<double>(skyline.size()));
 }
 
-/// How much the bay adds to the heeling moment, in mean vehicles at the deck's side.
-double added_list(const Stowage& stowage, std::uint32_t type, std::uint32_t deck, const Box& bay) {
-    const Problem& problem = stowage.problem();
-    if (!problem.cargo_table || problem.mean_mass == 0) {
+/// How much the bay adds to the square of the list, where the limit is 1.
+double added_list(const Stowage& stowage, std::uint32_t type, const Box& bay) {
+    const auto& table = stowage.problem().cargo_table;
+    if (!table) {
         return 0;
     }
-    const double before = stowage.cargo().moment_y + problem.cargo_table->heeling_moment();
-    const double after = before - problem.types[type].mass * bay.centre().y;
-    return (std::abs(after) - std::abs(before)) / (problem.mean_mass * problem.decks[deck].bounds.width() / 2);
+    const double moment = stowage.cargo().moment_y;
+    const double before = table->share_of_list(moment);
+    const double after = table->share_of_list(moment - stowage.problem().types[type].mass * bay.centre().y);
+    return after * after - before * before;
 }
 
 }  // namespace
@@ -98,7 +98,7 @@ void Rule::add_moves(const Boarding& state, const Weights& weights, std::uint32_
         cost += outlook(problem, deck, after_, weights) - before +
                 weights[nearness] * (bay.x0 - farthest) * problem.mean_width +
                 weights[premium] * problem.premiums[index * problem.types.size() + type] * bay.area() +
-                weights[list] * added_list(stowage, type, index, bay) * problem.mean_length * problem.mean_width;
+                weights[list] * added_list(stowage, type, bay) * problem.mean_length * problem.mean_width;
         for (std::uint32_t lane = 0; lane < state.lanes(); ++lane) {
             if (front_of_[lane] == type) {
                 moves_.push_back({{lane, index, bay}, cost + lane_costs_[lane]});

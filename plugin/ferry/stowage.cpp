@@ -104,15 +104,30 @@ class Stowage::Finder {
     }
 
     bool is_reached(const Box& bay, double clear_to) {
-        if (access_.open || deck_.approach(type_).plainly_reaches(bay, state_.tail, clear_to)) {
+        const Approach& approach = deck_.approach(type_);
+        if (access_.open || approach.goes_straight_to(bay, state_.tail, clear_to)) {
             return true;
         }
+        if (!approach.may_reach(bay)) {
+            return false;
+        }
+        // A place that is cut off stays so, and is asked for again at every turn.
+        const CutOff place{type_, bay.x0, bay.y0};
+        const auto known = std::ranges::lower_bound(state_.cut_off, place);
+        if (known != state_.cut_off.end() && *known == place) {
+            return false;
+        }
         if (filled_.empty()) {
+            filled_.reserve(state_.skyline.size());
             for (const Stretch& stretch : state_.skyline) {
                 filled_.push_back({-infinity, stretch.y0, stretch.level, stretch.y1});
             }
         }
-        return deck_.approach(type_).reaches(bay, state_.tail, filled_);
+        const bool reached = approach.reaches(bay, state_.tail, filled_);
+        if (!reached) {
+            state_.cut_off.insert(known, place);
+        }
+        return reached;
     }
 
     const Stowage& stowage_;
@@ -137,9 +152,11 @@ void Stowage::clear() {
         decks_[k].skyline = deck.profile;
         find_openings(deck.profile, deck.narrowest, decks_[k].openings);
         decks_[k].separate.clear();
+        decks_[k].cut_off.clear();
         decks_[k].tail = deck.bounds.x0;
     }
     cargo_ = {};
+    stays_sailable_ = false;
 }
 
 std::optional<Box> Stowage::find(std::uint32_t type, std::uint32_t deck, const Wish& wish) const {
@@ -171,7 +188,8 @@ bool Stowage::floats(std::uint32_t type, std::uint32_t deck, const Box& bay) con
     const ship::Weight weight = weight_of(*problem_, type, deck, bay);
     ship::MassProperties cargo = cargo_;
     cargo.add(weight.mass, weight.lcg, weight.tcg, weight.vcg);
-    return problem_->cargo_table->allows(cargo, problem_->loading_limits);
+    return problem_->cargo_table->allows(cargo, problem_->loading_limits) &&
+(!stays_sailable_ || problem_->cargo_table->allows(cargo, problem_->ship.limits));
 }
 
 void Stowage::park(std::uint32_t type, std::uint32_t deck, const Box& bay) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <tuple>
 #include <vector>
 
 #include "ferry/problem.hpp"
@@ -16,11 +17,15 @@ struct Wish {
     bool heeds_ship = true;  // its limits
 };
 
+/// Even its const calls are for one thread at a time.
 class Stowage {
   public:
     explicit Stowage(const Problem& problem);
 
     void clear();
+
+    /// From now on, the limits for departure hold after every vehicle too.
+    void stay_sailable() { stays_sailable_ = true; }
 
     /// The farthest bay behind all that is parked, that keeps every rule and can be reached.
     [[nodiscard]] std::optional<Box> find(std::uint32_t type, std::uint32_t deck, const Wish& wish) const;
@@ -44,11 +49,14 @@ class Stowage {
         Box bay;
     };
 
+    using CutOff = std::tuple<std::uint32_t, double, double>;  // a type, and the corner of its bay
+
     struct DeckState {
         Skyline skyline;
         std::vector<Stretch> openings;
         std::vector<Parked> separate;  // those that some type must keep away from
         double tail = 0;               // of the vehicle nearest the ramp
+        mutable std::vector<CutOff> cut_off;  // sorted: places that were found out of reach
     };
 
     class Finder;
@@ -56,6 +64,7 @@ class Stowage {
     const Problem* problem_;
     std::vector<DeckState> decks_;
     ship::MassProperties cargo_;
+    bool stays_sailable_ = false;
     Skyline scratch_;
 };
 

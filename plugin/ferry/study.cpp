@@ -1,7 +1,6 @@
 #include "ferry/study.hpp"
 
 #include <algorithm>
-#include <cstdlib>
 
 #include "ferry/arrivals.hpp"
 #include "ferry/baselines.hpp"
@@ -97,7 +96,7 @@ class Planner {
         if (start.rule && scenarios_.size() == 1 && options_.search != Search::annealing) {
             return plan_one_order(problem_, scenarios_[0], start, policy_is_free_, pace_, random);
         }
-        return anneal_plan(judge_, start, policy_is_free_ ? (std::getenv("PS") ? std::atof(std::getenv("PS")) : 0.35) : 0, pace_, random);
+        return anneal_plan(judge_, start, policy_is_free_ ? 0.35 : 0, pace_, random);
     }
 
     Plan packing_first(Plan plan) {

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 
 #include "ferry/searches/variation.hpp"
 #include "search/anneal.hpp"
@@ -12,10 +11,10 @@
 namespace deckplan::ferry {
 namespace {
 
-double knob(const char* n, double v) { return std::getenv(n) ? std::atof(std::getenv(n)) : v; }
-// In the worth of a mean vehicle, for one scenario.
-const double hot = knob("HOT", 0.4);
-const double cold = knob("COLD", 0.08);
+// Temperatures, in the worth of a mean vehicle, for one scenario.
+constexpr double hot = 0.2;
+constexpr double cold = 0.06;
+constexpr std::size_t most_chains = 8;
 
 /// One of the walks that go side by side.
 struct Chain {
@@ -58,10 +57,10 @@ Scored anneal_plan(Judge& judge, const Plan& start, PolicyShare policy_share, Pa
 
     const auto scenarios = static_cast<double>(judge.scenarios());
     const double unit = problem.worth_per_area * problem.mean_length * problem.mean_width /
-                        (judge.scenarios() == 1 ? 1 : knob("MS", 2) * std::sqrt(scenarios));
+                        std::sqrt(scenarios);
     // With many scenarios, those are what goes in parallel.
-    const bool wide = judge.scenarios() < 8 && pace.left() > 20000;
-    std::vector<Chain> chains(wide ? (std::size_t)knob("CH", 8) : 1, Chain{&judge, policy_share, best, best});
+    const bool wide = judge.scenarios() < most_chains && pace.left() > 5000;
+    std::vector<Chain> chains(wide ? most_chains : 1, Chain{&judge, policy_share, best, best});
     for (std::uint64_t round = 0; pace.goes_on(); ++round) {
         const auto steps = std::clamp<std::int64_t>(
             static_cast<std::int64_t>(std::min(pace.expected() / 64, 1e6)) / std::ssize(chains), 4, 1000);
@@ -82,7 +81,8 @@ Scored anneal_plan(Judge& judge, const Plan& start, PolicyShare policy_share, Pa
             best = chain.best.mean > best.mean ? chain.best : best;
         }
         count(evaluations);
-        if (round % (int)knob("RS", 4) == 3 && wide) {
+        // Now and then the chain that is worst off starts again from the best of another.
+        if (round % 4 == 3 && wide) {
             const auto standing = [](const Chain& chain) { return chain.present.mean; };
             std::ranges::min_element(chains, {}, standing)->present = chains[random.below(chains.size())].best;
         }

@@ -3,16 +3,13 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
-#include <cstdlib>
 #include <tuple>
-#include <unordered_map>
+#include <unordered_set>
 
 namespace deckplan::ferry {
 namespace {
 
 constexpr std::uint32_t root = ~0U;
-const int most_alike = std::getenv("ALIKE") ? std::atoi(std::getenv("ALIKE")) : 1;
-const bool with_lanes = std::getenv("WL") ? std::atoi(std::getenv("WL")) : 1;
 
 struct Node {
     Boarding state;
@@ -46,7 +43,7 @@ std::uint64_t fingerprint(const Boarding& state) {
             add(stretch.level);
         }
     }
-    for (std::uint32_t lane = 0; lane < state.lanes() && with_lanes; ++lane) {
+    for (std::uint32_t lane = 0; lane < state.lanes(); ++lane) {
         add(static_cast<double>(state.queue(lane).size()));
     }
     return hash;
@@ -62,7 +59,7 @@ Packed beam_search(const Loading& start, const Weights& weights, std::size_t wid
     std::vector<Link> links;
     std::vector<Child> children;
     std::vector<Step> steps;
-    std::unordered_map<std::uint64_t, int> seen;
+    std::unordered_set<std::uint64_t> seen;
     Rule rule;
     double best_score = start.score();
     std::uint32_t best = root;
@@ -87,7 +84,7 @@ Packed beam_search(const Loading& start, const Weights& weights, std::size_t wid
             const Node& parent = nodes[child->parent];
             Node& node = alive < next.size() ? next[alive] = parent : next.emplace_back(parent);
             node.state.board(steps[child->step]);
-            if (++seen[fingerprint(node.state)] > most_alike) {
+            if (!seen.insert(fingerprint(node.state)).second) {
                 continue;
             }
             ++alive;

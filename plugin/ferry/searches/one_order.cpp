@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 
 #include "ferry/searches/beam.hpp"
 #include "ferry/searches/variation.hpp"
@@ -12,18 +11,13 @@
 namespace deckplan::ferry {
 namespace {
 
-double knob(const char* n, double v) { return std::getenv(n) ? std::atof(std::getenv(n)) : v; }
-const std::size_t pool_size = (std::size_t)knob("POOL", 8);
-const double p_keep = knob("KEEP", 0.4);
-const double w0 = knob("W0", 0.1), w1 = knob("W1", 1.5);
-const double p_w = knob("PW", 0.7);
+constexpr std::size_t pool_size = 8;
 constexpr double most_links = 1e6;  // of one beam, which bounds its memory
 
 struct Attempt {
     Policy policy;
     Weights weights{};
     Packed packed;
-    double effort = 0;  // evaluations
 };
 
 /// The genes that make the rule take the attempt's steps.
@@ -48,14 +42,14 @@ Attempt vary(const Problem& problem, const Scenario& scenario, const Attempt& pa
     const auto& steps = parent.packed.steps;
     std::size_t kept = 0;
     if (!steps.empty()) {
-        if (random.chance(p_keep)) {
+        if (random.chance(0.4)) {
             kept = random.below(steps.size() * 3 / 4 + 1);
         } else if (policy_is_free) {
             do {
                 mutate(problem, attempt.policy, random);
             } while (random.chance(0.5));
         }
-        if (random.chance(p_w) || kept > 0 || !policy_is_free) {
+        if (random.chance(0.7) || kept > 0 || !policy_is_free) {
             mutate(attempt.weights, random);
         }
     }
@@ -89,7 +83,8 @@ Scored plan_one_order(const Problem& problem, const Scenario& scenario, const Pl
     const auto best_score = [&] { return std::max(first.mean, pool[0].packed.score); };
     for (std::uint64_t round = 0; pace.goes_on() && best_score() < all - rounding; ++round) {
         const std::int64_t count = std::min<std::int64_t>(pace.expected() < 2000 ? 2 : 8, pace.left());
-        const double wanted = std::sqrt(pace.expected()) * (policy_is_free ? w0 * std::pow(w1 / w0, pace.spent()) : knob("WF", 2));
+        // Many narrow beams try policies at first; then fewer and wider ones make the most of the best.
+        const double wanted = std::sqrt(pace.expected()) * (policy_is_free ? 0.4 * std::pow(4, pace.spent()) : 2);
         const auto width = std::clamp<std::int64_t>(
             static_cast<std::int64_t>(std::min(wanted, most_links / static_cast<double>(problem.booked))), 1,
             pace.left() / count);
@@ -116,7 +111,6 @@ Scored plan_one_order(const Problem& problem, const Scenario& scenario, const Pl
     }
     Scored best{{pool[0].policy, {}, genes_of(problem, scenario, pool[0]), pool[0].weights}};
     judge.score(best);
-    if (std::getenv("SHOW")) { for (double w : pool[0].weights) std::fprintf(stderr, "%.3f ", w); std::fprintf(stderr, "\n"); }
     return best;
 }
 
