@@ -62,6 +62,8 @@ struct Item {
     Location location;
 
     [[nodiscard]] double area() const { return length * width; }
+    /// m over which its mass is taken to be spread.
+    [[nodiscard]] double solid_height() const { return height > 0 ? height : 2 * vcg; }
 
     /// The rotation that turns it or not, as far as that is allowed.
     [[nodiscard]] std::uint32_t rotation_for(bool turned) const {

@@ -16,7 +16,10 @@ enum class Objective {
     bounding_box,
     relocation,
     related_distance,
-    free_rectangle_loss
+    free_rectangle_loss,
+    roll_radius,
+    pitch_radius,
+    yaw_radius
 };
 
 struct ObjectiveInfo {
@@ -40,6 +43,9 @@ inline constexpr std::array objective_infos{
                   "the weights of all related pairs × L/2", true},
     ObjectiveInfo{Objective::free_rectangle_loss, "free_rectangle_loss", "m²", false,
                   "the usable area of the largest deck", true},
+    ObjectiveInfo{Objective::roll_radius, "roll_radius", "m", false, "the larger of B and the depth", true},
+    ObjectiveInfo{Objective::pitch_radius, "pitch_radius", "m", false, "L/2", true},
+    ObjectiveInfo{Objective::yaw_radius, "yaw_radius", "m", false, "L/2", true},
 };
 
 inline const ObjectiveInfo& info(Objective objective) {

@@ -44,7 +44,8 @@ double weighted_distance(const Problem& problem, const Relation& relation,
 OptionalObjectives::OptionalObjectives(const Problem& problem, std::span<const Objective> optimised)
     : problem_(problem) {
     for (const ObjectiveInfo& one : objective_infos) {
-        if (one.optional && std::ranges::count(optimised, one.objective) > 0) {
+        // The radii of gyration come with the centre of gravity.
+if (one.optional && one.objective < Objective::roll_radius && std::ranges::count(optimised, one.objective) > 0) {
             chosen_.push_back(one.objective);
         }
     }

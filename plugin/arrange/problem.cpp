@@ -88,6 +88,7 @@ void Problem::prepare_loadings(const Location& where) {
     for (const ship::Condition& condition : ship.conditions) {
         Loading& loading = loadings.emplace_back();
         loading.fixed = ship::sum_of(condition.weights);
+        loading.fixed_inertia = ship::inertia_of(condition.weights);
         loading.mass = loading.fixed.mass + item_mass;
         const std::string when =
             condition.name.empty() ? "" : fmt::format(R"( in condition "{}")", condition.name);
@@ -131,7 +132,7 @@ void Problem::choose_worst(const Scores& given) {
     if (!ship.hull && !ship.decks.empty()) {
         double tallest = 0;
         for (const Item& item : items) {
-            tallest = std::max(tallest, item.height > 0 ? item.height : 2 * item.vcg);
+            tallest = std::max(tallest, item.solid_height());
         }
         depth = std::ranges::max_element(ship.decks, {}, &ship::Deck::z)->z + tallest;
     }
@@ -153,6 +154,8 @@ void Problem::choose_worst(const Scores& given) {
         worst[Objective::related_distance] += relation.weight * from * to * length / 2;
     }
     worst[Objective::free_rectangle_loss] = largest_deck;
+    worst[Objective::roll_radius] = std::max(beam, depth);
+    worst[Objective::pitch_radius] = worst[Objective::yaw_radius] = length / 2;
     for (const ObjectiveInfo& one : objective_infos) {
         const Objective objective = one.objective;
         const double value = given[objective] > 0 ? given[objective] : worst[objective];

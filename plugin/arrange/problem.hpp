@@ -24,6 +24,7 @@ struct Site {
 /// A loading condition with the items on board.
 struct Loading {
     ship::MassProperties fixed;
+    geometry::Inertia fixed_inertia;
     double mass = 0;  // t, with the items
     // With a hull only:
     ship::Flotation level;

@@ -125,8 +125,8 @@ void check_fill(const Problem& problem, double max_fill, std::span<const double>
     }
 }
 
-/// Takes a condition's centre of gravity into the scores, each of which is that of its worst condition.
-inline void score_centre(const Loading& loading, const ship::MassProperties& total, bool first,
+/// Takes a condition's centre of gravity and radii of gyration into the scores, each of which is that of its worst condition.
+inline void score_centre(const Loading& loading, const ship::MassProperties& total, const geometry::Vector3& radii, bool first,
                          Scores& scores) {
     const auto take = [&](Objective objective, double value) {
         scores[objective] = first ? value : std::max(scores[objective], value);
@@ -134,6 +134,9 @@ inline void score_centre(const Loading& loading, const ship::MassProperties& tot
     take(Objective::vcg, total.vcg());
     take(Objective::tcg, std::abs(total.tcg()));
     take(Objective::lcg_offset, std::abs(total.lcg() - loading.level.lcb()));
+    take(Objective::roll_radius, radii.x);
+    take(Objective::pitch_radius, radii.y);
+    take(Objective::yaw_radius, radii.z);
 }
 
 }  // namespace deckplan::arrange

@@ -13,6 +13,7 @@ Tally::Tally(const Problem& problem, double max_fill)
 
 void Tally::clear() {
     moved_ = {};
+    inertia_ = {};
     relocation_ = 0;
     std::ranges::fill(footprint_on_deck_, 0);
     if (curve_) {
@@ -44,7 +45,9 @@ void Tally::judge(bool with_moment, Scores& scores, search::Violation& violation
     for (std::size_t condition = 0; condition < problem_.loadings.size(); ++condition) {
         const Loading& loading = problem_.loadings[condition];
         const ship::MassProperties total = loading.fixed + moved_;
-        score_centre(loading, total, condition == 0, scores);
+        const geometry::Vector3 radii = (loading.fixed_inertia + inertia_).radii_of_gyration();
+        score_centre(loading, total, radii, condition == 0, scores);
+        ship::check_radii(ship.limits, radii, ship::Caution::tables, report);
         if (!loading.table) {
             continue;
         }

@@ -20,13 +20,15 @@ class Tally {
     /// A `sign` of −1 takes the item off again.
     void add(std::size_t index, const Placement& at, double sign = 1) {
         const Item& item = problem_.items[index];
-        moved_.add(sign * item.mass, at.x, at.y, problem_.ship.decks[at.deck].z + item.vcg);
+        const geometry::Box box = item.footprint(at);
+        const double z = problem_.ship.decks[at.deck].z + item.vcg;
+        moved_.add(sign * item.mass, at.x, at.y, z);
+        inertia_.add(sign * item.mass, {at.x, at.y, z}, geometry::Spread::of_box(box.length(), box.width(), item.solid_height()));
         footprint_on_deck_[at.deck] += sign * item.area();
         if (item.present) {
             relocation_ += sign * item.mass * distance_moved(problem_, index, at);
         }
         if (curve_) {
-            const geometry::Box box = item.footprint(at);
             curve_->add(box.x0, box.x1, sign * item.mass);
         }
     }
@@ -46,6 +48,7 @@ class Tally {
     double max_fill_;
     double relocation_ = 0;  // t·m
     ship::MassProperties moved_;
+    geometry::Inertia inertia_;
     std::vector<double> footprint_on_deck_;
     std::optional<ship::LoadCurve> curve_;
 };

@@ -20,7 +20,6 @@ add_library(deckplan_ferry STATIC
     searches/genetic.cpp
     searches/judge.cpp
     searches/one_order.cpp
-    searches/pace.cpp
     searches/packing_first.cpp
     searches/variation.cpp
     statistics.cpp

@@ -218,7 +218,7 @@ ship::Weight weight_of(const Problem& problem, std::uint32_t type, std::uint32_t
             centre.y,
             problem.ship.decks[car_deck.index].z + vehicle.vcg,
             centre.x - vehicle.length / 2,
-            centre.x + vehicle.length / 2};
+            centre.x + vehicle.length / 2, 0, vehicle.width, vehicle.height};
 }
 
 }  // namespace deckplan::ferry

@@ -30,7 +30,7 @@ struct StudyOptions {
 
 struct Study {
     std::optional<Plan> plan;  // none for a baseline
-    std::vector<Milestone> history;
+    std::vector<search::Milestone> history;
     Outcomes training;
     Outcomes test;
     // On the first of the test scenarios, or of the training ones if there are none:

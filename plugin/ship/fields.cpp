@@ -4,6 +4,9 @@
 
 #include <cmath>
 
+#include "deckplan/conform.hpp"
+#include "deckplan/text.hpp"
+
 namespace deckplan::ship {
 namespace {
 
@@ -112,6 +115,30 @@ void refuse_name(const std::string& name, std::string_view noun, const std::vect
         }
     }
     throw BadInput(where, fmt::format(R"(there is no {} "{}"{})", noun, name, hint));
+}
+
+Tree points_in(const Tree& cell) {
+    Tree points = cell;
+    if (cell.kind() == Tree::Kind::text) {
+        points = Tree::list();
+        points.set_location(cell.location());
+        for (const std::string& pair : split_names(cell.text())) {
+            const std::size_t space = std::min(pair.find(' '), pair.size());
+            const auto x = parse_number(std::string_view(pair).substr(0, space));
+            const auto y = parse_number(trimmed(std::string_view(pair).substr(space)));
+            if (!x || !y) {
+                throw BadInput(cell.location(), fmt::format("{} is no point; write an outline as 0 0 | 2.5 0 | 0 1", in_quotes(pair)));
+            }
+            Tree point = Tree::list({*x, *y});
+            point.set_location(cell.location());
+            points.append(std::move(point));
+        }
+    }
+    Conformed checked = conform(Tree::map({{"outline", points}}), {outline_field("")});
+    if (!checked.problems.empty()) {
+        throw BadInput(std::move(checked.problems));
+    }
+    return checked.tree["outline"];
 }
 
 std::vector<geometry::Point> read_points(const Tree& points) {

@@ -72,6 +72,9 @@ std::vector<std::uint32_t> read_deck_names(const Tree& cell, const Decks& decks)
     return indices;
 }
 
+/// A list of [x, y], from a cell that holds one, or text such as `0 0 | 2 0 | 0 1`. Throws BadInput.
+Tree points_in(const Tree& cell);
+
 std::vector<geometry::Point> read_points(const Tree& points);
 
 /// Refuses an outline that crosses itself or has no area. `owner` is as in `deck "Main"`.

@@ -9,12 +9,6 @@ namespace {
 
 constexpr double point_length = 1e-7;  // m: a weight shorter than this is a point load
 
-/// The extent of the trapezoid or triangle.
-std::array<double, 2> extent_of(const Weight& weight) {
-    return {std::max(weight.x_aft, 3 * weight.lcg - 2 * weight.x_fwd),
-            std::min(weight.x_fwd, 3 * weight.lcg - 2 * weight.x_aft)};
-}
-
 /// The net load between each station and the next, and its moment about the first of the two.
 class Bays {
   public:
@@ -70,14 +64,14 @@ class Bays {
 };
 
 void add_weight(Bays& bays, const Weight& weight) {
-    const auto extent = extent_of(weight);
-    const double length = extent[1] - extent[0];
+    const auto [aft, fwd] = weight.extent();
+    const double length = fwd - aft;
     if (length < point_length) {
         bays.add_point(weight.lcg, weight.mass);
         return;
     }
-    const double skew = 12 * ((weight.lcg - extent[0]) / length - 0.5);
-    bays.add_spread(extent[0], extent[1],
+    const double skew = 12 * ((weight.lcg - aft) / length - 0.5);
+    bays.add_spread(aft, fwd,
                     [&](double t) { return weight.mass / length * (1 + skew * (t - 0.5)); });
 }
 
@@ -114,7 +108,7 @@ std::vector<double> even_stations(double aft, double fwd, std::size_t count) {
 
 std::vector<double> with_breaks(std::vector<double> stations, std::span<const Weight> weights) {
     for (const Weight& weight : weights) {
-        const auto [aft, fwd] = extent_of(weight);
+        const auto [aft, fwd] = weight.extent();
         const double margin = fwd - aft < point_length ? point_length : 0;
         stations.insert(stations.end(), {aft - margin, fwd + margin});
     }

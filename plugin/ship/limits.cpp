@@ -47,6 +47,9 @@ double Limits::levers_needed() const {
 std::string name_of(const Breach& breach) {
     constexpr std::array names{"gm",      "gm",        "heel",    "",      "trim",
                                "draught", "freeboard", "opening", "shear", "moment"};
+    if (breach.limit == Limit::radius) {
+        return radius_names[breach.criterion];
+    }
     return std::string(breach.limit == Limit::is_code ? is_code_criteria[breach.criterion].name
                                                       : names[static_cast<std::size_t>(breach.limit)]);
 }
@@ -79,6 +82,8 @@ std::string describe(const Breach& breach) {
         case Limit::opening:
             return fmt::format("the hole in the hull at x = {:.2f} m is {:.3f} m under water", breach.x,
                                -value);
+        case Limit::radius:
+            return fmt::format(R"("{}" is {:.3f} m, but must be {:g} m or {})", name_of(breach), value, bound, value < bound ? "more" : "less");
         case Limit::shear:
             return fmt::format("the shear at x = {:.2f} m is {:.0f} kN, but {:.0f} kN is permissible",
                                breach.x, value, bound);
@@ -127,6 +132,19 @@ void check_trim(const Limits& limits, double depth, const Attitude& attitude, Ca
     if (attitude.opening_height < margin) {
         report({Limit::opening, margin - attitude.opening_height, attitude.opening_height, 0,
                 attitude.opening_x});
+    }
+}
+
+void check_radii(const Limits& limits, const geometry::Vector3& radii, Caution caution, const BreachReport& report) {
+    const std::array values{radii.x, radii.y, radii.z};
+    for (std::size_t k = 0; k < values.size(); ++k) {
+        const auto [least, most] = limits.radii[k];
+        const double margin = kept(caution, 1e-5);
+        if (const double excess = values[k] + margin - most; excess > 0) {
+            report({Limit::radius, excess, values[k], most, 0, k});
+        } else if (const double lack = least + margin - values[k]; lack > 0 && least > 0) {
+            report({Limit::radius, lack, values[k], least, 0, k});
+        }
     }
 }
 

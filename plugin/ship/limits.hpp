@@ -29,6 +29,13 @@ inline constexpr std::array<const char*, overloads> overload_names{"shear_min", 
                                                                    "moment_max"};
 inline constexpr std::array<double, overloads> overload_signs{-1, 1, -1, 1};
 
+inline constexpr std::array radius_names{"roll_radius", "pitch_radius", "yaw_radius"};
+
+struct Range {
+    double least = 0;
+    double most = geometry::infinity;
+};
+
 struct Limits {
     double gm = 0;                     // m, least
     double trim = geometry::infinity;  // m between the perpendiculars, either way
@@ -38,13 +45,14 @@ struct Limits {
     bool is_code = false;
     double flooding_angle = 90;  // degrees
     std::array<Envelope, overloads> strength;
+    std::array<Range, radius_names.size()> radii;  // m, of gyration
 
     [[nodiscard]] bool on_strength() const;
     /// How far the GZ curve must reach, in degrees; zero if no limit needs one.
     [[nodiscard]] double levers_needed() const;
 };
 
-enum class Limit { gm, level_gm, heel, is_code, trim, draught, freeboard, opening, shear, moment };
+enum class Limit { gm, level_gm, heel, is_code, trim, draught, freeboard, opening, shear, moment, radius };
 
 struct Breach {
     Limit limit{};
@@ -52,7 +60,7 @@ struct Breach {
     double value = 0;
     double bound = 0;
     double x = 0;               // of shear, moment and an opening
-    std::size_t criterion = 0;  // of the IS Code
+    std::size_t criterion = 0;  // of the IS Code, or which radius
 };
 
 using BreachReport = std::function<void(const Breach&)>;
@@ -79,6 +87,8 @@ void check_stability(const Limits& limits, double kg, double km, double level_km
 
 void check_trim(const Limits& limits, double depth, const Attitude& attitude, Caution caution,
                 const BreachReport& report);
+
+void check_radii(const Limits& limits, const geometry::Vector3& radii, Caution caution, const BreachReport& report);
 
 /// The strength limits at some stations.
 class Permissible {

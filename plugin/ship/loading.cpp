@@ -41,6 +41,8 @@ double Loaded::check(std::vector<double> stations, const BreachReport& report) c
                     report);
     check_trim(limits, ship_.depth, attitude_of(ship_, upright_), Caution::none, report);
 
+    check_radii(limits, inertia_of(weights_).radii_of_gyration(), Caution::none, report);
+
     for (const Envelope& envelope : limits.strength) {
         for (const geometry::Point& corner : envelope.points) {
             stations.push_back(corner.x);

@@ -31,6 +31,13 @@ Field angle(std::string name, std::string doc) {
     return field;
 }
 
+Field radius_field(std::size_t axis) {
+    return {.name = radius_names[axis],
+            .type = Field::Type::map,
+            .doc = fmt::format("The radius of gyration about {} through the centre of gravity.", "xyz"[axis]),
+            .fields = {positive("min", "Its least.", "m"), positive("max", "Its largest.", "m")}};
+}
+
 void read_strength(std::span<const Tree> rows, Limits& limits) {
     double last_x = -geometry::infinity;
     for (const Tree& row : rows) {
@@ -79,6 +86,7 @@ Field limits_field() {
                 angle("flooding_angle", "Replaces 40° in the IS Code's areas, where it is smaller."),
                 positive("shear", "The largest shear of either sign, anywhere.", "kN"),
                 positive("moment", "The largest moment of either sign, anywhere.", "kN·m"),
+radius_field(0), radius_field(1), radius_field(2),
                 {.name = "strength",
                  .type = Field::Type::table,
                  .doc = "Permissible still-water loads along the ship: linear between the rows, and constant "
@@ -105,6 +113,14 @@ Limits read_limits(const Tree& tree) {
     read_strength(tree.children_of("strength"), limits);
     for (std::size_t way = 0; way < overloads; ++way) {
         limits.strength[way].cap = number_or(tree, way < sagging ? "shear" : "moment", geometry::infinity);
+    }
+    for (std::size_t axis = 0; axis < radius_names.size(); ++axis) {
+        if (const Tree* range = tree.find(radius_names[axis])) {
+            const auto [least, most] = limits.radii[axis] = {number_or(*range, "min", 0), number_or(*range, "max", geometry::infinity)};
+            if (least > most) {
+                throw BadInput(range->location(), fmt::format(R"("min" is {:g}, which is more than "max")", least));
+            }
+        }
     }
     return limits;
 }

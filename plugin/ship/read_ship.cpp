@@ -32,6 +32,8 @@ Field weights_field(std::string doc) {
                  .minimum = 0,
                  .maximum = 1e9,
                  .aliases = {"fsm", "free_surface_moment"}},
+                distance_field("width", "Over which it is spread, for the radii of gyration. By default, 0."),
+                distance_field("height", "Likewise."),
             }};
 }
 
@@ -102,7 +104,7 @@ Weight read_weight(const Tree& row) {
                         row["vcg"].number(),
                         number_or(row, "x_aft", lcg),
                         number_or(row, "x_fwd", lcg),
-                        number_or(row, "free_surface", 0)};
+                        number_or(row, "free_surface", 0), number_or(row, "width", 0), number_or(row, "height", 0)};
     if ((row.find("x_aft") == nullptr) != (row.find("x_fwd") == nullptr)) {
         throw BadInput(row.location(), R"(a weight needs both "x_aft" and "x_fwd", or neither)");
     }

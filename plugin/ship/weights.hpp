@@ -1,7 +1,10 @@
 // Masses on board.
 #pragma once
 
+#include <algorithm>
 #include <span>
+
+#include "geometry/inertia.hpp"
 
 namespace deckplan::ship {
 
@@ -18,6 +21,13 @@ struct Weight {
     double x_aft = 0;
     double x_fwd = 0;
     double free_surface = 0;  // t·m: the liquid's density × the inertia of its surface
+    double width = 0;  // m; these two count only for inertia
+    double height = 0;
+
+    /// Where the trapezoid or the triangle starts and ends.
+    [[nodiscard]] std::pair<double, double> extent() const {
+        return {std::max(x_aft, 3 * lcg - 2 * x_fwd), std::min(x_fwd, 3 * lcg - 2 * x_aft)};
+    }
 };
 
 /// A mass and its moments about the origin.
@@ -54,6 +64,18 @@ inline MassProperties sum_of(std::span<const Weight> weights) {
         sum.free_surface += weight.free_surface;
     }
     return sum;
+}
+
+inline geometry::Inertia inertia_of(std::span<const Weight> weights) {
+    geometry::Inertia inertia;
+    for (const Weight& weight : weights) {
+        // About its middle, a trapezoid has the second moment of a rectangle.
+        const auto [aft, fwd] = weight.extent();
+        geometry::Spread spread = geometry::Spread::of_box(fwd - aft, weight.width, weight.height);
+        spread.xx -= std::pow(weight.lcg - (aft + fwd) / 2, 2);
+        inertia.add(weight.mass, {weight.lcg, weight.tcg, weight.vcg}, spread);
+    }
+    return inertia;
 }
 
 }  // namespace deckplan::ship

@@ -11,12 +11,13 @@ add_library(deckplan_stages SHARED
     ferry_trees.cpp
     ferry_words.cpp
     initialize.cpp
+    optimize_balance.cpp
     optimize_decks.cpp
     optimize_positions.cpp
     prepared_problem.cpp
     searching.cpp
     threaded_stage.cpp)
-target_link_libraries(deckplan_stages PRIVATE deckplan_arrange deckplan_ferry)
+target_link_libraries(deckplan_stages PRIVATE deckplan_arrange deckplan_balance deckplan_ferry)
 target_compile_definitions(deckplan_stages PRIVATE DECKPLAN_PRODUCT_VERSION="${PROJECT_VERSION}")
 deckplan_guest_library(deckplan_stages deckplan_plugin_entry)
 # Stage files only translate, so they are compiled for a short build.

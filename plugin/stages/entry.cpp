@@ -18,6 +18,7 @@ constexpr std::array entries{
     Entry{"optimize-positions", make_optimize_positions},
     Entry{"evaluate", make_evaluate},
     Entry{"ferry-loading", make_ferry_loading},
+    Entry{"optimize-balance", make_optimize_balance},
 };
 
 constexpr auto names = [] {

@@ -28,7 +28,7 @@ std::vector<Field> study_fields() {
     return {
         choice_field("method", "How to pack. `strips` and `general` are the published decoders; `lanes` and `bottom-left` are baselines.", method_names),
         choice_field("search", "How to find the plan. `genetic` is the published Algorithm 1, and `packing-first` finds a policy to feed a packing.", search_names),
-        whole_field("scenarios", "Orders of arrival that the search sees. By default, 100.", 1, 1e6),
+        whole_field("scenarios", "Orders of arrival that the search sees. By default 100, falling to 25 for 600 vehicles or more.", 1, 1e6),
         whole_field("test_scenarios", "Others, that it does not see. By default, 200; with `arrivals` or `queues`, none.", 0, 1e6),
         ship::with_default(whole_field("baseline_scenarios", "On how many of those the baselines are run too, at most.", 0, 1e6), 100),
         {.name = "replan", .type = Field::Type::boolean, .doc = "Search the packing again for each scenario's queues.", .default_value = false},
@@ -59,7 +59,7 @@ StudyOptions read_options(const Call& call, const Problem& problem) {
     StudyOptions options{.method = ship::chosen<Method>(given["method"], method_names),
                          .search = ship::chosen<Search>(given["search"], search_names),
                          .genetic = {.population = count("population", 0)},
-                         .scenarios = problem.known ? 1 : count("scenarios", 100),
+                         .scenarios = problem.known ? 1 : count("scenarios", std::clamp(15000 / static_cast<double>(problem.booked), 25.0, 100.0)),
                          .test_scenarios = count("test_scenarios", problem.known ? 0 : 200),
                          .baseline_scenarios = count("baseline_scenarios", 0),
                          .seed = call.seed};

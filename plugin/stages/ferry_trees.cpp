@@ -6,6 +6,7 @@
 #include "ferry/statistics.hpp"
 #include "stages/ferry_plans.hpp"
 #include "stages/ferry_words.hpp"
+#include "stages/searching.hpp"
 
 namespace deckplan::stages {
 namespace {
@@ -48,23 +49,6 @@ Tree outcomes_tree(const Problem& problem, Outcomes outcomes) {
         tree.set("feedable", Array{std::move(outcomes.feedable), {outcomes.scenarios}, {"1"}});
     }
     return tree;
-}
-
-Tree history_tree(std::span<const Milestone> history) {
-    std::vector<std::int64_t> generations;
-    std::vector<std::int64_t> evaluations;
-    std::vector<double> seconds;
-    std::vector<double> scores;
-    for (const auto& [effort, score] : history) {
-        generations.push_back(effort.generations);
-        evaluations.push_back(effort.evaluations);
-        seconds.push_back(effort.seconds);
-        scores.push_back(score);
-    }
-    return Tree::map({{"generation", Array{generations, {history.size()}, {"1"}}},
-                      {"evaluations", Array{evaluations, {history.size()}, {"1"}}},
-                      {"seconds", Array{seconds, {history.size()}, {"s"}}},
-                      {"score", Array{scores, {history.size()}, {"1"}}}});
 }
 
 /// Sets `loading_list` and `left_behind`, for the first scenario.
@@ -113,7 +97,7 @@ Tree ferry_study_tree(const Problem& problem, const Tree& statement, Study study
     result.set("bounds", Tree::map({{"lower", lower_bound(problem)}, {"upper", upper_bound(problem)}}));
     if (study.plan) {
         result.set("plan", ferry_plan_tree(problem, *study.plan));
-        result.set("history", history_tree(study.history));
+        result.set("history", milestones_tree(study.history, "score"));
     }
     if (problem.known) {
         add_lists(problem, statement, study.training, result);

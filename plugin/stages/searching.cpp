@@ -122,6 +122,23 @@ Tree history_tree(const std::vector<Record>& history) {
     return tree;
 }
 
+Tree milestones_tree(std::span<const search::Milestone> history, const char* score_name) {
+    std::vector<std::int64_t> generations;
+    std::vector<std::int64_t> evaluations;
+    std::vector<double> seconds;
+    std::vector<double> scores;
+    for (const auto& [effort, score] : history) {
+        generations.push_back(effort.generations);
+        evaluations.push_back(effort.evaluations);
+        seconds.push_back(effort.seconds);
+        scores.push_back(score);
+    }
+    return Tree::map({{"generation", Array{generations, {history.size()}, {"1"}}},
+                      {"evaluations", Array{evaluations, {history.size()}, {"1"}}},
+                      {"seconds", Array{seconds, {history.size()}, {"s"}}},
+                      {score_name, Array{scores, {history.size()}, {"1"}}}});
+}
+
 std::vector<Record> read_history(const Tree& tree) {
     std::vector<Record> history(tree["generation"].array().numbers().size());
     for_each_history_column([&](const char* name, const char* /*unit*/, auto field) {

@@ -6,6 +6,7 @@
 
 #include "deckplan/stage.hpp"
 #include "search/nsga2.hpp"
+#include "search/pace.hpp"
 
 namespace deckplan::stages {
 
@@ -25,6 +26,7 @@ std::string in_words(const search::Budget& budget);
 search::Monitor monitor_for(const Call& call, bool has_front = true);
 
 Tree history_tree(const std::vector<search::Record>& history);
+Tree milestones_tree(std::span<const search::Milestone> history, const char* score_name);
 std::vector<search::Record> read_history(const Tree& tree);
 
 /// They refer to `call`, and give their checkpoints to its host.

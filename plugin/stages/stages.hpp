@@ -12,5 +12,6 @@ std::unique_ptr<Stage> make_optimize_decks();
 std::unique_ptr<Stage> make_optimize_positions();
 std::unique_ptr<Stage> make_evaluate();
 std::unique_ptr<Stage> make_ferry_loading();
+std::unique_ptr<Stage> make_optimize_balance();
 
 }  // namespace deckplan::stages

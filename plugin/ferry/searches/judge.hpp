@@ -7,9 +7,11 @@
 #include <vector>
 
 #include "ferry/decoder.hpp"
-#include "ferry/searches/pace.hpp"
+#include "search/pace.hpp"
 
 namespace deckplan::ferry {
+
+using search::Pace;
 
 struct Scored {
     Plan plan;

@@ -6,17 +6,17 @@
 
 #include "search/monitor.hpp"
 
-namespace deckplan::ferry {
+namespace deckplan::search {
 
 /// The best score at one moment.
 struct Milestone {
-    search::Effort effort;
+    Effort effort;
     double score = 0;
 };
 
 class Pace {
   public:
-    Pace(const search::Budget& budget, search::Monitor monitor);
+    Pace(const Budget& budget, Monitor monitor);
 
     /// Starts a phase that lasts until this share of the whole budget is spent.
     void go_until(double share);
@@ -32,21 +32,21 @@ class Pace {
     [[nodiscard]] double expected() const;
     [[nodiscard]] std::int64_t left() const;
 
-    /// Ends a round. `score` is left out in a phase whose scores are not those of the sailing.
+    /// Ends a round. `score` is left out in a phase whose scores are not those of the whole search.
     void count(std::int64_t evaluations, std::optional<double> score);
 
     [[nodiscard]] std::vector<Milestone> history() const;
 
   private:
-    [[nodiscard]] search::Effort now() const;
+    [[nodiscard]] Effort now() const;
 
-    search::Budget budget_;
-    search::Monitor monitor_;
+    Budget budget_;
+    Monitor monitor_;
     std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-    search::Effort effort_;
+    Effort effort_;
     double from_ = 0;
     double until_ = 1;
     std::vector<Milestone> history_;
 };
 
-}  // namespace deckplan::ferry
+}  // namespace deckplan::search

@@ -1,15 +1,15 @@
-#include "ferry/searches/pace.hpp"
+#include "search/pace.hpp"
 
 #include <cmath>
 #include <limits>
 
-namespace deckplan::ferry {
+namespace deckplan::search {
 
-Pace::Pace(const search::Budget& budget, search::Monitor monitor)
+Pace::Pace(const Budget& budget, Monitor monitor)
     : budget_(budget), monitor_(std::move(monitor)) {}
 
-search::Effort Pace::now() const {
-    search::Effort effort = effort_;
+Effort Pace::now() const {
+    Effort effort = effort_;
     effort.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
     return effort;
 }
@@ -51,11 +51,11 @@ std::int64_t Pace::left() const {
 void Pace::count(std::int64_t evaluations, std::optional<double> score) {
     effort_.evaluations += evaluations;
     ++effort_.generations;
-    const search::Effort effort = now();
+    const Effort effort = now();
     if (score && (history_.empty() || *score > history_.back().score)) {
         history_.push_back({effort, *score});
     }
-    monitor_.progress(budget_.spent(effort), {effort});
+    monitor_.progress(budget_.spent(effort), {effort, history_.empty() ? 0 : history_.back().score});
 }
 
 std::vector<Milestone> Pace::history() const {
@@ -66,4 +66,4 @@ std::vector<Milestone> Pace::history() const {
     return history;
 }
 
-}  // namespace deckplan::ferry
+}  // namespace deckplan::search

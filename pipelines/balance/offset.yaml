@@ -1,0 +1,15 @@
+# Realisation 2 of Grebennik and others, on an instrument module of our own.
+# The least offset, under limits on the moments and products of inertia.
+version: 1
+seed: 1
+stages:
+  layout:
+    use: optimize-balance
+    with:
+      container: {shape: cone, radius: 0.7, top_radius: 0.4, height: 1.7, racks: [0, 0.6, 1.2], mass: 0.15}
+      objects: ../../data/balance/module.csv
+      min_distance: 0.02
+      wall_distance: 0.03
+      target: {x: 0.1, y: 0, z: 0.5}
+      objectives: [offset]
+      limits: {j_z: 0.09, j_xy: 0.001, j_yz: 0.001, j_xz: 0.001}

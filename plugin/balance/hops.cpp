@@ -1,0 +1,151 @@
+#include "balance/hops.hpp"
+
+#include <algorithm>
+#include <map>
+#include <numbers>
+
+namespace deckplan::balance {
+namespace {
+
+using search::Random;
+
+constexpr double full_turn = 2 * std::numbers::pi;
+
+/// Gives the pose the object's berth that is like `wanted`, or else on the same rack; false if it has none.
+bool take_berth(const Object& object, const Berth& wanted, Pose& pose) {
+    const auto found = std::ranges::min_element(object.berths, {}, [&](const Berth& berth) {
+        return std::pair(berth.rack != wanted.rack, berth.hangs != wanted.hangs);
+    });
+    pose.berth = static_cast<std::uint32_t>(found - object.berths.begin());
+    pose.at.z = found->z;
+    return found->rack == wanted.rack;
+}
+
+}  // namespace
+
+Hops::Hops(const Problem& problem) : problem_(problem) {
+    std::map<std::array<double, 4>, std::vector<std::size_t>> kinds;
+    for (std::size_t k = 0; k < problem.objects.size(); ++k) {
+        const Object& object = problem.objects[k];
+        const Shape& shape = object.shape;
+        kinds[{problem.has_racks() ? shape.footprint : shape.volume(), shape.reach, shape.rise(), object.mass}].push_back(k);
+        height_ += 2 * shape.volume() / problem.container.area_at(0, problem.roomy_size);
+        height_ = std::max(height_, 2 * shape.rise());
+    }
+    for (auto& [key, objects] : kinds) {
+        kinds_.push_back(std::move(objects));
+    }
+}
+
+Pose Hops::random_pose(std::size_t index, const Layout& layout, Random& random) const {
+    const Object& object = problem_.objects[index];
+    const Container& container = problem_.container;
+    Pose pose{.angle = object.shape.is_round() ? 0 : random.uniform(0, full_turn)};
+    if (problem_.has_racks()) {
+        pose.berth = static_cast<std::uint32_t>(random.below(object.berths.size()));
+        pose.at.z = object.berths[pose.berth].z;
+    } else {
+        const double top = container.top(layout.size) < infinity ? container.top(layout.size) : height_;
+        pose.at.z = random.uniform(container.bottom(layout.size) + object.shape.rise(), top - object.shape.rise());
+    }
+    const double inner = object.shape.reach * (object.shape.is_round() ? 1 : 0.5);
+    if (container.form == Container::Form::cuboid) {
+        pose.at.x = random.uniform(-1, 1) * (container.length.at(layout.size) / 2 - inner);
+        pose.at.y = random.uniform(-1, 1) * (container.width.at(layout.size) / 2 - inner);
+    } else {
+        const double out = std::max(container.radius_at(pose.at.z, layout.size) - inner, 0.01 * inner) * std::sqrt(random.uniform());
+        const double bearing = random.uniform(0, full_turn);
+        pose.at.x = out * std::cos(bearing);
+        pose.at.y = out * std::sin(bearing);
+    }
+    return pose;
+}
+
+void Hops::relocate(Layout& layout, std::size_t object, int tries, Energy& energy, Random& random) const {
+    const Pose was = layout.poses[object];
+    const double reach = problem_.objects[object].shape.reach;
+    energy.look_at(layout);
+    double least = infinity;
+    for (int k = 0; k < tries && least > 0; ++k) {
+        const Pose pose = random_pose(object, layout, random);
+        if (const Vector3 way = pose.at - was.at; dot(way, way) < reach * reach && k > 0) {
+            continue;
+        }
+        if (const double crowding = energy.crowding(object, pose, layout.size, least); crowding < least) {
+            least = crowding;
+            layout.poses[object] = pose;
+        }
+    }
+}
+
+Layout Hops::scatter(Energy& energy, Random& random) const {
+    // Those that have no place yet are far away.
+    Layout layout{std::vector(problem_.objects.size(), Pose{{1e9, 1e9, 0}}), 0.85 * problem_.roomy_size};
+    for (auto kind = kinds_.rbegin(); kind != kinds_.rend(); ++kind) {
+        for (const std::size_t object : *kind) {
+            relocate(layout, object, 12, energy, random);
+        }
+    }
+    return layout;
+}
+
+bool Hops::swap(Layout& layout, Random& random) const {
+    const std::size_t first = random.below(kinds_.size());
+    std::size_t second = first + 1;
+    while (random.chance(0.4)) {
+        ++second;
+    }
+    if (random.chance(0.1)) {
+        second = random.below(kinds_.size());
+    }
+    if (second >= kinds_.size() || second == first) {
+        return false;
+    }
+    const std::size_t i = kinds_[first][random.below(kinds_[first].size())];
+    const std::size_t j = kinds_[second][random.below(kinds_[second].size())];
+    Pose for_i = layout.poses[j];
+    Pose for_j = layout.poses[i];
+    if (problem_.has_racks()) {
+        const Object& one = problem_.objects[i];
+        const Object& other = problem_.objects[j];
+        if (!take_berth(one, other.berths[layout.poses[j].berth], for_i) ||
+            !take_berth(other, one.berths[layout.poses[i].berth], for_j)) {
+            return false;
+        }
+    }
+    layout.poses[i] = for_i;
+    layout.poses[j] = for_j;
+    return true;
+}
+
+void Hops::shake(Layout& layout, Random& random) const {
+    const double strength = random.uniform(0.2, 0.9) * problem_.unit;
+    // Half the time only one neighbourhood moves, which in a large layout keeps the rest good.
+    const Vector3 middle = layout.poses[random.below(layout.poses.size())].at;
+    const double near = random.chance(0.5) ? infinity : random.uniform(3, 6) * problem_.unit;
+    for (Pose& pose : layout.poses) {
+        if (const Vector3 way = pose.at - middle; dot(way, way) < near * near) {
+            pose.at += Vector3{random.normal(), random.normal(), problem_.has_racks() ? 0 : random.normal()} * strength;
+        }
+    }
+}
+
+void Hops::hop(Layout& layout, Energy& energy, Random& random) const {
+    const double lot = random.uniform();
+    for (int tries = 0; lot < 0.65 && tries < 6; ++tries) {
+        if (swap(layout, random)) {
+            return;
+        }
+    }
+    const auto& kind = kinds_[std::min(random.below(kinds_.size()), random.below(kinds_.size()))];
+    const std::size_t object = random.chance(0.5) ? kind[random.below(kind.size())] : random.below(layout.poses.size());
+    if (!problem_.objects[object].shape.is_round() && random.chance(0.4)) {
+        layout.poses[object].angle += random.chance(0.5) ? full_turn / 4 : random.uniform(0, full_turn);
+    } else if (random.chance(kinds_.size() > 1 ? 0.9 : 0.5)) {
+        relocate(layout, object, static_cast<int>(random.log_uniform(10, 300)), energy, random);
+    } else {
+        shake(layout, random);
+    }
+}
+
+}  // namespace deckplan::balance

@@ -1,0 +1,1 @@
+deckplan_test(balance_test SOURCES balance_test.cpp LIBRARIES deckplan_balance)
