@@ -55,7 +55,8 @@ std::vector<ship::Weight> weights_on_board(const Problem& problem, const Layout&
         const Item& item = problem.items[i];
         const Placement& at = layout[i];
         const geometry::Box box = item.footprint(at);
-        weights.push_back({item.mass, at.x, at.y, problem.ship.decks[at.deck].z + item.vcg, box.x0, box.x1, 0, box.width(), item.solid_height()});
+        weights.push_back({item.mass, at.x, at.y, problem.ship.decks[at.deck].z + item.vcg, box.x0, box.x1, 0,
+                           box.width(), item.solid_height()});
     }
     return weights;
 }
@@ -81,7 +82,8 @@ Assessment assess(const Problem& problem, const Layout& layout, std::size_t most
     for (std::size_t condition = 0; condition < problem.loadings.size(); ++condition) {
         const Loading& loading = problem.loadings[condition];
         auto weights = weights_on_board(problem, layout, condition);
-        score_centre(loading, ship::sum_of(weights), ship::inertia_of(weights).radii_of_gyration(), condition == 0, scores);
+        score_centre(loading, ship::sum_of(weights), ship::inertia_of(weights).radii_of_gyration(),
+                     condition == 0, scores);
         if (problem.ship.hull) {
             const ship::Loaded loaded(problem.ship, loading.level, std::move(weights));
             const double moment = loaded.check(

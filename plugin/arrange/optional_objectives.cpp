@@ -45,7 +45,8 @@ OptionalObjectives::OptionalObjectives(const Problem& problem, std::span<const O
     : problem_(problem) {
     for (const ObjectiveInfo& one : objective_infos) {
         // The radii of gyration come with the centre of gravity.
-if (one.optional && one.objective < Objective::roll_radius && std::ranges::count(optimised, one.objective) > 0) {
+        if (one.optional && one.objective < Objective::roll_radius &&
+            std::ranges::count(optimised, one.objective) > 0) {
             chosen_.push_back(one.objective);
         }
     }

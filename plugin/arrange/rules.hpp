@@ -125,9 +125,10 @@ void check_fill(const Problem& problem, double max_fill, std::span<const double>
     }
 }
 
-/// Takes a condition's centre of gravity and radii of gyration into the scores, each of which is that of its worst condition.
-inline void score_centre(const Loading& loading, const ship::MassProperties& total, const geometry::Vector3& radii, bool first,
-                         Scores& scores) {
+/// Takes a condition's centre of gravity and radii of gyration into the scores, each of which is that of its
+/// worst condition.
+inline void score_centre(const Loading& loading, const ship::MassProperties& total,
+                         const geometry::Vector3& radii, bool first, Scores& scores) {
     const auto take = [&](Objective objective, double value) {
         scores[objective] = first ? value : std::max(scores[objective], value);
     };

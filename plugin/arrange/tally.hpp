@@ -23,7 +23,8 @@ class Tally {
         const geometry::Box box = item.footprint(at);
         const double z = problem_.ship.decks[at.deck].z + item.vcg;
         moved_.add(sign * item.mass, at.x, at.y, z);
-        inertia_.add(sign * item.mass, {at.x, at.y, z}, geometry::Spread::of_box(box.length(), box.width(), item.solid_height()));
+        inertia_.add(sign * item.mass, {at.x, at.y, z},
+                     geometry::Spread::of_box(box.length(), box.width(), item.solid_height()));
         footprint_on_deck_[at.deck] += sign * item.area();
         if (item.present) {
             relocation_ += sign * item.mass * distance_moved(problem_, index, at);

@@ -43,7 +43,8 @@ void Chain::harden(Layout layout) {
         aim.pressure /= 10;
         energy = relax(layout, aim, bar_ * aim.pressure);
         const double its_cost = cost(problem_, problem_.measure(layout), aim);
-        if (energy - its_cost * aim.pressure > 30 * aim.pressure * aim.pressure + cleared && aim.pressure < 1e-3 * aim_.pressure) {
+        if (energy - its_cost * aim.pressure > 30 * aim.pressure * aim.pressure + cleared &&
+            aim.pressure < 1e-3 * aim_.pressure) {
             break;  // the overlaps do not go with the pressure
         }
     }
@@ -66,7 +67,8 @@ void Chain::restart(const Layout* layout, const Aim& aim, search::Random& random
     // A fraction of the energy in the overlaps of one object.
     const auto count = static_cast<double>(problem_.objects.size());
     temperature_ = random.log_uniform(0.3, 3) *
-                   (aim_.pressure > 0 ? 0.015 * aim_.pressure * problem_.unit / std::sqrt(count) : 0.03 * present_energy_ / count);
+                   (aim_.pressure > 0 ? 0.015 * aim_.pressure * problem_.unit / std::sqrt(count)
+                                      : 0.03 * present_energy_ / count);
     is_fresh_ = true;
     idle_ = 0;
 }
@@ -101,7 +103,8 @@ std::optional<Design> Chain::walk(std::int64_t hops, double bar, search::Random&
         harden(present_);
     }
     const double temperature = std::max(temperature_, 1e-30);
-    const search::Cooling cooling{.steps = hops, .hot = temperature, .cold = temperature, .goal = cleared, .poll = 1};
+    const search::Cooling cooling{
+        .steps = hops, .hot = temperature, .cold = temperature, .goal = cleared, .poll = 1};
     search::anneal(*this, present_energy_, cooling, random, stop_);
     return std::move(found_);
 }

@@ -1,4 +1,5 @@
-// One walk from basin to basin (basin hopping), among layouts whose objects are pressed a little into each other.
+// One walk from basin to basin (basin hopping), among layouts whose objects are pressed a little into each
+// other.
 #pragma once
 
 #include <functional>

@@ -12,7 +12,8 @@ constexpr std::size_t wall = ~std::size_t{0};
 constexpr double offset_scale = 0.05;  // of the extent: the offset at which its square costs as a length does
 
 double squares_of(std::span<const Phi> terms) {
-    return std::accumulate(terms.begin(), terms.end(), 0.0, [](double sum, const Phi& term) { return sum + term.value * term.value; });
+    return std::accumulate(terms.begin(), terms.end(), 0.0,
+                           [](double sum, const Phi& term) { return sum + term.value * term.value; });
 }
 
 /// What turns a measure into a length.
@@ -88,7 +89,8 @@ double Energy::relax(Layout& layout, const Aim& aim, const search::Enough& enoug
     return energy;
 }
 
-std::optional<Energy::Pair> Energy::pair_of(const Body& one, const Body& other, std::size_t i, std::size_t j) const {
+std::optional<Energy::Pair> Energy::pair_of(const Body& one, const Body& other, std::size_t i,
+                                            std::size_t j) const {
     const double balls = one.shape->ball + other.shape->ball;
     double least = problem_.distance(i, j).least;
     if (problem_.has_racks()) {
@@ -102,7 +104,8 @@ std::optional<Energy::Pair> Energy::pair_of(const Body& one, const Body& other, 
     }
     least += margin;
     return Pair{static_cast<std::uint32_t>(i), static_cast<std::uint32_t>(j), least,
-                one.shape->reach + other.shape->reach + least * (one.corners.empty() || other.corners.empty() ? 1 : 4) -
+                one.shape->reach + other.shape->reach +
+                    least * (one.corners.empty() || other.corners.empty() ? 1 : 4) -
                     (problem_.has_racks() ? balls : 0)};
 }
 
@@ -114,7 +117,8 @@ void Energy::list_pairs() {
         listed_at_.push_back({one.at.x, one.at.y});
         for (std::size_t j = 0; j < i; ++j) {
             const Body& other = bodies_[j];
-            const double near = one.shape->reach + other.shape->reach + 4 * problem_.distance(i, j).least + skin * problem_.unit;
+            const double near = one.shape->reach + other.shape->reach + 4 * problem_.distance(i, j).least +
+                                skin * problem_.unit;
             const double dx = one.at.x - other.at.x;
             const double dy = one.at.y - other.at.y;
             if (dx * dx + dy * dy < near * near) {
@@ -153,7 +157,8 @@ void Energy::press(std::size_t one, std::size_t other) {
         by_size_ += 2 * term.value * term.by_size;
         const auto push = [&](std::size_t k, const Vector3& slope) {
             by_position_[k] += slope;
-            by_angle_[k] += (term.point.x - bodies_[k].at.x) * slope.y - (term.point.y - bodies_[k].at.y) * slope.x;
+            by_angle_[k] +=
+                (term.point.x - bodies_[k].at.x) * slope.y - (term.point.y - bodies_[k].at.y) * slope.x;
         };
         push(other, term.direction * (2 * term.value));
         if (one != wall) {
@@ -164,8 +169,10 @@ void Energy::press(std::size_t one, std::size_t other) {
 }
 
 void Energy::press_measures(double free_size) {
-    const bool size_alone = std::all_of(problem_.limits.begin(), problem_.limits.end(), [](double limit) { return limit == infinity; }) &&
-                            std::all_of(aim_.weights.begin() + 1, aim_.weights.end(), [](double weight) { return weight == 0; });
+    const bool size_alone =
+        std::all_of(problem_.limits.begin(), problem_.limits.end(),
+                    [](double limit) { return limit == infinity; }) &&
+        std::all_of(aim_.weights.begin() + 1, aim_.weights.end(), [](double weight) { return weight == 0; });
     if (size_alone) {
         energy_ += aim_.pressure * aim_.weights[size] * free_size;
         by_size_ += aim_.pressure * aim_.weights[size];
@@ -180,12 +187,14 @@ void Energy::press_measures(double free_size) {
     energy_ += aim_.pressure * cost(problem_, values, aim_);
     Measures by{};  // the energy's slopes
     for (std::size_t k = 0; k < objective_count; ++k) {
-        by[k] = aim_.pressure * aim_.weights[k] *
-                (k == offset ? 2 * values[offset] / (offset_scale * problem_.extent) : per_measure(problem_, k));
+        by[k] =
+            aim_.pressure * aim_.weights[k] *
+            (k == offset ? 2 * values[offset] / (offset_scale * problem_.extent) : per_measure(problem_, k));
     }
     for (std::size_t k = 0; k < measures; ++k) {
         const double scale = per_measure(problem_, k);
-        const double excess = scale * std::abs(values[k]) - std::max(0.0, scale * problem_.limits[k] - margin);
+        const double excess =
+            scale * std::abs(values[k]) - std::max(0.0, scale * problem_.limits[k] - margin);
         if (excess > 0) {
             // Each object has only its share in a measure, so that needs more weight than an overlap.
             const double weight = aim_.on_limits * static_cast<double>(bodies_.size());
@@ -206,7 +215,8 @@ void Energy::press_measures(double free_size) {
         by_position_[k] += by_centre * (mass / inertia.mass()) +
                            Vector3{2 * arm.x * (by[j_y] + by[j_z]) + by[j_xy] * arm.y + by[j_xz] * arm.z,
                                    2 * arm.y * (by[j_x] + by[j_z]) + by[j_xy] * arm.x + by[j_yz] * arm.z,
-                                   2 * arm.z * (by[j_x] + by[j_y]) + by[j_yz] * arm.y + by[j_xz] * arm.x} * mass;
+                                   2 * arm.z * (by[j_x] + by[j_y]) + by[j_yz] * arm.y + by[j_xz] * arm.x} *
+                               mass;
         const geometry::Spread own = body.shape->spread.turned(body.cosine, body.sine);
         by_angle_[k] += mass * (2 * own.xy * (by[j_x] - by[j_y]) + (own.xx - own.yy) * by[j_xy]);
     }
@@ -218,7 +228,8 @@ double Energy::operator()(std::span<const double> x, std::span<double> gradient)
     for (std::size_t k = 0; k < bodies_.size(); ++k) {
         const auto own = x.subspan(k * stride_, stride_);
         Body& body = bodies_[k];
-        body.place({own[0], own[1], problem_.has_racks() ? body.at.z : own[2]}, own.back() / body.shape->reach);
+        body.place({own[0], own[1], problem_.has_racks() ? body.at.z : own[2]},
+                   own.back() / body.shape->reach);
         const Point way{own[0] - listed_at_[k].x, own[1] - listed_at_[k].y};
         moved = std::max(moved, way.x * way.x + way.y * way.y);
         by_position_[k] = {};
@@ -247,7 +258,8 @@ double Energy::operator()(std::span<const double> x, std::span<double> gradient)
         }
     }
     for (std::size_t k = 0; k < bodies_.size(); ++k) {
-        add_wall_phis(problem_.container, free_size, bodies_[k], problem_.objects[k].wall_distance + margin, terms_);
+        add_wall_phis(problem_.container, free_size, bodies_[k], problem_.objects[k].wall_distance + margin,
+                      terms_);
         press(wall, k);
     }
     press_measures(free_size);
@@ -276,7 +288,8 @@ double Energy::crowding(std::size_t object, const Pose& pose, double free_size, 
     for (std::size_t k = 0; k <= bodies_.size() && sum < cutoff; ++k) {
         if (k < bodies_.size() && k != object) {
             const Body& other = bodies_[k];
-            const double near = visitor_.shape->reach + other.shape->reach + problem_.distance(object, k).least;
+            const double near =
+                visitor_.shape->reach + other.shape->reach + problem_.distance(object, k).least;
             if (std::abs(other.at.x - pose.at.x) < near && std::abs(other.at.y - pose.at.y) < near) {
                 if (const auto pair = pair_of(visitor_, other, object, k)) {
                     add_pair_terms(*pair, visitor_, other);

@@ -45,7 +45,8 @@ class Energy {
         double reach;  // m between the centroids in plan, beyond which they keep that
     };
 
-    [[nodiscard]] std::optional<Pair> pair_of(const Body& one, const Body& other, std::size_t i, std::size_t j) const;
+    [[nodiscard]] std::optional<Pair> pair_of(const Body& one, const Body& other, std::size_t i,
+                                              std::size_t j) const;
     void list_pairs();
     void add_pair_terms(const Pair& pair, const Body& one, const Body& other);
     /// These two add to the energy and to the forces.

@@ -28,7 +28,9 @@ Hops::Hops(const Problem& problem) : problem_(problem) {
     for (std::size_t k = 0; k < problem.objects.size(); ++k) {
         const Object& object = problem.objects[k];
         const Shape& shape = object.shape;
-        kinds[{problem.has_racks() ? shape.footprint : shape.volume(), shape.reach, shape.rise(), object.mass}].push_back(k);
+        kinds[{problem.has_racks() ? shape.footprint : shape.volume(), shape.reach, shape.rise(),
+               object.mass}]
+            .push_back(k);
         height_ += 2 * shape.volume() / problem.container.area_at(0, problem.roomy_size);
         height_ = std::max(height_, 2 * shape.rise());
     }
@@ -46,14 +48,16 @@ Pose Hops::random_pose(std::size_t index, const Layout& layout, Random& random) 
         pose.at.z = object.berths[pose.berth].z;
     } else {
         const double top = container.top(layout.size) < infinity ? container.top(layout.size) : height_;
-        pose.at.z = random.uniform(container.bottom(layout.size) + object.shape.rise(), top - object.shape.rise());
+        pose.at.z =
+            random.uniform(container.bottom(layout.size) + object.shape.rise(), top - object.shape.rise());
     }
     const double inner = object.shape.reach * (object.shape.is_round() ? 1 : 0.5);
     if (container.form == Container::Form::cuboid) {
         pose.at.x = random.uniform(-1, 1) * (container.length.at(layout.size) / 2 - inner);
         pose.at.y = random.uniform(-1, 1) * (container.width.at(layout.size) / 2 - inner);
     } else {
-        const double out = std::max(container.radius_at(pose.at.z, layout.size) - inner, 0.01 * inner) * std::sqrt(random.uniform());
+        const double out = std::max(container.radius_at(pose.at.z, layout.size) - inner, 0.01 * inner) *
+                           std::sqrt(random.uniform());
         const double bearing = random.uniform(0, full_turn);
         pose.at.x = out * std::cos(bearing);
         pose.at.y = out * std::sin(bearing);
@@ -125,7 +129,8 @@ void Hops::shake(Layout& layout, Random& random) const {
     const double near = random.chance(0.5) ? infinity : random.uniform(3, 6) * problem_.unit;
     for (Pose& pose : layout.poses) {
         if (const Vector3 way = pose.at - middle; dot(way, way) < near * near) {
-            pose.at += Vector3{random.normal(), random.normal(), problem_.has_racks() ? 0 : random.normal()} * strength;
+            pose.at += Vector3{random.normal(), random.normal(), problem_.has_racks() ? 0 : random.normal()} *
+                       strength;
         }
     }
 }
@@ -138,7 +143,8 @@ void Hops::hop(Layout& layout, Energy& energy, Random& random) const {
         }
     }
     const auto& kind = kinds_[std::min(random.below(kinds_.size()), random.below(kinds_.size()))];
-    const std::size_t object = random.chance(0.5) ? kind[random.below(kind.size())] : random.below(layout.poses.size());
+    const std::size_t object =
+        random.chance(0.5) ? kind[random.below(kind.size())] : random.below(layout.poses.size());
     if (!problem_.objects[object].shape.is_round() && random.chance(0.4)) {
         layout.poses[object].angle += random.chance(0.5) ? full_turn / 4 : random.uniform(0, full_turn);
     } else if (random.chance(kinds_.size() > 1 ? 0.9 : 0.5)) {

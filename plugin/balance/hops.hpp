@@ -20,13 +20,14 @@ class Hops {
 
   private:
     [[nodiscard]] Pose random_pose(std::size_t object, const Layout& layout, search::Random& random) const;
-    void relocate(Layout& layout, std::size_t object, int tries, Energy& energy, search::Random& random) const;
+    void relocate(Layout& layout, std::size_t object, int tries, Energy& energy,
+                  search::Random& random) const;
     bool swap(Layout& layout, search::Random& random) const;
     void shake(Layout& layout, search::Random& random) const;
 
     const Problem& problem_;
     std::vector<std::vector<std::size_t>> kinds_;  // objects that are alike, from the smallest on
-    double height_ = 0;                            // m that objects start within, in a container without a top
+    double height_ = 0;  // m that objects start within, in a container without a top
 };
 
 }  // namespace deckplan::balance

@@ -21,8 +21,8 @@ struct Shape {
     double ball = 0;                     // m: a sphere's radius
     // These follow:
     std::vector<Point> normals;  // outward, of the edge from each corner on
-    double reach = 0;      // m from the centroid, in plan
-    double footprint = 0;  // m²
+    double reach = 0;            // m from the centroid, in plan
+    double footprint = 0;        // m²
     geometry::Spread spread;
 
     static Shape cylinder(double radius, double height);
@@ -46,8 +46,8 @@ struct Object {
     std::string name;
     std::string row_name;  // without the number that a count adds
     Shape shape;
-    double mass = 0;           // t
-    double wall_distance = 0;  // m, least
+    double mass = 0;            // t
+    double wall_distance = 0;   // m, least
     std::vector<Berth> berths;  // those that it may use; none if the container has no racks
 };
 

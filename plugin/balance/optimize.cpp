@@ -38,11 +38,13 @@ class Search {
         const auto per_round = static_cast<std::int64_t>(std::clamp(2e4 / cost_of_hop(problem_), 4.0, 200.0));
         for (std::uint64_t round = 0; round == 0 || (pace_.goes_on() && !is_perfect()); ++round) {
             // The first round only settles the random starts, which gives a front early.
-            const std::int64_t hops = round == 0 ? 0 : std::min(pace_.left(), per_round * std::ssize(chains_));
+            const std::int64_t hops =
+                round == 0 ? 0 : std::min(pace_.left(), per_round * std::ssize(chains_));
             std::vector<std::optional<Design>> found(chains_.size());
             tbb::parallel_for(std::size_t{0}, chains_.size(), [&](std::size_t k) {
-                found[k] = play(chains_[k], round, (hops + static_cast<std::int64_t>(k)) / std::ssize(chains_),
-                                random_.branch(round).branch(k));
+                found[k] =
+                    play(chains_[k], round, (hops + static_cast<std::int64_t>(k)) / std::ssize(chains_),
+                         random_.branch(round).branch(k));
             });
             const std::size_t before = front_.size();
             for (auto& design : found) {
@@ -55,7 +57,8 @@ class Search {
             }
             pace_.count(hops, hypervolume_);
         }
-        std::ranges::stable_sort(front_, {}, [&](const Design& design) { return design.values[problem_.objectives[0]]; });
+        std::ranges::stable_sort(front_, {},
+                                 [&](const Design& design) { return design.values[problem_.objectives[0]]; });
         Outcome outcome{.front = front_, .history = pace_.history()};
         double least = infinity;
         for (std::size_t k = 0; k < chains_.size() && front_.empty(); ++k) {
@@ -69,7 +72,8 @@ class Search {
 
   private:
     [[nodiscard]] bool is_perfect() const {
-        return problem_.objectives == std::vector{offset} && !front_.empty() && front_[0].values[offset] < 1e-7;
+        return problem_.objectives == std::vector{offset} && !front_.empty() &&
+               front_[0].values[offset] < 1e-7;
     }
 
     [[nodiscard]] Aim random_aim(search::Random& random) const {
@@ -92,21 +96,27 @@ class Search {
     }
 
     [[nodiscard]] const Design* best_for(const Aim& aim) const {
-        const auto best = std::ranges::min_element(front_, {}, [&](const Design& design) { return cost(problem_, design.values, aim); });
+        const auto best = std::ranges::min_element(
+            front_, {}, [&](const Design& design) { return cost(problem_, design.values, aim); });
         return best == front_.end() ? nullptr : &*best;
     }
 
-    std::optional<Design> play(Chain& chain, std::uint64_t round, std::int64_t hops, search::Random random) const {
+    std::optional<Design> play(Chain& chain, std::uint64_t round, std::int64_t hops,
+                               search::Random random) const {
         const bool several = problem_.objectives.size() > 1 && !front_.empty();
-        const double patience = 3 * std::pow(std::min<double>(static_cast<double>(problem_.objects.size()), 100), 2);
-        const bool is_spent = static_cast<double>(chain.idle()) > patience || (chain.aim().pressure == 0 && !front_.empty());
+        const double patience =
+            3 * std::pow(std::min<double>(static_cast<double>(problem_.objects.size()), 100), 2);
+        const bool is_spent =
+            static_cast<double>(chain.idle()) > patience || (chain.aim().pressure == 0 && !front_.empty());
         if (round == 0 || is_spent || (several && random.chance(0.5))) {
             const Aim aim = random_aim(random);
             const Design* best = best_for(aim);
-            chain.restart(best != nullptr && random.chance(several ? 0.9 : 0.3) ? &best->layout : nullptr, aim, random);
+            chain.restart(best != nullptr && random.chance(several ? 0.9 : 0.3) ? &best->layout : nullptr,
+                          aim, random);
         }
         const Design* best = best_for(chain.aim());
-        return chain.walk(hops, best != nullptr ? cost(problem_, best->values, chain.aim()) : infinity, random);
+        return chain.walk(hops, best != nullptr ? cost(problem_, best->values, chain.aim()) : infinity,
+                          random);
     }
 
     /// By hypervolume, on the front's own scale.
@@ -149,14 +159,15 @@ double hypervolume_of(const Problem& problem, std::span<const Design> front) {
     search::Matrix points(front.size(), problem.objectives.size());
     for (std::size_t row = 0; row < points.rows(); ++row) {
         for (std::size_t k = 0; k < points.columns(); ++k) {
-            points[row][k] = front[row].values[problem.objectives[k]] / problem.reference(problem.objectives[k]);
+            points[row][k] =
+                front[row].values[problem.objectives[k]] / problem.reference(problem.objectives[k]);
         }
     }
     return search::hypervolume(points, std::vector(points.columns(), 1.0));
 }
 
-Outcome optimize(const Problem& problem, std::size_t front_size, const search::Budget& budget, std::uint64_t seed,
-                 const search::Monitor& monitor) {
+Outcome optimize(const Problem& problem, std::size_t front_size, const search::Budget& budget,
+                 std::uint64_t seed, const search::Monitor& monitor) {
     return Search(problem, front_size, budget, seed, monitor).run();
 }
 

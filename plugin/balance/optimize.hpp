@@ -9,8 +9,8 @@
 namespace deckplan::balance {
 
 struct Outcome {
-    std::vector<Design> front;     // by rising first objective
-    std::optional<Layout> nearest;  // if the front is empty: the layout that came nearest
+    std::vector<Design> front;               // by rising first objective
+    std::optional<Layout> nearest;           // if the front is empty: the layout that came nearest
     std::vector<search::Milestone> history;  // of the hypervolume
 };
 
@@ -20,7 +20,7 @@ std::int64_t default_evaluations(const Problem& problem);
 double hypervolume_of(const Problem& problem, std::span<const Design> front);
 
 /// An evaluation is one hop, with the descent that follows it.
-Outcome optimize(const Problem& problem, std::size_t front_size, const search::Budget& budget, std::uint64_t seed,
-                 const search::Monitor& monitor);
+Outcome optimize(const Problem& problem, std::size_t front_size, const search::Budget& budget,
+                 std::uint64_t seed, const search::Monitor& monitor);
 
 }  // namespace deckplan::balance

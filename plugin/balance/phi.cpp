@@ -6,7 +6,8 @@ namespace deckplan::balance {
 namespace {
 
 double outside(const Body& body, std::size_t edge, Point point) {
-    return body.normals[edge].x * (point.x - body.corners[edge].x) + body.normals[edge].y * (point.y - body.corners[edge].y);
+    return body.normals[edge].x * (point.x - body.corners[edge].x) +
+           body.normals[edge].y * (point.y - body.corners[edge].y);
 }
 
 Phi reversed(Phi term) {
@@ -45,7 +46,8 @@ Phi to_point(const Body& body, Point point) {
 Phi best_edge(const Body& one, const Body& other) {
     Phi best{-infinity};
     for (std::size_t edge = 0; edge < one.corners.size(); ++edge) {
-        const Point nearest = std::ranges::min(other.corners, {}, [&](Point corner) { return outside(one, edge, corner); });
+        const Point nearest =
+            std::ranges::min(other.corners, {}, [&](Point corner) { return outside(one, edge, corner); });
         if (const double out = outside(one, edge, nearest); out > best.value) {
             best = {out, {one.normals[edge].x, one.normals[edge].y}, nearest};
         }
@@ -67,7 +69,8 @@ Phi between_polygons(const Body& one, const Body& other) {
     return best;
 }
 
-void add_cuboid_phis(const Container& container, double size, Point point, double margin, std::vector<Phi>& terms) {
+void add_cuboid_phis(const Container& container, double size, Point point, double margin,
+                     std::vector<Phi>& terms) {
     for (const double sign : {-1.0, 1.0}) {
         if (const double value = container.length.at(size) / 2 - sign * point.x - margin; value < 0) {
             terms.push_back({value, {-sign, 0}, point, container.length.free / 2});
@@ -100,8 +103,9 @@ void Body::place(const Vector3& centroid, double angle) {
 Phi plan_phi(const Body& one, const Body& other) {
     const Point a{one.at.x, one.at.y};
     const Point b{other.at.x, other.at.y};
-    Phi result = one.corners.empty() ? (other.corners.empty() ? between_points(a, b) : reversed(to_point(other, a)))
-                                     : (other.corners.empty() ? to_point(one, b) : between_polygons(one, other));
+    Phi result = one.corners.empty()
+                     ? (other.corners.empty() ? between_points(a, b) : reversed(to_point(other, a)))
+                     : (other.corners.empty() ? to_point(one, b) : between_polygons(one, other));
     result.value -= one.shape->disc + other.shape->disc;
     return result;
 }
@@ -150,7 +154,8 @@ void add_corner_phis(const Body& one, const Body& other, double least, std::vect
     }
 }
 
-void add_wall_phis(const Container& container, double size, const Body& body, double least, std::vector<Phi>& terms) {
+void add_wall_phis(const Container& container, double size, const Body& body, double least,
+                   std::vector<Phi>& terms) {
     using Form = Container::Form;
     const Shape& shape = *body.shape;
     const Point centre{body.at.x, body.at.y};
@@ -163,7 +168,8 @@ void add_wall_phis(const Container& container, double size, const Body& body, do
         }
         const double distance = std::sqrt(point.x * point.x + point.y * point.y);
         for (int end = both_ends ? -1 : 1; end <= 1; end += 2) {
-            const Inset inset = container.inset(distance + shape.disc, body.at.z + end * shape.half_height, size);
+            const Inset inset =
+                container.inset(distance + shape.disc, body.at.z + end * shape.half_height, size);
             if (const double value = inset.value - shape.ball - least; value < 0) {
                 const double rate = distance > 0 ? inset.by_radius / distance : 0;
                 terms.push_back({value, {rate * point.x, rate * point.y, inset.by_z}, point, inset.by_size});

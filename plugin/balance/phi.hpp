@@ -41,13 +41,14 @@ inline double height_gap(const Body& one, const Body& other) {
 /// Between the bodies themselves.
 Phi phi(const Body& one, const Body& other);
 
-/// Two prisms are `least` apart in plan if all corners of one are so far outside an edge of the other. For the
-/// edge that comes nearest to that, this appends a term for each corner that is not, less `least`. Unlike
+/// Two prisms are `least` apart in plan if all corners of one are so far outside an edge of the other. For
+/// the edge that comes nearest to that, this appends a term for each corner that is not, less `least`. Unlike
 /// `plan_phi`, the sum of their squares is smooth where two edges lie together.
 void add_corner_phis(const Body& one, const Body& other, double least, std::vector<Phi>& terms);
 
 /// Appends those terms of the phi-function of the body and all that is outside the container, as the first
 /// body, that are below zero. The function is the least of them. The side is taken to be `least` nearer.
-void add_wall_phis(const Container& container, double size, const Body& body, double least, std::vector<Phi>& terms);
+void add_wall_phis(const Container& container, double size, const Body& body, double least,
+                   std::vector<Phi>& terms);
 
 }  // namespace deckplan::balance

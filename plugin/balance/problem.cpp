@@ -12,13 +12,15 @@ bool is_roomy(const Problem& problem, double free_size) {
     const double top = std::min(container.top(free_size), bottom + 1e3 * problem.unit);
     const auto fits_at = [&](const Object& object, double z) {
         const double rise = object.shape.rise();
-        const double radius = std::min(container.radius_at(z - rise * 0.999, free_size), container.radius_at(z + rise * 0.999, free_size));
+        const double radius = std::min(container.radius_at(z - rise * 0.999, free_size),
+                                       container.radius_at(z + rise * 0.999, free_size));
         return radius >= object.shape.reach + object.wall_distance;
     };
     constexpr int slices = 32;
     double volume = 0;
     for (int k = 0; k < slices; ++k) {
-        volume += container.area_at(std::lerp(bottom, top, (k + 0.5) / slices), free_size) * (top - bottom) / slices;
+        volume += container.area_at(std::lerp(bottom, top, (k + 0.5) / slices), free_size) * (top - bottom) /
+                  slices;
     }
     double needed = 0;
     std::vector<double> shares(2 * container.racks.size());  // of each side of each rack
@@ -29,7 +31,8 @@ bool is_roomy(const Problem& problem, double free_size) {
             area += fits_at(object, berth.z) ? container.area_at(berth.z, free_size) : 0;
         }
         for (const Berth& berth : object.berths) {
-            shares[2 * berth.rack + (berth.hangs ? 0 : 1)] += area > 0 ? object.shape.footprint / area : infinity;
+            shares[2 * berth.rack + (berth.hangs ? 0 : 1)] +=
+                area > 0 ? object.shape.footprint / area : infinity;
         }
         if (!problem.has_racks() && !fits_at(object, std::max(0.0, bottom + object.shape.rise()))) {
             return false;
@@ -66,15 +69,20 @@ Measures Problem::measure(const geometry::Inertia& inertia, double free_size) co
     const Vector3 counted{off.x * aimed.x, off.y * aimed.y, off.z * aimed.z};
     const Vector3 moments = inertia.moments();
     const Vector3 products = inertia.products();
-    return {free_size, std::sqrt(dot(counted, counted)), moments.x, moments.y, moments.z, products.z, products.x, products.y,
-            off.x, off.y, off.z};
+    return {free_size,  std::sqrt(dot(counted, counted)),
+            moments.x,  moments.y,
+            moments.z,  products.z,
+            products.x, products.y,
+            off.x,      off.y,
+            off.z};
 }
 
 Measures Problem::measure(const Layout& layout) const {
     geometry::Inertia inertia = container.own;
     for (std::size_t k = 0; k < objects.size(); ++k) {
         const Pose& pose = layout.poses[k];
-        inertia.add(objects[k].mass, pose.at, objects[k].shape.spread.turned(std::cos(pose.angle), std::sin(pose.angle)));
+        inertia.add(objects[k].mass, pose.at,
+                    objects[k].shape.spread.turned(std::cos(pose.angle), std::sin(pose.angle)));
     }
     return measure(inertia, layout.size);
 }
@@ -88,7 +96,9 @@ double Problem::reference(Measure which) const {
         return which == size ? 2 * roomy_size : extent + aimed.z * height;
     }
     const Vector3 own = container.own.mass() > 0 ? container.own.moments() : Vector3{};
-    return (which == j_x ? own.x : which == j_y ? own.y : own.z) +
+    return (which == j_x   ? own.x
+            : which == j_y ? own.y
+                           : own.z) +
            mass * (extent * extent + (which == j_z ? 0 : height * height / 4));
 }
 

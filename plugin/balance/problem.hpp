@@ -10,7 +10,20 @@
 namespace deckplan::balance {
 
 /// What can be limited or, up to `j_z`, minimised. Those with a sign are limited either way.
-enum Measure : std::size_t { size, offset, j_x, j_y, j_z, j_xy, j_yz, j_xz, offset_x, offset_y, offset_z, measures };
+enum Measure : std::size_t {
+    size,
+    offset,
+    j_x,
+    j_y,
+    j_z,
+    j_xy,
+    j_yz,
+    j_xz,
+    offset_x,
+    offset_y,
+    offset_z,
+    measures
+};
 inline constexpr std::size_t objective_count = j_z + 1;
 
 using Measures = std::array<double, measures>;

@@ -22,12 +22,16 @@ geometry::Ring read_convex(const Tree& cell, const std::string& owner) {
     const geometry::Ring& ring = region.rings()[0];
     for (std::size_t k = 0; k < ring.size(); ++k) {
         const Point corner = ring[(k + 1) % ring.size()];
-        if (region.rings().size() > 1 || geometry::signed_area({ring[k], corner, ring[(k + 2) % ring.size()]}) < -1e-9) {
-            throw BadInput(cell.location(), fmt::format("the outline of {} is not convex: it turns inward at [{:g}, {:g}]", owner, corner.x, corner.y));
+        if (region.rings().size() > 1 ||
+            geometry::signed_area({ring[k], corner, ring[(k + 2) % ring.size()]}) < -1e-9) {
+            throw BadInput(cell.location(),
+                           fmt::format("the outline of {} is not convex: it turns inward at [{:g}, {:g}]",
+                                       owner, corner.x, corner.y));
         }
     }
     if (ring.size() > most_corners) {
-        throw BadInput(cell.location(), fmt::format("the outline of {} has {} corners; the limit is {}", owner, ring.size(), most_corners));
+        throw BadInput(cell.location(), fmt::format("the outline of {} has {} corners; the limit is {}",
+                                                    owner, ring.size(), most_corners));
     }
     return ring;
 }
@@ -37,8 +41,11 @@ Shape read_shape(const Tree& row) {
     const std::string name = in_quotes(row["name"].text());
     const auto size = [&](const char* key) {
         if (row.find(key) == nullptr) {
-            throw BadInput(row.location(), fmt::format(R"({} is a {}, so it needs {}"{}")", name, shape,
-                                                       std::string_view(key) == "sides" ? R"(an "outline", or "radius" and )" : "a ", key));
+            throw BadInput(
+                row.location(),
+                fmt::format(R"({} is a {}, so it needs {}"{}")", name, shape,
+                            std::string_view(key) == "sides" ? R"(an "outline", or "radius" and )" : "a ",
+                            key));
         }
         return row[key].number();
     };
@@ -69,8 +76,10 @@ std::vector<Berth> read_berths(const Tree& row, const Shape& shape, const Contai
     const Tree* given = row.find("rack");
     const auto& racks = container.racks;
     if (given != nullptr && given->integer() >= std::ssize(racks)) {
-        throw BadInput(given->location(), racks.empty() ? R"("rack" is given, but the container has no "racks")"
-                                                        : fmt::format(R"("rack" is {}; the container has racks 0 to {})", given->integer(), racks.size() - 1));
+        throw BadInput(given->location(),
+                       racks.empty() ? R"("rack" is given, but the container has no "racks")"
+                                     : fmt::format(R"("rack" is {}; the container has racks 0 to {})",
+                                                   given->integer(), racks.size() - 1));
     }
     const std::string& mounting = row["mounting"].text();
     std::vector<Berth> berths;
@@ -80,7 +89,8 @@ std::vector<Berth> read_berths(const Tree& row, const Shape& shape, const Contai
             if ((given != nullptr && given->integer() != rack) || mounting == (hangs ? "stand" : "hang")) {
                 continue;
             }
-            double room = hangs ? racks[rack] - container.bottom(infinity) : container.top(infinity) - racks[rack];
+            double room =
+                hangs ? racks[rack] - container.bottom(infinity) : container.top(infinity) - racks[rack];
             for (const double other : racks) {
                 const double gap = hangs ? racks[rack] - other : other - racks[rack];
                 room = gap > 0 ? std::min(room, gap) : room;
@@ -93,8 +103,9 @@ std::vector<Berth> read_berths(const Tree& row, const Shape& shape, const Contai
     }
     most_room = racks.empty() ? container.top(infinity) - container.bottom(infinity) : most_room;
     if (2 * shape.rise() > most_room + 1e-7) {
-        throw BadInput(row.location(), fmt::format("{} is {:g} m high, but has {:g} m at most where it may be",
-                                                   in_quotes(row["name"].text()), 2 * shape.rise(), most_room));
+        throw BadInput(row.location(),
+                       fmt::format("{} is {:g} m high, but has {:g} m at most where it may be",
+                                   in_quotes(row["name"].text()), 2 * shape.rise(), most_room));
     }
     return berths;
 }
@@ -102,7 +113,8 @@ std::vector<Berth> read_berths(const Tree& row, const Shape& shape, const Contai
 }  // namespace
 
 Field objects_field() {
-    Field shape = required(choice_field("shape", "Each stands upright, and may turn about the vertical.", shape_names));
+    Field shape =
+        required(choice_field("shape", "Each stands upright, and may turn about the vertical.", shape_names));
     shape.default_value = {};
     return required(table_field(
         "objects", "The things to place. Each is solid, and of one density.",
@@ -110,14 +122,18 @@ Field objects_field() {
             also(required(text_field("name", "What it is.")), {"object", "item"}),
             shape,
             required(mass_field("Its mass.")),
-            also(with_default(whole_field("count", "How many there are.", 0, most_objects), 1), {"qty", "quantity"}),
+            also(with_default(whole_field("count", "How many there are.", 0, most_objects), 1),
+                 {"qty", "quantity"}),
             size_field("radius", "Of a cylinder or a sphere, or to the corners of a regular prism."),
             size_field("length", "Of a cuboid, along x when it is not turned."),
             also(size_field("width", "Of a cuboid."), {"breadth"}),
             size_field("height", "Of any but a sphere."),
             whole_field("sides", "Of a regular prism, whose first corner is on its x axis.", 3, most_corners),
-            {.name = "outline", .doc = "Of any other convex prism: its corners as [x, y], or in one cell as `0 0 | 2 0 | 0 1`.", .unit = "m"},
-            whole_field("rack", "An index into the container's `racks`. By default, the search chooses.", 0, 1e6),
+            {.name = "outline",
+             .doc = "Of any other convex prism: its corners as [x, y], or in one cell as `0 0 | 2 0 | 0 1`.",
+             .unit = "m"},
+            whole_field("rack", "An index into the container's `racks`. By default, the search chooses.", 0,
+                        1e6),
             choice_field("mounting", "It stands on its rack, or hangs under it.", mounting_names),
             distance_field("wall_distance", "Its own, in place of the stage's."),
         }));
@@ -129,7 +145,9 @@ std::vector<Object> read_objects(const Tree& table, const Container& container, 
     for (const Tree& row : table.children()) {
         const std::int64_t count = row["count"].integer();
         if (std::ssize(objects) + count > most_objects) {
-            throw BadInput(row.location(), fmt::format("with this row there are more than {} objects, which is the limit", most_objects));
+            throw BadInput(row.location(),
+                           fmt::format("with this row there are more than {} objects, which is the limit",
+                                       most_objects));
         }
         try {
             Object object{.name = row["name"].text(),

@@ -25,7 +25,8 @@ Field container_field() {
             .doc = "What the objects go in. All sizes that are `free` are one and the same unknown.",
             .required = true,
             .file = true,
-            .fields = {choice_field("shape", "A cone may be truncated. A paraboloid has its tip at the top.", form_names),
+            .fields = {choice_field("shape", "A cone may be truncated. A paraboloid has its tip at the top.",
+                                    form_names),
                        dimension("radius", "At the floor, or of a sphere."),
                        dimension("top_radius", "Of a cone; by default, 0."),
                        dimension("length", "Of a cuboid, along x."),
@@ -44,23 +45,29 @@ Field container_field() {
 }
 
 Field limits_field() {
-    Field field{.name = "limits", .type = Field::Type::map, .doc = "The most that each may be, either way. Inertia is about the centre of mass."};
+    Field field{.name = "limits",
+                .type = Field::Type::map,
+                .doc = "The most that each may be, either way. Inertia is about the centre of mass."};
     for (const MeasureInfo& info : measure_infos) {
-        field.fields.push_back(number_field(info.name, fmt::format("On {}.", info.words), 0, 1e18, info.unit));
+        field.fields.push_back(
+            number_field(info.name, fmt::format("On {}.", info.words), 0, 1e18, info.unit));
     }
     return field;
 }
 
-Dimension read_dimension(const Tree& container, const std::string& key, bool has, bool needs, double otherwise) {
+Dimension read_dimension(const Tree& container, const std::string& key, bool has, bool needs,
+                         double otherwise) {
     const Tree* value = container.find(key);
     if (value == nullptr ? needs : !has) {
-        throw BadInput((value != nullptr ? *value : container).location(),
-                       fmt::format(R"(a {} {} "{}")", container["shape"].text(), needs ? "needs a" : "has no", key));
+        throw BadInput(
+            (value != nullptr ? *value : container).location(),
+            fmt::format(R"(a {} {} "{}")", container["shape"].text(), needs ? "needs a" : "has no", key));
     }
     if (value == nullptr || *value == Tree("free")) {
         return value == nullptr ? Dimension{otherwise} : Dimension{0, 1};
     }
-    Conformed checked = conform(Tree::map({{key, *value}}), {key == "top_radius" ? distance_field(key, "") : size_field(key, "")});
+    Conformed checked = conform(Tree::map({{key, *value}}),
+                                {key == "top_radius" ? distance_field(key, "") : size_field(key, "")});
     if (!checked.problems.empty()) {
         throw BadInput(value->location(), checked.problems[0].text + R"(, or "free")");
     }
@@ -70,17 +77,19 @@ Dimension read_dimension(const Tree& container, const std::string& key, bool has
 Container read_container(const Tree& tree) {
     const auto form = chosen<Form>(tree["shape"], form_names);
     const bool box = form == Form::cuboid;
-    Container container{
-        .form = form,
-        .radius = read_dimension(tree, "radius", !box, !box, 0),
-        .top_radius = read_dimension(tree, "top_radius", form == Form::cone, false, 0),
-        .length = read_dimension(tree, "length", box, box, 0),
-        .width = read_dimension(tree, "width", box, box, 0),
-        .height = read_dimension(tree, "height", form != Form::sphere, form == Form::cone || form == Form::paraboloid, infinity)};
+    Container container{.form = form,
+                        .radius = read_dimension(tree, "radius", !box, !box, 0),
+                        .top_radius = read_dimension(tree, "top_radius", form == Form::cone, false, 0),
+                        .length = read_dimension(tree, "length", box, box, 0),
+                        .width = read_dimension(tree, "width", box, box, 0),
+                        .height = read_dimension(tree, "height", form != Form::sphere,
+                                                 form == Form::cone || form == Form::paraboloid, infinity)};
     for (const Tree& rack : tree.children_of("racks")) {
         const double z = rack.number();
-        if (z < container.bottom(infinity) || z > container.top(infinity) || std::ranges::count(container.racks, z) > 0) {
-            throw BadInput(rack.location(), fmt::format("the rack at z = {:g} is outside the container, or listed twice", z));
+        if (z < container.bottom(infinity) || z > container.top(infinity) ||
+            std::ranges::count(container.racks, z) > 0) {
+            throw BadInput(rack.location(),
+                           fmt::format("the rack at z = {:g} is outside the container, or listed twice", z));
         }
         container.racks.push_back(z);
     }
@@ -89,8 +98,9 @@ Container read_container(const Tree& tree) {
         throw BadInput(inertia->location(), R"("inertia" must be three numbers: about x, y and z)");
     }
     const double middle = container.height.fixed < infinity ? container.height.fixed / 2 : 0;
-    container.own.add_with_moments(number_or(tree, "mass", 0), {0, 0, number_or(tree, "vcg", middle)},
-                                   moments.empty() ? Vector3{} : Vector3{moments[0].number(), moments[1].number(), moments[2].number()});
+    container.own.add_with_moments(
+        number_or(tree, "mass", 0), {0, 0, number_or(tree, "vcg", middle)},
+        moments.empty() ? Vector3{} : Vector3{moments[0].number(), moments[1].number(), moments[2].number()});
     return container;
 }
 
@@ -115,12 +125,15 @@ void read_distances(const Tree& tree, Problem& problem) {
         for (const std::size_t i : objects_named(problem, row["from"])) {
             for (const std::size_t j : others) {
                 Distance& distance = problem.distances[i * count + j];
-                distance = {std::max(distance.least, number_or(row, "min", 0)), std::min(distance.most, number_or(row, "max", infinity))};
+                distance = {std::max(distance.least, number_or(row, "min", 0)),
+                            std::min(distance.most, number_or(row, "max", infinity))};
                 problem.distances[j * count + i] = distance;
                 if (distance.least > distance.most) {
-                    throw BadInput(row.location(), fmt::format("{} and {} must be {:g} m apart or more, but also {:g} m or less",
-                                                               in_quotes(problem.objects[i].name), in_quotes(problem.objects[j].name),
-                                                               distance.least, distance.most));
+                    throw BadInput(
+                        row.location(),
+                        fmt::format("{} and {} must be {:g} m apart or more, but also {:g} m or less",
+                                    in_quotes(problem.objects[i].name), in_quotes(problem.objects[j].name),
+                                    distance.least, distance.most));
                 }
             }
         }
@@ -140,8 +153,10 @@ void read_aims(const Tree& tree, Problem& problem) {
         if (measure == size && !problem.container.has_free_size()) {
             throw BadInput(where.location(), R"("size" needs a container with a dimension that is "free")");
         }
-        if (measure >= offset_x && std::array{problem.aimed.x, problem.aimed.y, problem.aimed.z}[measure - offset_x] == 0) {
-            throw BadInput(where.location(), fmt::format(R"("{}" needs a "target" with that coordinate)", measure_infos[measure].name));
+        if (measure >= offset_x &&
+            std::array{problem.aimed.x, problem.aimed.y, problem.aimed.z}[measure - offset_x] == 0) {
+            throw BadInput(where.location(), fmt::format(R"("{}" needs a "target" with that coordinate)",
+                                                         measure_infos[measure].name));
         }
     };
     problem.limits.fill(infinity);
@@ -153,7 +168,8 @@ void read_aims(const Tree& tree, Problem& problem) {
         }
     }
     for (const Tree& name : tree.children_of("objectives")) {
-        const auto objective = static_cast<Measure>(std::ranges::find(measure_infos, name.text(), &MeasureInfo::name) - measure_infos.begin());
+        const auto objective = static_cast<Measure>(
+            std::ranges::find(measure_infos, name.text(), &MeasureInfo::name) - measure_infos.begin());
         require_known(objective, name);
         if (std::ranges::count(problem.objectives, objective) > 0) {
             throw BadInput(name.location(), fmt::format(R"("{}" is listed twice)", name.text()));
@@ -175,16 +191,21 @@ std::vector<Field> problem_fields() {
     return {
         container_field(),
         objects_field(),
-        {.name = "objectives", .type = Field::Type::list, .doc = "What to minimise. By default, `size` if one is free, or else `offset`.", .fields = {objective}},
+        {.name = "objectives",
+         .type = Field::Type::list,
+         .doc = "What to minimise. By default, `size` if one is free, or else `offset`.",
+         .fields = {objective}},
         {.name = "target",
          .type = Field::Type::map,
          .doc = "Where the centre of mass should be, in the coordinates given. By default, on the axis.",
-         .fields = {coordinate_field("x", "Along x."), coordinate_field("y", "Along y."), coordinate_field("z", "Along z.")}},
+         .fields = {coordinate_field("x", "Along x."), coordinate_field("y", "Along y."),
+                    coordinate_field("z", "Along z.")}},
         limits_field(),
         distance_field("min_distance", "The least between any two objects. By default, 0."),
         distance_field("wall_distance", "The least from an object to the container's side. By default, 0."),
         table_field("distances", "Objects to keep apart or together, from surface to surface.",
-                    {required(text_field("from", "An object, or a row with a `count`.")), required(text_field("to", "Another, or the same.")),
+                    {required(text_field("from", "An object, or a row with a `count`.")),
+                     required(text_field("to", "Another, or the same.")),
                      distance_field("min", "The least distance."), distance_field("max", "The largest.")}),
     };
 }

@@ -22,12 +22,17 @@ struct Solid {
 
 Solid shrunk(const Shape& shape, const Pose& pose) {
     const auto less = [](double size) { return std::max(size - shrinkage, 0.0); };
-    Solid solid{{}, less(shape.disc), pose.at.z - less(shape.half_height), pose.at.z + less(shape.half_height), less(shape.ball)};
+    Solid solid{{},
+                less(shape.disc),
+                pose.at.z - less(shape.half_height),
+                pose.at.z + less(shape.half_height),
+                less(shape.ball)};
     const double scale = 1 - shrinkage / shape.reach;
     const double c = scale * std::cos(pose.angle);
     const double s = scale * std::sin(pose.angle);
     for (const Point& corner : shape.corners) {
-        solid.core.push_back({pose.at.x + c * corner.x - s * corner.y, pose.at.y + s * corner.x + c * corner.y});
+        solid.core.push_back(
+            {pose.at.x + c * corner.x - s * corner.y, pose.at.y + s * corner.x + c * corner.y});
     }
     return solid;
 }
@@ -39,7 +44,8 @@ double turn(Point a, Point b, Point c) {
 double to_segment(Point p, Point a, Point b) {
     const Point way{b.x - a.x, b.y - a.y};
     const double square = way.x * way.x + way.y * way.y;
-    const double t = square > 0 ? std::clamp(((p.x - a.x) * way.x + (p.y - a.y) * way.y) / square, 0.0, 1.0) : 0;
+    const double t =
+        square > 0 ? std::clamp(((p.x - a.x) * way.x + (p.y - a.y) * way.y) / square, 0.0, 1.0) : 0;
     return std::hypot(a.x + t * way.x - p.x, a.y + t * way.y - p.y);
 }
 
@@ -54,8 +60,9 @@ double to_corners(std::span<const Point> one, std::span<const Point> other) {
             const Point a = one[i];
             const Point b = one[(i + 1) % one.size()];
             inside = inside && turn(a, b, p) >= 0;
-            const bool crosses = turn(a, b, p) * turn(a, b, q) < 0 && turn(p, q, a) * turn(p, q, b) < 0 &&
-                                 geometry::Box{}.joined(a).joined(b).grown(1e-12).meets(geometry::Box{}.joined(p).joined(q));
+            const bool crosses =
+                turn(a, b, p) * turn(a, b, q) < 0 && turn(p, q, a) * turn(p, q, b) < 0 &&
+                geometry::Box{}.joined(a).joined(b).grown(1e-12).meets(geometry::Box{}.joined(p).joined(q));
             least = std::min(least, crosses ? 0 : to_segment(p, a, b));
         }
         least = inside ? 0 : least;
@@ -68,7 +75,9 @@ double to_side(const Container& container, double size, Point point) {
     if (container.form == Container::Form::cylinder) {
         return container.radius.at(size) - point.x;
     }
-    const auto from = [&](double z) { return std::hypot(container.radius_at(z, size) - point.x, z - point.y); };
+    const auto from = [&](double z) {
+        return std::hypot(container.radius_at(z, size) - point.x, z - point.y);
+    };
     double low = container.bottom(size);
     double high = container.top(size);
     for (int step = 0; step < 90; ++step) {
@@ -87,8 +96,8 @@ void add_limit_faults(const Problem& problem, const Layout& layout, std::vector<
     for (std::size_t k = 0; k < measures; ++k) {
         if (!(std::abs(values[k]) <= problem.limits[k] + tolerance)) {
             const MeasureInfo& info = measure_infos[k];
-            faults.push_back(fmt::format(R"(the limit "{}" is {:g} {}, but {} is {:.7g} {})", info.name, problem.limits[k],
-                                         info.unit, info.words, values[k], info.unit));
+            faults.push_back(fmt::format(R"(the limit "{}" is {:g} {}, but {} is {:.7g} {})", info.name,
+                                         problem.limits[k], info.unit, info.words, values[k], info.unit));
         }
     }
 }
@@ -105,7 +114,8 @@ double distance_apart(const Shape& one, const Pose& at, const Shape& other, cons
 
 bool is_inside(const Container& container, double size, const Shape& shape, const Pose& at, double least) {
     const Solid solid = shrunk(shape, at);
-    if (!(solid.bottom - solid.ball >= container.bottom(size) && solid.top + solid.ball <= container.top(size))) {
+    if (!(solid.bottom - solid.ball >= container.bottom(size) &&
+          solid.top + solid.ball <= container.top(size))) {
         return false;
     }
     const double needed = solid.ball + std::max(least - shrinkage, 0.0);
@@ -116,7 +126,8 @@ bool is_inside(const Container& container, double size, const Shape& shape, cons
         }
         const double out = std::hypot(corner.x, corner.y) + solid.disc;
         return std::ranges::all_of(std::array{solid.bottom, solid.top}, [&](double z) {
-            return out <= container.radius_at(z, size) && (needed == 0 || to_side(container, size, {out, z}) >= needed);
+            return out <= container.radius_at(z, size) &&
+                   (needed == 0 || to_side(container, size, {out, z}) >= needed);
         });
     });
 }
@@ -131,8 +142,9 @@ std::vector<std::string> faults_of(const Problem& problem, const Layout& layout,
             faults.push_back(in_quotes(one.name) + " is off its rack");
         }
         if (!is_inside(problem.container, layout.size, one.shape, at, one.wall_distance)) {
-            faults.push_back(in_quotes(one.name) + (one.wall_distance > 0 ? R"( is nearer to the wall than its "wall_distance")"
-                                                                          : " does not fit in the container"));
+            faults.push_back(in_quotes(one.name) + (one.wall_distance > 0
+                                                        ? R"( is nearer to the wall than its "wall_distance")"
+                                                        : " does not fit in the container"));
         }
         for (std::size_t j = 0; j < i; ++j) {
             const Object& other = problem.objects[j];
@@ -147,9 +159,11 @@ std::vector<std::string> faults_of(const Problem& problem, const Layout& layout,
             if (!(apart > 0)) {
                 faults.push_back(both() + " overlap");
             } else if (apart < allowed.least - 1e-7) {
-                faults.push_back(fmt::format(R"({} are {:.7g} m apart, but their "min" distance is {:g} m)", both(), apart, allowed.least));
+                faults.push_back(fmt::format(R"({} are {:.7g} m apart, but their "min" distance is {:g} m)",
+                                             both(), apart, allowed.least));
             } else if (apart > allowed.most + tolerance) {
-                faults.push_back(fmt::format(R"({} are {:.7g} m apart, but their "max" distance is {:g} m)", both(), apart, allowed.most));
+                faults.push_back(fmt::format(R"({} are {:.7g} m apart, but their "max" distance is {:g} m)",
+                                             both(), apart, allowed.most));
             }
         }
     }

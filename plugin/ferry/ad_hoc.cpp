@@ -21,7 +21,8 @@ Wish next_to(const Box& last, const Traits& traits, Cut cut) {
 
 }  // namespace
 
-void load_ad_hoc(Loading& loading, std::uint32_t deck, const Gene& gene, std::vector<std::uint32_t>& scratch) {
+void load_ad_hoc(Loading& loading, std::uint32_t deck, const Gene& gene,
+                 std::vector<std::uint32_t>& scratch) {
     const Boarding& state = loading.state();
     const auto& traits = state.problem().traits;
     const double target = thickness(traits[gene.choice], gene.cut);

@@ -70,10 +70,11 @@ CargoTable::CargoTable(const Sailing& sailing)
         throw BadInput(sailing.location, "the empty ship breaks its limits: " + fault);
     }
     if (const Floating empty = float_with(sailing, {}); !empty.within_limits) {
-        throw BadInput(sailing.location,
-                       fmt::format(R"(the empty ship breaks the "loading_limits": its heel is {:.2f}°, its trim )"
-                                   "{:.3f} m and its GM {:.3f} m",
-                                   empty.heel, empty.trim, empty.gm));
+        throw BadInput(
+            sailing.location,
+            fmt::format(R"(the empty ship breaks the "loading_limits": its heel is {:.2f}°, its trim )"
+                        "{:.3f} m and its GM {:.3f} m",
+                        empty.heel, empty.trim, empty.gm));
     }
 
     entries_.resize(fixed_.size() * masses * centres);
@@ -143,7 +144,8 @@ Floating float_with(const Sailing& sailing, const MassProperties& cargo) {
         const Flotation upright = float_upright(ship, float_level(*ship.hull, total.mass), total.lcg());
         const Attitude attitude = attitude_of(ship, upright);
         const double gm = attitude.km - total.fluid_vcg();
-        const double heel = angle_of_list(*ship.hull, upright, {total.lcg(), total.tcg(), total.fluid_vcg()}, gm);
+        const double heel =
+            angle_of_list(*ship.hull, upright, {total.lcg(), total.tcg(), total.fluid_vcg()}, gm);
         if (&condition == ship.conditions.data()) {
             first = {heel, attitude.draught_fwd - attitude.draught_aft, gm};
         }

@@ -16,7 +16,8 @@ bool holds(std::span<const Interval> intervals, double value, double margin = ro
 }
 
 /// Adds what can be reached within `free` from `sides`, by a shift of up to `shift`.
-void spread(std::span<const Interval> sides, const Interval& free, double shift, std::vector<Interval>& next) {
+void spread(std::span<const Interval> sides, const Interval& free, double shift,
+            std::vector<Interval>& next) {
     for (const Interval& side : sides) {
         if (side.high < free.low || side.low > free.high) {
             continue;
@@ -72,8 +73,8 @@ void sweep(std::vector<Box> obstacles, double from, std::vector<double> stops, d
 
 }  // namespace
 
-Approach::Approach(std::shared_ptr<const std::vector<Box>> walls, const Box& gate, double length, double width,
-                   double max_shift)
+Approach::Approach(std::shared_ptr<const std::vector<Box>> walls, const Box& gate, double length,
+                   double width, double max_shift)
     : walls_(std::move(walls)), length_(length), width_(width), max_shift_(max_shift) {
     std::vector<Interval> sides;
     if (width <= gate.width() + rounding) {
@@ -88,7 +89,9 @@ Approach::Approach(std::shared_ptr<const std::vector<Box>> walls, const Box& gat
     std::vector<Box> obstacles;
     add_obstacles(*walls_, gate.x0, gate.x1, obstacles);
     sweep(std::move(obstacles), gate.x1, std::move(stops), max_shift, sides,
-          [&](double level, const std::vector<Interval>& now) { stations_.push_back({level, now}); });
+          [&](double level, const std::vector<Interval>& now) {
+              stations_.push_back({level, now});
+          });
 }
 
 const Approach::Station& Approach::station_behind(double level) const {
@@ -111,7 +114,8 @@ bool Approach::goes_straight_to(const Box& bay, double tail, double clear_to) co
     const Station& station = station_behind(std::max(tail, bay.x0));
     const Box way = Box{bay.x0, bay.y0, station.level + length_, bay.y1}.grown(-graze);
     return holds(station.sides, bay.y0) &&
-           (way.x1 <= clear_to || std::ranges::none_of(*walls_, [&](const Box& wall) { return wall.meets(way); }));
+           (way.x1 <= clear_to ||
+            std::ranges::none_of(*walls_, [&](const Box& wall) { return wall.meets(way); }));
 }
 
 bool Approach::may_reach(const Box& bay) const {

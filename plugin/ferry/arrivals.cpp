@@ -44,7 +44,8 @@ Scenario draw_scenario(const Sailing& sailing, search::Random random) {
 
 }  // namespace
 
-std::vector<Scenario> draw_scenarios(const Sailing& sailing, std::size_t count, const search::Random& random) {
+std::vector<Scenario> draw_scenarios(const Sailing& sailing, std::size_t count,
+                                     const search::Random& random) {
     std::vector<Scenario> scenarios(count);
     tbb::parallel_for(std::size_t{0}, count,
                       [&](std::size_t k) { scenarios[k] = draw_scenario(sailing, random.branch(k)); });

@@ -66,7 +66,8 @@ class FreeDecks {
             if (cut_off_.contains(key) || !stowage_.floats(type, step.deck, step.bay)) {
                 continue;
             }
-            if (problem_.decks[step.deck].approach(type).reaches(step.bay, stowage_.tail(step.deck), parked_[step.deck])) {
+            if (problem_.decks[step.deck].approach(type).reaches(step.bay, stowage_.tail(step.deck),
+                                                                 parked_[step.deck])) {
                 free_[step.deck].occupy(step.bay);
                 parked_[step.deck].push_back(step.bay);
                 return step;
@@ -92,7 +93,8 @@ class FreeDecks {
                     continue;
                 }
                 for (const double y : {part.y0, part.y1 - traits.width}) {
-                    const Box bay = stowage_.separated(type, deck, {part.x0, y, part.x0 + traits.length, y + traits.width});
+                    const Box bay = stowage_.separated(
+                        type, deck, {part.x0, y, part.x0 + traits.length, y + traits.width});
                     if (bay.x1 <= part.x1 + rounding) {
                         steps_.push_back({lane, deck, bay});
                     }
@@ -156,7 +158,8 @@ void load_in_columns(Loading& loading) {
             for (std::uint32_t deck = 0; deck < columns.size(); ++deck) {
                 for (Box& column : columns[deck]) {
                     const auto bay = loading.state().stowage().find(type, deck, {.within = column});
-                    if (bay && (!best || remoteness(problem, {lane, deck, *bay}) < remoteness(problem, *best))) {
+                    if (bay &&
+                        (!best || remoteness(problem, {lane, deck, *bay}) < remoteness(problem, *best))) {
                         best = {lane, deck, *bay};
                         chosen = &column;
                     }

@@ -19,7 +19,9 @@ struct Step {
 /// All that the rest of a loading depends on. It refers to the problem and the queues.
 class Boarding {
   public:
-    Boarding(const Problem& problem, const Queues& queues) : stowage_(problem), queues_(&queues) { restart(); }
+    Boarding(const Problem& problem, const Queues& queues) : stowage_(problem), queues_(&queues) {
+        restart();
+    }
 
     /// With empty decks, and the queues as they are now.
     void restart() {
@@ -80,7 +82,8 @@ class Loading {
         }
     }
 
-    /// Takes back the steps after which the ship may not sail, and allows no more such; false if there are none.
+    /// Takes back the steps after which the ship may not sail, and allows no more such; false if there are
+    /// none.
     bool back_to_sailable() {
         if (sailable_ == steps_.size()) {
             return false;

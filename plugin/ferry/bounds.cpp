@@ -58,7 +58,8 @@ double sure_column_length(const Problem& problem, const CarDeck& deck) {
     double length = 0;
     for (std::size_t k = 0; common != nullptr && common->open && k < common->rooms.size(); ++k) {
         const Box& room = common->rooms[k];
-        length = std::max(length, std::floor(room.width() / problem.widest) * (room.length() - problem.longest));
+        length =
+            std::max(length, std::floor(room.width() / problem.widest) * (room.length() - problem.longest));
     }
     return length;
 }
@@ -70,10 +71,12 @@ double upper_bound(const Problem& problem) {
     for (std::size_t k = 0; k < problem.decks.size(); ++k) {
         // Any packing of a rectangle can be pushed into one corner, where it spans sums of sizes.
         const CarDeck& deck = problem.decks[k];
-        capacity += std::min(deck.usable_area, largest_sum(problem, k, &Traits::length, deck.bounds.length()) *
-                                                   largest_sum(problem, k, &Traits::width, deck.bounds.width()));
+        capacity +=
+            std::min(deck.usable_area, largest_sum(problem, k, &Traits::length, deck.bounds.length()) *
+                                           largest_sum(problem, k, &Traits::width, deck.bounds.width()));
     }
-    return area_within(problem, capacity, [](const VehicleType& type) { return type.bay_area(); }, true) /
+    return area_within(
+               problem, capacity, [](const VehicleType& type) { return type.bay_area(); }, true) /
            problem.deck_area;
 }
 
@@ -100,9 +103,11 @@ double lower_bound(const Problem& problem) {
     }
     // Either the columns fill, or all in the yard board; and the yard holds everyone, or is full.
     const double shortest = std::ranges::min(problem.types, {}, &VehicleType::length).length;
-    const double by_deck = area_within(problem, on_deck, [](const VehicleType& type) { return type.bay_length; }, false);
-    const double by_yard = area_within(problem, in_yard * shortest / (shortest + problem.yard_gap),
-                                       [](const VehicleType& type) { return type.length; }, false);
+    const double by_deck = area_within(
+        problem, on_deck, [](const VehicleType& type) { return type.bay_length; }, false);
+    const double by_yard = area_within(
+        problem, in_yard * shortest / (shortest + problem.yard_gap),
+        [](const VehicleType& type) { return type.length; }, false);
     return std::min(by_deck, by_yard) / problem.deck_area;
 }
 

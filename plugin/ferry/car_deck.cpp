@@ -15,7 +15,7 @@ using geometry::FreeSpace;
 using geometry::Region;
 using geometry::Ring;
 
-constexpr double stair = 0.2;         // m: the most that a slanting edge takes from the deck
+constexpr double stair = 0.2;          // m: the most that a slanting edge takes from the deck
 constexpr double ramp_overlap = 0.01;  // m: a ramp that misses the deck's edge by less still joins it
 constexpr std::size_t slice_count = 32;
 
@@ -101,8 +101,9 @@ CarDeck::CarDeck(const Sailing& sailing, std::uint32_t ship_deck) : index(ship_d
         }
         berth.access = entry->second;
         berth.approach = approaches_.size();
-        approaches_.emplace_back(accesses_[berth.access].walls, Box{bounds.x0, ramp.low, bounds.x1, ramp.high},
-                                 type.bay_length, type.bay_width, sailing.max_shift);
+        approaches_.emplace_back(accesses_[berth.access].walls,
+                                 Box{bounds.x0, ramp.low, bounds.x1, ramp.high}, type.bay_length,
+                                 type.bay_width, sailing.max_shift);
         narrowest = std::min(narrowest, type.bay_width);
     }
 }
@@ -129,16 +130,18 @@ void CarDeck::place_ramp(const Sailing& sailing) {
     if (deck.ramp) {
         line = Box{}.joined(deck.ramp->ends[0]).joined(deck.ramp->ends[1]);
         if (line.length() > geometry::touch) {
-            throw BadInput(deck.ramp->location,
-                           fmt::format(R"(the ramp of deck "{}" goes from x = {:g} to {:g}; vehicles do not turn, )"
-                                       "so both of its ends must have one x",
-                                       deck.name, line.x0, line.x1));
+            throw BadInput(
+                deck.ramp->location,
+                fmt::format(R"(the ramp of deck "{}" goes from x = {:g} to {:g}; vehicles do not turn, )"
+                            "so both of its ends must have one x",
+                            deck.name, line.x0, line.x1));
         }
         if (deck.outline.intrusion(line.grown(ramp_overlap)) == 0) {
-            throw BadInput(deck.ramp->location,
-                           fmt::format(R"(the ramp at x = {:g} does not touch deck "{}", which goes from x = {:g} )"
-                                       "to {:g} and from y = {:g} to {:g}",
-                                       line.x0, deck.name, outline.x0, outline.x1, outline.y0, outline.y1));
+            throw BadInput(
+                deck.ramp->location,
+                fmt::format(R"(the ramp at x = {:g} does not touch deck "{}", which goes from x = {:g} )"
+                            "to {:g} and from y = {:g} to {:g}",
+                            line.x0, deck.name, outline.x0, outline.x1, outline.y0, outline.y1));
         }
         heading_ = line.x0 <= outline.centre().x ? 1 : -1;
     } else {

@@ -34,10 +34,14 @@ class CarDeck {
     [[nodiscard]] Bar bar(std::size_t type) const { return berths_[type].bar; }
     /// These two are for a type that has no bar.
     [[nodiscard]] const Access& access(std::size_t type) const { return accesses_[berths_[type].access]; }
-    [[nodiscard]] const Approach& approach(std::size_t type) const { return approaches_[berths_[type].approach]; }
+    [[nodiscard]] const Approach& approach(std::size_t type) const {
+        return approaches_[berths_[type].approach];
+    }
 
     /// Whether it is one rectangle, which is entered along a whole side and the same for all that may use it.
-    [[nodiscard]] bool is_plain() const { return accesses_.size() == 1 && accesses_[0].open && accesses_[0].rooms.size() == 1; }
+    [[nodiscard]] bool is_plain() const {
+        return accesses_.size() == 1 && accesses_[0].open && accesses_[0].rooms.size() == 1;
+    }
 
     /// m² of the box that are not in a keep-out, roughly.
     [[nodiscard]] double usable_part(const Box& box) const {

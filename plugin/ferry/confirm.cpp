@@ -15,7 +15,8 @@ struct Occupied {
 };
 
 /// The rule that the vehicle breaks in this bay; null if none.
-const char* broken_rule(const Problem& problem, std::uint32_t index, const Step& step, const Occupied& occupied) {
+const char* broken_rule(const Problem& problem, std::uint32_t index, const Step& step,
+                        const Occupied& occupied) {
     const VehicleType& type = problem.types[index];
     const CarDeck& car_deck = problem.decks[step.deck];
     const Box bay = car_deck.to_ship(step.bay);
@@ -47,7 +48,9 @@ const char* broken_rule(const Problem& problem, std::uint32_t index, const Step&
             return "is too near another";
         }
     }
-    return car_deck.approach(index).reaches(step.bay, occupied.tail, occupied.bays) ? nullptr : "cannot reach its place";
+    return car_deck.approach(index).reaches(step.bay, occupied.tail, occupied.bays)
+               ? nullptr
+               : "cannot reach its place";
 }
 
 /// A number of the first `weights` with which the ship may sail: all, if it can. The empty ship may.
@@ -77,8 +80,9 @@ std::vector<Boarded> confirm(const Problem& problem, const Queues& queues, std::
         const Waiting& front = queues.lanes[step.lane].at(gone[step.lane]++);
         Occupied& occupied = decks[step.deck];
         if (const char* rule = broken_rule(problem, front.type, step, occupied)) {
-            throw std::logic_error(fmt::format(R"(a loading was made in which "{}" {}; this is a fault in deckplan)",
-                                               problem.types[front.type].name, rule));
+            throw std::logic_error(
+                fmt::format(R"(a loading was made in which "{}" {}; this is a fault in deckplan)",
+                            problem.types[front.type].name, rule));
         }
         occupied.bays.push_back(step.bay);
         occupied.types.push_back(front.type);
@@ -94,7 +98,8 @@ std::vector<Boarded> confirm(const Problem& problem, const Queues& queues, std::
             }
             weights.push_back(weight);
         }
-        boarded.push_back({front.arrival, problem.decks[step.deck].index, {weight.lcg, weight.tcg}, floating});
+        boarded.push_back(
+            {front.arrival, problem.decks[step.deck].index, {weight.lcg, weight.tcg}, floating});
     }
     if (problem.ship.hull) {
         boarded.resize(sailable_count(problem, weights));

@@ -46,7 +46,8 @@ void Decoder::follow(std::span<const Strip> packing) {
 }
 
 bool Decoder::take_move(const Weights& weights, std::size_t rank) {
-    const auto moves = rank > 0 ? rule_.ranked_moves(loading_.state(), weights) : rule_.moves(loading_.state(), weights);
+    const auto moves =
+        rank > 0 ? rule_.ranked_moves(loading_.state(), weights) : rule_.moves(loading_.state(), weights);
     if (moves.empty()) {
         return false;
     }

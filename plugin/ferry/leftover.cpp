@@ -19,7 +19,8 @@ Leftover::Leftover(const std::vector<Piece>& pieces, std::size_t choices) {
     for (std::size_t cell = 1; cell < cells; ++cell) {
         options.clear();
         for (const Piece& piece : pieces) {
-            const auto size = std::max<std::size_t>(1, static_cast<std::size_t>(piece.size * cells_per_metre_));
+            const auto size =
+                std::max<std::size_t>(1, static_cast<std::size_t>(piece.size * cells_per_metre_));
             if (size <= cell) {
                 options.emplace_back(rests_[cell - size], piece.count / total);
             }

@@ -33,7 +33,8 @@ void resize(Outcomes& outcomes, std::size_t scenarios, bool floats, bool has_pac
 /// Whether the vehicle has a place but for the ship's limits.
 bool is_held_by_limits(const Stowage& stowage, std::uint32_t type) {
     bool has_place = false;
-    for (std::uint32_t deck = 0; stowage.problem().cargo_table && deck < stowage.problem().decks.size(); ++deck) {
+    for (std::uint32_t deck = 0; stowage.problem().cargo_table && deck < stowage.problem().decks.size();
+         ++deck) {
         if (stowage.find(type, deck, {})) {
             return false;
         }
@@ -43,11 +44,16 @@ bool is_held_by_limits(const Stowage& stowage, std::uint32_t type) {
 }
 
 /// The fate of each vehicle if it is not loaded.
-void explain(const Queues& queues, const Boarding& state, const Scenario& scenario, std::span<std::uint8_t> fates) {
-    const auto set = [&](std::size_t arrival, Fate fate) { fates[arrival] = static_cast<std::uint8_t>(fate); };
+void explain(const Queues& queues, const Boarding& state, const Scenario& scenario,
+             std::span<std::uint8_t> fates) {
+    const auto set = [&](std::size_t arrival, Fate fate) {
+        fates[arrival] = static_cast<std::uint8_t>(fate);
+    };
     for (std::size_t k = 0; k < fates.size(); ++k) {
         // One that has left its lane had a place, so only the ship's limits can keep it ashore.
-        set(k, k >= scenario.came ? Fate::no_show : queues.lane_of[k] < 0 ? Fate::turned_away : Fate::ship_limits);
+        set(k, k >= scenario.came      ? Fate::no_show
+               : queues.lane_of[k] < 0 ? Fate::turned_away
+                                       : Fate::ship_limits);
     }
     for (std::uint32_t lane = 0; lane < state.lanes(); ++lane) {
         const auto queue = state.queue(lane);
@@ -55,7 +61,8 @@ void explain(const Queues& queues, const Boarding& state, const Scenario& scenar
             set(waiting.arrival, Fate::stuck);
         }
         if (!queue.empty()) {
-            set(queue[0].arrival, is_held_by_limits(state.stowage(), queue[0].type) ? Fate::ship_limits : Fate::no_room);
+            set(queue[0].arrival,
+                is_held_by_limits(state.stowage(), queue[0].type) ? Fate::ship_limits : Fate::no_room);
         }
     }
     for (std::size_t k = 0; k < scenario.came; ++k) {

@@ -54,8 +54,8 @@ void Problem::price_decks() {
         }
         traits[type].fits = !usable.empty();
         for (const std::size_t deck : usable) {
-            demand[deck] += types[type].count * types[type].bay_area() * decks[deck].access(type).area / area /
-                            decks[deck].usable_area;
+            demand[deck] += types[type].count * types[type].bay_area() * decks[deck].access(type).area /
+                            area / decks[deck].usable_area;
         }
     }
     for (std::size_t type = 0; type < types.size(); ++type) {
@@ -137,9 +137,10 @@ std::string Problem::why_not(std::size_t index) const {
                 text += fmt::format("takes {:g} t/m², not {:.3g}", deck.max_load, type.mass / type.area());
                 break;
             case Bar::none:
-                text += std::ranges::any_of(car_deck.access(index).rooms, holds)
-                            ? "has no way from the ramp to a place for it"
-                            : fmt::format("has no place so large and so high{}", type.zone ? " in its zone" : "");
+                text +=
+                    std::ranges::any_of(car_deck.access(index).rooms, holds)
+                        ? "has no way from the ramp to a place for it"
+                        : fmt::format("has no place so large and so high{}", type.zone ? " in its zone" : "");
         }
     }
     return text;

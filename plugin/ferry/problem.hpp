@@ -29,10 +29,14 @@ class Problem : public Sailing {
     Problem(Problem&&) = default;  // a copy would refer to this one's ship
 
     /// Whether the type has a place on the deck when that is empty.
-    [[nodiscard]] bool takes(std::size_t deck, std::size_t type) const { return premiums[deck * types.size() + type] < infinity; }
+    [[nodiscard]] bool takes(std::size_t deck, std::size_t type) const {
+        return premiums[deck * types.size() + type] < infinity;
+    }
 
     /// m between two vehicles.
-    [[nodiscard]] double separation(std::size_t one, std::size_t other) const { return distances_.empty() ? 0 : distances_[one * types.size() + other]; }
+    [[nodiscard]] double separation(std::size_t one, std::size_t other) const {
+        return distances_.empty() ? 0 : distances_[one * types.size() + other];
+    }
 
     /// m between two bays, to keep their vehicles apart along x and along y; negative if they need none.
     [[nodiscard]] geometry::Point bay_separation(std::size_t one, std::size_t other) const;
@@ -40,7 +44,7 @@ class Problem : public Sailing {
     /// Why the type fits on no deck.
     [[nodiscard]] std::string why_not(std::size_t type) const;
 
-    std::vector<CarDeck> decks;  // those that take vehicles
+    std::vector<CarDeck> decks;                        // those that take vehicles
     std::vector<std::vector<ship::Ceiling>> ceilings;  // over each of them
     std::vector<Traits> traits;
     std::optional<CargoTable> cargo_table;  // with a hull
@@ -48,7 +52,7 @@ class Problem : public Sailing {
     double deck_area = 0;    // m², of the outlines of `decks`
     double mean_length = 0;  // m, of the bays booked
     double mean_width = 0;
-    double longest = 0;    // m, of the bays
+    double longest = 0;  // m, of the bays
     double widest = 0;
     double worth_per_area = 0;  // of all bays together, without priority
     Leftover along;

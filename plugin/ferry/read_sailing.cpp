@@ -22,7 +22,10 @@ Field lane_field(std::string name, std::string doc) {
 
 Field yard_field() {
     const auto sizes = [](std::string name, std::string doc) {
-        return Field{.name = std::move(name), .type = Field::Type::list, .doc = std::move(doc), .fields = {size_field("", "")}};
+        return Field{.name = std::move(name),
+                     .type = Field::Type::list,
+                     .doc = std::move(doc),
+                     .fields = {size_field("", "")}};
     };
     return {.name = "yard",
             .type = Field::Type::map,
@@ -37,27 +40,35 @@ Field yard_field() {
 
 Field loading_limits_field() {
     Field field = limits_field();
-    std::erase_if(field.fields, [](const Field& one) { return one.name != "gm" && one.name != "trim" && one.name != "heel"; });
+    std::erase_if(field.fields, [](const Field& one) {
+        return one.name != "gm" && one.name != "trim" && one.name != "heel";
+    });
     field.name = "loading_limits";
-    field.doc = "Limits that hold after every vehicle, in place of the ship's own. Those still hold on departure.";
+    field.doc =
+        "Limits that hold after every vehicle, in place of the ship's own. Those still hold on departure.";
     field.fields[0].doc = "The least GM.";
     return field;
 }
 
 void read_yard(const Tree& yard, Sailing& sailing) {
-    std::size_t lanes = std::max(yard.children_of("lane_lengths").size(), yard.children_of("lane_widths").size());
+    std::size_t lanes =
+        std::max(yard.children_of("lane_lengths").size(), yard.children_of("lane_widths").size());
     if (const Tree* given = yard.find("lanes")) {
         lanes = static_cast<std::size_t>(given->integer());
     }
     if (lanes == 0 || lanes > most_lanes) {
-        throw BadInput(yard.location(), fmt::format(R"("yard" needs a number of "lanes", from 1 to {})", most_lanes));
+        throw BadInput(yard.location(),
+                       fmt::format(R"("yard" needs a number of "lanes", from 1 to {})", most_lanes));
     }
-    sailing.yard.assign(lanes, {number_or(yard, "lane_length", infinity), number_or(yard, "lane_width", infinity)});
-    for (const auto& [key, size] : {std::pair("lane_lengths", &YardLane::length), {"lane_widths", &YardLane::width}}) {
+    sailing.yard.assign(lanes,
+                        {number_or(yard, "lane_length", infinity), number_or(yard, "lane_width", infinity)});
+    for (const auto& [key, size] :
+         {std::pair("lane_lengths", &YardLane::length), {"lane_widths", &YardLane::width}}) {
         const auto sizes = yard.children_of(key);
         if (yard.find(key) != nullptr && sizes.size() != lanes) {
-            throw BadInput(yard[key].location(),
-                           fmt::format(R"("{}" has {} values, but the yard has {} lanes)", key, sizes.size(), lanes));
+            throw BadInput(
+                yard[key].location(),
+                fmt::format(R"("{}" has {} values, but the yard has {} lanes)", key, sizes.size(), lanes));
         }
         for (std::size_t k = 0; k < sizes.size(); ++k) {
             sailing.yard[k].*size = sizes[k].number();
@@ -75,14 +86,17 @@ void read_known(const Tree& table, Sailing& sailing) {
         const std::uint32_t type = type_named(sailing, row["vehicle"]);
         const auto count = static_cast<std::uint32_t>(row["count"].integer());
         if (scenario.types.size() + count > most_vehicles) {
-            throw BadInput(row.location(), fmt::format("with this row there are more than {} vehicles, which is the limit", most_vehicles));
+            throw BadInput(row.location(),
+                           fmt::format("with this row there are more than {} vehicles, which is the limit",
+                                       most_vehicles));
         }
         come[type] += count;
         scenario.types.insert(scenario.types.end(), count, type);
         if (const Tree* lane = row.find("lane")) {
             const auto number = static_cast<std::size_t>(lane->integer());
             if (has_yard && number > sailing.yard.size()) {
-                throw BadInput(lane->location(), fmt::format(R"("lane" is {}; the yard has lanes 1 to {})", number, sailing.yard.size()));
+                throw BadInput(lane->location(), fmt::format(R"("lane" is {}; the yard has lanes 1 to {})",
+                                                             number, sailing.yard.size()));
             }
             sailing.yard.resize(std::max(sailing.yard.size(), number));
             scenario.lanes.insert(scenario.lanes.end(), count, static_cast<std::int32_t>(number - 1));
@@ -140,7 +154,8 @@ void check_bookings(const Tree& tree, const Sailing& sailing) {
         at_stake += type.count * type.forfeit;
     }
     if (booked == 0 || booked > most_vehicles) {
-        throw BadInput(tree["vehicles"].location(), fmt::format("{} vehicles are booked; there must be 1 to {}", booked, most_vehicles));
+        throw BadInput(tree["vehicles"].location(),
+                       fmt::format("{} vehicles are booked; there must be 1 to {}", booked, most_vehicles));
     }
     if (sailing.objective == Objective::revenue && at_stake == 0) {
         throw BadInput(tree["objective"].location(),
@@ -158,10 +173,11 @@ std::vector<Field> sailing_fields() {
         vehicles_field(),
         yard_field(),
         gaps_field(),
-        table_field("separations", "Types that keep apart on a deck, along x or along y.",
-                    {required(text_field("from", "A name in `vehicles`.")),
-                     required(text_field("to", "Another, or the same.")),
-                     also(required(distance_field("distance", "The least distance between two of them.")), {"min"})}),
+        table_field(
+            "separations", "Types that keep apart on a deck, along x or along y.",
+            {required(text_field("from", "A name in `vehicles`.")),
+             required(text_field("to", "Another, or the same.")),
+             also(required(distance_field("distance", "The least distance between two of them.")), {"min"})}),
         {.name = "max_shift",
          .type = Field::Type::number,
          .doc = "How far a vehicle can move sideways for each metre ahead. By default, without limit.",
@@ -182,10 +198,11 @@ std::vector<Field> sailing_fields() {
 }
 
 Sailing read_sailing(const Tree& tree) {
-    Sailing sailing{.ship = read_ship(tree["ship"]),
-                    .max_shift = number_or(tree, "max_shift", infinity),
-                    .objective = tree["objective"].text() == "revenue" ? Objective::revenue : Objective::utilisation,
-                    .location = tree["ship"].location()};
+    Sailing sailing{
+        .ship = read_ship(tree["ship"]),
+        .max_shift = number_or(tree, "max_shift", infinity),
+        .objective = tree["objective"].text() == "revenue" ? Objective::revenue : Objective::utilisation,
+        .location = tree["ship"].location()};
     if (sailing.ship.decks.empty()) {
         throw BadInput(sailing.location, R"(the ship has no "decks" to put vehicles on)");
     }

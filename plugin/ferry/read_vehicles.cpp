@@ -36,7 +36,8 @@ VehicleType read_type(const Tree& row, const Tree* gaps, const Ship& ship) {
                      .fare = fare,
                      .forfeit = number_or(row, "refund", fare) + number_or(row, "compensation", 0),
                      .priority = row["priority"].boolean(),
-                     .arrival = {chosen<Arrival::Shape>(row["arrival"], shape_names), row["arrival_mean"].number(), row["arrival_spread"].number()},
+                     .arrival = {chosen<Arrival::Shape>(row["arrival"], shape_names),
+                                 row["arrival_mean"].number(), row["arrival_spread"].number()},
                      .no_show = number_or(row, "no_show", 0),
                      .location = row.location()};
     if (const Tree* allowed = row.find("allowed_decks")) {
@@ -45,10 +46,12 @@ VehicleType read_type(const Tree& row, const Tree* gaps, const Ship& ship) {
     if (const Tree* zone = row.find("zone")) {
         type.zone = index_of_name(ship.zones, zone->text(), "zone", zone->location());
     }
-    const bool limits_load = std::ranges::any_of(ship.decks, [](const Deck& deck) { return deck.max_load < infinity; });
+    const bool limits_load =
+        std::ranges::any_of(ship.decks, [](const Deck& deck) { return deck.max_load < infinity; });
     if (row.find("mass") == nullptr && (ship.hull || limits_load)) {
-        throw BadInput(row.location(), fmt::format(R"({} needs a "mass", as the ship has {})", in_quotes(type.name),
-                                                   ship.hull ? R"(a "hull")" : R"(a deck with a "max_load")"));
+        throw BadInput(row.location(),
+                       fmt::format(R"({} needs a "mass", as the ship has {})", in_quotes(type.name),
+                                   ship.hull ? R"(a "hull")" : R"(a deck with a "max_load")"));
     }
     return type;
 }
@@ -73,7 +76,9 @@ Field vehicles_field() {
             also(required(size_field("width", "Across the ship.")), {"breadth"}),
             distance_field("height", "Its height. Without one it fits under anything."),
             mass_field("Its mass. It is needed if the ship has a hull, or a deck has a `max_load`."),
-            distance_field("vcg", "Height of its centre of gravity above the deck. By default, half its height, or else half its width."),
+            distance_field("vcg",
+                           "Height of its centre of gravity above the deck. By default, half its height, or "
+                           "else half its width."),
             money("fare", "What each has paid."),
             money("refund", "What one that is left behind gets back. By default, its fare."),
             money("compensation", "What it gets besides."),
@@ -87,16 +92,19 @@ Field vehicles_field() {
             distance_field("width_gap", "Its own parking gap, in place of `gaps.width`."),
             choice_field("arrival", "The distribution of how long before departure it comes.", shape_names),
             with_default(number_field("arrival_mean", "The mean of that.", 1, 1e7, "s"), Arrival{}.mean),
-            with_default(number_field("arrival_spread", "Its standard deviation.", 0, 1e7, "s"), Arrival{}.spread),
+            with_default(number_field("arrival_spread", "Its standard deviation.", 0, 1e7, "s"),
+                         Arrival{}.spread),
             number_field("no_show", "The chance that one does not come. Its fare is kept.", 0, 1),
         }};
 }
 
 Field gaps_field() {
-    return {.name = "gaps",
-            .type = Field::Type::map,
-            .doc = "Parking gaps. Each vehicle stands in the middle of a bay that is so much larger than itself.",
-            .fields = {distance_field("length", "From bumper to bumper."), distance_field("width", "From door to door.")}};
+    return {
+        .name = "gaps",
+        .type = Field::Type::map,
+        .doc = "Parking gaps. Each vehicle stands in the middle of a bay that is so much larger than itself.",
+        .fields = {distance_field("length", "From bumper to bumper."),
+                   distance_field("width", "From door to door.")}};
 }
 
 std::vector<VehicleType> read_vehicles(const Tree& table, const Tree* gaps, const Ship& ship) {

@@ -24,8 +24,8 @@ double outlook(const Problem& problem, const CarDeck& deck, const Skyline& skyli
         steps += k > 0 ? std::min(std::abs(port - stretch.level), problem.longest) : 0;
     }
     return weights[side_rest] * sides + weights[end_rest] * ends +
-           problem.mean_width * (weights[roughness] * steps +
-                                 weights[corners] * problem.mean_length * static_cast<double>(skyline.size()));
+           problem.mean_width * (weights[roughness] * steps + weights[corners] * problem.mean_length *
+                                                                  static_cast<double>(skyline.size()));
 }
 
 /// How much the bay adds to the square of the list, where the limit is 1.
@@ -48,15 +48,17 @@ double Rule::lane_cost(const Boarding& state, const Weights& weights, std::uint3
     const Traits& traits = problem.traits[queue[0].type];
     const double area = traits.length * traits.width;
     const double mean_area = problem.mean_length * problem.mean_width;
-    const double worth = (traits.worth - (problem.types[queue[0].type].priority ? 1 : 0)) / problem.worth_per_area;
+    const double worth =
+        (traits.worth - (problem.types[queue[0].type].priority ? 1 : 0)) / problem.worth_per_area;
     const bool same = queue.size() < 2 ||
                       std::ranges::count(front_of_, queue[1].type) > (queue[1].type == queue[0].type ? 1 : 0);
     const double queue_share =
         static_cast<double>(queue.size() * state.lanes()) / static_cast<double>(problem.booked);
     return weights[cheapness] * (area - worth) - weights[smallness] * area +
-           mean_area * (weights[sameness] * (same ? 1 : 0) - weights[narrowness] * traits.width / problem.mean_width -
-                        weights[short_queue] * queue_share - weights[patience] * (traits.urgent ? 1 : 0) -
-                        weights[calm_queue] * std::min(queue[0].urgent_left, 1U));
+           mean_area *
+               (weights[sameness] * (same ? 1 : 0) - weights[narrowness] * traits.width / problem.mean_width -
+                weights[short_queue] * queue_share - weights[patience] * (traits.urgent ? 1 : 0) -
+                weights[calm_queue] * std::min(queue[0].urgent_left, 1U));
 }
 
 void Rule::add_offers(const Stowage& stowage, std::uint32_t deck) {
@@ -89,7 +91,8 @@ void Rule::add_moves(const Boarding& state, const Weights& weights, std::uint32_
     if (offers_.empty()) {
         return;
     }
-    const double farthest = std::ranges::min(offers_, {}, [](const Offer& offer) { return offer.bay.x0; }).bay.x0;
+    const double farthest =
+        std::ranges::min(offers_, {}, [](const Offer& offer) { return offer.bay.x0; }).bay.x0;
     const double before = outlook(problem, deck, stowage.skyline(index), weights);
     for (const auto& [type, bay] : offers_) {
         double cost = 0;

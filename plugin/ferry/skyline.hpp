@@ -22,7 +22,8 @@ using Skyline = std::vector<Stretch>;
 
 /// The levels of a stretch's two neighbours; a side of the deck is infinitely high.
 inline std::pair<double, double> levels_beside(const Skyline& skyline, std::size_t k) {
-    return {k > 0 ? skyline[k - 1].level : infinity, k + 1 < skyline.size() ? skyline[k + 1].level : infinity};
+    return {k > 0 ? skyline[k - 1].level : infinity,
+            k + 1 < skyline.size() ? skyline[k + 1].level : infinity};
 }
 
 /// Adds a stretch on the starboard side, unless it has no width.
@@ -59,7 +60,8 @@ void fill_pits(Skyline& skyline, double narrowest, const Lose& lose) {
     }
 }
 
-/// Makes `after` what `before` becomes with a vehicle in `bay`, and calls `lose` with each box that is hidden.
+/// Makes `after` what `before` becomes with a vehicle in `bay`, and calls `lose` with each box that is
+/// hidden.
 template <class Lose>
 void raise(const Skyline& before, const Box& bay, double narrowest, Skyline& after, const Lose& lose) {
     after.clear();

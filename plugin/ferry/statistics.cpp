@@ -11,7 +11,8 @@ namespace {
 
 /// The 97.5% point of Student's t: tabulated, and then by Abramowitz and Stegun's series 26.7.5.
 double student_t(std::size_t freedom) {
-    constexpr std::array table{std::numeric_limits<double>::quiet_NaN(), 12.7062, 4.3027, 3.1824, 2.7764, 2.5706};
+    constexpr std::array table{
+        std::numeric_limits<double>::quiet_NaN(), 12.7062, 4.3027, 3.1824, 2.7764, 2.5706};
     if (freedom < table.size()) {
         return table[freedom];
     }

@@ -189,7 +189,7 @@ bool Stowage::floats(std::uint32_t type, std::uint32_t deck, const Box& bay) con
     ship::MassProperties cargo = cargo_;
     cargo.add(weight.mass, weight.lcg, weight.tcg, weight.vcg);
     return problem_->cargo_table->allows(cargo, problem_->loading_limits) &&
-(!stays_sailable_ || problem_->cargo_table->allows(cargo, problem_->ship.limits));
+           (!stays_sailable_ || problem_->cargo_table->allows(cargo, problem_->ship.limits));
 }
 
 void Stowage::park(std::uint32_t type, std::uint32_t deck, const Box& bay) {
@@ -218,7 +218,10 @@ ship::Weight weight_of(const Problem& problem, std::uint32_t type, std::uint32_t
             centre.y,
             problem.ship.decks[car_deck.index].z + vehicle.vcg,
             centre.x - vehicle.length / 2,
-            centre.x + vehicle.length / 2, 0, vehicle.width, vehicle.height};
+            centre.x + vehicle.length / 2,
+            0,
+            vehicle.width,
+            vehicle.height};
 }
 
 }  // namespace deckplan::ferry

@@ -54,8 +54,8 @@ class Stowage {
     struct DeckState {
         Skyline skyline;
         std::vector<Stretch> openings;
-        std::vector<Parked> separate;  // those that some type must keep away from
-        double tail = 0;               // of the vehicle nearest the ramp
+        std::vector<Parked> separate;         // those that some type must keep away from
+        double tail = 0;                      // of the vehicle nearest the ramp
         mutable std::vector<CutOff> cut_off;  // sorted: places that were found out of reach
     };
 

@@ -32,8 +32,9 @@ StripCutter::StripCutter(Loading& loading, Box& rest, std::uint32_t deck, Cut cu
 
 bool StripCutter::take(std::uint32_t lane) {
     const Boarding& state = loading_.state();
-    const auto bay = state.stowage().find(state.queue(lane)[0].type, deck_,
-                                          {.within = free_, .side = side_of(cut_), .outermost = is_row(cut_)});
+    const auto bay =
+        state.stowage().find(state.queue(lane)[0].type, deck_,
+                             {.within = free_, .side = side_of(cut_), .outermost = is_row(cut_)});
     if (!bay) {
         return false;
     }
@@ -75,7 +76,8 @@ double StripLoader::cap_for(const Boarding& state, const Box& rest, const Gene& 
     const auto next = [&](std::uint32_t lane, std::size_t ahead, double left) -> const Traits* {
         const auto queue = state.queue(lane);
         const Traits* one = ahead < queue.size() ? &state.problem().traits[queue[ahead].type] : nullptr;
-        const bool fits = one != nullptr && one->fits && thickness(*one, cut) <= thickest && extent(*one, cut) <= left;
+        const bool fits =
+            one != nullptr && one->fits && thickness(*one, cut) <= thickest && extent(*one, cut) <= left;
         return fits ? one : nullptr;
     };
 
@@ -113,8 +115,9 @@ double StripLoader::cap_for(const Boarding& state, const Box& rest, const Gene& 
     if (thicknesses_.empty()) {
         return least;
     }
-    const auto rank = std::min(static_cast<std::ptrdiff_t>(gene.quantile * static_cast<double>(thicknesses_.size())),
-                               std::ssize(thicknesses_) - 1);
+    const auto rank =
+        std::min(static_cast<std::ptrdiff_t>(gene.quantile * static_cast<double>(thicknesses_.size())),
+                 std::ssize(thicknesses_) - 1);
     std::ranges::nth_element(thicknesses_, thicknesses_.begin() + rank);
     return thicknesses_[static_cast<std::size_t>(rank)];
 }
@@ -136,7 +139,8 @@ void StripLoader::load(Loading& loading, Box& rest, std::uint32_t deck, const Ge
     const std::size_t before = loading.steps().size();
     fill(loading, rest, deck, gene);
     const bool was_refused = std::ranges::count(ahead_, 1U) > 0;
-    if (loading.steps().size() == before && was_refused && skip_to_room(loading.state(), rest, deck, gene.cut)) {
+    if (loading.steps().size() == before && was_refused &&
+        skip_to_room(loading.state(), rest, deck, gene.cut)) {
         fill(loading, rest, deck, gene);
     }
 }

@@ -22,7 +22,8 @@ double cost_of_loading(const Problem& problem) {
     for (const CarDeck& deck : problem.decks) {
         cost += deck.is_plain() ? 0.25 : 0.75;
     }
-    return cost * static_cast<double>(problem.booked * std::min(problem.yard.size(), problem.types.size() + 2));
+    return cost *
+           static_cast<double>(problem.booked * std::min(problem.yard.size(), problem.types.size() + 2));
 }
 
 bool has_genes(const Plan& plan, Gene::Kind kind) {
@@ -137,7 +138,8 @@ Loader by_plan(const Problem& problem, const StudyOptions& options, const Plan& 
         }
         Pace pace({.evaluations = options.replan_evaluations}, {.cancelled = monitor.cancelled});
         return decoder.decode(
-            Planner(problem, options, {&scenario, 1}, false, pace, random.branch(index)).improve(plan), scenario);
+            Planner(problem, options, {&scenario, 1}, false, pace, random.branch(index)).improve(plan),
+            scenario);
     };
 }
 
@@ -155,15 +157,17 @@ std::int64_t default_replan_evaluations(const Problem& problem) {
 
 Study run_study(const Problem& problem, const StudyOptions& options, const search::Monitor& monitor) {
     const Random random(options.seed);
-    const auto training = problem.known ? std::vector{*problem.known}
-                                        : draw_scenarios(problem, options.scenarios, random.branch(training_stream));
+    const auto training = problem.known
+                              ? std::vector{*problem.known}
+                              : draw_scenarios(problem, options.scenarios, random.branch(training_stream));
     Study study;
     Loader for_training = baseline(options.method);
     Loader for_test = for_training;
     std::span<const Strip> packing;
     if (!options.is_baseline()) {
         Pace pace(options.budget, monitor);
-        Planner planner(problem, options, training, !problem.has_given_queues(), pace, random.branch(search_stream));
+        Planner planner(problem, options, training, !problem.has_given_queues(), pace,
+                        random.branch(search_stream));
         Plan& plan = study.plan.emplace(planner.complete(options.start));
         if (options.searches()) {
             plan = planner.improve(plan);

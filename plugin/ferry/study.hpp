@@ -24,7 +24,9 @@ struct StudyOptions {
     search::Budget budget;
     std::uint64_t seed = 0;
 
-    [[nodiscard]] bool is_baseline() const { return method == Method::lanes || method == Method::bottom_left; }
+    [[nodiscard]] bool is_baseline() const {
+        return method == Method::lanes || method == Method::bottom_left;
+    }
     [[nodiscard]] bool searches() const { return !is_baseline() && search != Search::none; }
 };
 

@@ -22,7 +22,8 @@ double mismatch(const Problem& problem, const LaneRule& rule, std::uint32_t type
 
 }  // namespace
 
-double Queues::cost(const Problem& problem, const Policy& policy, std::uint32_t type, std::size_t lane) const {
+double Queues::cost(const Problem& problem, const Policy& policy, std::uint32_t type,
+                    std::size_t lane) const {
     const Tally& tally = tallies_[lane];
     if (policy.lanes.empty()) {
         return tally.length;
@@ -65,7 +66,8 @@ void Queues::form(const Problem& problem, const Policy& policy, const Scenario& 
     }
     tallies_.assign(lanes.size(), {});
     counts_.assign(problem.types.size() * lanes.size(), 0);
-    mean_queue_ = problem.mean_length * static_cast<double>(problem.booked) / static_cast<double>(lanes.size());
+    mean_queue_ =
+        problem.mean_length * static_cast<double>(problem.booked) / static_cast<double>(lanes.size());
     lane_of.assign(scenario.types.size(), not_come);
 
     for (std::uint32_t arrival = 0; arrival < scenario.came; ++arrival) {

@@ -7,6 +7,7 @@ add_library(deckplan_geometry STATIC
     free_space.cpp
     largest_free.cpp
     mesh.cpp
+    overlay.cpp
     polygon.cpp
     region.cpp
     solid.cpp

@@ -71,7 +71,8 @@ class Inertia {
     /// About x, y and z, in m.
     [[nodiscard]] Vector3 radii_of_gyration() const {
         const Vector3 squares = moments() * (1 / mass_);
-        return {std::sqrt(std::abs(squares.x)), std::sqrt(std::abs(squares.y)), std::sqrt(std::abs(squares.z))};
+        return {std::sqrt(std::abs(squares.x)), std::sqrt(std::abs(squares.y)),
+                std::sqrt(std::abs(squares.z))};
     }
 
   private:

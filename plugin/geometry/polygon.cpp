@@ -112,6 +112,19 @@ std::optional<Point> self_crossing(const Ring& ring) {
     return std::nullopt;
 }
 
+Ring without_straight_corners(const Ring& ring, double tolerance) {
+    Ring kept;
+    for (std::size_t k = 0; k < ring.size(); ++k) {
+        const Point before = kept.empty() ? ring.back() : kept.back();
+        const Point after = k + 1 < ring.size() || kept.empty() ? ring[(k + 1) % ring.size()] : kept[0];
+        if (std::abs(turn(before, ring[k], after)) >
+            tolerance * std::hypot(after.x - before.x, after.y - before.y)) {
+            kept.push_back(ring[k]);
+        }
+    }
+    return kept;
+}
+
 std::vector<Ring> filled(std::span<const Ring> rings) {
     return difference(rings, {});
 }

@@ -22,6 +22,9 @@ double signed_area(const Ring& ring);
 /// A place where two edges of the ring cross, or where it turns inside out at a corner.
 std::optional<Point> self_crossing(const Ring& ring);
 
+/// Without the corners that are within `tolerance` of the line between their neighbours.
+Ring without_straight_corners(const Ring& ring, double tolerance);
+
 // The next four take any rings, and give outlines anticlockwise and holes clockwise.
 
 /// What the rings wind around, as rings that do not cross.

@@ -4,6 +4,7 @@ find_path(DECKPLAN_LBFGSPP LBFGS.h REQUIRED)
 
 add_library(deckplan_search STATIC
     breeding.cpp
+    chc.cpp
     crossover.cpp
     crossover_kernel.cpp
     crowding.cpp

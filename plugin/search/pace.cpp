@@ -5,8 +5,7 @@
 
 namespace deckplan::search {
 
-Pace::Pace(const Budget& budget, Monitor monitor)
-    : budget_(budget), monitor_(std::move(monitor)) {}
+Pace::Pace(const Budget& budget, Monitor monitor) : budget_(budget), monitor_(std::move(monitor)) {}
 
 Effort Pace::now() const {
     Effort effort = effort_;

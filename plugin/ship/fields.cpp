@@ -44,7 +44,12 @@ Field choice_field(std::string name, std::string doc, std::span<const char* cons
 }
 
 Field number_field(std::string name, std::string doc, double minimum, double maximum, std::string unit) {
-    return {.name = std::move(name), .type = Field::Type::number, .doc = std::move(doc), .unit = std::move(unit), .minimum = minimum, .maximum = maximum};
+    return {.name = std::move(name),
+            .type = Field::Type::number,
+            .doc = std::move(doc),
+            .unit = std::move(unit),
+            .minimum = minimum,
+            .maximum = maximum};
 }
 
 Field whole_field(std::string name, std::string doc, double minimum, double maximum) {
@@ -54,7 +59,11 @@ Field whole_field(std::string name, std::string doc, double minimum, double maxi
 }
 
 Field table_field(std::string name, std::string doc, std::vector<Field> columns) {
-    return {.name = std::move(name), .type = Field::Type::table, .doc = std::move(doc), .file = true, .fields = std::move(columns)};
+    return {.name = std::move(name),
+            .type = Field::Type::table,
+            .doc = std::move(doc),
+            .file = true,
+            .fields = std::move(columns)};
 }
 
 Field coordinate_field(std::string name, std::string doc) {
@@ -127,7 +136,9 @@ Tree points_in(const Tree& cell) {
             const auto x = parse_number(std::string_view(pair).substr(0, space));
             const auto y = parse_number(trimmed(std::string_view(pair).substr(space)));
             if (!x || !y) {
-                throw BadInput(cell.location(), fmt::format("{} is no point; write an outline as 0 0 | 2.5 0 | 0 1", in_quotes(pair)));
+                throw BadInput(
+                    cell.location(),
+                    fmt::format("{} is no point; write an outline as 0 0 | 2.5 0 | 0 1", in_quotes(pair)));
             }
             Tree point = Tree::list({*x, *y});
             point.set_location(cell.location());

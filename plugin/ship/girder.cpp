@@ -71,8 +71,7 @@ void add_weight(Bays& bays, const Weight& weight) {
         return;
     }
     const double skew = 12 * ((weight.lcg - aft) / length - 0.5);
-    bays.add_spread(aft, fwd,
-                    [&](double t) { return weight.mass / length * (1 + skew * (t - 0.5)); });
+    bays.add_spread(aft, fwd, [&](double t) { return weight.mass / length * (1 + skew * (t - 0.5)); });
 }
 
 /// The sea lifts a wet triangle by the weight of the water column over its plan area.

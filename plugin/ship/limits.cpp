@@ -83,7 +83,8 @@ std::string describe(const Breach& breach) {
             return fmt::format("the hole in the hull at x = {:.2f} m is {:.3f} m under water", breach.x,
                                -value);
         case Limit::radius:
-            return fmt::format(R"("{}" is {:.3f} m, but must be {:g} m or {})", name_of(breach), value, bound, value < bound ? "more" : "less");
+            return fmt::format(R"("{}" is {:.3f} m, but must be {:g} m or {})", name_of(breach), value, bound,
+                               value < bound ? "more" : "less");
         case Limit::shear:
             return fmt::format("the shear at x = {:.2f} m is {:.0f} kN, but {:.0f} kN is permissible",
                                breach.x, value, bound);
@@ -135,7 +136,8 @@ void check_trim(const Limits& limits, double depth, const Attitude& attitude, Ca
     }
 }
 
-void check_radii(const Limits& limits, const geometry::Vector3& radii, Caution caution, const BreachReport& report) {
+void check_radii(const Limits& limits, const geometry::Vector3& radii, Caution caution,
+                 const BreachReport& report) {
     const std::array values{radii.x, radii.y, radii.z};
     for (std::size_t k = 0; k < values.size(); ++k) {
         const auto [least, most] = limits.radii[k];

@@ -88,7 +88,8 @@ void check_stability(const Limits& limits, double kg, double km, double level_km
 void check_trim(const Limits& limits, double depth, const Attitude& attitude, Caution caution,
                 const BreachReport& report);
 
-void check_radii(const Limits& limits, const geometry::Vector3& radii, Caution caution, const BreachReport& report);
+void check_radii(const Limits& limits, const geometry::Vector3& radii, Caution caution,
+                 const BreachReport& report);
 
 /// The strength limits at some stations.
 class Permissible {

@@ -86,7 +86,9 @@ Field limits_field() {
                 angle("flooding_angle", "Replaces 40° in the IS Code's areas, where it is smaller."),
                 positive("shear", "The largest shear of either sign, anywhere.", "kN"),
                 positive("moment", "The largest moment of either sign, anywhere.", "kN·m"),
-radius_field(0), radius_field(1), radius_field(2),
+                radius_field(0),
+                radius_field(1),
+                radius_field(2),
                 {.name = "strength",
                  .type = Field::Type::table,
                  .doc = "Permissible still-water loads along the ship: linear between the rows, and constant "
@@ -116,9 +118,11 @@ Limits read_limits(const Tree& tree) {
     }
     for (std::size_t axis = 0; axis < radius_names.size(); ++axis) {
         if (const Tree* range = tree.find(radius_names[axis])) {
-            const auto [least, most] = limits.radii[axis] = {number_or(*range, "min", 0), number_or(*range, "max", geometry::infinity)};
+            const auto [least, most] = limits.radii[axis] = {number_or(*range, "min", 0),
+                                                             number_or(*range, "max", geometry::infinity)};
             if (least > most) {
-                throw BadInput(range->location(), fmt::format(R"("min" is {:g}, which is more than "max")", least));
+                throw BadInput(range->location(),
+                               fmt::format(R"("min" is {:g}, which is more than "max")", least));
             }
         }
     }

@@ -53,9 +53,10 @@ Field decks_field() {
             list_of_maps(
                 "keep_out", "Areas where nothing may stand: casings, hatches and walkways.",
                 {text_field("name", "What it is."), required(outline_field("Its corners, as [x, y]."))}),
-            list_of_maps("headroom", "Areas with less clear height, such as those under a mezzanine.",
-                         {text_field("name", "What is overhead."), required(outline_field("Its corners, as [x, y].")),
-                          required(size_field("height", "Its clear height."))}),
+            list_of_maps(
+                "headroom", "Areas with less clear height, such as those under a mezzanine.",
+                {text_field("name", "What is overhead."), required(outline_field("Its corners, as [x, y].")),
+                 required(size_field("height", "Its clear height."))}),
             {.name = "ramp",
              .type = Field::Type::points,
              .doc = "The two ends of the line over which vehicles enter, as [x, y].",
@@ -104,7 +105,9 @@ Weight read_weight(const Tree& row) {
                         row["vcg"].number(),
                         number_or(row, "x_aft", lcg),
                         number_or(row, "x_fwd", lcg),
-                        number_or(row, "free_surface", 0), number_or(row, "width", 0), number_or(row, "height", 0)};
+                        number_or(row, "free_surface", 0),
+                        number_or(row, "width", 0),
+                        number_or(row, "height", 0)};
     if ((row.find("x_aft") == nullptr) != (row.find("x_fwd") == nullptr)) {
         throw BadInput(row.location(), R"(a weight needs both "x_aft" and "x_fwd", or neither)");
     }

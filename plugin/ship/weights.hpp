@@ -21,7 +21,7 @@ struct Weight {
     double x_aft = 0;
     double x_fwd = 0;
     double free_surface = 0;  // t·m: the liquid's density × the inertia of its surface
-    double width = 0;  // m; these two count only for inertia
+    double width = 0;         // m; these two count only for inertia
     double height = 0;
 
     /// Where the trapezoid or the triangle starts and ends.

@@ -48,9 +48,9 @@ Field start_field() {
     Field field = earlier_stage_field("Earlier designs to start from. Items and decks are matched by name.",
                                       "Whose front to take. By default, the last that has one.");
     field.fields.push_back({.name = "design",
-                        .type = Field::Type::integer,
-                        .doc = "Take only this design of the front, as where the items stand now.",
-                        .minimum = 0});
+                            .type = Field::Type::integer,
+                            .doc = "Take only this design of the front, as where the items stand now.",
+                            .minimum = 0});
     return field;
 }
 

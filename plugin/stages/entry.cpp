@@ -19,6 +19,7 @@ constexpr std::array entries{
     Entry{"evaluate", make_evaluate},
     Entry{"ferry-loading", make_ferry_loading},
     Entry{"optimize-balance", make_optimize_balance},
+    Entry{"optimize-coverage", make_optimize_coverage},
 };
 
 constexpr auto names = [] {

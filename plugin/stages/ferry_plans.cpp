@@ -50,15 +50,17 @@ std::uint32_t read_deck(const Problem& problem, const Tree& row) {
 }
 
 Policy read_policy(const Problem& problem, const Tree& tree) {
-    Policy policy{.tie_break = chosen<TieBreak>(tree["tie_break"], tie_names), .balance = ship::number_or(tree, "balance", 0)};
+    Policy policy{.tie_break = chosen<TieBreak>(tree["tie_break"], tie_names),
+                  .balance = ship::number_or(tree, "balance", 0)};
     for (const Tree& lane : tree.children_of("lanes")) {
         if (lane.keys().size() != 1) {
             throw BadInput(lane.location(), R"(a lane needs just one of "width", "length" and "vehicle")");
         }
         const Tree& value = lane.children()[0];
-        policy.lanes.push_back(lane.keys()[0] == "vehicle" ? LaneRule{LaneRule::Kind::type, 0, type_named(problem, value)}
-                               : lane.keys()[0] == "width" ? LaneRule{LaneRule::Kind::width, value.number()}
-                                                           : LaneRule{LaneRule::Kind::length, value.number()});
+        policy.lanes.push_back(
+            lane.keys()[0] == "vehicle" ? LaneRule{LaneRule::Kind::type, 0, type_named(problem, value)}
+            : lane.keys()[0] == "width" ? LaneRule{LaneRule::Kind::width, value.number()}
+                                        : LaneRule{LaneRule::Kind::length, value.number()});
     }
     if (problem.has_given_queues()) {
         policy.lanes.clear();
@@ -76,8 +78,10 @@ std::vector<Strip> read_packing(const Problem& problem, std::span<const Tree> ro
     for (const Tree& row : rows) {
         const std::int64_t last = std::exchange(number, row["strip"].integer());
         if (number < last) {
-            throw BadInput(row.location(), fmt::format(R"("strip" goes from {} to {}; list the strips in the order of loading)",
-                                                       last, number));
+            throw BadInput(
+                row.location(),
+                fmt::format(R"("strip" goes from {} to {}; list the strips in the order of loading)", last,
+                            number));
         }
         if (number > last) {
             packing.push_back({chosen<Cut>(row["cut"], cut_names), read_deck(problem, row),
@@ -86,24 +90,28 @@ std::vector<Strip> read_packing(const Problem& problem, std::span<const Tree> ro
         const std::uint32_t type = type_named(problem, row["vehicle"]);
         packing.back().counts[type] += static_cast<std::uint32_t>(row["count"].integer());
         if ((used[type] += row["count"].integer()) > problem.types[type].count) {
-            throw BadInput(row.location(), fmt::format("the packing has {} of {} by this row, but {} are booked", used[type],
-                                                       in_quotes(problem.types[type].name), problem.types[type].count));
+            throw BadInput(row.location(),
+                           fmt::format("the packing has {} of {} by this row, but {} are booked", used[type],
+                                       in_quotes(problem.types[type].name), problem.types[type].count));
         }
     }
     Decoder decoder(problem);
     decoder.line_up(free_queues(problem));
     // On other decks the order within a strip decides whether it fits.
-    const bool is_plain = !problem.ship.hull && problem.separations.empty() && std::ranges::all_of(problem.decks, &CarDeck::is_plain);
-    if (const std::size_t placed = decoder.load({.packing = packing}).steps().size(); is_plain && placed < size_of(packing)) {
-        throw BadInput(rows[0].location(), fmt::format("the packing does not fit: only the first {} of its {} vehicles find room",
-                                                       placed, size_of(packing)));
+    const bool is_plain = !problem.ship.hull && problem.separations.empty() &&
+                          std::ranges::all_of(problem.decks, &CarDeck::is_plain);
+    if (const std::size_t placed = decoder.load({.packing = packing}).steps().size();
+        is_plain && placed < size_of(packing)) {
+        throw BadInput(rows[0].location(),
+                       fmt::format("the packing does not fit: only the first {} of its {} vehicles find room",
+                                   placed, size_of(packing)));
     }
     return packing;
 }
 
 Gene read_gene(const Problem& problem, const Tree& row) {
-    Gene gene{chosen<Gene::Kind>(row["kind"], gene_names), chosen<Cut>(row["cut"], cut_names), read_deck(problem, row),
-              ship::number_or(row, "quantile", 1)};
+    Gene gene{chosen<Gene::Kind>(row["kind"], gene_names), chosen<Cut>(row["cut"], cut_names),
+              read_deck(problem, row), ship::number_or(row, "quantile", 1)};
     if (gene.kind == Gene::Kind::ad_hoc) {
         gene.choice = type_named(problem, row["vehicle"]);
     } else if (gene.kind == Gene::Kind::single) {
@@ -133,7 +141,8 @@ Tree gene_tree(const Problem& problem, const Gene& gene) {
 Field ferry_plan_field() {
     const Field cut = choice_field("cut", "A row across the deck, or a column along one side.", cut_names);
     const Field deck = text_field("deck", "The name of its deck. By default, the first car deck.");
-    Field rule{.name = "rule", .type = Field::Type::map, .doc = "Weights of the rule that loads whatever is left."};
+    Field rule{
+        .name = "rule", .type = Field::Type::map, .doc = "Weights of the rule that loads whatever is left."};
     for (const TermInfo& term : term_infos) {
         rule.fields.push_back(number_field(term.name, term.doc, -1e3, 1e3));
     }
@@ -156,14 +165,16 @@ Field ferry_plan_field() {
              .type = Field::Type::table,
              .doc = "Strips with given vehicles, which are loaded first, as far as the queues can feed them.",
              .file = true,
-             .fields = {required(index_field("strip", "Its number; rows of one strip stand together.")), cut, deck,
-                        required(text_field("vehicle", "A name in `vehicles`.")), count_field("How many of them it has.")}},
+             .fields = {required(index_field("strip", "Its number; rows of one strip stand together.")), cut,
+                        deck, required(text_field("vehicle", "A name in `vehicles`.")),
+                        count_field("How many of them it has.")}},
             {.name = "genes",
              .type = Field::Type::table,
              .doc = "The packing string.",
              .file = true,
              .fields = {choice_field("kind", "How it is decoded.", gene_names), cut, deck,
-                        number_field("quantile", "For `strip`: how thick, among what the queues can deliver.", 0, 1),
+                        number_field("quantile", "For `strip`: how thick, among what the queues can deliver.",
+                                     0, 1),
                         text_field("vehicle", "For `ad_hoc`: the type to aim at."),
                         index_field("rank", "For `single`: which of the rule's moves, from its best.")}},
             rule,
@@ -173,9 +184,10 @@ Field ferry_plan_field() {
 Tree ferry_plan_tree(const Problem& problem, const Plan& plan) {
     Tree lanes = Tree::list();
     for (const LaneRule& rule : plan.policy.lanes) {
-        lanes.append(rule.kind == LaneRule::Kind::type
-                         ? Tree::map({{"vehicle", problem.types[rule.type].name}})
-                         : Tree::map({{rule.kind == LaneRule::Kind::width ? "width" : "length", rule.target}}));
+        lanes.append(
+            rule.kind == LaneRule::Kind::type
+                ? Tree::map({{"vehicle", problem.types[rule.type].name}})
+                : Tree::map({{rule.kind == LaneRule::Kind::width ? "width" : "length", rule.target}}));
     }
     Tree tree = Tree::map({{"policy", Tree::map({{"lanes", lanes},
                                                  {"tie_break", name_in(tie_names, plan.policy.tie_break)},
@@ -208,7 +220,8 @@ Tree ferry_plan_tree(const Problem& problem, const Plan& plan) {
 }
 
 Plan read_ferry_plan(const Problem& problem, const Tree& given) {
-    Conformed checked = conform(given, ferry_plan_field().fields, {.owner = "a plan", .noun = "key", .path = "plan"});
+    Conformed checked =
+        conform(given, ferry_plan_field().fields, {.owner = "a plan", .noun = "key", .path = "plan"});
     if (!checked.problems.empty()) {
         throw BadInput(std::move(checked.problems));
     }

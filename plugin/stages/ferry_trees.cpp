@@ -15,7 +15,8 @@ using namespace ferry;
 
 Tree spread_tree(std::span<const double> values) {
     const Spread spread = spread_of(values);
-    return Tree::map({{"mean", spread.mean}, {"low", spread.low}, {"high", spread.high}, {"worst", spread.worst}});
+    return Tree::map(
+        {{"mean", spread.mean}, {"low", spread.low}, {"high", spread.high}, {"worst", spread.worst}});
 }
 
 /// The figures for each scenario, and over all of them.
@@ -56,7 +57,8 @@ void add_lists(const Problem& problem, const Tree& statement, const Outcomes& ou
     std::vector<std::string> labels;
     for (const Tree& row : statement.children_of("queues")) {
         const Tree* label = row.find("label");
-        labels.insert(labels.end(), static_cast<std::size_t>(row["count"].integer()), label != nullptr ? label->text() : "");
+        labels.insert(labels.end(), static_cast<std::size_t>(row["count"].integer()),
+                      label != nullptr ? label->text() : "");
     }
     labels.resize(outcomes.vehicles);
     std::vector<Tree> loaded;
@@ -88,7 +90,11 @@ Tree ferry_study_tree(const Problem& problem, const Tree& statement, Study study
     Tree result = Tree::map({{"problem", statement}});
     Tree& types = result.set("vehicles", Tree::list());
     for (const VehicleType& type : problem.types) {
-        types.append(Tree::map({{"name", type.name}, {"count", type.count}, {"length", type.length}, {"width", type.width}, {"height", type.height}}));
+        types.append(Tree::map({{"name", type.name},
+                                {"count", type.count},
+                                {"length", type.length},
+                                {"width", type.width},
+                                {"height", type.height}}));
     }
     Tree& reasons = result.set("reasons", Tree::list());
     for (const FateInfo& fate : fate_infos) {

@@ -44,7 +44,8 @@ Tree designs_tree(const Problem& problem, std::span<const Design> designs) {
     for (std::size_t k = problem.container.has_free_size() ? 0 : 1; k < offset_x; ++k) {
         all.push_back(static_cast<Measure>(k));
     }
-    Tree tree = Tree::map({{"objectives", measures_array(designs, problem.objectives)}, {"measures", measures_array(designs, all)}});
+    Tree tree = Tree::map({{"objectives", measures_array(designs, problem.objectives)},
+                           {"measures", measures_array(designs, all)}});
     tree.set("x", each("m", [](const Object&, const Pose& pose) { return pose.at.x; }));
     tree.set("y", each("m", [](const Object&, const Pose& pose) { return pose.at.y; }));
     tree.set("z", each("m", [](const Object&, const Pose& pose) { return pose.at.z; }));
@@ -53,7 +54,8 @@ Tree designs_tree(const Problem& problem, std::span<const Design> designs) {
                  return object.shape.is_round() ? 0 : 360 * (turns - std::floor(turns));
              }));
     tree.set("rack", each("1", [](const Object& object, const Pose& pose) {
-                 return object.berths.empty() ? -1 : static_cast<std::int32_t>(object.berths[pose.berth].rack);
+                 return object.berths.empty() ? -1
+                                              : static_cast<std::int32_t>(object.berths[pose.berth].rack);
              }));
     return tree;
 }
@@ -68,7 +70,9 @@ Tree objects_table(const Problem& problem) {
             corners.push_back(fmt::format("{} {}", shape.corners[k].x, shape.corners[k].y));
         }
         table.append(Tree::map({{"name", object.name},
-                                {"shape", shape.ball > 0 ? "sphere" : shape.is_round() ? "cylinder" : "prism"},
+                                {"shape", shape.ball > 0     ? "sphere"
+                                          : shape.is_round() ? "cylinder"
+                                                             : "prism"},
                                 {"mass", object.mass},
                                 {"radius", shape.reach},
                                 {"height", 2 * shape.rise()},
@@ -78,9 +82,13 @@ Tree objects_table(const Problem& problem) {
 }
 
 Tree container_tree(const Container& container, const Tree& stated) {
-    Tree tree = Tree::map({{"shape", stated["shape"]}, {"racks", Tree::list({container.racks.begin(), container.racks.end()})}});
-    for (const auto& [key, dimension] : {std::pair("radius", container.radius), {"top_radius", container.top_radius},
-                                         {"length", container.length}, {"width", container.width}, {"height", container.height}}) {
+    Tree tree = Tree::map({{"shape", stated["shape"]},
+                           {"racks", Tree::list({container.racks.begin(), container.racks.end()})}});
+    for (const auto& [key, dimension] : {std::pair("radius", container.radius),
+                                         {"top_radius", container.top_radius},
+                                         {"length", container.length},
+                                         {"width", container.width},
+                                         {"height", container.height}}) {
         if (stated.find(key) != nullptr) {
             tree.set(key, dimension.free > 0 ? Tree("free") : Tree(dimension.fixed));
         }
@@ -92,7 +100,8 @@ class OptimizeBalance final : public ThreadedStage {
   public:
     [[nodiscard]] Description describe() const override {
         auto fields = problem_fields();
-        fields.push_back(ship::with_default(ship::whole_field("front_size", "The most designs to keep.", 1, 1000), 50));
+        fields.push_back(
+            ship::with_default(ship::whole_field("front_size", "The most designs to keep.", 1, 1000), 50));
         std::ranges::move(budget_fields("Stop after so many rounds."), std::back_inserter(fields));
         return {.summary = "Places objects on racks in a container, compactly and in balance.",
                 .gives = "balance layouts",
@@ -110,18 +119,22 @@ class OptimizeBalance final : public ThreadedStage {
         for (const Object& object : problem.objects) {
             volume += object.shape.volume();
         }
-        return {.summary = {fmt::format("{} objects of {:.4g} m³ in a {} with {} racks; {:.4g} t in all", problem.objects.size(), volume,
-                                        call.parameters["container"]["shape"].text(), problem.container.racks.size(), problem.mass),
-                            "a search of " + in_words(budget_of(call, problem))}};
+        return {.summary = {
+                    fmt::format("{} objects of {:.4g} m³ in a {} with {} racks; {:.4g} t in all",
+                                problem.objects.size(), volume, call.parameters["container"]["shape"].text(),
+                                problem.container.racks.size(), problem.mass),
+                    "a search of " + in_words(budget_of(call, problem))}};
     }
 
     Tree work(const Call& call) override {
         const Problem problem = read_problem(call.parameters);
-        const Outcome outcome = optimize(problem, static_cast<std::size_t>(call.parameters["front_size"].integer()),
-                                         budget_of(call, problem), call.seed, monitor_for(call, false));
-        Tree result = Tree::map({{"container", container_tree(problem.container, call.parameters["container"])},
-                                 {"objects", objects_table(problem)},
-                                 {"history", milestones_tree(outcome.history, "hypervolume")}});
+        const Outcome outcome =
+            optimize(problem, static_cast<std::size_t>(call.parameters["front_size"].integer()),
+                     budget_of(call, problem), call.seed, monitor_for(call, false));
+        Tree result =
+            Tree::map({{"container", container_tree(problem.container, call.parameters["container"])},
+                       {"objects", objects_table(problem)},
+                       {"history", milestones_tree(outcome.history, "hypervolume")}});
         Tree& front = result.set("front", designs_tree(problem, outcome.front));
         front.set("hypervolume", hypervolume_of(problem, outcome.front));
         Tree& reference = front.set("reference", Tree::list());
@@ -130,10 +143,14 @@ class OptimizeBalance final : public ThreadedStage {
         }
         if (outcome.nearest) {
             const Layout& layout = *outcome.nearest;
-            result.set("population", designs_tree(problem, std::array{Design{layout, problem.measure(layout)}}));
-            result.set("message", fmt::format("no feasible design; in the one that came nearest:\n  {}", fmt::join(faults_of(problem, layout, 6), "\n  ")));
+            result.set("population",
+                       designs_tree(problem, std::array{Design{layout, problem.measure(layout)}}));
+            result.set("message", fmt::format("no feasible design; in the one that came nearest:\n  {}",
+                                              fmt::join(faults_of(problem, layout, 6), "\n  ")));
         }
-        result.set("status", call.host.cancelled() ? "cancelled" : outcome.front.empty() ? "infeasible" : "done");
+        result.set("status", call.host.cancelled()   ? "cancelled"
+                             : outcome.front.empty() ? "infeasible"
+                                                     : "done");
         return result;
     }
 };

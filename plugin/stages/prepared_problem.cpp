@@ -12,7 +12,7 @@ namespace deckplan::stages {
 const arrange::Problem& PreparedProblem::problem(const Tree& stated) {
     const auto fields = arrange::problem_fields();
     const Tree statement = picked(stated, fields);
-if (statement == tree_) {
+    if (statement == tree_) {
         return *problem_;
     }
 

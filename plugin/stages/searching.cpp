@@ -47,7 +47,7 @@ std::vector<Field> budget_fields(std::string generations_doc) {
         {.name = "generations",
          .type = Field::Type::integer,
          .doc = std::move(generations_doc),
-.minimum = 0},
+         .minimum = 0},
     };
 }
 
@@ -99,14 +99,14 @@ search::Monitor monitor_for(const Call& call, bool has_front) {
                     }
                     next = record.effort.seconds + least_interval;
                     Tree report = Tree::map({{"fraction", fraction},
-                                                  {"generation", record.effort.generations},
-                                                  {"evaluations", record.effort.evaluations}});
+                                             {"generation", record.effort.generations},
+                                             {"evaluations", record.effort.evaluations}});
                     if (has_front) {
                         report.set("hypervolume", record.hypervolume);
                         report.set("feasible", record.feasible);
                     }
                     call.host.progress(report);
-}};
+                }};
 }
 
 Tree history_tree(const std::vector<Record>& history) {

@@ -11,7 +11,9 @@
 namespace deckplan::stages {
 
 /// `seconds`, `evaluations` and `generations`.
-std::vector<Field> budget_fields(std::string generations_doc = "Stop after so many generations. For `auto`, each is as many evaluations as the population has designs.");
+std::vector<Field> budget_fields(std::string generations_doc =
+                                     "Stop after so many generations. For `auto`, each is as many "
+                                     "evaluations as the population has designs.");
 
 /// Those entries of a map that `fields` describe.
 Tree picked(const Tree& map, const std::vector<Field>& fields);

@@ -13,5 +13,6 @@ std::unique_ptr<Stage> make_optimize_positions();
 std::unique_ptr<Stage> make_evaluate();
 std::unique_ptr<Stage> make_ferry_loading();
 std::unique_ptr<Stage> make_optimize_balance();
+std::unique_ptr<Stage> make_optimize_coverage();
 
 }  // namespace deckplan::stages

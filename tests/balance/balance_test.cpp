@@ -33,7 +33,8 @@ Shape random_shape(Random& random) {
 }
 
 Pose random_pose(Random& random, double range) {
-    return {{random.uniform(-range, range), random.uniform(-range, range), random.uniform(0, range)}, random.uniform(0, 7)};
+    return {{random.uniform(-range, range), random.uniform(-range, range), random.uniform(0, range)},
+            random.uniform(0, 7)};
 }
 
 Body body_at(const Shape& shape, const Pose& pose) {
@@ -44,8 +45,15 @@ Body body_at(const Shape& shape, const Pose& pose) {
 
 /// With one size or more free, to be taken at about 4.
 Container random_container(Random& random) {
-    const auto dimension = [&](double fixed) { return random.chance(0.5) ? Dimension{0, 1} : Dimension{fixed}; };
-    return {static_cast<Container::Form>(random.below(5)), {0, 1}, dimension(1.5), {0, 1}, dimension(6), dimension(5)};
+    const auto dimension = [&](double fixed) {
+        return random.chance(0.5) ? Dimension{0, 1} : Dimension{fixed};
+    };
+    return {static_cast<Container::Form>(random.below(5)),
+            {0, 1},
+            dimension(1.5),
+            {0, 1},
+            dimension(6),
+            dimension(5)};
 }
 
 bool contains(const Shape& shape, const Vector3& p) {
@@ -110,7 +118,8 @@ TEST_CASE("the energy's gradient matches finite differences") {
         problem.container.own.add_with_moments(2, {0, 0, 1}, {3, 4, 5});
         Layout layout{.size = random.uniform(3, 4)};
         for (int k = 0; k < 6; ++k) {
-            problem.objects.push_back({.shape = random_shape(random), .mass = random.uniform(1, 5), .wall_distance = 0.1});
+            problem.objects.push_back(
+                {.shape = random_shape(random), .mass = random.uniform(1, 5), .wall_distance = 0.1});
             layout.poses.push_back(random_pose(random, 2));
         }
         problem.distances.assign(36, {random.chance(0.5) ? 0 : 0.2, 1.5});
@@ -130,7 +139,8 @@ TEST_CASE("the energy's gradient matches finite differences") {
             x[k] -= 2 * step;
             const double below = energy(x, unused);
             x[k] += step;
-            REQUIRE(std::abs((above - below) / (2 * step) - gradient[k]) < 1e-5 * (1 + std::abs(gradient[k])));
+            REQUIRE(std::abs((above - below) / (2 * step) - gradient[k]) <
+                    1e-5 * (1 + std::abs(gradient[k])));
         }
     }
 }
@@ -142,13 +152,17 @@ TEST_CASE("moments and products of inertia match an integration over the bodies"
         Layout layout;
         std::vector<std::pair<double, Vector3>> grains;
         for (int k = 0; k < 3; ++k) {
-            const Object& object = problem.objects.emplace_back(Object{.shape = random_shape(random), .mass = random.uniform(1, 5)});
+            const Object& object = problem.objects.emplace_back(
+                Object{.shape = random_shape(random), .mass = random.uniform(1, 5)});
             const Pose& pose = layout.poses.emplace_back(random_pose(random, 0.5));
             std::vector<Vector3> points;
             for (int n = 1; n < 250000; ++n) {
                 // The additive sequence of the root of x⁴ = x + 1 fills a cube evenly.
-                const auto along = [&](int power) { return 2 * std::fmod(n / std::pow(1.2207440846057595, power), 1.0) - 1; };
-                const Vector3 p{along(1) * object.shape.reach, along(2) * object.shape.reach, along(3) * object.shape.rise()};
+                const auto along = [&](int power) {
+                    return 2 * std::fmod(n / std::pow(1.2207440846057595, power), 1.0) - 1;
+                };
+                const Vector3 p{along(1) * object.shape.reach, along(2) * object.shape.reach,
+                                along(3) * object.shape.rise()};
                 if (contains(object.shape, p)) {
                     const double c = std::cos(pose.angle);
                     const double s = std::sin(pose.angle);

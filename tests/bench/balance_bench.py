@@ -21,30 +21,52 @@ CASES: list[tuple[str, dict[str, Any], list[int], float, int, float]] = [
 def mixed_objects(count: int) -> list[dict[str, Any]]:
     rng = np.random.default_rng(1)
     shapes = ["cylinder", "sphere", "cuboid", "prism"]
-    sizes = {"radius": (0.15, 0.45), "length": (0.3, 1), "width": (0.2, 0.6), "height": (0.2, 0.9), "mass": (0.01, 0.3)}
+    sizes = {
+        "radius": (0.15, 0.45),
+        "length": (0.3, 1),
+        "width": (0.2, 0.6),
+        "height": (0.2, 0.9),
+        "mass": (0.01, 0.3),
+    }
     return [
-        {"name": f"Object {k}", "shape": shapes[k % 4], "sides": 3 + k % 5} | {key: rng.uniform(*ends) for key, ends in sizes.items()}
+        {"name": f"Object {k}", "shape": shapes[k % 4], "sides": 3 + k % 5}
+        | {key: rng.uniform(*ends) for key, ends in sizes.items()}
         for k in range(count)
     ]
 
 
 def main() -> None:
     for name, container, radii, best, seconds, target in CASES:
-        objects = [{"name": "Object", "shape": container["shape"], "radius": r, "height": 1, "mass": 1} for r in radii]
-        stage = {"use": "optimize-balance", "with": {"container": container, "objects": objects, "seconds": seconds}}
+        objects = [
+            {"name": "Object", "shape": container["shape"], "radius": r, "height": 1, "mass": 1}
+            for r in radii
+        ]
+        stage = {
+            "use": "optimize-balance",
+            "with": {"container": container, "objects": objects, "seconds": seconds},
+        }
         sizes = []
         for seed in range(1, 2 if seconds > 10 else 4):
             with run_stages({"b": stage}, "--seed", seed) as stages:
                 sizes.append(stages["b/front/objectives"][0, 0])
         size = statistics.median(sizes)
-        print(f"{name:16}{seconds:3} s {size:11.6f} {100 * (size / best - 1):9.5f}% above the best known (target: {target:g}%)")
+        print(
+            f"{name:16}{seconds:3} s {size:11.6f} {100 * (size / best - 1):9.5f}% above the best known (target: {target:g}%)"
+        )
 
     container = DISC | {"height": 4, "racks": [0, 1, 2, 3]}
-    setup = {"container": container, "objects": mixed_objects(200), "limits": {"offset": 0.001}, "seconds": 10}
+    setup = {
+        "container": container,
+        "objects": mixed_objects(200),
+        "limits": {"offset": 0.001},
+        "seconds": 10,
+    }
     with run_stages({"b": {"use": "optimize-balance", "with": setup}}) as stages:
         history = stages["b/history"]
         first = history["seconds"][np.flatnonzero(history["hypervolume"])[0]]
-        print(f"200 mixed objects on four racks: balanced after {first:.1f} s; radius {stages['b/front/objectives'][0, 0]:.3f} m after 10 s")
+        print(
+            f"200 mixed objects on four racks: balanced after {first:.1f} s; radius {stages['b/front/objectives'][0, 0]:.3f} m after 10 s"
+        )
 
 
 if __name__ == "__main__":

@@ -47,7 +47,9 @@ def rows_of(path: Path) -> list[dict[str, str]]:
 def class5(folder: Path) -> None:
     ship = one_deck([[0, 0], [37.2108, 0], [37.2108, 17.4201], [0, 17.4201]])
     yard = {"lanes": 8, "lane_length": 69.45, "lane_width": 3.5}
-    setups = [{"ship": ship, "vehicles": str(path), "yard": yard} for path in sorted(folder.glob("class5/*.csv"))]
+    setups = [
+        {"ship": ship, "vehicles": str(path), "yard": yard} for path in sorted(folder.glob("class5/*.csv"))
+    ]
     published = rows_of(folder / "class5-published.csv")
     for method, column, count in (("strips", "strips", 53), ("auto", "general", 16)):
         runs = [load(s, method=method, scenarios=1, test_scenarios=0, seconds=3) for s in setups[:count]]
@@ -56,14 +58,21 @@ def class5(folder: Path) -> None:
         print(f"one known order, instances 1-{count}: {method} {ours:.1f}%, published {column} {theirs:.1f}%")
     for replan in (False, True):
         runs = [load(s, scenarios=30, test_scenarios=30, seconds=1, replan=replan) for s in setups[::4]]
-        ours, theirs = (statistics.mean(run[part] for run in runs) for part in ("test", "baselines/bottom-left"))
-        print(f"unseen orders, every fourth instance, replan {replan}: auto {ours:.1f}%, bottom-left {theirs:.1f}%")
+        ours, theirs = (
+            statistics.mean(run[part] for run in runs) for part in ("test", "baselines/bottom-left")
+        )
+        print(
+            f"unseen orders, every fourth instance, replan {replan}: auto {ours:.1f}%, bottom-left {theirs:.1f}%"
+        )
 
 
 def red_funnel(folder: Path) -> None:
     ship = one_deck([[float(row["x"]), float(row["y"])] for row in rows_of(folder / "deck.csv")])
     sailings = [
-        [{"name": n, "count": int(row[n]), "length": s[0], "width": s[1]} for n, s in RED_FUNNEL_SIZES.items()]
+        [
+            {"name": n, "count": int(row[n]), "length": s[0], "width": s[1]}
+            for n, s in RED_FUNNEL_SIZES.items()
+        ]
         for row in rows_of(folder / "sailings.csv")
     ]
 
@@ -88,17 +97,27 @@ def speed() -> None:
             for k, (count, (length, width)) in enumerate(zip(counts, sizes, strict=True))
         ]
 
-    small = {"ship": str(SOURCE / "data/ferry/plain.yaml"), "vehicles": booked([14, 20, 12, 7, 4, 3]), "yard": {"lanes": 8}}
+    small = {
+        "ship": str(SOURCE / "data/ferry/plain.yaml"),
+        "vehicles": booked([14, 20, 12, 7, 4, 3]),
+        "yard": {"lanes": 8},
+    }
     ours = load(small, scenarios=1, test_scenarios=10000, search="none", baseline_scenarios=0)["seconds"]
-    simple = load(small, scenarios=1, test_scenarios=10000, method="bottom-left", baseline_scenarios=0)["seconds"]
-    print(f"a fixed plan on 10,000 scenarios of 60 vehicles: {ours:.2f} s (target: 1); bottom-left {simple:.2f} s")
+    simple = load(small, scenarios=1, test_scenarios=10000, method="bottom-left", baseline_scenarios=0)[
+        "seconds"
+    ]
+    print(
+        f"a fixed plan on 10,000 scenarios of 60 vehicles: {ours:.2f} s (target: 1); bottom-left {simple:.2f} s"
+    )
 
     deck = {
         "outline": [[0, -10], [100, -10], [120, -4], [120, 4], [100, 10], [0, 10]],
         "ramp": [[0, -6], [0, 6]],
         "keep_out": [{"outline": [[40, -1], [70, -1], [70, 1], [40, 1]]}],
     }
-    decks = [deck | {"name": f"Deck {k}", "z": 5 * k, "height": height} for k, height in enumerate([4.8, 3, 2.6])]
+    decks = [
+        deck | {"name": f"Deck {k}", "z": 5 * k, "height": height} for k, height in enumerate([4.8, 3, 2.6])
+    ]
     large = {"ship": {"decks": decks}, "vehicles": booked([160, 220, 120, 60, 25, 15]), "yard": {"lanes": 20}}
     run = load(large)
     peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024
@@ -106,7 +125,10 @@ def speed() -> None:
         f"600 vehicles on three decks: {run['seconds']:.1f} s (target: 60), {peak:.0f} MB;"
         f" {run['test']:.1f}%, bottom-left {run['baselines/bottom-left']:.1f}%"
     )
-    queues = [{"lane": 1 + k % 20, "vehicle": f"Type {[0, 1, 2, 1, 0, 1, 3, 2, 0, 1, 4, 1, 5][k % 13]}"} for k in range(600)]
+    queues = [
+        {"lane": 1 + k % 20, "vehicle": f"Type {[0, 1, 2, 1, 0, 1, 3, 2, 0, 1, 4, 1, 5][k % 13]}"}
+        for k in range(600)
+    ]
     print(f"a loading list for them: {load(large, queues=queues)['seconds']:.2f} s (target: 1)")
 
 

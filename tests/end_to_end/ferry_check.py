@@ -42,7 +42,9 @@ class Deck:
         if floor.covers(way) and not any(way.intersects(other) for other in parked):
             return True
         if height not in self.rasters:
-            self.rasters[height] = ~shapely.vectorized.contains(floor, *np.meshgrid(self.x, self.y, indexing="ij"))
+            self.rasters[height] = ~shapely.vectorized.contains(
+                floor, *np.meshgrid(self.x, self.y, indexing="ij")
+            )
         blocked = self.rasters[height].copy()
         for other in parked:
             a, b, c, d = other.bounds
@@ -89,13 +91,17 @@ def check_decks(setup, decks, kind, order, deck, x, y):
     parked = [[] for _ in decks]
     for k in np.argsort(order)[(order < 0).sum() :]:
         vehicle, on = types[kind[k]], decks[deck[k]]
-        half = [(vehicle[s] + vehicle.get(f"{s}_gap", gaps.get(s, 0))) / 2 - TOUCH for s in ("length", "width")]
+        half = [
+            (vehicle[s] + vehicle.get(f"{s}_gap", gaps.get(s, 0))) / 2 - TOUCH for s in ("length", "width")
+        ]
         bay = box(x[k] - half[0], y[k] - half[1], x[k] + half[0], y[k] + half[1])
         height = vehicle.get("height", 0)
         assert on.outline.covers(bay)
         assert on.floor(height).covers(bay)
         assert height <= on.stated.get("height", np.inf)
-        assert vehicle.get("mass", 0) <= on.stated.get("max_load", np.inf) * vehicle["length"] * vehicle["width"]
+        assert (
+            vehicle.get("mass", 0) <= on.stated.get("max_load", np.inf) * vehicle["length"] * vehicle["width"]
+        )
         assert on.stated["name"] in vehicle.get("allowed_decks", on.stated["name"]).split("|")
         if "zone" in vehicle:
             assert Polygon(zones[vehicle["zone"]]["outline"]).covers(bay)
@@ -144,26 +150,48 @@ def random_ferry(seed):
                 "max_load": [2, 0.25][k],
                 "outline": place(side + [[x, -y] for x, y in side[::-1]]),
                 "ramp": place([[0, -gate], [0, between(1.5, gate)]]),
-                "keep_out": [{"outline": place([[casing, -1], [casing + 5, between(-2, 0)], [casing + 3, 1]])}],
+                "keep_out": [
+                    {"outline": place([[casing, -1], [casing + 5, between(-2, 0)], [casing + 3, 1]])}
+                ],
                 "headroom": [{"height": 2, "outline": place(rectangle(low, 2, low + 10, 9))}],
             }
         )
-    sizes = [(2.2, 0.9, 1.4, 0.3), (4.2, 1.7, 1.5, 1.3), (4.9, 1.9, 1.8, 2), (6, 2.1, 2.6, 3.6), (11, 2.5, 4, 20)]
+    sizes = [
+        (2.2, 0.9, 1.4, 0.3),
+        (4.2, 1.7, 1.5, 1.3),
+        (4.9, 1.9, 1.8, 2),
+        (6, 2.1, 2.6, 3.6),
+        (11, 2.5, 4, 20),
+    ]
     vehicles = [
-        {"name": name, "count": int(rng.integers(3, 12)), "length": between(0.9 * s[0], 1.1 * s[0]), "width": s[1]}
+        {
+            "name": name,
+            "count": int(rng.integers(3, 12)),
+            "length": between(0.9 * s[0], 1.1 * s[0]),
+            "width": s[1],
+        }
         | {"height": s[2], "mass": s[3], "fare": 10 * s[0], "no_show": 0.1}
         for name, s in zip(["Bike", "Car", "Big car", "Van", "Lorry"], sizes, strict=True)
     ]
     vehicles[1] |= {"count": 25}
     vehicles[2] |= {"allowed_decks": "Upper"}
     vehicles[4] |= {"count": 3, "length_gap": 0.8}
-    vehicles.append(vehicles[1] | {"name": "Lift", "count": 2, "zone": "Lift", "priority": True, "width_gap": 1})
+    vehicles.append(
+        vehicles[1] | {"name": "Lift", "count": 2, "zone": "Lift", "priority": True, "width_gap": 1}
+    )
     zones = [{"name": "Lift", "decks": ["Main"], "outline": place(rectangle(14, -9, 29, 0))}]
     return {
         "ship": {"decks": decks, "zones": zones},
         "vehicles": vehicles,
-        "yard": {"lane_lengths": [between(30, 70) for _ in range(5)], "lane_widths": [2, 2, 3, 3, 3], "gap": 0.2},
+        "yard": {
+            "lane_lengths": [between(30, 70) for _ in range(5)],
+            "lane_widths": [2, 2, 3, 3, 3],
+            "gap": 0.2,
+        },
         "gaps": {"length": between(0, 0.5), "width": between(0, 0.4)},
-        "separations": [{"from": "Lorry", "to": "Van", "distance": 2}, {"from": "Lorry", "to": "Lorry", "distance": 1}],
+        "separations": [
+            {"from": "Lorry", "to": "Van", "distance": 2},
+            {"from": "Lorry", "to": "Lorry", "distance": 1},
+        ],
         "objective": "revenue" if seed % 3 == 0 else "utilisation",
     } | ({"max_shift": between(0.3, 1)} if seed % 4 < 2 else {})

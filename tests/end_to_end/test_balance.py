@@ -17,12 +17,22 @@ MIXED = [
     {"name": "Tank", "shape": "cylinder", "radius": 0.5, "height": 0.9, "mass": 2, "count": 3},
     {"name": "Ball", "shape": "sphere", "radius": 0.4, "mass": 1, "count": 2, "mounting": "either"},
     {"name": "Box", "shape": "cuboid", "length": 1.1, "width": 0.5, "height": 0.6, "mass": 3, "count": 3},
-    {"name": "Wedge", "shape": "prism", "outline": "0 0 | 1.2 0 | 0.3 0.9", "height": 0.5, "mass": 1.5, "count": 2},
+    {
+        "name": "Wedge",
+        "shape": "prism",
+        "outline": "0 0 | 1.2 0 | 0.3 0.9",
+        "height": 0.5,
+        "mass": 1.5,
+        "count": 2,
+    },
 ]
 
 
 def cylinders(radii):
-    return [{"name": f"C{k}", "shape": "cylinder", "radius": r, "height": 1, "mass": r} for k, r in enumerate(radii)]
+    return [
+        {"name": f"C{k}", "shape": "cylinder", "radius": r, "height": 1, "mass": r}
+        for k, r in enumerate(radii)
+    ]
 
 
 @pytest.fixture
@@ -40,7 +50,9 @@ def balance(deckplan, tmp_path):
 def solids(front, design):
     """Each of MIXED as a core in plan, a disc around that, its heights, and a ball around all."""
     rows = [row for row in MIXED for _ in range(row["count"])]
-    for row, x, y, z, turn in zip(rows, *(front[n][design] for n in ("x", "y", "z", "rotation")), strict=True):
+    for row, x, y, z, turn in zip(
+        rows, *(front[n][design] for n in ("x", "y", "z", "rotation")), strict=True
+    ):
         core = {"cuboid": box(0, 0, 1.1, 0.5), "prism": Polygon(TRIANGLE)}.get(row["shape"], Point(0, 0))
         core = affinity.translate(core, x - core.centroid.x, y - core.centroid.y)
         disc, ball = (row["radius"] * 1.0 if row["shape"] == s else 0 for s in ("cylinder", "sphere"))
@@ -58,15 +70,24 @@ def apart(a, b):
     ("container", "side"),
     [
         ({"shape": "cylinder", "radius": "free", "height": 2.5}, lambda z, p: p + 0 * z),
-        ({"shape": "cone", "radius": "free", "top_radius": 1, "height": 2.5}, lambda z, p: p + (1 - p) * z / 2.5),
-        ({"shape": "paraboloid", "radius": 2.2, "height": "free"}, lambda z, p: 2.2 * np.sqrt(np.maximum(1 - z / p, 0))),
+        (
+            {"shape": "cone", "radius": "free", "top_radius": 1, "height": 2.5},
+            lambda z, p: p + (1 - p) * z / 2.5,
+        ),
+        (
+            {"shape": "paraboloid", "radius": 2.2, "height": "free"},
+            lambda z, p: 2.2 * np.sqrt(np.maximum(1 - z / p, 0)),
+        ),
         ({"shape": "sphere", "radius": "free"}, lambda z, p: np.sqrt(np.maximum(p * p - z * z, 0))),
         ({"shape": "cuboid", "length": "free", "width": 2, "height": 2.5}, None),
     ],
 )
 def test_mixed_objects_keep_their_distances_and_limits_in_every_container(balance, container, side, racks):
     options = {"min_distance": 0.05, "wall_distance": 0.1, "limits": {"offset": 0.01, "j_xy": 0.1}}
-    options["distances"] = [{"from": "Ball", "to": "Ball", "min": 0.8}, {"from": "Tank #1", "to": "Wedge #2", "max": 0.2}]
+    options["distances"] = [
+        {"from": "Ball", "to": "Ball", "min": 0.8},
+        {"from": "Tank #1", "to": "Wedge #2", "max": 0.2},
+    ]
     with balance(container=container | {"racks": racks}, objects=MIXED, evaluations=60, **options) as front:
         bodies, size = list(solids(front, 0)), front["objectives"][0, 0]
         mass = np.repeat([row["mass"] for row in MIXED], [row["count"] for row in MIXED])
@@ -92,9 +113,15 @@ def test_mixed_objects_keep_their_distances_and_limits_in_every_container(balanc
         ({"container": DISC, "objects": cylinders([1] * 7)}, 3),
         ({"container": DISC, "objects": cylinders([1] * 3)}, 1 + 2 / 3**0.5),
         ({"container": DISC | {"height": 2, "racks": [0, 1]}, "objects": cylinders([1] * 4)}, 2),
-        ({"container": DISC, "objects": cylinders([50] * 4 + [20.71]), "limits": {"offset": 0}}, 50 * (1 + 2**0.5)),
         (
-            {"container": {"shape": "sphere", "radius": "free"}, "objects": [MIXED[1] | {"radius": 1, "count": 4}]},
+            {"container": DISC, "objects": cylinders([50] * 4 + [20.71]), "limits": {"offset": 0}},
+            50 * (1 + 2**0.5),
+        ),
+        (
+            {
+                "container": {"shape": "sphere", "radius": "free"},
+                "objects": [MIXED[1] | {"radius": 1, "count": 4}],
+            },
             1 + 1.5**0.5,
         ),
         (
@@ -130,14 +157,19 @@ def test_the_least_inertia_of_two_cylinders_has_them_touch(balance):
 def test_arrays_do_not_depend_on_the_threads(balance):
     runs = []
     for threads in (1, 2):
-        with balance("--threads", threads, container=DISC, objects=MIXED, objectives=["size", "j_x"]) as front:
+        with balance(
+            "--threads", threads, container=DISC, objects=MIXED, objectives=["size", "j_x"]
+        ) as front:
             runs.append(front["x"][()])
     np.testing.assert_array_equal(*runs)
 
 
 @pytest.mark.parametrize(
     ("change", "named"),
-    [({"limits": {"j_z": 2.5, "offset": 0.1}}, 'the limit "j_z" is 2.5'), ({"container": DISC | {"radius": 1.9}}, "overlap")],
+    [
+        ({"limits": {"j_z": 2.5, "offset": 0.1}}, 'the limit "j_z" is 2.5'),
+        ({"container": DISC | {"radius": 1.9}}, "overlap"),
+    ],
 )
 def test_what_cannot_be_met_is_named(deckplan, tmp_path, change, named):
     setup = {"container": DISC, "objects": cylinders([1, 1]), "evaluations": 50} | change
@@ -160,7 +192,10 @@ def test_what_cannot_be_met_is_named(deckplan, tmp_path, change, named):
     ],
 )
 def test_bad_input_is_refused_with_its_place(deckplan, tmp_path, change, message):
-    write_plan(tmp_path, b={"use": "optimize-balance", "with": {"container": DISC, "objects": cylinders([1])} | change})
+    write_plan(
+        tmp_path,
+        b={"use": "optimize-balance", "with": {"container": DISC, "objects": cylinders([1])} | change},
+    )
     error = deckplan("check", "plan.yaml", expect=2).stderr
     assert message in error
     assert "plan.yaml:" in error
@@ -176,12 +211,18 @@ def test_an_arrangement_minimises_and_limits_its_radii_of_gyration(deckplan, tmp
     }
     items = [{"name": "Cube", "count": 2, "length": 2, "width": 2, "mass": 10, "vcg": 1}]
     search = {"objectives": ["roll_radius", "pitch_radius"], "evaluations": 100000}
-    write_plan(tmp_path, a={"use": "initialize", "with": {"ship": ship, "items": items}}, b={"use": "optimize-positions", "with": search})
+    write_plan(
+        tmp_path,
+        a={"use": "initialize", "with": {"ship": ship, "items": items}},
+        b={"use": "optimize-positions", "with": search},
+    )
     deckplan("run", "plan.yaml")
     with h5py.File(tmp_path / "plan.h5") as file:
         front = file["stages/b/front"]
         roll, pitch = front["objectives"][:, -2:].T
         x = front["x"][()] - 10
-    assert pitch**2 == pytest.approx((80 * 400 / 12 + 20 * 8 / 12 + 10 * (x**2).sum(1)) / 100 - (x.sum(1) / 10) ** 2)
+    assert pitch**2 == pytest.approx(
+        (80 * 400 / 12 + 20 * 8 / 12 + 10 * (x**2).sum(1)) / 100 - (x.sum(1) / 10) ** 2
+    )
     assert 5.6 <= pitch.min() < 5.62
     assert roll.min() == pytest.approx(((80 * 3 + 20 * 8 / 12) / 100) ** 0.5, rel=1e-3)

@@ -15,7 +15,10 @@ QUICK = {"scenarios": 3, "test_scenarios": 2, "evaluations": 40, "baseline_scena
 
 
 def plain(length, width, vehicles, lanes=2, **deck):
-    rows = [dict(zip(("name", "count", "length", "width"), row[:4], strict=True)) | dict(*row[4:]) for row in vehicles]
+    rows = [
+        dict(zip(("name", "count", "length", "width"), row[:4], strict=True)) | dict(*row[4:])
+        for row in vehicles
+    ]
     ship = {"decks": [{"name": "Deck", "z": 0, "outline": rectangle(0, 0, length, width), **deck}]}
     return {"ship": ship, "vehicles": rows, "yard": {"lanes": lanes}}
 
@@ -43,7 +46,9 @@ def mean(group):
 @pytest.mark.parametrize("seed", range(4))
 def test_loadings_of_random_ferries_keep_every_rule(ferry, method, seed):
     setup = random_ferry(seed + 4 * METHODS.index(method))
-    with ferry(setup, method=method, replan=seed == 0, replan_evaluations=8, **QUICK | {"scenarios": 1 + seed % 2}) as stage:
+    with ferry(
+        setup, method=method, replan=seed == 0, replan_evaluations=8, **QUICK | {"scenarios": 1 + seed % 2}
+    ) as stage:
         for name in ("training", "test"):
             check(setup, stage[name])
             assert 0.1 < mean(stage[name]) <= stage["bounds"].attrs["upper"]
@@ -91,13 +96,22 @@ def test_planning_beats_the_baselines_on_unseen_orders(ferry):
 
 @pytest.mark.parametrize(
     "options",
-    [{}, {"scenarios": 1}, {"method": "general", "scenarios": 1, "evaluations": 9000}, {"search": "genetic", "replan": True}],
+    [
+        {},
+        {"scenarios": 1},
+        {"method": "general", "scenarios": 1, "evaluations": 9000},
+        {"search": "genetic", "replan": True},
+    ],
 )
 def test_arrays_do_not_depend_on_the_threads(ferry, options):
     runs = []
     for threads in (1, 2):
-        with ferry(MIXED, "--threads", threads, **QUICK | {"scenarios": 20, "replan_evaluations": 20} | options) as stage:
-            runs.append([stage[f"{part}/{name}"][()] for part in ("training", "test") for name in ("lane", "x")])
+        with ferry(
+            MIXED, "--threads", threads, **QUICK | {"scenarios": 20, "replan_evaluations": 20} | options
+        ) as stage:
+            runs.append(
+                [stage[f"{part}/{name}"][()] for part in ("training", "test") for name in ("lane", "x")]
+            )
     for one, other in zip(*runs, strict=True):
         np.testing.assert_array_equal(one, other)
 
@@ -114,7 +128,9 @@ def test_a_lane_is_chosen_without_knowing_who_comes_later(ferry):
 
 def test_bottom_left_takes_the_largest_front_to_the_farthest_place_on_the_port_side(ferry):
     setup = plain(10, 5, [("Car", 2, 4, 2), ("Van", 1, 6, 3)])
-    with ferry(setup, method="bottom-left", arrivals=[{"vehicle": v} for v in ("Car", "Van", "Car")]) as stage:
+    with ferry(
+        setup, method="bottom-left", arrivals=[{"vehicle": v} for v in ("Car", "Van", "Car")]
+    ) as stage:
         done = stage["training"]
         assert [done[n][0].tolist() for n in ("lane", "order")] == [[0, 1, 0], [1, 0, 2]]
         assert [done[n][0].tolist() for n in "xy"] == [[8, 7, 4], [1, 3.5, 1]]
@@ -135,7 +151,9 @@ def test_revenue_and_priority_change_who_boards(ferry):
 def test_arrivals_follow_their_distributions(ferry):
     early = {"arrival": "normal", "arrival_mean": 2000, "arrival_spread": 300}
     late = {"arrival": "normal", "arrival_mean": 1500, "arrival_spread": 400}
-    setup = plain(20, 2, [("Early", 1, 4, 2, early), ("Late", 1, 4, 2, late), ("Unsure", 1, 4, 2, {"no_show": 0.3})])
+    setup = plain(
+        20, 2, [("Early", 1, 4, 2, early), ("Late", 1, 4, 2, late), ("Unsure", 1, 4, 2, {"no_show": 0.3})]
+    )
     with ferry(setup, method="lanes", scenarios=4000, test_scenarios=0, baseline_scenarios=0) as stage:
         kind = stage["training/type"][()]
         first = ((kind == 0).argmax(1) < (kind == 1).argmax(1)).mean()
@@ -145,7 +163,9 @@ def test_arrivals_follow_their_distributions(ferry):
 
 @pytest.mark.parametrize("method", METHODS)
 def test_a_box_barge_heels_and_trims_as_the_formulas_say_and_within_its_limits(ferry, method):
-    setup = plain(40, 10, [("Lorry", 8, 9, 2.5, {"mass": 30, "vcg": 2}), ("Car", 16, 4.4, 1.9, {"mass": 2, "vcg": 1})])
+    setup = plain(
+        40, 10, [("Lorry", 8, 9, 2.5, {"mass": 30, "vcg": 2}), ("Car", 16, 4.4, 1.9, {"mass": 2, "vcg": 1})]
+    )
     setup["ship"] |= {
         "hull": {"waterline": [[0, 5], [40, 5]], "depth": 4},
         "weights": [{"mass": 700, "lcg": 19, "vcg": 2.5}],
@@ -163,7 +183,12 @@ def test_a_box_barge_heels_and_trims_as_the_formulas_say_and_within_its_limits(f
     draught = total / 1.025 / 400
     trim = 12 * draught / 40 * ((700 * 19 + (mass * x).cumsum()) / total - 20)
     bm = 100 / 12 / draught
-    gm = draught / 2 + trim**2 / 24 / draught + bm - (1750 + (mass * np.where(kind == 0, 6, 5)).cumsum()) / total
+    gm = (
+        draught / 2
+        + trim**2 / 24 / draught
+        + bm
+        - (1750 + (mass * np.where(kind == 0, 6, 5)).cumsum()) / total
+    )
     tangent = np.tan(np.radians(done["heel"][turn]))
     assert done["trim"][turn] == pytest.approx(trim, abs=1e-6)
     assert done["gm"][turn] == pytest.approx(gm, abs=1e-6)
@@ -217,7 +242,9 @@ def test_a_packing_is_fed_only_by_queues_in_its_order(ferry):
         in_order = (stage["training/type"][()] == [1, 1, 0, 0]).all(axis=1)
         assert in_order.any()
         assert (stage["training/feedable"][()] == in_order).all()
-    with ferry(setup, search="packing-first", plan={"packing": packing}, yard={"lanes": 2}, evaluations=100) as stage:
+    with ferry(
+        setup, search="packing-first", plan={"packing": packing}, yard={"lanes": 2}, evaluations=100
+    ) as stage:
         assert stage["test/feedable"][()].all()
 
 
@@ -235,7 +262,11 @@ def test_general_packing_keeps_what_strips_hand_on(deckplan, tmp_path):
     write_plan(
         tmp_path,
         strips={"use": "ferry-loading", "with": setup | {"method": "strips"}},
-        general={"use": "ferry-loading", "from": "strips", "with": setup | {"method": "general", "evaluations": 2}},
+        general={
+            "use": "ferry-loading",
+            "from": "strips",
+            "with": setup | {"method": "general", "evaluations": 2},
+        },
     )
     deckplan("run", "plan.yaml")
     with h5py.File(tmp_path / "plan.h5") as file:
@@ -274,6 +305,19 @@ def test_the_island_ferry_runs(deckplan, source):
 
 def test_low_headroom_binds_an_arrangement_too(deckplan, tmp_path):
     low = {"name": "Duct", "height": 2, "outline": rectangle(0, 0, 5, 4)}
-    item = {"name": "Pump", "length": 2, "width": 2, "mass": 1, "vcg": 1, "height": 3, "deck": "Deck", "x": 5.5, "y": 2}
-    write_plan(tmp_path, e={"use": "evaluate", "with": {"ship": plain(9, 4, [], headroom=[low])["ship"], "items": [item]}})
+    item = {
+        "name": "Pump",
+        "length": 2,
+        "width": 2,
+        "mass": 1,
+        "vcg": 1,
+        "height": 3,
+        "deck": "Deck",
+        "x": 5.5,
+        "y": 2,
+    }
+    write_plan(
+        tmp_path,
+        e={"use": "evaluate", "with": {"ship": plain(9, 4, [], headroom=[low])["ship"], "items": [item]}},
+    )
     assert 'is 3 m high, but has 2 m under "Duct"' in deckplan("run", "plan.yaml", expect=3).stderr

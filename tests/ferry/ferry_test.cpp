@@ -51,7 +51,8 @@ bool feeds_by_brute_force(const Queues& queues, const std::vector<Strip>& packin
             for (const Waiting& waiting : lane) {
                 const std::size_t strip = rest % ways;
                 rest /= ways;
-                holds = holds && strip >= last && (strip == packing.size() || needs[strip].counts[waiting.type]-- > 0);
+                holds = holds && strip >= last &&
+                        (strip == packing.size() || needs[strip].counts[waiting.type]-- > 0);
                 last = strip;
             }
         }
@@ -86,7 +87,8 @@ TEST_CASE("queues feed a packing exactly when some assignment to strips does") {
 
 TEST_CASE("a vehicle that must shift by d needs d / max_shift of free length") {
     // The ramp is as wide as the vehicle, at x = 30. It is clear of the ramp's sides with its nose at 25.
-    const auto walls = std::make_shared<const std::vector<Box>>(std::vector<Box>{{30, 2, 30, 20}, {0, 0, 40, 0}});
+    const auto walls =
+        std::make_shared<const std::vector<Box>>(std::vector<Box>{{30, 2, 30, 20}, {0, 0, 40, 0}});
     const Approach approach(walls, {0, 0, 30, 2}, 5, 2, 0.25);
     const auto bay = [](double x, double y) { return Box{x, y, x + 5, y + 2}; };
     CHECK(approach.reaches(bay(13, 3), 0, {}));
@@ -99,7 +101,8 @@ TEST_CASE("a vehicle that must shift by d needs d / max_shift of free length") {
 }
 
 TEST_CASE("a place behind a gap that is too narrow cannot be reached") {
-    const auto walls = std::make_shared<const std::vector<Box>>(std::vector<Box>{{0, 0, 40, 0}, {0, 6, 40, 6}});
+    const auto walls =
+        std::make_shared<const std::vector<Box>>(std::vector<Box>{{0, 0, 40, 0}, {0, 6, 40, 6}});
     const Approach approach(walls, {0, 0, 30, 6}, 5, 2, infinity);
     const auto reaches_past = [&](double gap) {
         return approach.reaches({0, 0, 5, 2}, 15, std::vector{Box{10, 0, 15, 2}, Box{10, 2 + gap, 15, 6}});
@@ -114,7 +117,8 @@ TEST_CASE("a strip takes the fronts nearest its cap from below, and is cut at th
     const auto lanes_called = [&](double quantile) {
         decoder.line_up(queues_of({{0, 0, 0}, {1, 1}, {2}}));
         const auto steps = decoder.load({.genes = {{.quantile = quantile}}}).steps();
-        return std::pair(std::vector{steps[0].lane, steps[1].lane, steps[2].lane}, steps[3].bay.x0 - steps[0].bay.x0);
+        return std::pair(std::vector{steps[0].lane, steps[1].lane, steps[2].lane},
+                         steps[3].bay.x0 - steps[0].bay.x0);
     };
     using Lanes = std::vector<std::uint32_t>;
     CHECK(lanes_called(0) == std::pair(Lanes{0, 0, 0}, 3.0));
@@ -135,7 +139,10 @@ TEST_CASE("a loading that overlaps, or parks behind a wall of vehicles, is not c
     const Problem problem = on_rectangle(10, 2, {vehicle(4, 2, 2)}, 1);
     const Queues queues = queues_of({{0, 0}});
     const auto confirmed = [&](double first, double second) {
-        return confirm(problem, queues, std::vector<Step>{{0, 0, {first, -2, first + 4, 0}}, {0, 0, {second, -2, second + 4, 0}}}).size();
+        return confirm(
+                   problem, queues,
+                   std::vector<Step>{{0, 0, {first, -2, first + 4, 0}}, {0, 0, {second, -2, second + 4, 0}}})
+            .size();
     };
     CHECK(confirmed(-10, -6) == 2);
     CHECK_THROWS_AS(confirmed(-10, -6.001), std::logic_error);

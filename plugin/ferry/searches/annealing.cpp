@@ -46,18 +46,20 @@ struct Chain {
 
 }  // namespace
 
-Scored anneal_plan(Judge& judge, const Plan& start, PolicyShare policy_share, Pace& pace, search::Random random) {
+Scored anneal_plan(Judge& judge, const Plan& start, PolicyShare policy_share, Pace& pace,
+                   search::Random random) {
     const Problem& problem = judge.problem();
     Scored best{start};
     judge.score(best);
     const auto count = [&](std::int64_t evaluations) {
-        pace.count(evaluations, judge.scores_worth() && best.mean > -infinity ? std::optional(best.mean) : std::nullopt);
+        pace.count(evaluations,
+                   judge.scores_worth() && best.mean > -infinity ? std::optional(best.mean) : std::nullopt);
     };
     count(1);
 
     const auto scenarios = static_cast<double>(judge.scenarios());
-    const double unit = problem.worth_per_area * problem.mean_length * problem.mean_width /
-                        std::sqrt(scenarios);
+    const double unit =
+        problem.worth_per_area * problem.mean_length * problem.mean_width / std::sqrt(scenarios);
     // With many scenarios, those are what goes in parallel.
     const bool wide = judge.scenarios() < most_chains && pace.left() > 5000;
     std::vector<Chain> chains(wide ? most_chains : 1, Chain{&judge, policy_share, best, best});
@@ -69,11 +71,14 @@ Scored anneal_plan(Judge& judge, const Plan& start, PolicyShare policy_share, Pa
         tbb::parallel_for(std::size_t{0}, chains.size(), [&](std::size_t k) {
             Chain& chain = chains[k];
             search::Random own = random.branch(round).branch(k);
-            const search::Cooling cooling{.steps = (allowed + static_cast<std::int64_t>(k)) / std::ssize(chains),
-                                          .hot = temperature,
-                                          .cold = temperature,
-                                          .poll = 4};
-            chain.steps = search::anneal(chain, -chain.present.mean, cooling, own, [&] { return pace.interrupted(); }).steps;
+            const search::Cooling cooling{
+                .steps = (allowed + static_cast<std::int64_t>(k)) / std::ssize(chains),
+                .hot = temperature,
+                .cold = temperature,
+                .poll = 4};
+            chain.steps = search::anneal(chain, -chain.present.mean, cooling, own, [&] {
+                              return pace.interrupted();
+                          }).steps;
         });
         std::int64_t evaluations = 0;
         for (const Chain& chain : chains) {
@@ -84,7 +89,8 @@ Scored anneal_plan(Judge& judge, const Plan& start, PolicyShare policy_share, Pa
         // Now and then the chain that is worst off starts again from the best of another.
         if (round % 4 == 3 && wide) {
             const auto standing = [](const Chain& chain) { return chain.present.mean; };
-            std::ranges::min_element(chains, {}, standing)->present = chains[random.below(chains.size())].best;
+            std::ranges::min_element(chains, {}, standing)->present =
+                chains[random.below(chains.size())].best;
         }
     }
     return best;

@@ -27,7 +27,9 @@ struct Child {
     std::uint32_t parent;
     std::uint32_t step;
 
-    bool operator<(const Child& other) const { return std::tie(cost, step) < std::tie(other.cost, other.step); }
+    bool operator<(const Child& other) const {
+        return std::tie(cost, step) < std::tie(other.cost, other.step);
+    }
 };
 
 /// The same for loadings that have the same skylines and queues, in whatever order they came about.
@@ -74,7 +76,8 @@ Packed beam_search(const Loading& start, const Weights& weights, std::size_t wid
             }
         }
         if (children.size() > 3 * width) {
-            std::nth_element(children.begin(), children.begin() + static_cast<std::ptrdiff_t>(3 * width), children.end());
+            std::nth_element(children.begin(), children.begin() + static_cast<std::ptrdiff_t>(3 * width),
+                             children.end());
             children.resize(3 * width);
         }
         std::sort(children.begin(), children.end());

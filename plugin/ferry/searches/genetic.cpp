@@ -37,7 +37,8 @@ class Evolution {
         evaluate();
         for (bool policy = false; pace_.goes_on(); policy = policy_is_free && !policy) {
             population_.assign(options_.population, best_);
-            const auto fresh = static_cast<std::size_t>(options_.randomised * static_cast<double>(population_.size()));
+            const auto fresh =
+                static_cast<std::size_t>(options_.randomised * static_cast<double>(population_.size()));
             for (std::size_t k = 0; k < fresh; ++k) {
                 randomise(population_[k].plan, policy);
             }
@@ -66,10 +67,12 @@ class Evolution {
                 judge_.score(population_[k]);
             }
         });
-        if (const Scored& best = *std::ranges::max_element(population_, {}, &Scored::mean); best.mean > best_.mean) {
+        if (const Scored& best = *std::ranges::max_element(population_, {}, &Scored::mean);
+            best.mean > best_.mean) {
             best_ = best;
         }
-        pace_.count(std::ssize(population_), best_.mean > -infinity ? std::optional(best_.mean) : std::nullopt);
+        pace_.count(std::ssize(population_),
+                    best_.mean > -infinity ? std::optional(best_.mean) : std::nullopt);
     }
 
     const Plan& tournament() {
@@ -109,8 +112,8 @@ class Evolution {
 
 }  // namespace
 
-Scored evolve_plan(Judge& judge, const Plan& start, bool policy_is_free, const GeneticOptions& options, Pace& pace,
-                   Random random) {
+Scored evolve_plan(Judge& judge, const Plan& start, bool policy_is_free, const GeneticOptions& options,
+                   Pace& pace, Random random) {
     return Evolution(judge, options, pace, random).run(start, policy_is_free);
 }
 

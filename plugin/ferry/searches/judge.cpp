@@ -50,7 +50,8 @@ void Judge::score(Scored& candidate, const Scored* rival, double allowance) {
     candidate.mean = -infinity;
     std::atomic<bool> whole = true;
     for (std::size_t done = 0; done < scenarios_;) {
-        const std::size_t end = std::min(scenarios_, rival != nullptr ? std::max(first_heat, 2 * done) : scenarios_);
+        const std::size_t end =
+            std::min(scenarios_, rival != nullptr ? std::max(first_heat, 2 * done) : scenarios_);
         tbb::parallel_for(done, end, [&](std::size_t k) {
             if (pace_.interrupted()) {
                 whole = false;

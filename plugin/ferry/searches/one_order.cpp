@@ -67,8 +67,8 @@ Attempt vary(const Problem& problem, const Scenario& scenario, const Attempt& pa
 
 }  // namespace
 
-Scored plan_one_order(const Problem& problem, const Scenario& scenario, const Plan& start, bool policy_is_free,
-                      Pace& pace, search::Random random) {
+Scored plan_one_order(const Problem& problem, const Scenario& scenario, const Plan& start,
+                      bool policy_is_free, Pace& pace, search::Random random) {
     Judge judge(problem, {&scenario, 1}, pace);
     Scored first{start};
     judge.score(first);
@@ -84,7 +84,8 @@ Scored plan_one_order(const Problem& problem, const Scenario& scenario, const Pl
     for (std::uint64_t round = 0; pace.goes_on() && best_score() < all - rounding; ++round) {
         const std::int64_t count = std::min<std::int64_t>(pace.expected() < 2000 ? 2 : 8, pace.left());
         // Many narrow beams try policies at first; then fewer and wider ones make the most of the best.
-        const double wanted = std::sqrt(pace.expected()) * (policy_is_free ? 0.4 * std::pow(4, pace.spent()) : 2);
+        const double wanted =
+            std::sqrt(pace.expected()) * (policy_is_free ? 0.4 * std::pow(4, pace.spent()) : 2);
         const auto width = std::clamp<std::int64_t>(
             static_cast<std::int64_t>(std::min(wanted, most_links / static_cast<double>(problem.booked))), 1,
             pace.left() / count);
@@ -96,13 +97,16 @@ Scored plan_one_order(const Problem& problem, const Scenario& scenario, const Pl
                 parent.weights = start.rule.value_or(weights_from(&TermInfo::start));
                 parent.policy = policy_is_free && k > 1 ? random_policy(problem, own) : parent.policy;
             }
-            attempts[k] = vary(problem, scenario, parent, policy_is_free, static_cast<double>(width), pace, own);
+            attempts[k] =
+                vary(problem, scenario, parent, policy_is_free, static_cast<double>(width), pace, own);
         });
         // The newer of two that are as good goes on, so that the search drifts.
         pool.insert(pool.begin(), attempts.begin(), attempts.end());
-        std::ranges::stable_sort(pool, std::greater{}, [](const Attempt& one) { return std::round(one.packed.score / rounding); });
-        const auto repeats = std::ranges::unique(
-            pool, [](const Attempt& a, const Attempt& b) { return std::abs(a.packed.score - b.packed.score) < rounding; });
+        std::ranges::stable_sort(pool, std::greater{},
+                                 [](const Attempt& one) { return std::round(one.packed.score / rounding); });
+        const auto repeats = std::ranges::unique(pool, [](const Attempt& a, const Attempt& b) {
+            return std::abs(a.packed.score - b.packed.score) < rounding;
+        });
         pool.resize(std::min(pool_size, pool.size() - repeats.size()));
         pace.count(count * width, best_score());
     }

@@ -7,7 +7,7 @@
 namespace deckplan::ferry {
 
 /// Never worse than `start`. A beam of width n counts as n evaluations.
-Scored plan_one_order(const Problem& problem, const Scenario& scenario, const Plan& start, bool policy_is_free,
-                      Pace& pace, search::Random random);
+Scored plan_one_order(const Problem& problem, const Scenario& scenario, const Plan& start,
+                      bool policy_is_free, Pace& pace, search::Random random);
 
 }  // namespace deckplan::ferry

@@ -39,8 +39,8 @@ std::vector<Strip> best_free_packing(const Problem& problem, Pace& pace, search:
     return packing;
 }
 
-Policy policy_to_feed(const Problem& problem, std::span<const Scenario> scenarios, const Plan& plan, Pace& pace,
-                      search::Random random) {
+Policy policy_to_feed(const Problem& problem, std::span<const Scenario> scenarios, const Plan& plan,
+                      Pace& pace, search::Random random) {
     const std::size_t size = size_of(plan.packing);
     const double mean_worth = problem.worth_per_area * problem.mean_length * problem.mean_width;
     Judge judge(problem, scenarios.size(), pace, [&](Decoder& decoder, const Plan& one, std::size_t k) {

@@ -13,7 +13,7 @@ Queues free_queues(const Problem& problem);
 std::vector<Strip> best_free_packing(const Problem& problem, Pace& pace, search::Random random);
 
 /// The policy under which the queues feed the most of the plan's packing, until the pace's phase ends.
-Policy policy_to_feed(const Problem& problem, std::span<const Scenario> scenarios, const Plan& plan, Pace& pace,
-                      search::Random random);
+Policy policy_to_feed(const Problem& problem, std::span<const Scenario> scenarios, const Plan& plan,
+                      Pace& pace, search::Random random);
 
 }  // namespace deckplan::ferry

@@ -73,12 +73,15 @@ Policy even_policy(const Problem& problem) {
             rules.push_back({LaneRule::Kind::type, 0, type});
         } else {
             // Long vehicles take more of the yard.
-            const double share = problem.types[type].count * problem.types[type].bay_length / problem.mean_length;
-            widths.insert(widths.end(), static_cast<std::size_t>(std::ceil(share)), problem.types[type].width);
+            const double share =
+                problem.types[type].count * problem.types[type].bay_length / problem.mean_length;
+            widths.insert(widths.end(), static_cast<std::size_t>(std::ceil(share)),
+                          problem.types[type].width);
         }
     }
     for (std::size_t k = 0, rest = lanes - rules.size(); k < rest; ++k) {
-        rules.push_back({LaneRule::Kind::width, widths.empty() ? 0 : widths[(2 * k + 1) * widths.size() / (2 * rest)]});
+        rules.push_back(
+            {LaneRule::Kind::width, widths.empty() ? 0 : widths[(2 * k + 1) * widths.size() / (2 * rest)]});
     }
     std::vector<std::size_t> narrowest_first(lanes);
     std::iota(narrowest_first.begin(), narrowest_first.end(), 0);
@@ -94,7 +97,8 @@ Policy even_policy(const Problem& problem) {
 }
 
 Policy random_policy(const Problem& problem, Random& random) {
-    Policy policy{.tie_break = static_cast<TieBreak>(random.below(3)), .balance = random.log_uniform(0.005, 0.3)};
+    Policy policy{.tie_break = static_cast<TieBreak>(random.below(3)),
+                  .balance = random.log_uniform(0.005, 0.3)};
     std::generate_n(std::back_inserter(policy.lanes), problem.yard.size(),
                     [&] { return random_rule(problem, random); });
     return policy;
@@ -124,7 +128,8 @@ std::vector<Gene> random_genes(const Problem& problem, Gene::Kind kind, Random& 
     for (const CarDeck& deck : problem.decks) {
         count += 0.5 * deck.bounds.length() / problem.mean_length + deck.bounds.width() / problem.mean_width;
     }
-    std::vector<Gene> genes(static_cast<std::size_t>(std::clamp(count, 4.0, 4.0 + static_cast<double>(problem.booked))));
+    std::vector<Gene> genes(
+        static_cast<std::size_t>(std::clamp(count, 4.0, 4.0 + static_cast<double>(problem.booked))));
     std::ranges::generate(genes, [&] { return random_gene(problem, kind, random); });
     return genes;
 }
@@ -175,7 +180,8 @@ std::vector<Gene> as_ad_hoc(const Problem& problem, const Plan& plan, const Scen
         genes.push_back(gene);
     }
     // Two more rows take whatever the cuts have kept out.
-    const auto longest = std::ranges::max_element(problem.traits, {}, &Traits::length) - problem.traits.begin();
+    const auto longest =
+        std::ranges::max_element(problem.traits, {}, &Traits::length) - problem.traits.begin();
     for (const Cut cut : {Cut::row, Cut::starboard_row}) {
         genes.push_back({Gene::Kind::ad_hoc, cut, 0, 1, static_cast<std::uint32_t>(longest)});
     }

@@ -1,0 +1,149 @@
+#include "stages/coverage_trees.hpp"
+
+#include <fmt/core.h>
+#include <tbb/parallel_for.h>
+
+#include "coverage/optimize.hpp"
+#include "stages/columns.hpp"
+
+namespace deckplan::stages {
+namespace {
+
+using namespace coverage;
+
+/// Points of rings, each after the same leading values and its ring's number.
+void add_rings(Columns& columns, std::vector<double> leading, std::span<const geometry::Ring> rings) {
+    leading.resize(leading.size() + 3);
+    for (const geometry::Ring& ring : rings) {
+        for (const Point& point : geometry::without_straight_corners(ring, 1e-6)) {
+            leading[leading.size() - 2] = point.x;
+            leading.back() = point.y;
+            columns.add(leading);
+        }
+        ++leading[leading.size() - 3];
+    }
+}
+
+double bearing_of(Point point) {
+    return wrapped(-std::atan2(point.y, point.x)) / radians_per_degree;
+}
+
+Tree designs_tree(const Problem& problem, std::span<const Design> designs) {
+    Columns objectives({{"uncovered", "1"}, {"cost", "currency"}});
+    for (const Design& design : designs) {
+        objectives.add({design.uncovered, design.cost});
+    }
+    const auto each = [&]<class Value>(Value Aim::*field, const char* unit) {
+        std::vector<Value> values;
+        for (const Design& design : designs) {
+            std::ranges::transform(design.aims, std::back_inserter(values), field);
+        }
+        return Array{std::move(values), {designs.size(), problem.mounts.size()}, {unit}};
+    };
+    return Tree::map({{"objectives", objectives.array()},
+                      {"asset", each(&Aim::type, "1")},
+                      {"range", each(&Aim::range, "m")},
+                      {"opening", each(&Aim::opening, "degrees")},
+                      {"bearing", each(&Aim::bearing, "degrees")}});
+}
+
+/// Sets what the mounts see and what they miss, and returns the blind areas of the first design.
+std::vector<geometry::Gap> add_areas(const Problem& problem, std::span<const Design> designs, Tree& front) {
+    std::vector<std::vector<geometry::Gap>> gaps(designs.size());
+    tbb::parallel_for(std::size_t{0}, designs.size(),
+                      [&](std::size_t k) { gaps[k] = Surveyor(problem).blind_areas(designs[k].aims); });
+    Columns areas({{"design", "1"},
+                   {"area", "m²"},
+                   {"share", "1"},
+                   {"bearing", "degrees"},
+                   {"distance", "m"},
+                   {"x", "m"},
+                   {"y", "m"}});
+    Columns blind({{"design", "1"}, {"blind_area", "1"}, {"ring", "1"}, {"x", "m"}, {"y", "m"}});
+    Columns fields({{"design", "1"}, {"mount", "1"}, {"ring", "1"}, {"x", "m"}, {"y", "m"}});
+    Surveyor surveyor(problem);
+    double row = 0;
+    for (std::size_t k = 0; k < designs.size(); ++k) {
+        const auto design = static_cast<double>(k);
+        for (const geometry::Gap& gap : gaps[k]) {
+            const Point at = gap.centroid;
+            areas.add({design, gap.area, gap.weighted / problem.area, bearing_of(at), std::hypot(at.x, at.y),
+                       at.x, at.y});
+            add_rings(blind, {design, row++}, gap.rings);
+        }
+        for (std::size_t mount = 0; mount < problem.mounts.size(); ++mount) {
+            add_rings(fields, {design, static_cast<double>(mount)},
+                      surveyor.field_rings(mount, designs[k].aims[mount]));
+        }
+    }
+    front.set("blind_areas", areas.array());
+    front.set("blind_outlines", blind.array());
+    front.set("field_outlines", fields.array());
+    return std::move(gaps[0]);
+}
+
+Tree scene_tree(const Problem& problem) {
+    Tree mounts = Tree::list();
+    for (const Mount& mount : problem.mounts) {
+        mounts.append(
+            Tree::map({{"name", mount.name}, {"x", mount.at.x}, {"y", mount.at.y}, {"z", mount.z}}));
+    }
+    Tree assets = Tree::list();
+    for (const AssetType& type : problem.types) {
+        assets.append(Tree::map({{"name", type.name}, {"cost", type.cost}}));
+    }
+    Tree obstacles = Tree::list();
+    Columns outlines({{"obstacle", "1"}, {"ring", "1"}, {"x", "m"}, {"y", "m"}});
+    for (const Obstacle& obstacle : problem.obstacles) {
+        add_rings(outlines, {static_cast<double>(obstacles.children().size())}, {&obstacle.outline, 1});
+        obstacles.append(Tree::map({{"name", obstacle.name}, {"height", obstacle.top}}));
+    }
+    Columns region({{"ring", "1"}, {"x", "m"}, {"y", "m"}});
+    add_rings(region, {}, {&problem.outline, 1});
+    return Tree::map({{"mounts", mounts},
+                      {"assets", assets},
+                      {"obstacles", obstacles},
+                      {"obstacle_outlines", outlines.array()},
+                      {"region", Tree::map({{"radius", problem.radius},
+                                            {"inner_radius", problem.inner_radius},
+                                            {"outline", region.array()},
+                                            {"weighted_area", problem.area},
+                                            {"times", problem.times}})}});
+}
+
+}  // namespace
+
+Tree coverage_tree(const Problem& problem, std::span<const Design> designs) {
+    Tree front = designs_tree(problem, designs);
+    front.set("hypervolume", hypervolume_of(problem, designs));
+    front.set("reference", Tree::list({1.0, cost_reference(problem)}));
+    const auto gaps = add_areas(problem, designs, front);
+    Tree summary = Tree::list(
+        {fmt::format("Design 0 covers {:.3f}%, and has {} blind {}", 100 * (1 - designs[0].uncovered),
+                     gaps.size(), gaps.size() == 1 ? "area" : "areas")});
+    for (const geometry::Gap& gap : std::span(gaps).first(std::min<std::size_t>(gaps.size(), 5))) {
+        summary.append(fmt::format("{:>12.4g} m² at bearing {:03.0f}°, {:.1f} m out", gap.area,
+                                   bearing_of(gap.centroid), std::hypot(gap.centroid.x, gap.centroid.y)));
+    }
+    Tree result = scene_tree(problem);
+    result.set("front", std::move(front));
+    result.set("summary", std::move(summary));
+    return result;
+}
+
+void add_evolution(const Problem& problem, const Evolution& evolution, Tree& result) {
+    const std::size_t runs = evolution.bests.size();
+    result.set("population", designs_tree(problem, evolution.bests));
+    result.set("fitness", Array{evolution.fitness,
+                                {evolution.fitness.size() / (3 * runs), runs, 3},
+                                {"1", "1", "1"},
+                                {"min", "mean", "max"}});
+    double mean = 0;
+    for (const Design& best : evolution.bests) {
+        mean += (1 - best.uncovered) / static_cast<double>(runs);
+    }
+    result.find("summary")->append(
+        fmt::format("The best of each of {} runs cover {:.2f}% on average", runs, 100 * mean));
+}
+
+}  // namespace deckplan::stages
