@@ -10,3 +10,6 @@ stages:
   positions:
     use: optimize-positions
     with: {seconds: 8}
+  report:
+    use: report
+    with: {file: demo.html}

@@ -134,7 +134,8 @@ void Energy::add_pair_terms(const Pair& pair, const Body& one, const Body& other
     const bool in_plan = problem_.has_racks();
     if (one.corners.empty() || other.corners.empty()) {
         Phi term = in_plan ? plan_phi(one, other) : phi(one, other);
-        if ((term.value -= pair.least) < 0) {
+        term.value -= pair.least;
+        if (term.value < 0) {
             terms_.push_back(term);
         }
         return;

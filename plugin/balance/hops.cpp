@@ -85,8 +85,8 @@ void Hops::relocate(Layout& layout, std::size_t object, int tries, Energy& energ
 Layout Hops::scatter(Energy& energy, Random& random) const {
     // Those that have no place yet are far away.
     Layout layout{std::vector(problem_.objects.size(), Pose{{1e9, 1e9, 0}}), 0.85 * problem_.roomy_size};
-    for (auto kind = kinds_.rbegin(); kind != kinds_.rend(); ++kind) {
-        for (const std::size_t object : *kind) {
+    for (std::size_t kind = kinds_.size(); kind-- > 0;) {
+        for (const std::size_t object : kinds_[kind]) {
             relocate(layout, object, 12, energy, random);
         }
     }

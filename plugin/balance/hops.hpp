@@ -19,7 +19,7 @@ class Hops {
     void hop(Layout& layout, Energy& energy, search::Random& random) const;
 
   private:
-    [[nodiscard]] Pose random_pose(std::size_t object, const Layout& layout, search::Random& random) const;
+    [[nodiscard]] Pose random_pose(std::size_t index, const Layout& layout, search::Random& random) const;
     void relocate(Layout& layout, std::size_t object, int tries, Energy& energy,
                   search::Random& random) const;
     bool swap(Layout& layout, search::Random& random) const;

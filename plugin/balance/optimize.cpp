@@ -34,6 +34,10 @@ class Search {
         }
     }
 
+    Search(const Search&) = delete;
+    Search& operator=(const Search&) = delete;
+    ~Search() = default;
+
     Outcome run() {
         const auto per_round = static_cast<std::int64_t>(std::clamp(2e4 / cost_of_hop(problem_), 4.0, 200.0));
         for (std::uint64_t round = 0; round == 0 || (pace_.goes_on() && !is_perfect()); ++round) {

@@ -80,7 +80,7 @@ struct Problem {
     [[nodiscard]] Measures measure(const geometry::Inertia& inertia, double free_size) const;
     [[nodiscard]] Measures measure(const Layout& layout) const;
     /// The measure's worst value, for the hypervolume.
-    [[nodiscard]] double reference(Measure measure) const;
+    [[nodiscard]] double reference(Measure which) const;
 };
 
 }  // namespace deckplan::balance

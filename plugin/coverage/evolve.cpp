@@ -57,7 +57,8 @@ Evolution evolve(const Problem& problem, const search::ChcOptions& options, std:
     }
     Evolution evolution;
     do {
-        const auto most = std::max<std::size_t>(1, static_cast<std::size_t>(pace.left()) / runs);
+        const auto most =
+            std::max<std::size_t>(1, static_cast<std::size_t>(pace.left()) / std::max<std::size_t>(runs, 1));
         std::atomic<std::size_t> evaluations = 0;
         tbb::parallel_for(std::size_t{0}, runs,
                           [&](std::size_t run) { evaluations += all[run].advance(most); });

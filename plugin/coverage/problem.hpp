@@ -84,7 +84,7 @@ struct Problem {
     void prepare();
 
     /// The opening is kept within its limits, and the range is then the most that they allow.
-    [[nodiscard]] Aim widest(std::size_t mount, std::uint32_t type, double opening, double bearing) const;
+    [[nodiscard]] Aim widest(std::size_t index, std::uint32_t type, double opening, double bearing) const;
     /// The narrowest opening that is of any use, and the widest.
     [[nodiscard]] std::pair<double, double> openings(std::size_t mount, std::uint32_t type) const;
 

@@ -42,7 +42,7 @@ class Problem : public Sailing {
     [[nodiscard]] geometry::Point bay_separation(std::size_t one, std::size_t other) const;
 
     /// Why the type fits on no deck.
-    [[nodiscard]] std::string why_not(std::size_t type) const;
+    [[nodiscard]] std::string why_not(std::size_t index) const;
 
     std::vector<CarDeck> decks;                        // those that take vehicles
     std::vector<std::vector<ship::Ceiling>> ceilings;  // over each of them

@@ -29,7 +29,7 @@ class Rule {
         Box bay;
     };
 
-    void add_moves(const Boarding& state, const Weights& weights, std::uint32_t deck);
+    void add_moves(const Boarding& state, const Weights& weights, std::uint32_t index);
     void add_offers(const Stowage& stowage, std::uint32_t deck);
     [[nodiscard]] double lane_cost(const Boarding& state, const Weights& weights, std::uint32_t lane) const;
 

@@ -83,8 +83,8 @@ void Queues::form(const Problem& problem, const Policy& policy, const Scenario& 
     }
     for (auto& lane : lanes) {
         std::uint32_t urgent = 0;
-        for (auto waiting = lane.rbegin(); waiting != lane.rend(); ++waiting) {
-            waiting->urgent_left = urgent += problem.traits[waiting->type].urgent ? 1 : 0;
+        for (std::size_t k = lane.size(); k-- > 0;) {
+            lane[k].urgent_left = urgent += problem.traits[lane[k].type].urgent ? 1 : 0;
         }
     }
 }

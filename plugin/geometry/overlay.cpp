@@ -230,9 +230,9 @@ std::vector<Gap> Overlay::gaps(std::span<Curve> curves, int needed) {
     sweep(curves, needed, [&](double x0, double x1, const Curve& lower, const Curve& upper, double weight) {
         const Cell cell{x0, x1, &lower, &upper, weight};
         leaders.push_back(cells.size());
-        for (std::size_t k = cells.size(); k-- > 0 && cells[k].x1 > x0 - 1e-8;) {
-            if (adjoin(cells[k], cell)) {
-                leaders[leader(k)] = leader(cells.size());
+        for (std::size_t k = cells.size(); k > 0 && cells[k - 1].x1 > x0 - 1e-8; --k) {
+            if (adjoin(cells[k - 1], cell)) {
+                leaders[leader(k - 1)] = leader(cells.size());
             }
         }
         cells.push_back(cell);

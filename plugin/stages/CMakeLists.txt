@@ -1,6 +1,5 @@
 add_library(deckplan_stages SHARED
     annealing.cpp
-    condition_tree.cpp
     coverage_trees.cpp
     design_trees.cpp
     earlier_results.cpp
@@ -17,9 +16,10 @@ add_library(deckplan_stages SHARED
     optimize_decks.cpp
     optimize_positions.cpp
     prepared_problem.cpp
+    presenting.cpp
     searching.cpp
     threaded_stage.cpp)
-target_link_libraries(deckplan_stages PRIVATE deckplan_arrange deckplan_balance deckplan_coverage deckplan_ferry)
+target_link_libraries(deckplan_stages PRIVATE deckplan_present deckplan_balance deckplan_coverage deckplan_ferry)
 target_compile_definitions(deckplan_stages PRIVATE DECKPLAN_PRODUCT_VERSION="${PROJECT_VERSION}")
 deckplan_guest_library(deckplan_stages deckplan_plugin_entry)
 # Stage files only translate, so they are compiled for a short build.

@@ -4,25 +4,13 @@
 #include <tbb/parallel_for.h>
 
 #include "coverage/optimize.hpp"
-#include "stages/columns.hpp"
+#include "present/columns.hpp"
 
 namespace deckplan::stages {
 namespace {
 
 using namespace coverage;
-
-/// Points of rings, each after the same leading values and its ring's number.
-void add_rings(Columns& columns, std::vector<double> leading, std::span<const geometry::Ring> rings) {
-    leading.resize(leading.size() + 3);
-    for (const geometry::Ring& ring : rings) {
-        for (const Point& point : geometry::without_straight_corners(ring, 1e-6)) {
-            leading[leading.size() - 2] = point.x;
-            leading.back() = point.y;
-            columns.add(leading);
-        }
-        ++leading[leading.size() - 3];
-    }
-}
+using present::Columns;
 
 double bearing_of(Point point) {
     return wrapped(-std::atan2(point.y, point.x)) / radians_per_degree;
@@ -69,11 +57,11 @@ std::vector<geometry::Gap> add_areas(const Problem& problem, std::span<const Des
             const Point at = gap.centroid;
             areas.add({design, gap.area, gap.weighted / problem.area, bearing_of(at), std::hypot(at.x, at.y),
                        at.x, at.y});
-            add_rings(blind, {design, row++}, gap.rings);
+            blind.add_rings({design, row++}, gap.rings);
         }
         for (std::size_t mount = 0; mount < problem.mounts.size(); ++mount) {
-            add_rings(fields, {design, static_cast<double>(mount)},
-                      surveyor.field_rings(mount, designs[k].aims[mount]));
+            fields.add_rings({design, static_cast<double>(mount)},
+                             surveyor.field_rings(mount, designs[k].aims[mount]));
         }
     }
     front.set("blind_areas", areas.array());
@@ -95,11 +83,11 @@ Tree scene_tree(const Problem& problem) {
     Tree obstacles = Tree::list();
     Columns outlines({{"obstacle", "1"}, {"ring", "1"}, {"x", "m"}, {"y", "m"}});
     for (const Obstacle& obstacle : problem.obstacles) {
-        add_rings(outlines, {static_cast<double>(obstacles.children().size())}, {&obstacle.outline, 1});
+        outlines.add_rings({static_cast<double>(obstacles.children().size())}, {&obstacle.outline, 1});
         obstacles.append(Tree::map({{"name", obstacle.name}, {"height", obstacle.top}}));
     }
     Columns region({{"ring", "1"}, {"x", "m"}, {"y", "m"}});
-    add_rings(region, {}, {&problem.outline, 1});
+    region.add_rings({}, {&problem.outline, 1});
     return Tree::map({{"mounts", mounts},
                       {"assets", assets},
                       {"obstacles", obstacles},

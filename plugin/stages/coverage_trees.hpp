@@ -7,7 +7,7 @@
 namespace deckplan::stages {
 
 /// With the front's blind areas, and the outlines that a drawing needs.
-Tree coverage_tree(const coverage::Problem& problem, std::span<const coverage::Design> front);
+Tree coverage_tree(const coverage::Problem& problem, std::span<const coverage::Design> designs);
 
 /// Adds `population` and `fitness`, and a line to the summary.
 void add_evolution(const coverage::Problem& problem, const coverage::Evolution& evolution, Tree& result);

@@ -7,6 +7,7 @@
 
 #include "arrange/optional_objectives.hpp"
 #include "arrange/read_items.hpp"
+#include "present/subject.hpp"
 #include "stages/searching.hpp"
 
 namespace deckplan::stages {
@@ -85,12 +86,14 @@ Tree population_tree(const Problem& problem, std::span<const Design> population,
     return tree;
 }
 
-/// What the indices in the arrays stand for.
-template <class Things>
-Tree names_table(const Things& things) {
+Tree items_table(const Problem& problem) {
     Tree table = Tree::list();
-    for (const auto& thing : things) {
-        table.append(Tree::map({{"name", thing.name}}));
+    for (const Item& item : problem.items) {
+        table.append(Tree::map({{"name", item.name},
+                                {"length", item.length},
+                                {"width", item.width},
+                                {"height", item.solid_height()},
+                                {"mass", item.mass}}));
     }
     return table;
 }
@@ -121,8 +124,8 @@ Tree outcome_tree(const Problem& problem, const Tree& statement, const Outcome& 
         tree.set("message", explain_infeasible(problem, outcome.population));
     }
     tree.set("problem", statement);
-    tree.set("items", names_table(problem.items));
-    tree.set("decks", names_table(problem.ship.decks));
+    tree.set("items", items_table(problem));
+    present::add_deck_plans(problem.ship, tree);
     tree.set("front", front_tree(problem, outcome.front, optimised));
     tree.set("population", population_tree(problem, outcome.population, optimised));
     tree.set("history", history_tree(outcome.history));

@@ -20,6 +20,9 @@ constexpr std::array entries{
     Entry{"ferry-loading", make_ferry_loading},
     Entry{"optimize-balance", make_optimize_balance},
     Entry{"optimize-coverage", make_optimize_coverage},
+    Entry{"select", make_select},
+    Entry{"report", make_report},
+    Entry{"export", make_export},
 };
 
 constexpr auto names = [] {

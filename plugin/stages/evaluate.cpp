@@ -2,7 +2,7 @@
 
 #include "arrange/packer.hpp"
 #include "arrange/read_problem.hpp"
-#include "stages/condition_tree.hpp"
+#include "present/condition_tree.hpp"
 #include "stages/design_trees.hpp"
 #include "stages/prepared_problem.hpp"
 #include "stages/stages.hpp"
@@ -12,6 +12,8 @@ namespace deckplan::stages {
 namespace {
 
 using namespace arrange;
+using present::condition_in_words;
+using present::condition_tree;
 
 constexpr std::size_t most_listed = 1'000'000;  // faults, of all designs together
 

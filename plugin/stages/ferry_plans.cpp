@@ -89,7 +89,8 @@ std::vector<Strip> read_packing(const Problem& problem, std::span<const Tree> ro
         }
         const std::uint32_t type = type_named(problem, row["vehicle"]);
         packing.back().counts[type] += static_cast<std::uint32_t>(row["count"].integer());
-        if ((used[type] += row["count"].integer()) > problem.types[type].count) {
+        used[type] += row["count"].integer();
+        if (used[type] > problem.types[type].count) {
             throw BadInput(row.location(),
                            fmt::format("the packing has {} of {} by this row, but {} are booked", used[type],
                                        in_quotes(problem.types[type].name), problem.types[type].count));

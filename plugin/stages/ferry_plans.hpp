@@ -12,6 +12,6 @@ Field ferry_plan_field();
 Tree ferry_plan_tree(const ferry::Problem& problem, const ferry::Plan& plan);
 
 /// From any tree. Throws BadInput if it is no plan, or does not suit the problem.
-ferry::Plan read_ferry_plan(const ferry::Problem& problem, const Tree& tree);
+ferry::Plan read_ferry_plan(const ferry::Problem& problem, const Tree& given);
 
 }  // namespace deckplan::stages

@@ -4,6 +4,7 @@
 
 #include "ferry/bounds.hpp"
 #include "ferry/statistics.hpp"
+#include "present/subject.hpp"
 #include "stages/ferry_plans.hpp"
 #include "stages/ferry_words.hpp"
 #include "stages/searching.hpp"
@@ -88,6 +89,7 @@ void add_lists(const Problem& problem, const Tree& statement, const Outcomes& ou
 
 Tree ferry_study_tree(const Problem& problem, const Tree& statement, Study study) {
     Tree result = Tree::map({{"problem", statement}});
+    present::add_deck_plans(problem.ship, result);
     Tree& types = result.set("vehicles", Tree::list());
     for (const VehicleType& type : problem.types) {
         types.append(Tree::map({{"name", type.name},

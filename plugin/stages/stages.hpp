@@ -14,5 +14,8 @@ std::unique_ptr<Stage> make_evaluate();
 std::unique_ptr<Stage> make_ferry_loading();
 std::unique_ptr<Stage> make_optimize_balance();
 std::unique_ptr<Stage> make_optimize_coverage();
+std::unique_ptr<Stage> make_select();
+std::unique_ptr<Stage> make_report();
+std::unique_ptr<Stage> make_export();
 
 }  // namespace deckplan::stages

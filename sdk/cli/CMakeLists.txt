@@ -5,6 +5,7 @@ add_executable(deckplan_command
     commands.cpp
     interrupt.cpp
     main.cpp
+    presenting.cpp
     progress_display.cpp
     stage_reference.cpp
     summaries.cpp

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -24,11 +25,17 @@ struct Arguments {
     bool quiet = false;
     std::optional<std::string> stage;
     bool markdown = false;
+    std::map<std::string, std::optional<std::string>> options;  // parameters of select, report or export
+    std::vector<std::string> weights;
+    std::vector<std::string> limits;
 };
 
 ExitCode run_pipeline(const Arguments& arguments);
 ExitCode check_pipeline(const Arguments& arguments);
 ExitCode list_stages(const Arguments& arguments);
 ExitCode show_results(const Arguments& arguments);
+ExitCode select_designs(const Arguments& arguments);
+/// `use` is "report" or "export".
+ExitCode write_file(const std::string& use, const Arguments& arguments);
 
 }  // namespace deckplan::cli

@@ -31,6 +31,45 @@ void add_pipeline_options(CLI::App& command, Arguments& arguments) {
     command.add_flag("-q,--quiet", arguments.quiet, "Show no progress, only warnings and errors");
 }
 
+CLI::App* add_results_command(CLI::App& app, const char* name, const char* summary, Arguments& arguments) {
+    CLI::App* command = app.add_subcommand(name, summary);
+    command->add_option("results", arguments.file, "The results file")->type_name("RESULTS.h5")->required();
+    return command;
+}
+
+void add_presenting_commands(CLI::App& app, Arguments& arguments) {
+    const auto option = [&](CLI::App* command, const std::string& key, const char* type, const char* doc) {
+        command->add_option("--" + key, arguments.options[key], doc)->type_name(type);
+    };
+    CLI::App* select = add_results_command(app, "select", "Choose designs from a front", arguments);
+    option(select, "method", "NAME", "knee, weights, paper or diverse; by default, knee");
+    option(select, "count", "N", "How many to choose");
+    select->add_option("--weight", arguments.weights, "Weigh an objective; may be repeated")
+        ->type_name("OBJECTIVE=NUMBER")
+        ->allow_extra_args(false);
+    select->add_option("--limit", arguments.limits, "The most that an objective may be; may be repeated")
+        ->type_name("OBJECTIVE=NUMBER")
+        ->allow_extra_args(false);
+    select->add_option("-o,--output", arguments.output, "Store the chosen designs too")
+        ->type_name("RESULTS.h5");
+
+    CLI::App* report =
+        add_results_command(app, "report", "Write a report that opens in a browser", arguments);
+    option(report, "title", "TEXT", "By default, the ship's name");
+    report->add_option("-o,--output", arguments.output, "By default the results' name with .html")
+        ->type_name("FILE.html");
+
+    CLI::App* one = add_results_command(app, "export",
+                                        "Write one design as a table, a drawing or a 3-D model", arguments);
+    option(one, "design", "N", "Its row in the front, or a ferry's scenario; by default, the knee");
+    one->add_option("-o,--output", arguments.output, "Its ending chooses the format")
+        ->type_name("FILE.{csv,dxf,svg,glb}")
+        ->required();
+    for (CLI::App* command : {select, report, one}) {
+        option(command, "stage", "ID", "By default, the last that has designs");
+    }
+}
+
 ExitCode dispatch(int count, char** words) {
     CLI::App app("Decides where things go on a ship.", "deckplan");
     app.set_version_flag("--version", std::string("deckplan ") + deckplan_version());
@@ -51,8 +90,8 @@ ExitCode dispatch(int count, char** words) {
     stages->add_flag("--markdown", arguments.markdown, "Write the full reference as Markdown");
     add_plugin_option(*stages, arguments);
 
-    CLI::App* show = app.add_subcommand("show", "Summarise a results file");
-    show->add_option("results", arguments.file, "The results file")->type_name("RESULTS.h5")->required();
+    add_results_command(app, "show", "Summarise a results file", arguments);
+    add_presenting_commands(app, arguments);
 
     try {
         app.parse(count, words);
@@ -71,6 +110,13 @@ ExitCode dispatch(int count, char** words) {
     }
     if (*check) {
         return check_pipeline(arguments);
+    }
+    const std::string name = app.get_subcommands()[0]->get_name();
+    if (name == "select") {
+        return select_designs(arguments);
+    }
+    if (name == "report" || name == "export") {
+        return write_file(name, arguments);
     }
     return *stages ? list_stages(arguments) : show_results(arguments);
 }

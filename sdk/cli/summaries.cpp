@@ -110,6 +110,25 @@ std::string plan_summary(const Tree& plan) {
     return text;
 }
 
+std::string selection_summary(const Tree& stage) {
+    std::string text = printable(stage["summary"].children()[0].text()) + '\n';
+    const Array* objectives = objectives_of(stage);
+    if (objectives == nullptr) {
+        return text;
+    }
+    std::vector<std::vector<std::string>> rows{{"design"}};
+    rows[0].insert(rows[0].end(), objectives->columns.begin(), objectives->columns.end());
+    const std::vector<double> values = objectives->numbers();
+    auto value = values.begin();
+    for (const double design : stage["selected"].array().numbers()) {
+        rows.push_back({fmt::format("{}", design)});
+        for (std::size_t k = 0; k < objectives->columns.size(); ++k) {
+            rows.back().push_back(fmt::format("{:.5g}", *value++));
+        }
+    }
+    return text + aligned(rows, 1);
+}
+
 std::string results_heading(const Tree& results) {
     std::string text = fmt::format("deckplan {} ({}) on {}\nseed {}, {}\n", results["product_version"].text(),
                                    results["build"].text(), results["processor"].text(),

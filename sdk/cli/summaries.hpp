@@ -16,4 +16,7 @@ std::string results_heading(const Tree& results);
 /// A line for each stage, and for each last front the best design for each objective.
 std::string results_summary(const Tree& results);
 
+/// The objectives of each design that `select` has chosen.
+std::string selection_summary(const Tree& stage);
+
 }  // namespace deckplan::cli

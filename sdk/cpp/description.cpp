@@ -141,6 +141,7 @@ Tree to_tree(const Description& description) {
     Tree map = Tree::map({{"summary", description.summary}});
     put(map, "takes", description.takes);
     put(map, "input_optional", description.input_optional);
+    put(map, "default_from", description.default_from);
     put(map, "several_inputs", description.several_inputs);
     put(map, "gives", description.gives);
     map.set("parameters", fields_to_tree(description.parameters));
@@ -151,6 +152,7 @@ Description read_description(const Tree& tree) {
     return {.summary = tree["summary"].text(),
             .takes = text_at(tree, "takes"),
             .input_optional = flag_at(tree, "input_optional"),
+            .default_from = text_at(tree, "default_from"),
             .several_inputs = flag_at(tree, "several_inputs"),
             .gives = text_at(tree, "gives"),
             .parameters = read_fields(tree.children_of("parameters"))};

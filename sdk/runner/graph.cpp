@@ -85,6 +85,19 @@ std::vector<InputProblem> connect(std::vector<PlannedStage>& stages, std::size_t
     } else if (needs_input && index > 0) {
         stage.inputs = {index - 1};
     }
+    if (from == nullptr && (needs_input || !description.default_from.empty())) {
+        // A stage that gives nothing, such as a report, is passed over.
+        std::vector<std::size_t> above;
+        for (std::size_t k = 0; k < index; ++k) {
+            if (!stages[k].instance || !stages[k].description.gives.empty()) {
+                above.push_back(k);
+            }
+        }
+        if (!above.empty()) {
+            stage.inputs.assign(description.default_from == "all" ? above.begin() : above.end() - 1,
+                                above.end());
+        }
+    }
     if (!stage.instance || !problems.empty()) {
         return problems;
     }
@@ -104,7 +117,8 @@ std::vector<InputProblem> connect(std::vector<PlannedStage>& stages, std::size_t
     }
     for (const std::size_t input : stage.inputs) {
         const PlannedStage& source = stages[input];
-        if (source.instance && description.takes != "any" && source.description.gives != description.takes) {
+        if (source.instance && description.takes != "any" && source.description.gives != "any" &&
+            source.description.gives != description.takes) {
             const std::string& gives = source.description.gives;
             problems.push_back({where, fmt::format("{} takes {}, but stage {} gives {}", stage.use,
                                                    in_quotes(description.takes), in_quotes(source.id),

@@ -14,9 +14,11 @@ namespace {
 constexpr const char* format_name = "deckplan-results";
 constexpr std::int64_t format_version = 1;
 
+/// A stage that gives nothing, such as a report, does not count as a later one.
 bool is_final(const Plan& plan, std::size_t index) {
     return std::none_of(plan.stages.begin(), plan.stages.end(), [&](const PlannedStage& stage) {
-        return std::find(stage.inputs.begin(), stage.inputs.end(), index) != stage.inputs.end();
+        return !stage.description.gives.empty() &&
+               std::find(stage.inputs.begin(), stage.inputs.end(), index) != stage.inputs.end();
     });
 }
 

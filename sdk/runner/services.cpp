@@ -77,14 +77,15 @@ void Services::tell(const std::string& name, const std::string& stage, Tree requ
 
 void Services::write_output(const Tree& request) const {
     const std::string& name = request["name"].text();
-    if (results_file_.empty()) {
-        throw Error(DECKPLAN_FAILED, "a run without a results file has no folder for " + in_quotes(name));
+    if (results_file_.empty() && output_folder_.empty()) {
+        throw Error(DECKPLAN_FAILED,
+                    "a run without a results file needs the option \"output_folder\" for " + in_quotes(name));
     }
     if (name.find_first_of("/\\") != std::string::npos || name == results_file_.filename().string()) {
         throw Error(DECKPLAN_FAILED,
                     in_quotes(name) + " must be a file name without a folder, and not that of the results");
     }
-    const auto file = results_file_.parent_path() / name;
+    const auto file = (output_folder_.empty() ? results_file_.parent_path() : output_folder_) / name;
     check_writable(file);
     replace_file(file, request["content"].text());
 }

@@ -51,7 +51,8 @@ def main() -> None:
                 sizes.append(stages["b/front/objectives"][0, 0])
         size = statistics.median(sizes)
         print(
-            f"{name:16}{seconds:3} s {size:11.6f} {100 * (size / best - 1):9.5f}% above the best known (target: {target:g}%)"
+            f"{name:16}{seconds:3} s {size:11.6f} {100 * (size / best - 1):9.5f}%"
+            f" above the best known (target: {target:g}%)"
         )
 
     container = DISC | {"height": 4, "racks": [0, 1, 2, 3]}
@@ -65,7 +66,8 @@ def main() -> None:
         history = stages["b/history"]
         first = history["seconds"][np.flatnonzero(history["hypervolume"])[0]]
         print(
-            f"200 mixed objects on four racks: balanced after {first:.1f} s; radius {stages['b/front/objectives'][0, 0]:.3f} m after 10 s"
+            f"200 mixed objects on four racks: balanced after {first:.1f} s;"
+            f" radius {stages['b/front/objectives'][0, 0]:.3f} m after 10 s"
         )
 
 

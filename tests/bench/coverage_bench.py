@@ -71,23 +71,27 @@ def main() -> None:
     for variant in ("paper", "eshelman"):
         with run_stages(stage(PAPER, method="chc", variant=variant, runs=30)) as stages:
             print(
-                f"chc, {variant}: the mean best of 30 runs is {100 * stages['c/fitness'][-1, :, 2].mean():.2f}% (the paper: 97%)"
+                f"chc, {variant}: the mean best of 30 runs is"
+                f" {100 * stages['c/fitness'][-1, :, 2].mean():.2f}% (the paper: 97%)"
             )
     runs = []
     for seed in SEEDS:
         with run_stages(stage(PAPER, seconds=1), "--seed", seed) as stages:
             runs.append((100 - 100 * stages["c/front/objectives"][0, 0], stages["c"].attrs["seconds"]))
     print(
-        f"auto: {min(run[0] for run in runs):.4f}% or more, in a median of {statistics.median(run[1] for run in runs):.2f} s"
+        f"auto: {min(run[0] for run in runs):.4f}% or more,"
+        f" in a median of {statistics.median(run[1] for run in runs):.2f} s"
     )
     times = medians({"ours": our_evaluation, "shapely": shapely_evaluation}, rounds=5)
     print(
-        f"an evaluation: {1e6 * times['ours']:.1f} µs; Shapely takes {times['shapely'] / times['ours']:.0f} times as long (target: 20)"
+        f"an evaluation: {1e6 * times['ours']:.1f} µs;"
+        f" Shapely takes {times['shapely'] / times['ours']:.0f} times as long (target: 20)"
     )
     with run_stages(stage(crowded_deck())) as stages:
         front = stages["c/front/objectives"]
         print(
-            f"30 assets on 60 mounts among 50 obstacles: {len(front)} designs in {stages['c'].attrs['seconds']:.1f} s;"
+            f"30 assets on 60 mounts among 50 obstacles: {len(front)} designs"
+            f" in {stages['c'].attrs['seconds']:.1f} s;"
             f" {100 * front[0, 0]:.2f}% uncovered with {front[0, 1]:.0f} assets"
         )
 

@@ -62,13 +62,13 @@ def class5(folder: Path) -> None:
             statistics.mean(run[part] for run in runs) for part in ("test", "baselines/bottom-left")
         )
         print(
-            f"unseen orders, every fourth instance, replan {replan}: auto {ours:.1f}%, bottom-left {theirs:.1f}%"
+            f"unseen orders, every fourth list, replan {replan}: auto {ours:.1f}%, bottom-left {theirs:.1f}%"
         )
 
 
 def red_funnel(folder: Path) -> None:
     ship = one_deck([[float(row["x"]), float(row["y"])] for row in rows_of(folder / "deck.csv")])
-    sailings = [
+    sailings: list[list[dict[str, Any]]] = [
         [
             {"name": n, "count": int(row[n]), "length": s[0], "width": s[1]}
             for n, s in RED_FUNNEL_SIZES.items()
@@ -106,9 +106,7 @@ def speed() -> None:
     simple = load(small, scenarios=1, test_scenarios=10000, method="bottom-left", baseline_scenarios=0)[
         "seconds"
     ]
-    print(
-        f"a fixed plan on 10,000 scenarios of 60 vehicles: {ours:.2f} s (target: 1); bottom-left {simple:.2f} s"
-    )
+    print(f"a plan on 10,000 scenarios of 60 vehicles: {ours:.2f} s (target: 1); bottom-left {simple:.2f} s")
 
     deck = {
         "outline": [[0, -10], [100, -10], [120, -4], [120, 4], [100, 10], [0, 10]],

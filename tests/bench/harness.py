@@ -51,7 +51,7 @@ def run_stages(stages: dict[str, Any], *options: object) -> Iterator[h5py.Group]
 
 
 def arrangement(problem: dict[str, Any], method: str, **budget: float) -> dict[str, Any]:
-    """The three stages with their defaults or, for nsga2, as the paper's best scheme. The budget is the last one's."""
+    """The three stages by default or, for nsga2, as the paper's best scheme. The last has the budget."""
     paper = method == "nsga2"
     return {
         "start": {

@@ -1,4 +1,4 @@
-"""The bounding box alone, on Hopper and Turton's lists, whose optimum is the sheet that they were cut from."""
+"""The bounding box alone, on Hopper and Turton's lists, whose optimum is the sheet they were cut from."""
 
 import statistics
 

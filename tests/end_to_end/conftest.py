@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 import yaml
+from samples import STAGES
 
 Command = Callable[..., subprocess.CompletedProcess[str]]
 
@@ -59,3 +60,12 @@ def probe(deckplan: Command, probe_plugin: Path, tmp_path: Path) -> Command:
         return deckplan("run", "plan.yaml", "--plugin", probe_plugin, *arguments, expect=expect)
 
     return run
+
+
+@pytest.fixture(scope="session")
+def results(command: Path, tmp_path_factory: pytest.TempPathFactory) -> Path:
+    """Of samples.py."""
+    folder = tmp_path_factory.mktemp("samples")
+    write_plan(folder, **STAGES)
+    subprocess.run([command, "run", "plan.yaml"], cwd=folder, check=True, capture_output=True)
+    return folder / "plan.h5"

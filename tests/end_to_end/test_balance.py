@@ -139,7 +139,7 @@ def test_known_optima_are_reached(balance, setup, size):
 
 
 def test_size_against_offset_follows_its_closed_form(balance):
-    """Radii 2 and 1 span a radius of 3, and are 0.5 off: each metre more lets the pair shift a metre towards balance."""
+    """Radii 2 and 1 span a radius of 3, and are 0.5 off: each metre more takes a metre off that."""
     objects = cylinders([2, 1])
     objects[1]["mass"] = 0.4
     with balance(container=DISC, objects=objects, objectives=["size", "offset"], evaluations=8000) as front:

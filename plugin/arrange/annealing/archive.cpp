@@ -39,6 +39,7 @@ Archive::Archive(const Setting& setting, std::size_t front_size, std::size_t res
 
 std::vector<double> Archive::point_of(const Scores& scores) const {
     std::vector<double> point;
+    point.reserve(setting_.goal.objectives.size());
     for (const Objective objective : setting_.goal.objectives) {
         point.push_back(squashed(scores[objective] / setting_.problem.worst[objective]));
     }

@@ -117,14 +117,15 @@ void Setting::find_most_moment() {
         if (!loading.table) {
             continue;
         }
-        const auto reading = loading.table->nearest_level();
+        const ship::TrimTable& table = *loading.table;
+        const auto reading = table.nearest_level();
         double stable = -problem.ship.depth;  // KG
         double unstable = reading.attitude.km + 1;
         for (int halving = 0; halving < 40; ++halving) {
             const double kg = (stable + unstable) / 2;
             bool breached = false;
-            loading.table->check_stability(problem.ship.limits, reading, kg, 0,
-                                           [&](const ship::Breach&) { breached = true; });
+            table.check_stability(problem.ship.limits, reading, kg, 0,
+                                  [&](const ship::Breach&) { breached = true; });
             (breached ? unstable : stable) = kg;
         }
         most_moment_z = std::min(most_moment_z,

@@ -41,7 +41,8 @@ DECKPLAN_EXPORT void deckplan_destroy(deckplan_job* job);
 DECKPLAN_EXPORT const char* deckplan_message(const deckplan_job* job);
 
 /* Sets an option of the runs to come, or gives DECKPLAN_NOT_FOUND. Both texts are copied.
- *   "threads"  the most threads to keep busy; "0", the default, takes all that the process may use */
+ *   "threads"        the most threads to keep busy; "0", the default, takes all that the process may use
+ *   "output_folder"  where reports and exports are written; "", the default, is beside the results file */
 DECKPLAN_EXPORT deckplan_status deckplan_set_option(deckplan_job* job, const char* name, const char* value);
 
 /* Stages */

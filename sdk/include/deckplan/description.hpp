@@ -42,7 +42,8 @@ struct Field {
 struct Description {
     std::string summary;
     std::string takes;            // the kind of tree that it needs from an earlier stage; empty: none
-    bool input_optional = false;  // it can also work without one, and gets one only through `from`
+    bool input_optional = false;  // it can also work without one
+    std::string default_from;     // what it then gets without `from`: "above", "all" above, or else none
     bool several_inputs = false;
     std::string gives;  // the kind of tree that it makes
     std::vector<Field> parameters;

@@ -59,10 +59,14 @@ const char* deckplan_message(const deckplan_job* job) {
 
 deckplan_status deckplan_set_option(deckplan_job* job, const char* name, const char* value) {
     return guarded(job, [&] {
+        if (std::string_view(required(name, "name")) == "output_folder") {
+            job->services.set_output_folder(required(value, "value"));
+            return;
+        }
         const Field threads{.name = "threads", .type = Field::Type::integer, .minimum = 0, .maximum = 65536};
-        if (required(name, "name") != threads.name) {
-            throw Error(DECKPLAN_NOT_FOUND,
-                        "there is no option " + in_quotes(name) + suggestion(name, {threads.name}));
+        if (name != threads.name) {
+            throw Error(DECKPLAN_NOT_FOUND, "there is no option " + in_quotes(name) +
+                                                suggestion(name, {threads.name, "output_folder"}));
         }
         const Conformed options = conform(Tree::map({{name, required(value, "value")}}), {threads});
         if (!options.problems.empty()) {

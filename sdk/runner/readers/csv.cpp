@@ -81,7 +81,11 @@ class Rows {
                                        "double a quote that is inside a cell",
                                        in_quotes(stray)));
         }
-        return std::string(trimmed(text));
+        // An apostrophe keeps a spreadsheet from taking what follows for a formula.
+        const std::size_t first = text.find_first_not_of("' ");
+        const bool guarded = text.starts_with('\'') && first != std::string::npos &&
+                             std::string_view("=+-@\t\n").find(text[first]) != std::string_view::npos;
+        return std::string(trimmed(std::string_view(text).substr(guarded ? 1 : 0)));
     }
 
     std::string_view rest_;

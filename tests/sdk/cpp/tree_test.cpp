@@ -146,10 +146,11 @@ TEST_CASE("a description crosses the ABI under the documented keys") {
     const Tree expected = Tree::map({{"summary", "Weighs."},
                                      {"takes", "loads"},
                                      {"input_optional", true},
+                                     {"default_from", "above"},
                                      {"several_inputs", true},
                                      {"gives", "sums"},
                                      {"parameters", Tree::list({field})}});
-    CHECK(to_tree({"Weighs.", "loads", true, true, "sums", {mass}}) == expected);
+    CHECK(to_tree({"Weighs.", "loads", true, "above", true, "sums", {mass}}) == expected);
     CHECK(to_tree(read_description(expected)) == expected);
 }
 

@@ -1,4 +1,4 @@
-#include "stages/condition_tree.hpp"
+#include "present/condition_tree.hpp"
 
 #include <fmt/core.h>
 #include <tbb/parallel_for.h>
@@ -8,12 +8,13 @@
 
 #include "ship/loading.hpp"
 
-namespace deckplan::stages {
+namespace deckplan::present {
 namespace {
 
 using namespace ship;
 
 constexpr std::size_t even_station_count = 201;
+constexpr std::size_t bay_count = 100;
 constexpr double last_angle = 90;
 
 struct Report {
@@ -25,6 +26,8 @@ struct Report {
     std::vector<double> gz;
     GirderLoads loads;
     std::vector<double> criteria;
+    std::vector<double> weight;  // t/m, in each bay
+    std::vector<double> buoyancy;
 };
 
 /// All designs share their stations. For one design these have every corner of its curves too.
@@ -59,6 +62,15 @@ Report report_of(const arrange::Problem& problem, const arrange::Layout& layout,
     const auto values =
         is_code_values({report.gz, Loaded::heel_step}, report.gm, problem.ship.limits.flooding_angle);
     report.criteria.assign(values.begin(), values.end());
+    // The slope of the shear is the weight less the buoyancy.
+    const auto ends = even_stations(stations.front(), stations.back(), bay_count + 1);
+    const auto net = loaded.loads_at(ends).shear;
+    const auto lift = girder_loads(*problem.ship.hull, loaded.upright().water, {}, ends).shear;
+    for (std::size_t k = 0; k < bay_count; ++k) {
+        const double per_tonne = gravity * (ends[k + 1] - ends[k]);
+        report.buoyancy.push_back((lift[k] - lift[k + 1]) / per_tonne);
+        report.weight.push_back((net[k + 1] - net[k]) / per_tonne + report.buoyancy.back());
+    }
     return report;
 }
 
@@ -156,6 +168,11 @@ Tree condition_tree(const arrange::Problem& problem, std::span<const arrange::De
     tree.set("x", axis(stations, "m"));
     add("shear", "kN", [](const Report& r) { return r.loads.shear; });
     add("moment", "kN·m", [](const Report& r) { return r.loads.moment; });
+    const double half_bay = (stations.back() - stations.front()) / (2 * bay_count);
+    tree.set("bay_x",
+             axis(even_stations(stations.front() + half_bay, stations.back() - half_bay, bay_count), "m"));
+    add("weight", "t/m", [](const Report& r) { return r.weight; });
+    add("buoyancy", "t/m", [](const Report& r) { return r.buoyancy; });
     add_permissible(problem.ship.limits, stations, tree);
     tree.set("angle", axis(even_stations(0, last_angle, reports[0].gz.size()), "degrees"));
     add("gz", "m", [](const Report& r) { return r.gz; });
@@ -197,4 +214,4 @@ std::vector<std::string> condition_in_words(const Tree& condition, const std::st
     return lines;
 }
 
-}  // namespace deckplan::stages
+}  // namespace deckplan::present

@@ -6,7 +6,7 @@
 #include "arrange/designs.hpp"
 #include "deckplan/tree.hpp"
 
-namespace deckplan::stages {
+namespace deckplan::present {
 
 /// The arrays of `condition/`. Without a hull there are only the mass and its centre.
 Tree condition_tree(const arrange::Problem& problem, std::span<const arrange::Design> designs,
@@ -15,4 +15,4 @@ Tree condition_tree(const arrange::Problem& problem, std::span<const arrange::De
 /// The first design of such a tree, as lines of text.
 std::vector<std::string> condition_in_words(const Tree& condition, const std::string& name);
 
-}  // namespace deckplan::stages
+}  // namespace deckplan::present

@@ -1,0 +1,25 @@
+// The page: a tab for each stage that is shown.
+
+const data = unpack(JSON.parse(document.getElementById("data").textContent));
+const viewers = {
+    arrangement: ["Deck arrangement", arrangementView], ferry: ["Ferry loading", ferryView],
+    balance: ["Balance layout", balanceView], coverage: ["Asset coverage", coverageView],
+};
+
+function showView(index) {
+    const view = data.views[index];
+    const [kind, draw] = viewers[view.kind];
+    tabs.forEach((tab, k) => tab.setAttribute("aria-pressed", k === index));
+    document.getElementById("title").textContent = data.title || view.ship || kind;
+    const facts = [kind, `stage “${view.id}”`, view.kind !== "ferry" && `${view.count} feasible ${view.count === 1 ? "design" : "designs"}`,
+                   view.hypervolume && `hypervolume ${fixed(view.hypervolume, 4)}`];
+    replace(document.getElementById("view"),
+            html("p", {class: "note"}, facts.filter(Boolean).join("  ·  ")),
+            view.status === "cancelled" && html("p", {class: "warning"}, "This stage was interrupted. It shows the best that had been found."),
+            view.count > 0 ? draw(view) : html("p", {class: "warning"}, view.message ?? "There is no feasible design."),
+            convergenceChart(data.convergence));
+}
+
+const tabs = data.views.map((view, k) => html("button", {onclick: () => showView(k)}, view.id));
+replace(document.getElementById("tabs"), tabs.length > 1 && tabs);
+showView(data.views.length - 1);

@@ -1,0 +1,228 @@
+#include "present/report.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "present/condition_tree.hpp"
+#include "present/select.hpp"
+#include "present/subject.hpp"
+#include "present/writers.hpp"
+
+namespace deckplan::present {
+namespace {
+
+constexpr std::size_t most_scenarios = 12;  // that can be played
+constexpr std::size_t most_history = 200;   // points of a stage
+
+/// As whole multiples of a power of ten, which take few digits in JSON.
+Tree rounded(const Array& array, int digits) {
+    auto values = array.numbers();
+    double largest = 1e-9;
+    for (const double value : values) {
+        largest = std::isfinite(value) ? std::max(largest, std::abs(value)) : largest;
+    }
+    const double step = std::pow(10, std::ceil(std::log10(largest / 3)) - digits);
+    for (double& value : values) {
+        value = std::round(value / step);
+    }
+    return Tree::map(
+        {{"step", step}, {"rounded", Array{std::move(values), array.shape, array.units, array.columns}}});
+}
+
+void copy(const Tree& from, std::initializer_list<const char*> keys, Tree& to) {
+    for (const char* key : keys) {
+        if (const Tree* value = from.find(key)) {
+            to.set(key, *value);
+        }
+    }
+}
+
+void copy_rounded(const Tree& from, std::initializer_list<const char*> keys, int digits, Tree& to) {
+    for (const char* key : keys) {
+        if (const Tree* value = from.find(key)) {
+            to.set(key, rounded(value->array(), digits));
+        }
+    }
+}
+
+/// The hull's section on its centreline.
+Array profile_of(const ship::Hull& hull) {
+    geometry::Mesh on_its_side = hull.mesh();
+    for (geometry::Vector3& vertex : on_its_side.vertices) {
+        vertex = {vertex.x, vertex.z, -vertex.y};
+    }
+    Columns profile({{"ring", "1"}, {"x", "m"}, {"z", "m"}});
+    profile.add_rings(
+        {}, geometry::simplified_inward(
+                geometry::filled(geometry::section(on_its_side, 1e-4 - (hull.least().y + hull.most().y) / 2)),
+                0.01));
+    return profile.array();
+}
+
+void add_ship(const ship::Ship& ship, Tree& view) {
+    add_deck_plans(ship, view);
+    view.set("ship", ship.name);
+    Tree& names = view.set("area_names", Tree::list());
+    for (const ship::Deck& deck : ship.decks) {
+        const auto names_of = [](const auto& areas) {
+            Tree list = Tree::list();
+            for (const auto& area : areas) {
+                list.append(area.name);
+            }
+            return list;
+        };
+        names.append(
+            Tree::map({{"keep_out", names_of(deck.keep_outs)}, {"headroom", names_of(deck.headroom)}}));
+    }
+    if (ship.hull) {
+        view.set("profile", rounded(profile_of(*ship.hull), 4));
+        view.set("perpendiculars", Tree::list({ship.aft_perpendicular, ship.fwd_perpendicular}));
+    }
+}
+
+void add_arrangement(const Tree& stage, Tree& view) {
+    const arrange::Problem problem = arrangement_of(stage);
+    add_ship(problem.ship, view);
+    copy(stage, {"items"}, view);
+    copy(stage["front"], {"deck", "rotation"}, view);
+    copy_rounded(stage["front"], {"x", "y"}, 4, view);
+    std::vector<arrange::Design> designs(design_count(stage));
+    for (std::size_t k = 0; k < designs.size(); ++k) {
+        designs[k].layout = layout_of(stage, problem, k);
+    }
+    Tree& conditions = view.set("conditions", Tree::list());
+    for (std::size_t k = 0; k < problem.loadings.size(); ++k) {
+        const Tree whole = condition_tree(problem, designs, k);
+        Tree shown = Tree::map({{"name", problem.ship.conditions[k].name}});
+        copy_rounded(whole,
+                     {"displacement", "lcg", "tcg", "vcg", "lcb", "kb", "gm", "draught_aft", "draught_fwd",
+                      "heel", "x", "bay_x", "angle", "shear_min", "shear_max", "moment_min", "moment_max"},
+                     5, shown);
+        copy_rounded(whole, {"shear", "moment", "weight", "buoyancy", "gz"}, 3, shown);
+        if (const Tree* criteria = whole.find("criteria")) {
+            copy_rounded(*criteria, {"value", "required"}, 6, shown);
+        }
+        conditions.append(std::move(shown));
+    }
+}
+
+void add_ferry(const Tree& stage, Tree& view) {
+    add_ship(ship_of(stage), view);
+    copy(stage, {"vehicles", "reasons", "bounds", "loading_list"}, view);
+    const Tree* policy = stage.find("plan") != nullptr ? stage["plan"].find("policy") : nullptr;
+    view.set("lanes", policy != nullptr && stage["problem"].find("queues") == nullptr ? (*policy)["lanes"]
+                                                                                      : Tree::list());
+    Tree& spreads = view.set("spreads", Tree::map());
+    const Tree no_baselines = Tree::map();
+    for (const Tree* owner :
+         {&stage, stage.find("baselines") != nullptr ? &stage["baselines"] : &no_baselines}) {
+        for (const char* name : {"test", "training", "bottom-left", "lanes"}) {
+            if (const Tree* outcomes = owner->find(name)) {
+                Tree& spread = spreads.set(name, Tree::map());
+                copy(*outcomes, {"statistics", "left_behind_chance"}, spread);
+                copy_rounded(*outcomes, {"utilisation"}, 4, spread);
+            }
+        }
+    }
+    // From the worst to the best, at even steps.
+    const Tree& outcomes = designs_of(stage);
+    const Grid use(outcomes["utilisation"]);
+    std::vector<std::size_t> ranked(use.rows());
+    std::iota(ranked.begin(), ranked.end(), 0);
+    std::ranges::stable_sort(ranked, {}, [&](std::size_t row) { return use(row); });
+    std::vector<std::size_t> rows;
+    const std::size_t count = std::min(ranked.size(), most_scenarios);
+    rows.reserve(count);
+    for (std::size_t k = 0; k < count; ++k) {
+        rows.push_back(ranked[k * (ranked.size() - 1) / std::max<std::size_t>(count - 1, 1)]);
+    }
+    view.set("scenarios", Tree::list({rows.begin(), rows.end()}));
+    for (const char* key :
+         {"type", "lane", "order", "deck", "reason", "x", "y", "heel", "trim", "gm", "utilisation"}) {
+        if (const Tree* array = outcomes.find(key)) {
+            const Array part = rows_of(array->array(), rows);
+            view.set(key, std::holds_alternative<std::vector<double>>(part.values) ? rounded(part, 4)
+                                                                                   : Tree(part));
+        }
+    }
+}
+
+Tree view_of(const std::string& id, const Tree& stage, Kind kind) {
+    constexpr std::array kind_names{"arrangement", "ferry", "balance", "coverage"};
+    Tree view = Tree::map(
+        {{"id", id}, {"kind", kind_names[static_cast<std::size_t>(kind)]}, {"count", design_count(stage)}});
+    copy(stage, {"status", "message"}, view);
+    if (design_count(stage) == 0) {
+        return view;
+    }
+    view.set("first", default_design(stage));
+    const Tree& designs = designs_of(stage);
+    copy(designs, {"objectives", "optimised", "hypervolume"}, view);
+    if (kind == Kind::arrangement) {
+        add_arrangement(stage, view);
+    } else if (kind == Kind::ferry) {
+        add_ferry(stage, view);
+    } else if (kind == Kind::balance) {
+        copy(stage, {"container", "objects"}, view);
+        copy(designs, {"measures", "rack"}, view);
+        copy_rounded(designs, {"x", "y", "z", "rotation"}, 5, view);
+    } else {
+        copy(stage, {"mounts", "assets", "obstacles", "obstacle_outlines", "region"}, view);
+        copy(designs, {"asset", "range", "opening", "bearing", "blind_areas"}, view);
+        copy_rounded(designs, {"field_outlines", "blind_outlines"}, 5, view);
+    }
+    return view;
+}
+
+Tree convergence_of(const Tree& stages) {
+    Tree all = Tree::list();
+    for (std::size_t k = 0; k < stages.keys().size(); ++k) {
+        const Tree* history = stages.children()[k].find("history");
+        const Tree* score = history == nullptr
+                                ? nullptr
+                                : history->find(history->find("score") != nullptr ? "score" : "hypervolume");
+        if (score == nullptr || history->find("seconds") == nullptr) {
+            continue;
+        }
+        const std::size_t size = score->array().shape.at(0);
+        std::vector<std::size_t> rows;
+        for (std::size_t row = 0; row < size; ++row) {
+            if (rows.empty() || row + 1 == size ||
+                row >= rows.back() + std::min(size / most_history, rows.back() / 8)) {
+                rows.push_back(row);
+            }
+        }
+        all.append(Tree::map({{"id", stages.keys()[k]},
+                              {"is_score", history->find("score") != nullptr},
+                              {"seconds", rounded(rows_of((*history)["seconds"].array(), rows), 6)},
+                              {"score", rounded(rows_of(score->array(), rows), 5)}}));
+    }
+    return all;
+}
+
+}  // namespace
+
+std::string write_report(const std::string& title, const Tree& stages, std::span<const std::string> shown) {
+    Tree views = Tree::list();
+    for (const std::string& id : shown) {
+        views.append(view_of(id, stages[id], kind_of(stages[id]).value_or(Kind::arrangement)));
+    }
+    Tree data = Tree::map({{"title", title}, {"convergence", convergence_of(stages)}});
+    data.set("views", std::move(views));
+
+    // Each slot is looked for only in the page's own text, in which they come in this order.
+    std::string_view rest = page_html;
+    std::string page;
+    for (const auto& [slot, content] : {std::pair<std::string_view, std::string>("{{title}}", escaped(title)),
+                                        {"{{style}}", page_style},
+                                        {"{{data}}", write_json(data)},
+                                        {"{{script}}", page_script}}) {
+        const std::size_t at = rest.find(slot);
+        page.append(rest.substr(0, at)).append(content);
+        rest.remove_prefix(at + slot.size());
+    }
+    return page.append(rest);
+}
+
+}  // namespace deckplan::present

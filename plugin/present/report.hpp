@@ -1,0 +1,19 @@
+// The report: one HTML file that needs nothing else. Its sources are in page/.
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "deckplan/tree.hpp"
+
+namespace deckplan::present {
+
+/// `stages` is a map of ids to results. Each of `shown` gets a view, and the convergence plot has all.
+std::string write_report(const std::string& title, const Tree& stages, std::span<const std::string> shown);
+
+// The build makes these from page/.
+extern const char* const page_html;
+extern const char* const page_style;
+extern const char* const page_script;
+
+}  // namespace deckplan::present

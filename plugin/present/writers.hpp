@@ -1,0 +1,28 @@
+// One design as the content of a file. In each format a user's text stays plain text.
+#pragma once
+
+#include <string>
+
+#include "present/scene.hpp"
+
+namespace deckplan::present {
+
+/// For an arrangement, a table that reads back as `items`.
+std::string write_csv(const Tree& stage, std::size_t design);
+
+/// AutoCAD 2007's DXF, in metres.
+std::string write_dxf(const Scene& scene);
+
+std::string write_svg(const Scene& scene);
+
+/// Binary glTF 2.0. Its y is up, so our (x, y, z) is its (x, z, −y).
+std::string write_glb(const Scene& scene);
+
+/// Safe inside an HTML script element too. An array becomes {shape, values, columns, units}, and a number
+/// that is not finite null.
+std::string write_json(const Tree& tree);
+
+/// For XML and HTML. Control characters, which XML cannot hold, become spaces.
+std::string escaped(std::string_view text);
+
+}  // namespace deckplan::present

@@ -1,0 +1,89 @@
+// The subcommands select, report and export. Each runs the stage of its name on a results file.
+#include <fmt/core.h>
+
+#include <filesystem>
+
+#include "commands.hpp"
+#include "deckplan/job.hpp"
+#include "deckplan/text.hpp"
+#include "summaries.hpp"
+#include "terminal.hpp"
+
+namespace deckplan::cli {
+namespace {
+
+void set(const Job& job, const std::string& key, const std::string& text, const std::string& origin) {
+    Tree value(text);
+    value.set_location(named_location(origin));
+    job.call(deckplan_set_node, ("stages/it/with/" + key).c_str(), LentTree(value).node());
+}
+
+void set_all(const Job& job, const std::string& key, const std::vector<std::string>& pairs,
+             const std::string& option) {
+    for (const std::string& pair : pairs) {
+        const std::size_t mark = pair.find('=');
+        if (mark == std::string::npos) {
+            throw BadInput(named_location(option), in_quotes(pair) + " must have the form OBJECTIVE=NUMBER");
+        }
+        set(job, key + "/" + pair.substr(0, mark), pair.substr(mark + 1), option);
+    }
+}
+
+void load(const Job& job, const std::string& use, const Arguments& arguments) {
+    job.call(deckplan_load_text, fmt::format("stages: {{it: {{use: {}}}}}", use).c_str(),
+             ("deckplan " + use).c_str());
+    job.call(deckplan_open_results, arguments.file.c_str());
+    const Tree results = Tree::map({{"stages", job.tree(deckplan_get_node, "stages")}});
+    job.call(deckplan_set_node, "stages/it/with/results", LentTree(results).node());
+    for (const auto& [key, value] : arguments.options) {
+        if (value) {
+            set(job, key, *value, "--" + key);
+        }
+    }
+}
+
+}  // namespace
+
+ExitCode select_designs(const Arguments& arguments) {
+    const Job job;
+    load(job, "select", arguments);
+    set_all(job, "weights", arguments.weights, "--weight");
+    set_all(job, "limits", arguments.limits, "--limit");
+    if (std::error_code error;
+        arguments.output && std::filesystem::equivalent(*arguments.output, arguments.file, error)) {
+        throw BadInput(named_location("-o"),
+                       "the selection must not replace the results that it is made from");
+    }
+    job.call(deckplan_run, arguments.output ? arguments.output->c_str() : nullptr);
+    const Tree chosen = job.tree(deckplan_get_node, "stages/it");
+    if (chosen["status"].text() == "infeasible") {
+        print_error(job.tree(deckplan_get_node, "message").text());
+        return ExitCode::infeasible;
+    }
+    print_output(selection_summary(chosen));
+    return ExitCode::done;
+}
+
+ExitCode write_file(const std::string& use, const Arguments& arguments) {
+    const std::filesystem::path output =
+        arguments.output.value_or(std::filesystem::path(arguments.file).stem().string() + ".html");
+    if (std::error_code error; std::filesystem::equivalent(output, arguments.file, error)) {
+        throw BadInput(named_location("-o"), "that is the results file itself");
+    }
+    const Job job;
+    load(job, use, arguments);
+    set(job, "file", output.filename().string(), "-o");
+    job.call(deckplan_set_option, "output_folder",
+             output.has_parent_path() ? output.parent_path().string().c_str() : ".");
+    job.call(deckplan_run, nullptr);
+    const Tree result = job.tree(deckplan_get_node, "stages/it");
+    const Tree* design = result.find("design");
+    print_output(fmt::format("wrote {}{}\n",
+                             design != nullptr ? fmt::format("design {} of {} to ", design->integer(),
+                                                             printable(result["stage"].text()))
+                                               : "",
+                             printable(output.string())));
+    return ExitCode::done;
+}
+
+}  // namespace deckplan::cli

@@ -1,0 +1,71 @@
+"""Plots, with matplotlib."""
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from .results import Stage
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+
+def plot_front(stage: Stage, x: str | None = None, y: str | None = None, axes: "Axes | None" = None) -> "Axes":
+    """Two objectives of the front; by default, the first and the last."""
+    import matplotlib.pyplot as plt
+
+    names, units = stage.columns("front/objectives"), stage.units("front/objectives")
+    for name in (x, y):
+        if name is not None and name not in names:
+            raise KeyError(f"there is no objective {name!r}; there are {', '.join(names)}")
+    pair = [names.index(x or names[0]), names.index(y or names[-1])]
+    axes = axes or plt.figure(layout="constrained").add_subplot()
+    axes.scatter(*stage["front/objectives"][:, pair].T, color="#0072b2", s=18)
+    labels = [names[k] if units[k] == "1" else f"{names[k]} ({units[k]})" for k in pair]
+    axes.set(xlabel=labels[0], ylabel=labels[1])
+    return axes
+
+
+def _fill(axes: "Axes", rows: Any, deck: int, colour: str) -> None:
+    """Rows are a deck, the indices of a ring, x and y."""
+    from matplotlib.patches import PathPatch
+    from matplotlib.path import Path
+
+    own = rows[rows[:, 0] == deck]
+    if len(own):
+        rings = np.split(own[:, -2:], np.flatnonzero(np.diff(own[:, :-2], axis=0).any(axis=1)) + 1)
+        path = Path.make_compound_path(*(Path(np.vstack([ring, ring[:1]]), closed=True) for ring in rings))
+        axes.add_patch(PathPatch(path, facecolor=colour, edgecolor="#23313f", linewidth=0.6))
+
+
+def plot_plan(stage: Stage, design: int = 0, labels: bool = True) -> "Figure":
+    """The decks of an arrangement's design, or of a ferry's scenario, to scale and from the highest down."""
+    import matplotlib.pyplot as plt
+    from matplotlib.patches import Rectangle
+
+    if "deck_outlines" not in stage:
+        raise ValueError(f"stage {stage.name} is {stage['use']}, which has no decks")
+    things, decks = stage.design(design), stage["decks"]
+    long, wide = np.ptp(stage["deck_outlines"][:, -2:], axis=0)
+    scale = min(9 / long, 4 / wide)  # inches for a metre
+    figure = plt.figure(figsize=(10, len(decks) * (scale * wide + 0.45) + 0.4), layout="constrained")
+    panels = figure.subplots(len(decks), sharex=True, sharey=True, squeeze=False)[:, 0]
+    for axes, index in zip(panels, sorted(range(len(decks)), key=lambda k: -decks[k]["z"]), strict=True):
+        for key, colour in (("deck", "#f3f5f7"), ("headroom", "#f6f1b4"), ("keep_out", "#b4bcc4")):
+            _fill(axes, stage[f"{key}_outlines"], index, colour)
+        for thing in things[things["deck"] == decks[index]["name"]].to_dict("records"):
+            length, width = [thing["length"], thing["width"]][:: -1 if thing.get("rotation", 0) % 180 else 1]
+            corner = (thing["x"] - length / 2, thing["y"] - width / 2)
+            axes.add_patch(Rectangle(corner, length, width, facecolor="#8cc4e8", edgecolor="#23313f", linewidth=0.5))
+            size = min(8, 110 * scale * max(length, width) / max(len(thing["name"]), 1))
+            if labels and size >= 4:
+                axes.text(
+                    thing["x"], thing["y"], thing["name"], size=size, ha="center", va="center",
+                    rotation=90 * (width > length), parse_math=False,
+                )
+        axes.set_title(decks[index]["name"], loc="left", size=10, parse_math=False)
+        axes.set(aspect="equal", ylabel="y (m)")
+        axes.autoscale_view()
+    panels[-1].set_xlabel("x (m)")
+    return figure

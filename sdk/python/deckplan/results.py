@@ -1,0 +1,148 @@
+"""A results file as dicts, lists and NumPy arrays."""
+
+import os
+from collections.abc import Iterator, Mapping
+from typing import TYPE_CHECKING, Any
+from urllib.parse import unquote
+
+import h5py
+import numpy as np
+
+if TYPE_CHECKING:
+    import pandas
+
+FORMAT_VERSION = 1
+
+
+def _key(name: str) -> str:
+    return "" if name == "%" else unquote(name)
+
+
+def _attribute(value: Any) -> Any:
+    if isinstance(value, h5py.Empty):
+        return None
+    return value.tolist() if isinstance(value, np.ndarray | np.generic) else value
+
+
+class _Reader:
+    def __init__(self) -> None:
+        self.labels: dict[str, tuple[list[str], list[str]]] = {}  # an array's path: its columns and units
+
+    def read(self, node: Any, path: str) -> Any:
+        kind = node.attrs.get("_kind")
+        if isinstance(node, h5py.Dataset):
+            values = node.asstr()[()] if node.dtype.kind == "O" else node[()]
+            if kind is not None:
+                return values.tobytes() if kind == "bytes" else values.tolist()
+            columns, units = (np.atleast_1d(node.attrs.get(key, [])).tolist() for key in ("columns", "units"))
+            self.labels[path] = (columns, units)
+            return values
+        entries = {_key(name): _attribute(value) for name, value in node.attrs.items() if name[0] != "_"}
+        entries |= {_key(name): self.read(child, f"{path}/{_key(name)}") for name, child in node.items()}
+        if kind == "list":
+            return [entries[str(k)] for k in range(len(entries))]
+        if kind != "table":
+            return entries
+        rows: list[dict[str, Any]] = [{} for _ in range(node.attrs["_rows"])]
+        for name, column in node.items():
+            present = column.attrs.get("_present", [True] * len(rows))
+            for row, cell, has in zip(rows, _attribute(entries[_key(name)]), present, strict=True):
+                if has:
+                    row[_key(name)] = cell
+        return rows
+
+
+class Stage(Mapping[str, Any]):
+    """The result of one stage. A key may be a path, as in `stage["front/x"]`."""
+
+    def __init__(self, name: str, tree: dict[str, Any], labels: dict[str, tuple[list[str], list[str]]]) -> None:
+        self.name = name
+        self._tree = tree
+        self._labels = labels
+
+    def __getitem__(self, path: str) -> Any:
+        value = self._tree
+        for step in path.split("/"):
+            value = value[step]
+        return value
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._tree)
+
+    def __len__(self) -> int:
+        return len(self._tree)
+
+    def __repr__(self) -> str:
+        return f"<stage {self.name}: {self['use']}, {self['status']}>"
+
+    def columns(self, path: str) -> list[str]:
+        """Of an array; none if they have no names."""
+        return self._labels[f"/stages/{self.name}/{path}"][0]
+
+    def units(self, path: str) -> list[str]:
+        """Of an array: one for each named column, or else one."""
+        return self._labels[f"/stages/{self.name}/{path}"][1]
+
+    def frame(self, path: str = "front/objectives") -> "pandas.DataFrame":
+        """A table, an array with named columns, or a group of arrays of one length such as `history`."""
+        import pandas
+
+        value = self[path]
+        if not isinstance(value, np.ndarray):
+            return pandas.DataFrame(value)
+        frame = pandas.DataFrame(value, columns=self.columns(path) or None)
+        frame.attrs["units"] = dict(zip(self.columns(path), self.units(path), strict=False))
+        return frame
+
+    def design(self, index: int = 0) -> "pandas.DataFrame":
+        """A row for each item, object or mount of a design, or for each vehicle of a ferry's scenario."""
+        import pandas
+
+        if "vehicles" in self:
+            arrays = self["test" if "test" in self else "training"]
+            things = [self["vehicles"][row] for row in arrays["type"][index]]
+        else:
+            arrays = self["front"]
+            things = next(self[key] for key in ("items", "objects", "mounts") if key in self)
+        frame = pandas.DataFrame(things).drop(columns="count", errors="ignore")
+        group = "front" if "front" in self else "test" if "test" in self else "training"
+        for name, array in arrays.items():
+            if isinstance(array, np.ndarray) and array.ndim == 2 and not self.columns(f"{group}/{name}"):
+                frame[name] = array[index]
+        for name, table in (("deck", "decks"), ("asset", "assets")):
+            if name in frame:
+                frame[name] = [self[table][row]["name"] if row >= 0 else None for row in frame[name]]
+        return frame
+
+
+class Results(Mapping[str, Stage]):
+    """The stages of a run, by their ids."""
+
+    def __init__(self, tree: dict[str, Any], labels: dict[str, tuple[list[str], list[str]]]) -> None:
+        self.status: str = tree["status"]
+        self.message: str = tree.get("message", "")
+        self.pipeline: dict[str, Any] = tree["pipeline"]
+        self._stages = {name: Stage(name, stage, labels) for name, stage in tree["stages"].items()}
+
+    def __getitem__(self, name: str) -> Stage:
+        return self._stages[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._stages)
+
+    def __len__(self) -> int:
+        return len(self._stages)
+
+    def __repr__(self) -> str:
+        return f"<results, {self.status}: {', '.join(self)}>"
+
+
+def read(path: str | os.PathLike[str]) -> Results:
+    """Reads a results file whole, and closes it."""
+    with h5py.File(path, "r") as file:
+        if file.attrs.get("format") != "deckplan-results":
+            raise ValueError(f"{path} is an HDF5 file, but does not hold deckplan's results")
+        if (version := file.attrs["format_version"]) > FORMAT_VERSION:
+            raise ValueError(f"{path} has format version {version}; this deckplan reads version {FORMAT_VERSION}")
+        reader = _Reader()
+        return Results(reader.read(file, ""), reader.labels)

@@ -1,0 +1,172 @@
+"""Running a pipeline through the C ABI."""
+
+import ctypes
+import logging
+import os
+import tempfile
+import threading
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from . import _abi
+from .results import Results, read
+
+Pipeline = str | os.PathLike[str] | Mapping[str, Any]
+
+_log = logging.getLogger("deckplan")
+
+
+class Error(Exception):
+    """A stage failed. `results` holds those that finished, if any did."""
+
+    results: Results | None = None
+
+
+class BadInput(Error, ValueError):
+    """The message has a line for each problem, with its place."""
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C has stopped a run. `results` holds the best so far, if there was any."""
+
+    results: Results | None = None
+
+
+@dataclass(frozen=True)
+class Progress:
+    stage: str
+    fraction: float
+    details: dict[str, Any]  # what else the stage tells, such as `hypervolume`
+
+
+class _Job:
+    def __init__(self) -> None:
+        self.library = _abi.library()
+        self.handle = ctypes.c_void_p()
+        self.failure: BaseException | None = None  # of a callback
+        self._services: list[object] = []
+        if self.library.deckplan_create(ctypes.byref(self.handle)) != _abi.OK:
+            raise Error("cannot create a job")
+
+    def error(self, status: int) -> Error:
+        kind = BadInput if status in (_abi.BAD_INPUT, _abi.NOT_FOUND) else Error
+        return kind(self.library.deckplan_message(self.handle).decode(errors="replace"))
+
+    def call(self, name: str, *arguments: object) -> None:
+        if (status := getattr(self.library, f"deckplan_{name}")(self.handle, *arguments)) != _abi.OK:
+            raise self.error(status)
+
+    def set(self, path: str, value: object) -> None:
+        kept: list[object] = []
+        self.call("set_node", path.encode(), ctypes.byref(_abi.to_node(value, kept)))
+
+    def offer(self, name: str, listen: Callable[[str, Any], None]) -> None:
+        def service(_context: int, stage: bytes, request: int, _reply: int) -> int:
+            try:
+                listen(stage.decode(), _abi.from_node(request))
+            except BaseException as failure:
+                self.failure = self.failure or failure
+                return _abi.CANCELLED
+            return _abi.OK
+
+        self._services.append(function := _abi.Service(service))
+        self.call("set_service", name.encode(), function, None)
+
+    def run(self, file: Path) -> int:
+        """On another thread, since Python sees Ctrl-C only while its main one is not in a foreign call."""
+        statuses: list[int] = []
+        done = threading.Event()
+
+        def work() -> None:
+            try:
+                statuses.append(self.library.deckplan_run(self.handle, os.fsencode(file)))
+            finally:
+                done.set()
+
+        threading.Thread(target=work).start()
+        while not done.is_set():
+            try:
+                done.wait(0.05)
+            except BaseException as failure:  # the job must outlive the call, whatever a signal handler raises
+                self.failure = self.failure or failure
+                self.library.deckplan_cancel(self.handle)
+        return statuses[0]
+
+
+def _on_log(stage: str, entry: dict[str, str]) -> None:
+    level = {"error": logging.ERROR, "warning": logging.WARNING, "debug": logging.DEBUG}
+    _log.log(level.get(entry["level"], logging.INFO), "%s: %s", stage, entry["text"])
+
+
+@contextmanager
+def _job(
+    pipeline: Pipeline, overrides: Mapping[str, Any] | None, plugins: Iterable[str | os.PathLike[str]]
+) -> Iterator[_Job]:
+    job = _Job()
+    try:
+        job.offer("log", _on_log)
+        for plugin in plugins:
+            job.call("load_plugin", os.fsencode(plugin))
+        if isinstance(pipeline, Mapping):
+            for key, value in pipeline.items():
+                job.set(key, value)
+        else:
+            job.call("load_file", os.fsencode(pipeline))
+        for name, value in (overrides or {}).items():
+            stage, *keys = name.split(".")
+            job.set("/".join(["stages", stage, "with", *keys]), value)
+        yield job
+    finally:
+        job.library.deckplan_destroy(job.handle)
+
+
+def check(
+    pipeline: Pipeline,
+    *,
+    overrides: Mapping[str, Any] | None = None,
+    plugins: Iterable[str | os.PathLike[str]] = (),
+) -> dict[str, list[str]]:
+    """What each stage has understood, without searching. Raises BadInput."""
+    with _job(pipeline, overrides, plugins) as job:
+        plan = ctypes.c_void_p()
+        job.call("check", ctypes.byref(plan))
+        return {name: stage["summary"] for name, stage in _abi.from_node(plan.value or 0)["stages"].items()}
+
+
+def run(
+    pipeline: Pipeline,
+    output: str | os.PathLike[str] | None = None,
+    *,
+    overrides: Mapping[str, Any] | None = None,
+    seed: int | None = None,
+    threads: int = 0,
+    progress: Callable[[Progress], None] | None = None,
+    plugins: Iterable[str | os.PathLike[str]] = (),
+) -> Results:
+    """Runs a pipeline from a YAML file or a dict, and keeps its results in `output` if that is given.
+
+    `overrides` maps "STAGE.KEY" to a value. `progress` is called on other threads, one call at a time; what
+    it raises stops the run, and is raised here. Finding no feasible design is no error: see `status`.
+    """
+    with _job(pipeline, overrides, plugins) as job, tempfile.TemporaryDirectory() as folder:
+        job.call("set_option", b"threads", str(threads).encode())
+        if output is None:
+            job.call("set_option", b"output_folder", b".")
+        if seed is not None:
+            job.set("seed", seed)
+        if progress is not None:
+            job.offer("progress", lambda stage, told: progress(Progress(stage, told.pop("fraction", 0), told)))
+        file = Path(output or Path(folder, "results.h5"))
+        earlier = file.stat().st_ino if file.exists() else None
+        status = job.run(file)
+        results = read(file) if file.exists() and file.stat().st_ino != earlier else None
+        if job.failure is not None and not isinstance(job.failure, KeyboardInterrupt):
+            raise job.failure
+        if status == _abi.OK and job.failure is None and results is not None:
+            return results
+        failure = Interrupted() if job.failure is not None else job.error(status)
+        failure.results = results
+        raise failure

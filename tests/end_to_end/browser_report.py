@@ -1,0 +1,83 @@
+"""Drives the report in a browser. `./dev test --all` runs it."""
+
+import json
+
+import h5py
+import pytest
+from browser import open_browser
+from samples import NAMES
+from selenium.webdriver import ActionChains, Keys
+from selenium.webdriver.support.ui import WebDriverWait
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with open_browser() as opened:
+        yield opened
+
+
+@pytest.fixture
+def page(browser, deckplan, results, tmp_path):
+    """Gives the elements that a selector matches; and requires at the end that the page has behaved."""
+    deckplan("report", results, "-o", "a.html")
+    address = (tmp_path / "a.html").as_uri()
+    browser.get(address)
+    yield lambda selector: browser.find_elements("css selector", selector)
+    assert browser.get_log("browser") == []
+    events = [json.loads(entry["message"])["message"] for entry in browser.get_log("performance")]
+    requests = [e["params"] for e in events if e["method"] == "Network.requestWillBeSent"]
+    assert [one["request"]["url"] for one in requests if one["documentURL"] == address] == [address]
+
+
+def shown_rows(page):
+    return page("#designs tbody tr:not([hidden])")
+
+
+def test_brushing_narrows_the_front_and_a_click_changes_the_plan(browser, page, results):
+    with h5py.File(results) as file:
+        values, x = file["stages/layout/front/objectives"][()], file["stages/layout/front/x"][()]
+    assert len(shown_rows(page)) == len(values)
+    axis = page("#parallel .grip")[5]
+    ActionChains(browser).click_and_hold(axis).move_by_offset(0, 60).move_by_offset(0, 85).release().perform()
+    limit = float(page("#designs input")[5].get_attribute("value"))
+    inside = int(page("#status")[0].text.split()[0])
+    assert 0 < inside == (values[:, 5] <= limit).sum() < len(values)
+    assert len(page("#scatter .dot.out")) == len(page("#parallel .line.out")) == len(values) - len(shown_rows(page))
+
+    before = page("#design .plan")[0].get_attribute("innerHTML")
+    row = page("#designs tbody tr:not([hidden], .a)")[0]
+    design = int(row.text.split()[0])
+    row.click()
+    assert page("#design h2")[0].text == f"Design {design}"
+    assert page("#design .plan")[0].get_attribute("innerHTML") != before
+    titles = [title.get_attribute("textContent") for title in page("#design .thing title")]
+    assert any(title.startswith(NAMES[0]) and f"x = {x[design, 0]:.1f}"[:-2] in title for title in titles)
+
+
+def test_the_table_sorts_and_compares_by_keyboard(browser, page):
+    page("#designs th button")[6].send_keys(Keys.ENTER)
+    boxes = [float(row.text.split()[6].replace(",", "")) for row in shown_rows(page)]
+    assert boxes == sorted(boxes)
+    first, second = (row.text.split()[0] for row in shown_rows(page)[:2])
+    shown_rows(page)[0].send_keys(Keys.ENTER)
+    ActionChains(browser).key_down(Keys.SHIFT).send_keys(Keys.DOWN).key_up(Keys.SHIFT).perform()
+    assert page("#design h2")[0].text == f"Design {first} beside Design {second}"
+
+
+def test_a_loading_plays_from_yard_to_deck(browser, page):
+    page("#tabs button")[0].click()
+    loaded = len(page("#loading figure:not(:last-child) .thing"))
+    page("#turn")[0].send_keys(Keys.HOME)
+    assert loaded > 5
+    assert len(page("#loading figure:last-child .thing")) == len(page("#loading .thing")) == 36
+    page("#play")[0].click()
+    WebDriverWait(browser, 60).until(lambda _: page("#play")[0].text == "Play")
+    assert len(page("#loading figure:last-child .thing")) == 36 - loaded
+
+
+@pytest.mark.parametrize("tab", range(4))
+def test_names_stay_text_in_every_view(page, tab):
+    page("#tabs button")[tab].click()
+    assert NAMES[0] in page("#view")[0].get_attribute("textContent")
+    assert not page("b")
+    assert "NaN" not in page("#view")[0].get_attribute("innerHTML")
