@@ -40,8 +40,8 @@ decks:
     max_load: 5
     keep_out:
       - {name: Cargo area, outline: [[0, -7], [26, -7], [26, 7], [0, 7]]}
-      - {name: Casing, outline: [[48, -2.5], [52, -2.5], [52, 2.5], [48, 2.5]]}
       - {name: Corridor, outline: [[26, -0.6], [72, -0.6], [72, 0.6], [26, 0.6]]}
+      - {name: Casing, outline: [[48, -2.5], [52, -2.5], [52, 2.5], [48, 2.5]]}
   - name: Forecastle
     z: 11
     outline: [[52, -9], [60, -8.9], [66, -8.2], [72, -6.1], [77, -2.8], [80, 0],

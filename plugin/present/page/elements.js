@@ -72,6 +72,8 @@ function decimalsFor(values) {
 }
 
 const percent = (share) => Number.isFinite(share) ? fixed(100 * share, 1) + "%" : "–";
+/** An objective's name as a naval architect writes it. */
+const inWords = (name) => name.replace(/^j_/, "J").replace(/^[lvt]cg/, (letters) => letters.toUpperCase()).replaceAll("_", " ");
 const withUnit = (name, unit) => unit && unit !== "1" && unit !== "currency" ? `${name} (${unit})` : name;
 
 /** Turns the data's arrays into lists, or lists of rows, that have their `columns` and `units`. */

@@ -5,7 +5,7 @@ const reasonWords = {
     ship_limits: "the ship's limits", no_show: "did not come",
 };
 const spreadNames = {test: "plan, unseen orders", training: "plan, training orders", "bottom-left": "bottom-left", lanes: "fixed lanes"};
-const typeColours = ["#56b4e9", "#e69f00", "#009e73", "#cc79a7", "#f0e442", "#2f8fcb", "#e8793a", "#b8c2cc", "#bfe3f7", "#f6d794", "#97dcc6", "#ecc9dc"];
+const typeColours = ["#56b4e9", "#e69f00", "#009e73", "#cc79a7", "#f0e442", "#2f8fcb", "#e8793a", "#a59be0", "#bfe3f7", "#f6d794", "#97dcc6", "#ecc9dc"];
 
 function spreadChart(view) {
     const spreads = Object.entries(view.spreads);

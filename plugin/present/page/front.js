@@ -4,7 +4,7 @@ class Front {
     /** `onchoose` is given the design that is shown, and the one that it is compared with, if any. */
     constructor(view, onchoose) {
         this.values = view.objectives;
-        this.names = view.objectives.columns.map((name, k) => withUnit(name.replaceAll("_", " "), view.objectives.units[k]));
+        this.names = view.objectives.columns.map((name, k) => withUnit(inWords(name), view.objectives.units[k]));
         this.columns = this.names.map((_, k) => this.values.map((row) => row[k]));
         this.decimals = this.columns.map(decimalsFor);
         this.brushes = this.names.map(() => [-Infinity, Infinity]);
@@ -167,7 +167,9 @@ class Front {
                 }
             });
         };
-        return html("div", {class: "scroll"}, html("table", {id: "designs"}, html("thead", {}, html("tr", {}, headings)), body));
+        const holder = html("div", {class: "scroll"}, html("table", {id: "designs"}, html("thead", {}, html("tr", {}, headings)), body));
+        queueMicrotask(() => { holder.scrollTop = rows[this.chosen[0]].offsetTop - holder.clientHeight / 2; });
+        return holder;
     }
 
     section() {
@@ -213,4 +215,4 @@ function figuresTable(heading, designs, rows) {
 }
 
 const columnRows = (array) =>
-    array.columns.map((name, k) => [withUnit(name.replaceAll("_", " "), array.units[k]), array.map((row) => row[k])]);
+    array.columns.map((name, k) => [withUnit(inWords(name), array.units[k]), array.map((row) => row[k])]);
