@@ -7,6 +7,7 @@ option(DECKPLAN_WERROR "Treat warnings as errors" OFF)
 set(DECKPLAN_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 include(cmake/BuildSettings.cmake)
+include(cmake/Embed.cmake)
 
 find_package(fmt REQUIRED)
 find_package(TBB REQUIRED)

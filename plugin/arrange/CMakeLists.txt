@@ -34,6 +34,7 @@ add_library(deckplan_arrange STATIC
     rooms.cpp
     row_heuristic.cpp
     rules.cpp
+    slips.cpp
     tally.cpp
     working_layout.cpp)
 target_link_libraries(deckplan_arrange PUBLIC deckplan_ship deckplan_search)

@@ -104,8 +104,9 @@ void Problem::prepare_loadings(const Location& where) {
             throw BadInput(
                 where,
                 fmt::format("the ship sinks{}: {:.1f} t of items and {:.1f} t of fixed weights are more "
-                            "than the {:.1f} t that its hull displaces at its depth",
-                            when, item_mass, loading.fixed.mass, most));
+                            "than the {:.1f} t that its hull displaces at its depth{}",
+                            when, item_mass, loading.fixed.mass, most,
+                            loading.mass > 10 * most ? "; are some masses in kg?" : ""));
         }
         loading.level = ship::float_level(*ship.hull, loading.mass);
         if (const auto* hole = ship.wettest_opening(loading.level.water);

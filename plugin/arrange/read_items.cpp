@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "arrange/slips.hpp"
 #include "ship/fields.hpp"
 
 namespace deckplan::arrange {
@@ -124,6 +125,7 @@ std::vector<Item> read_items(std::span<const Tree> rows, const Ship& ship) {
         }
         try {
             Item item = read_item(row, ship);
+            refuse_huge(item, ship);
             item.row = static_cast<std::size_t>(&row - rows.data());
             for (std::int64_t copy = 1; copy <= count; ++copy) {
                 items.push_back(item);

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "deckplan/json.hpp"
 #include "present/condition_tree.hpp"
 #include "present/select.hpp"
 #include "present/subject.hpp"

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "deckplan/json.hpp"
 #include "present/writers.hpp"
 
 namespace deckplan::present {
@@ -76,8 +77,8 @@ Triangles triangles_of(const Figure& figure) {
         }
         return mesh;
     }
-    const auto rings =
-        figure.rings.empty() ? std::vector<Ring>{circle(figure.centre, figure.radius, corners)} : figure.rings;
+    const auto rings = figure.rings.empty() ? std::vector<Ring>{circle(figure.centre, figure.radius, corners)}
+                                            : figure.rings;
     add_face(mesh, rings, figure.bottom + figure.height, true);
     if (figure.height > 0) {
         add_face(mesh, rings, figure.bottom, false);

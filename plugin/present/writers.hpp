@@ -18,10 +18,6 @@ std::string write_svg(const Scene& scene);
 /// Binary glTF 2.0. Its y is up, so our (x, y, z) is its (x, z, −y).
 std::string write_glb(const Scene& scene);
 
-/// Safe inside an HTML script element too. An array becomes {shape, values, columns, units}, and a number
-/// that is not finite null.
-std::string write_json(const Tree& tree);
-
 /// For XML and HTML. Control characters, which XML cannot hold, become spaces.
 std::string escaped(std::string_view text);
 

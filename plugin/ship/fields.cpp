@@ -89,13 +89,14 @@ Field mass_field(std::string doc) {
 }
 
 Field outline_field(std::string doc) {
-    return {.name = "outline", .type = Field::Type::points, .doc = std::move(doc), .unit = "m"};
+    return {.name = "outline", .type = Field::Type::points, .doc = std::move(doc), .unit = "m", .file = true};
 }
 
 Field list_of_maps(std::string name, std::string doc, std::vector<Field> fields) {
     return {.name = std::move(name),
             .type = Field::Type::list,
             .doc = std::move(doc),
+            .file = true,
             .fields = {{.type = Field::Type::map, .fields = std::move(fields)}}};
 }
 

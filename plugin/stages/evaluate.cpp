@@ -2,6 +2,7 @@
 
 #include "arrange/packer.hpp"
 #include "arrange/read_problem.hpp"
+#include "arrange/slips.hpp"
 #include "present/condition_tree.hpp"
 #include "stages/design_trees.hpp"
 #include "stages/prepared_problem.hpp"
@@ -85,8 +86,11 @@ class Evaluate final : public ThreadedStage {
 
   private:
     Validation check(const Call& call) override {
-        layouts_of(call, prepared_.problem(statement_of(call)));
-        return {.summary = prepared_.summary(), .preview = Tree::map({{"problem", prepared_.tree()}})};
+        const Problem& problem = prepared_.problem(statement_of(call));
+        layouts_of(call, problem);
+        return {.summary = prepared_.summary(),
+                .warnings = likely_slips(problem),
+                .preview = Tree::map({{"problem", prepared_.tree()}})};
     }
 
     Tree work(const Call& call) override {

@@ -81,7 +81,8 @@ Validation sailing_in_words(const Problem& problem, const Tree& statement) {
             }
         };
         if (!problem.traits[k].fits) {
-            warn("can never be loaded, and will block its lane: " + problem.why_not(k));
+            warn("can never be loaded, and will block its lane: " + problem.why_not(k) +
+                 (type.width > 50 ? "; are its sizes in mm?" : ""));
         } else if (!problem.has_given_queues() &&
                    std::ranges::none_of(problem.yard, [&](const YardLane& lane) {
                        return type.length <= lane.length + rounding && type.width <= lane.width + rounding;

@@ -5,6 +5,7 @@
 
 #include "arrange/complete.hpp"
 #include "arrange/read_problem.hpp"
+#include "arrange/slips.hpp"
 #include "stages/design_trees.hpp"
 #include "stages/earlier_results.hpp"
 #include "stages/prepared_problem.hpp"
@@ -102,7 +103,9 @@ class Initialize final : public ThreadedStage {
             summary.push_back(fmt::format("starts from {} given layouts, with places for {} of the items",
                                           drafts.size(), problem.items.size() - drafts[0].left_out.size()));
         }
-        return {.summary = std::move(summary), .preview = Tree::map({{"problem", prepared_.tree()}})};
+        return {.summary = std::move(summary),
+                .warnings = likely_slips(problem),
+                .preview = Tree::map({{"problem", prepared_.tree()}})};
     }
 
     Tree work(const Call& call) override {

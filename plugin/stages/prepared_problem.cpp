@@ -68,6 +68,10 @@ std::vector<std::string> PreparedProblem::summary() const {
                         problem.footprint, 100 * problem.footprint / problem.usable_area, problem.usable_area,
                         problem.ship.decks.size()));
     }
+    for (const ship::Deck& deck : problem.ship.decks) {
+        lines.push_back(fmt::format("{} at z = {:.2f} m has {:.1f} m² usable, of {:.1f}",
+                                    in_quotes(deck.name), deck.z, deck.usable.area(), deck.outline.area()));
+    }
     for (std::size_t k = 0; problem.ship.hull && k < problem.loadings.size(); ++k) {
         const arrange::Loading& loading = problem.loadings[k];
         const std::string& name = problem.ship.conditions[k].name;

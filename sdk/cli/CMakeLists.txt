@@ -1,16 +1,34 @@
 find_package(CLI11 REQUIRED)
 find_package(spdlog REQUIRED)
 
+file(GLOB starters CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/templates templates/*/*)
+set(entries "")
+foreach(starter ${starters})
+    deckplan_literal(content templates/${starter})
+    string(REPLACE "/" "\", \"" names ${starter})
+    string(APPEND entries "{\"${names}\", ${content}},\n")
+endforeach()
+deckplan_write_source(starters.cpp "#include \"starters.hpp\"
+std::span<const deckplan::cli::StarterFile> deckplan::cli::starter_files() {
+    static constexpr StarterFile files[] = {${entries}};
+    return files;
+}
+")
+
 add_executable(deckplan_command
+    ${CMAKE_CURRENT_BINARY_DIR}/starters.cpp
     commands.cpp
+    init.cpp
     interrupt.cpp
     main.cpp
     presenting.cpp
     progress_display.cpp
+    schema.cpp
     stage_reference.cpp
     summaries.cpp
     terminal.cpp)
 target_link_libraries(deckplan_command PRIVATE deckplan deckplan_cpp CLI11::CLI11 fmt::fmt spdlog::spdlog)
+target_include_directories(deckplan_command PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 set_target_properties(deckplan_command PROPERTIES OUTPUT_NAME deckplan)
 # Parsing arguments takes no time, but optimising CLI11 does.
 set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS -O0)

@@ -5,6 +5,7 @@
 #include "deckplan/job.hpp"
 #include "interrupt.hpp"
 #include "progress_display.hpp"
+#include "schema.hpp"
 #include "stage_reference.hpp"
 #include "summaries.hpp"
 #include "terminal.hpp"
@@ -93,7 +94,9 @@ ExitCode list_stages(const Arguments& arguments) {
     load_plugins(job, arguments);
     const Tree descriptions =
         job.tree(deckplan_describe, arguments.stage ? arguments.stage->c_str() : nullptr);
-    if (arguments.markdown) {
+    if (arguments.schema) {
+        print_output(json_schema(descriptions));
+    } else if (arguments.markdown) {
         print_output(markdown_reference(descriptions));
     } else {
         print_output(arguments.stage ? plain_reference(descriptions) : stage_list(descriptions));

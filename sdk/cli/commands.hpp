@@ -23,8 +23,9 @@ struct Arguments {
     std::optional<std::string> threads;
     std::vector<std::string> plugins;
     bool quiet = false;
-    std::optional<std::string> stage;
+    std::optional<std::string> stage;  // or a template
     bool markdown = false;
+    bool schema = false;
     std::map<std::string, std::optional<std::string>> options;  // parameters of select, report or export
     std::vector<std::string> weights;
     std::vector<std::string> limits;
@@ -33,6 +34,7 @@ struct Arguments {
 ExitCode run_pipeline(const Arguments& arguments);
 ExitCode check_pipeline(const Arguments& arguments);
 ExitCode list_stages(const Arguments& arguments);
+ExitCode init_project(const Arguments& arguments);
 ExitCode show_results(const Arguments& arguments);
 ExitCode select_designs(const Arguments& arguments);
 /// `use` is "report" or "export".

@@ -88,7 +88,13 @@ ExitCode dispatch(int count, char** words) {
     CLI::App* stages = app.add_subcommand("stages", "List the stages, or describe one");
     stages->add_option("name", arguments.stage, "The stage to describe")->type_name("NAME");
     stages->add_flag("--markdown", arguments.markdown, "Write the full reference as Markdown");
+    stages->add_flag("--schema", arguments.schema, "Write a JSON Schema of pipelines, for editors");
     add_plugin_option(*stages, arguments);
+
+    CLI::App* init = app.add_subcommand("init", "Write a commented starter project");
+    init->add_option("template", arguments.stage, "decks, ferry, balance or coverage; by default, decks")
+        ->type_name("TEMPLATE");
+    init->add_option("folder", arguments.output, "By default, the working directory")->type_name("DIR");
 
     add_results_command(app, "show", "Summarise a results file", arguments);
     add_presenting_commands(app, arguments);
@@ -112,6 +118,9 @@ ExitCode dispatch(int count, char** words) {
         return check_pipeline(arguments);
     }
     const std::string name = app.get_subcommands()[0]->get_name();
+    if (*init) {
+        return init_project(arguments);
+    }
     if (name == "select") {
         return select_designs(arguments);
     }

@@ -7,11 +7,13 @@ add_library(deckplan_cpp STATIC
     copy_tree.cpp
     description.cpp
     host.cpp
+    json.cpp
     lent_tree.cpp
     problem.cpp
     stage.cpp
     status.cpp
     table_columns.cpp
     text.cpp
-    tree.cpp)
+    tree.cpp
+    units.cpp)
 target_link_libraries(deckplan_cpp PUBLIC deckplan_headers PRIVATE fmt::fmt)

@@ -6,7 +6,7 @@
 
 #include "conform_array.hpp"
 #include "conform_scalar.hpp"
-#include "table_columns.hpp"
+#include "deckplan/table_columns.hpp"
 
 namespace deckplan {
 namespace {
@@ -67,7 +67,9 @@ class Conformer {
     }
 
     Tree value(const Tree& given, const Field& field, const Place& place) {
-        if (!field.file || given.kind() != Kind::text) {
+        const bool has_options =
+            given.find("file") != nullptr && std::ranges::count(field.fields, "file", &Field::name) == 0;
+        if (!field.file || (given.kind() != Kind::text && !has_options)) {
             return content(given, field, place);
         }
         if (!options_.load_file) {

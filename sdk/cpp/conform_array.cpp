@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "table_columns.hpp"
+#include "deckplan/table_columns.hpp"
 
 namespace deckplan {
 

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "deckplan/text.hpp"
+#include "deckplan/units.hpp"
 
 namespace deckplan {
 namespace {
@@ -40,17 +41,24 @@ std::optional<std::int64_t> as_integer(const Tree& given) {
 }
 
 bool has_comma_in_digits(const Tree& given) {
-    return given.kind() == Kind::text && given.text().find(',') != std::string::npos &&
-           given.text().find_first_not_of("0123456789+-., ") == std::string::npos;
+    return given.kind() == Kind::text &&
+           given.text().find(',') < given.text().find_first_not_of("0123456789+-., ");
 }
 
 ConformedScalar conform_number(const Tree& given, const Field& field) {
     const bool whole = field.type == Field::Type::integer;
+    const bool may_have_unit =
+        !whole && given.kind() == Kind::text && !as_number(given) && !has_comma_in_digits(given);
+    const Conversion converted = may_have_unit ? convert(given.text(), field.unit) : Conversion{};
     Tree value;
     if (const auto integer = whole ? as_integer(given) : std::nullopt) {
         value = *integer;
     } else if (const auto number = whole ? std::nullopt : as_number(given)) {
         value = *number;
+    } else if (converted.value) {
+        value = *converted.value;
+    } else if (!converted.fault.empty()) {
+        return {{}, fmt::format("is {}; {}", in_words(given), converted.fault)};
     } else {
         std::string wanted = whole ? "a whole number" : "a number";
         if (has_comma_in_digits(given)) {

@@ -1,4 +1,4 @@
-#include "table_columns.hpp"
+#include "deckplan/table_columns.hpp"
 
 #include <fmt/core.h>
 

@@ -73,11 +73,19 @@ std::optional<std::int64_t> parse_integer(std::string_view text) {
 
 std::optional<bool> parse_boolean(std::string_view text) {
     const auto word = lower_case(trimmed(text));
-    if (word == "true" || word == "yes" || word == "1") {
-        return true;
-    }
-    if (word == "false" || word == "no" || word == "0") {
-        return false;
+    // Spreadsheets write true and false in their own language.
+    for (const auto& [yes, no] : {std::pair("true", "false"),
+                                  {"yes", "no"},
+                                  {"1", "0"},
+                                  {"x", "no"},
+                                  {"y", "n"},
+                                  {"wahr", "falsch"},
+                                  {"vrai", "faux"},
+                                  {"ja", "nein"},
+                                  {"oui", "non"}}) {
+        if (word == yes || word == no) {
+            return word == yes;
+        }
     }
     return std::nullopt;
 }

@@ -1,4 +1,8 @@
 find_package(HDF5 1.10.2 REQUIRED COMPONENTS C)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(libzip REQUIRED IMPORTED_TARGET GLOBAL libzip)
+find_package(pugixml REQUIRED)
+find_package(Iconv REQUIRED)
 find_package(yaml-cpp REQUIRED)
 if(NOT TARGET yaml-cpp::yaml-cpp)  # before 0.8
     add_library(yaml-cpp::yaml-cpp ALIAS yaml-cpp)
@@ -12,9 +16,14 @@ add_library(deckplan_runner STATIC
     plan.cpp
     platform.cpp
     readers/csv.cpp
+    readers/dxf.cpp
     readers/encoding.cpp
     readers/files.cpp
+    readers/header.cpp
     readers/mesh.cpp
+    readers/numbers.cpp
+    readers/table.cpp
+    readers/xlsx.cpp
     readers/yaml.cpp
     results.cpp
     scheduler.cpp
@@ -28,7 +37,7 @@ add_library(deckplan_runner STATIC
 target_include_directories(deckplan_runner PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(deckplan_runner
     PUBLIC deckplan_cpp fmt::fmt
-    PRIVATE HDF5::HDF5 yaml-cpp::yaml-cpp TBB::tbb ${CMAKE_DL_LIBS})
+    PRIVATE HDF5::HDF5 yaml-cpp::yaml-cpp PkgConfig::libzip pugixml::pugixml Iconv::Iconv TBB::tbb ${CMAKE_DL_LIBS})
 target_compile_definitions(deckplan_runner
     PUBLIC DECKPLAN_VERSION="${PROJECT_VERSION}"
     PRIVATE

@@ -151,11 +151,16 @@ class Planner {
         PlannedStage& stage = plan_.stages[index];
         Tree none = Tree::map();
         none.set_location(stage.location);
+        std::vector<InputProblem> notes;
+        const auto load = [&](const Tree& file, const Field& field) {
+            return load_input(file, field, &notes);
+        };
         Conformed parameters = conform(with != nullptr ? *with : none, stage.description.parameters,
-                                       {.owner = stage.use, .path = path, .load_file = load_input});
+                                       {.owner = stage.use, .path = path, .load_file = load});
         stage.parameters = std::move(parameters.tree);
         report(index, parameters.problems);
-        for (const auto& warning : parameters.warnings) {
+        notes.insert(notes.end(), parameters.warnings.begin(), parameters.warnings.end());
+        for (const auto& warning : notes) {
             warn(index, warning);
         }
     }

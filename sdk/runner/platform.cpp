@@ -3,11 +3,14 @@
 #include <dlfcn.h>
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <iconv.h>
 #include <sys/utsname.h>
 #include <unistd.h>
 
+#include <array>
 #include <cerrno>
 #include <fstream>
+#include <memory>
 #include <random>
 #include <system_error>
 
@@ -119,6 +122,31 @@ void replace_file(const fs::path& file, std::string_view content) {
     } catch (const std::system_error& error) {
         throw Error(DECKPLAN_FAILED, cannot_write(file, error.code().message()));
     }
+}
+
+bool to_utf8(std::string_view text, const std::string& encoding, std::string& converted) {
+    iconv_t opened = iconv_open("UTF-8", encoding.c_str());
+    if (reinterpret_cast<std::intptr_t>(opened) == -1) {
+        return false;
+    }
+    const std::unique_ptr<std::remove_pointer_t<iconv_t>, int (*)(iconv_t)> converter(opened, iconv_close);
+    char* from = const_cast<char*>(text.data());  // iconv does not write there
+    std::size_t left = text.size();
+    std::array<char, 4096> block{};
+    // A last call, with no text, gives a letter that was held back in case an accent should follow.
+    for (bool is_last = false; !is_last;) {
+        is_last = left == 0;
+        char* to = block.data();
+        std::size_t room = block.size();
+        const bool failed =
+            iconv(opened, is_last ? nullptr : &from, &left, &to, &room) == static_cast<std::size_t>(-1) &&
+            errno != E2BIG;
+        converted.append(block.data(), to);
+        if (failed) {
+            return false;
+        }
+    }
+    return true;
 }
 
 }  // namespace deckplan::runner

@@ -22,4 +22,8 @@ void check_writable(const std::filesystem::path& file);
 /// Writes aside, flushes to disk and renames, so that `file` is at all times the old or the new one.
 void replace_file(const std::filesystem::path& file, std::string_view content);
 
+/// Converts text from an encoding such as "windows-1251". If that is unknown, or the text is not in it, this
+/// returns false, with what came before the fault in `converted`.
+bool to_utf8(std::string_view text, const std::string& encoding, std::string& converted);
+
 }  // namespace deckplan::runner

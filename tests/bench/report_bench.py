@@ -22,9 +22,15 @@ def main() -> None:
         rows = list(csv.DictReader(file))
     for copies in (1, 10):
         shrunk = {"length": copies**-0.5, "width": copies**-0.5, "mass": 1 / copies}
-        items = [row | {key: float(row[key]) * factor for key, factor in shrunk.items()} | {"count": copies} for row in rows]
+        items = [
+            row | {key: float(row[key]) * factor for key, factor in shrunk.items()} | {"count": copies}
+            for row in rows
+        ]
         stages = {
-            "start": {"use": "initialize", "with": {"ship": str(SOURCE / "data/paper/ship.yaml"), "items": items}},
+            "start": {
+                "use": "initialize",
+                "with": {"ship": str(SOURCE / "data/paper/ship.yaml"), "items": items},
+            },
             "layout": {"use": "optimize-positions", "with": {"seconds": 2}},
         }
         with tempfile.TemporaryDirectory() as name:
@@ -42,7 +48,9 @@ def main() -> None:
                     front[key] = values[[k % len(values) for k in range(DESIGNS)]]
                     front[key].attrs.update(attributes)
             subprocess.run([command, "report", "plan.h5"], cwd=folder, check=True, capture_output=True)
-            blank, report = (min(open_in_chromium(folder / page) for _ in range(3)) for page in ("blank.html", "plan.html"))
+            blank, report = (
+                min(open_in_chromium(folder / page) for _ in range(3)) for page in ("blank.html", "plan.html")
+            )
             print(
                 f"{DESIGNS} designs of {len(rows) * copies} items: {(folder / 'plan.html').stat().st_size / 1e6:.1f} MB;"
                 f" {report:.2f} s to a screenshot, {report / blank:.1f} times a blank page's {blank:.2f} s"

@@ -7,7 +7,12 @@ from selenium.webdriver.chrome.service import Service
 def open_browser():
     options = webdriver.ChromeOptions()
     # Chromium's own sandbox does not start as root, which containers often are.
-    for option in ("--headless=new", "--no-sandbox", "--window-size=1300,1400", "--disable-background-networking"):
+    for option in (
+        "--headless=new",
+        "--no-sandbox",
+        "--window-size=1300,1400",
+        "--disable-background-networking",
+    ):
         options.add_argument(option)
     options.set_capability("goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"})
     return webdriver.Chrome(service=Service("/usr/bin/chromedriver"), options=options)

@@ -42,7 +42,11 @@ def test_brushing_narrows_the_front_and_a_click_changes_the_plan(browser, page, 
     limit = float(page("#designs input")[5].get_attribute("value"))
     inside = int(page("#status")[0].text.split()[0])
     assert 0 < inside == (values[:, 5] <= limit).sum() < len(values)
-    assert len(page("#scatter .dot.out")) == len(page("#parallel .line.out")) == len(values) - len(shown_rows(page))
+    assert (
+        len(page("#scatter .dot.out"))
+        == len(page("#parallel .line.out"))
+        == len(values) - len(shown_rows(page))
+    )
 
     before = page("#design .plan")[0].get_attribute("innerHTML")
     row = page("#designs tbody tr:not([hidden], .a)")[0]

@@ -14,7 +14,15 @@ SHIP = {
     ],
 }
 ITEMS = [
-    {"name": name, "count": 1 + k % 2, "length": 3 + k, "width": 2, "mass": 9 + 4 * k, "vcg": 1, "clearance": 0.1 * k}
+    {
+        "name": name,
+        "count": 1 + k % 2,
+        "length": 3 + k,
+        "width": 2,
+        "mass": 9 + 4 * k,
+        "vcg": 1,
+        "clearance": 0.1 * k,
+    }
     for k, name in enumerate(NAMES)
 ]
 DISTANCES = [{"from": NAMES[1], "to": NAMES[2], "min": 1}]
@@ -27,7 +35,12 @@ STAGES = {
     "ferry": {
         "use": "ferry-loading",
         "with": {"ship": SHIP, "yard": {"lanes": 3}, "scenarios": 4, "test_scenarios": 5, "evaluations": 8}
-        | {"vehicles": [{"name": name, "count": 6, "length": 4 + k, "width": 2, "mass": 1} for k, name in enumerate(NAMES)]},
+        | {
+            "vehicles": [
+                {"name": name, "count": 6, "length": 4 + k, "width": 2, "mass": 1}
+                for k, name in enumerate(NAMES)
+            ]
+        },
     },
     "balance": {
         "use": "optimize-balance",

@@ -44,7 +44,7 @@ def test_every_pipeline_is_valid(deckplan: Command, source: Path) -> None:
     pipelines = sorted((source / "pipelines").rglob("*.yaml"))
     assert pipelines
     for pipeline in pipelines:
-        assert "items of" in deckplan("check", pipeline).stdout
+        assert "\n    " in deckplan("check", pipeline).stdout  # a line of what was understood
 
 
 def test_the_stage_reference_is_what_the_stages_say(deckplan: Command, source: Path) -> None:

@@ -22,11 +22,18 @@ def layout(results):
     with h5py.File(results) as file:
         stage = file["stages/layout"]
         front = {name: array[()] for name, array in stage["front"].items()}
-        return front | {name: stage["items"][name][()] for name in ("length", "width")} | {"name": list(stage["items/name"].asstr())}
+        return (
+            front
+            | {name: stage["items"][name][()] for name in ("length", "width")}
+            | {"name": list(stage["items/name"].asstr())}
+        )
 
 
 def chosen(deckplan, results, *options):
-    return [int(n) for n in deckplan("select", results, *options).stdout.splitlines()[0].split("design")[1].split(",")]
+    return [
+        int(n)
+        for n in deckplan("select", results, *options).stdout.splitlines()[0].split("design")[1].split(",")
+    ]
 
 
 def test_each_way_to_select_agrees_with_a_direct_calculation(deckplan, results, layout):
@@ -36,9 +43,15 @@ def test_each_way_to_select_agrees_with_a_direct_calculation(deckplan, results, 
     assert len(values) > 10
     assert chosen(deckplan, results) == [knee]
     weighted = 3 * scaled[:, 0] + scaled[:, 5]
-    assert weighted[chosen(deckplan, results, "--weight", "vcg=3", "--weight", "bounding_box=1")] == weighted.min()
+    assert (
+        weighted[chosen(deckplan, results, "--weight", "vcg=3", "--weight", "bounding_box=1")]
+        == weighted.min()
+    )
     limit = np.median(values[:, 4])
-    assert values[chosen(deckplan, results, "--limit", f"bending_moment={limit}", "--count", 3), 4].max() <= limit
+    assert (
+        values[chosen(deckplan, results, "--limit", f"bending_moment={limit}", "--count", 3), 4].max()
+        <= limit
+    )
     even = values[:, 1] <= np.sort(values[:, 1])[9] + 1e-12
     assert values[chosen(deckplan, results, "--method", "paper"), 0] == values[even, 0].min()
     farthest = np.linalg.norm(scaled - scaled[knee], axis=1).argmax()
@@ -85,7 +98,9 @@ def test_a_choice_that_cannot_be_made_is_explained(deckplan, results, arguments,
 
 def test_the_table_reads_back_as_items_with_the_same_objectives(deckplan, results, layout, tmp_path):
     deckplan("export", results, "--design", 3, "-o", "items.csv")
-    write_plan(tmp_path, e={"use": "evaluate", "with": {"ship": SHIP, "items": "items.csv", "distances": DISTANCES}})
+    write_plan(
+        tmp_path, e={"use": "evaluate", "with": {"ship": SHIP, "items": "items.csv", "distances": DISTANCES}}
+    )
     deckplan("run", "plan.yaml")
     with h5py.File(tmp_path / "plan.h5") as file:
         assert file["stages/e/front/objectives"][0] == pytest.approx(layout["objectives"][3], rel=1e-12)
@@ -112,7 +127,15 @@ def test_drawings_are_sound_and_keep_names_as_text(deckplan, results, tmp_path, 
     assert drawing.header["$INSUNITS"] == 6
     assert any(NAMES[0] in text.dxf.text for text in drawing.modelspace().query("TEXT"))
     picture = ElementTree.parse(tmp_path / "a.svg")
-    assert {node.tag.split("}")[1] for node in picture.iter()} <= {"svg", "g", "rect", "path", "circle", "text", "title"}
+    assert {node.tag.split("}")[1] for node in picture.iter()} <= {
+        "svg",
+        "g",
+        "rect",
+        "path",
+        "circle",
+        "text",
+        "title",
+    }
     assert any(NAMES[0] in (node.text or "") for node in picture.iter())
 
 
@@ -123,7 +146,11 @@ def sizes(layout, design, k):
 def test_the_dxf_has_each_item_where_the_results_put_it(deckplan, results, layout, tmp_path):
     deckplan("export", results, "--design", 2, "-o", "a.dxf")
     entities = list(ezdxf.readfile(tmp_path / "a.dxf").modelspace())
-    found = {caret_decode(e.dxf.text).replace("%%%", "%"): entities[k - 1] for k, e in enumerate(entities) if e.dxftype() == "TEXT" and entities[k - 1].dxf.thickness > 0}
+    found = {
+        caret_decode(e.dxf.text).replace("%%%", "%"): entities[k - 1]
+        for k, e in enumerate(entities)
+        if e.dxftype() == "TEXT" and entities[k - 1].dxf.thickness > 0
+    }
     for k, name in enumerate(layout["name"]):
         outline, deck = found[name.replace("\n", " ")], layout["deck"][2, k]
         corners = np.array(outline.get_points("xy"))
@@ -135,9 +162,14 @@ def test_the_dxf_has_each_item_where_the_results_put_it(deckplan, results, layou
 @pytest.mark.parametrize("stage", IDS)
 def test_assimp_reads_the_model_and_finds_each_item(deckplan, results, layout, tmp_path, stage):
     deckplan("export", results, "--stage", stage, "--design", 2 * (stage == "layout"), "-o", "a.glb")
-    subprocess.run(["assimp", "export", "a.glb", "a.obj", "-fobjnomtl"], cwd=tmp_path, check=True, capture_output=True)
+    subprocess.run(
+        ["assimp", "export", "a.glb", "a.obj", "-fobjnomtl"], cwd=tmp_path, check=True, capture_output=True
+    )
     content = (tmp_path / "a.glb").read_bytes()
-    names = [node["name"] for node in json.loads(content[20 : 20 + struct.unpack_from("<I", content, 12)[0]])["nodes"]]
+    names = [
+        node["name"]
+        for node in json.loads(content[20 : 20 + struct.unpack_from("<I", content, 12)[0]])["nodes"]
+    ]
     assert any(NAMES[0] in name for name in names)
     if stage != "layout":
         return

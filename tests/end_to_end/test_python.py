@@ -12,12 +12,29 @@ import pytest
 def python(source, build, tmp_path, results):
     def run(script):
         paths = os.pathsep.join([str(source / "sdk/python"), str(source / "tests/end_to_end")])
-        settings = {"PYTHONPATH": paths, "DECKPLAN_LIBRARY": str(build / "lib/libdeckplan.so"), "MPLBACKEND": "Agg"}
+        settings = {
+            "PYTHONPATH": paths,
+            "DECKPLAN_LIBRARY": str(build / "lib/libdeckplan.so"),
+            "MPLBACKEND": "Agg",
+        }
         if "SANITIZE:STRING=address" in (build / "CMakeCache.txt").read_text():
-            runtimes = [subprocess.check_output(["c++", f"-print-file-name={name}.so"], text=True) for name in ("libasan", "libstdc++")]
-            settings |= {"LD_PRELOAD": " ".join(path.strip() for path in runtimes), "ASAN_OPTIONS": "detect_leaks=0"}
+            runtimes = [
+                subprocess.check_output(["c++", f"-print-file-name={name}.so"], text=True)
+                for name in ("libasan", "libstdc++")
+            ]
+            settings |= {
+                "LD_PRELOAD": " ".join(path.strip() for path in runtimes),
+                "ASAN_OPTIONS": "detect_leaks=0",
+            }
         start = f"import deckplan, pytest, samples\nRESULTS = {str(results)!r}\n"
-        done = subprocess.run([sys.executable, "-B", "-c", start + textwrap.dedent(script)], cwd=tmp_path, env=os.environ | settings, capture_output=True, text=True, timeout=600)
+        done = subprocess.run(
+            [sys.executable, "-B", "-c", start + textwrap.dedent(script)],
+            cwd=tmp_path,
+            env=os.environ | settings,
+            capture_output=True,
+            text=True,
+            timeout=600,
+        )
         assert done.returncode == 0, done.stderr
 
     return run

@@ -11,7 +11,7 @@
 
 namespace deckplan {
 
-/// The content of the file that the text `path` names, for `field`. Throws BadInput.
+/// The content of the file that `path` names, for `field`: a text, or a map with a `file`. Throws BadInput.
 using FileLoader = std::function<Tree(const Tree& path, const Field& field)>;
 
 struct ConformOptions {

@@ -18,7 +18,7 @@ std::string lower_case(std::string_view text);
 std::optional<double> parse_number(std::string_view text);
 /// Decimal digits with an optional sign; `010` is ten.
 std::optional<std::int64_t> parse_integer(std::string_view text);
-/// true, yes or 1; false, no or 0; in any letter case.
+/// true, yes, y, x or 1; false, no, n or 0; or the same in German or French; in any letter case.
 std::optional<bool> parse_boolean(std::string_view text);
 
 /// The offset of the first byte that is NUL or is not UTF-8; npos if there is none.

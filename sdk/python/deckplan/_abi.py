@@ -99,7 +99,9 @@ def to_node(value: Any, kept: list[object]) -> Node:
         kept.append(text := ctypes.create_string_buffer(value.encode()))
         node.kind, node.data = TEXT, ctypes.addressof(text)
     elif isinstance(value, Mapping | Sequence):
-        children = [to_node(child, kept) for child in (value.values() if isinstance(value, Mapping) else value)]
+        children = [
+            to_node(child, kept) for child in (value.values() if isinstance(value, Mapping) else value)
+        ]
         if isinstance(value, Mapping):
             for key, child in zip(value, children, strict=True):
                 child.key = str(key).encode()

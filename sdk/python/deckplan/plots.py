@@ -11,7 +11,9 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-def plot_front(stage: Stage, x: str | None = None, y: str | None = None, axes: "Axes | None" = None) -> "Axes":
+def plot_front(
+    stage: Stage, x: str | None = None, y: str | None = None, axes: "Axes | None" = None
+) -> "Axes":
     """Two objectives of the front; by default, the first and the last."""
     import matplotlib.pyplot as plt
 
@@ -57,12 +59,20 @@ def plot_plan(stage: Stage, design: int = 0, labels: bool = True) -> "Figure":
         for thing in things[things["deck"] == decks[index]["name"]].to_dict("records"):
             length, width = [thing["length"], thing["width"]][:: -1 if thing.get("rotation", 0) % 180 else 1]
             corner = (thing["x"] - length / 2, thing["y"] - width / 2)
-            axes.add_patch(Rectangle(corner, length, width, facecolor="#8cc4e8", edgecolor="#23313f", linewidth=0.5))
+            axes.add_patch(
+                Rectangle(corner, length, width, facecolor="#8cc4e8", edgecolor="#23313f", linewidth=0.5)
+            )
             size = min(8, 110 * scale * max(length, width) / max(len(thing["name"]), 1))
             if labels and size >= 4:
                 axes.text(
-                    thing["x"], thing["y"], thing["name"], size=size, ha="center", va="center",
-                    rotation=90 * (width > length), parse_math=False,
+                    thing["x"],
+                    thing["y"],
+                    thing["name"],
+                    size=size,
+                    ha="center",
+                    va="center",
+                    rotation=90 * (width > length),
+                    parse_math=False,
                 )
         axes.set_title(decks[index]["name"], loc="left", size=10, parse_math=False)
         axes.set(aspect="equal", ylabel="y (m)")

@@ -55,7 +55,9 @@ class _Reader:
 class Stage(Mapping[str, Any]):
     """The result of one stage. A key may be a path, as in `stage["front/x"]`."""
 
-    def __init__(self, name: str, tree: dict[str, Any], labels: dict[str, tuple[list[str], list[str]]]) -> None:
+    def __init__(
+        self, name: str, tree: dict[str, Any], labels: dict[str, tuple[list[str], list[str]]]
+    ) -> None:
         self.name = name
         self._tree = tree
         self._labels = labels
@@ -143,6 +145,8 @@ def read(path: str | os.PathLike[str]) -> Results:
         if file.attrs.get("format") != "deckplan-results":
             raise ValueError(f"{path} is an HDF5 file, but does not hold deckplan's results")
         if (version := file.attrs["format_version"]) > FORMAT_VERSION:
-            raise ValueError(f"{path} has format version {version}; this deckplan reads version {FORMAT_VERSION}")
+            raise ValueError(
+                f"{path} has format version {version}; this deckplan reads version {FORMAT_VERSION}"
+            )
         reader = _Reader()
         return Results(reader.read(file, ""), reader.labels)

@@ -90,7 +90,9 @@ class _Job:
         while not done.is_set():
             try:
                 done.wait(0.05)
-            except BaseException as failure:  # the job must outlive the call, whatever a signal handler raises
+            except (
+                BaseException
+            ) as failure:  # the job must outlive the call, whatever a signal handler raises
                 self.failure = self.failure or failure
                 self.library.deckplan_cancel(self.handle)
         return statuses[0]
@@ -158,7 +160,9 @@ def run(
         if seed is not None:
             job.set("seed", seed)
         if progress is not None:
-            job.offer("progress", lambda stage, told: progress(Progress(stage, told.pop("fraction", 0), told)))
+            job.offer(
+                "progress", lambda stage, told: progress(Progress(stage, told.pop("fraction", 0), told))
+            )
         file = Path(output or Path(folder, "results.h5"))
         earlier = file.stat().st_ino if file.exists() else None
         status = job.run(file)

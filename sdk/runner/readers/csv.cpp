@@ -3,46 +3,43 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <unordered_set>
+#include <array>
 
 #include "deckplan/text.hpp"
 #include "readers/encoding.hpp"
+#include "readers/header.hpp"
+#include "readers/table.hpp"
 
 namespace deckplan::runner {
 namespace {
 
-constexpr std::size_t max_columns = 1000;
-constexpr std::size_t max_heading = 200;      // bytes; every cell carries a copy
-constexpr std::size_t max_cells = 2'000'000;  // that are not empty
-
 /// Splits text into rows of cells, after RFC 4180.
-class Rows {
+class Splitter {
   public:
-    Rows(std::string_view text, const std::string& file) : rest_(text), location_(named_location(file)) {}
+    Splitter(std::string_view text, char delimiter, const Location& start)
+        : rest_(text), ends_{delimiter, '\n', 0}, location_(start), line_(start.line) {}
 
-    /// The next row with anything in it; none at the end.
-    std::vector<std::string> next() {
-        std::vector<std::string> cells;
-        while (!rest_.empty()) {
-            location_.line = line_;
-            cells.clear();
+    /// Adds up to `most` rows with anything in them.
+    void split(std::size_t most, Sheet& sheet) {
+        std::size_t filled = 0;
+        while (!rest_.empty() && sheet.rows.size() < most) {
+            Row row{location_.line = line_};
             do {
-                if (cells.size() == max_columns) {
-                    throw BadInput(location_, fmt::format("a row may have {} cells at most", max_columns));
+                if (std::string text = cell(); !text.empty()) {
+                    row.cells.push_back({std::move(text), row.width});
                 }
-                cells.push_back(cell());
-            } while (take(','));
+                ++row.width;
+            } while (row.cells.size() <= max_columns && take(ends_[0]));
             take('\n');
             ++line_;
-            if (std::any_of(cells.begin(), cells.end(), [](const auto& text) { return !text.empty(); })) {
-                return cells;
+            filled += row.cells.size();
+            check_size(row, sheet.rows.size(), filled, location_);
+            if (!row.cells.empty()) {
+                row.cells.shrink_to_fit();
+                sheet.rows.push_back(std::move(row));
             }
         }
-        return {};
     }
-
-    /// Where the last row starts.
-    [[nodiscard]] const Location& location() const { return location_; }
 
   private:
     bool take(char mark) {
@@ -60,9 +57,17 @@ class Rows {
     std::string cell() {
         while (take(' ')) {
         }
-        if (!take('"')) {
-            return std::string(trimmed(take_until(",\n")));
+        std::string text = tidied(take('"') ? quoted() : take_until(ends_.data()));
+        // An apostrophe keeps a spreadsheet from taking what follows for a formula.
+        const std::size_t first = text.find_first_not_of("' ");
+        if (text.starts_with('\'') && first != std::string::npos &&
+            std::string_view("=+-@\t\n").find(text[first]) != std::string_view::npos) {
+            text.erase(0, 1);
         }
+        return text;
+    }
+
+    std::string quoted() {
         std::string text;
         while (true) {
             text += take_until("\"");
@@ -75,98 +80,67 @@ class Rows {
             text += '"';
         }
         line_ += static_cast<std::uint32_t>(std::count(text.begin(), text.end(), '\n'));
-        if (const auto stray = trimmed(take_until(",\n")); !stray.empty()) {
-            throw BadInput(location_,
-                           fmt::format("{} follows a closing quote; separate cells with commas, and "
-                                       "double a quote that is inside a cell",
-                                       in_quotes(stray)));
+        if (const auto stray = trimmed(take_until(ends_.data())); !stray.empty()) {
+            throw BadInput(location_, in_quotes(stray) +
+                                          " follows a closing quote; double a quote that is inside a cell");
         }
-        // An apostrophe keeps a spreadsheet from taking what follows for a formula.
-        const std::size_t first = text.find_first_not_of("' ");
-        const bool guarded = text.starts_with('\'') && first != std::string::npos &&
-                             std::string_view("=+-@\t\n").find(text[first]) != std::string_view::npos;
-        return std::string(trimmed(std::string_view(text).substr(guarded ? 1 : 0)));
+        return text;
     }
 
     std::string_view rest_;
+    std::array<char, 3> ends_;  // of a cell
     Location location_;
-    std::uint32_t line_ = 1;
+    std::uint32_t line_;
 };
 
-void check_header(const std::vector<std::string>& headings, const Location& location) {
-    std::unordered_set<std::string_view> seen;
-    const std::string& first = headings.front();
-    if (first.starts_with("sep=")) {
-        throw BadInput(location, "remove the line \"sep=\", and separate cells with commas");
-    }
-    // Later headings may hold these marks, as in "Note; see drawing".
-    if (const auto mark = first.find_first_of(";\t"); mark != std::string::npos) {
-        throw BadInput(location, fmt::format("cells are separated by {}; save the table with commas between "
-                                             "cells and points for decimals",
-                                             first[mark] == ';' ? "semicolons" : "tabs"));
-    }
-    for (const auto& heading : headings) {
-        if (heading.size() > max_heading) {
-            throw BadInput(location, fmt::format("a heading may have {} bytes at most", max_heading));
+/// The one that gives the best header.
+char find_delimiter(std::string_view text, const Location& start, const Reading& reading) {
+    char best = ',';
+    std::pair<std::size_t, std::size_t> most{0, 0};
+    for (const char delimiter : {'\t', ';', ',', '|'}) {
+        Sheet sheet;
+        try {
+            Splitter(text, delimiter, start).split(rows_searched, sheet);
+        } catch (const BadInput&) {
+            // The rows before a fault still tell; with the right delimiter it is reported later.
+            sheet.delimiter = delimiter;
         }
-        if (!heading.empty() && !seen.insert(heading).second) {
-            throw BadInput(location, fmt::format("the heading {} appears twice", in_quotes(heading)));
-        }
-    }
-}
-
-Tree make_row(const std::vector<std::string>& headings, std::vector<std::string> cells,
-              const Location& location) {
-    if (cells.size() != headings.size()) {
-        throw BadInput(
-            location,
-            fmt::format("this row has {} cells, but the header has {}; {}", cells.size(), headings.size(),
-                        cells.size() < headings.size()
-                            ? "an empty cell needs its comma too"
-                            : "write decimals with a point, and quote text that has a comma"));
-    }
-    Tree row = Tree::map();
-    row.set_location(location);
-    for (std::size_t k = 0; k < cells.size(); ++k) {
-        if (cells[k].empty()) {
+        if (sheet.rows.empty()) {
             continue;
         }
-        // The corner of a grid is often blank.
-        if (headings[k].empty() && k > 0) {
-            throw BadInput(location,
-                           fmt::format("column {} holds {}, but has no heading", k + 1, in_quotes(cells[k])));
+        const Row& header = sheet.rows[find_header(sheet, reading)];
+        const auto alike =
+            static_cast<std::size_t>(std::ranges::count(sheet.rows, header.width, &Row::width));
+        if (const std::pair merit{known_headings(header, reading), header.width > 1 ? alike : 0};
+            merit > most) {
+            most = merit;
+            best = delimiter;
         }
-        Tree cell(std::move(cells[k]));
-        cell.set_location(location);
-        row.add(headings[k], std::move(cell));
     }
-    return row;
+    return best;
 }
 
 }  // namespace
 
-Tree read_csv(std::string_view content, const std::string& file) {
-    const std::string text = decode_text(content, file);
-    Rows rows(text, file);
-    const std::vector<std::string> headings = rows.next();
-    if (headings.empty()) {
-        throw BadInput({rows.location().file, 1},
-                       "the file is empty; it needs a header that names the columns");
-    }
-    check_header(headings, rows.location());
-
-    Tree table = Tree::list();
-    table.set_location(rows.location());
-    std::size_t filled = 0;
-    for (auto cells = rows.next(); !cells.empty(); cells = rows.next()) {
-        table.append(make_row(headings, std::move(cells), rows.location()));
-        filled += table.children().back().children().size();
-        if (filled > max_cells) {
-            throw BadInput(rows.location(),
-                           fmt::format("a table may have {} filled cells at most", max_cells));
+Tree read_csv(std::string_view content, const Reading& reading) {
+    Sheet sheet;
+    {
+        const std::string whole =
+            decode_text(content, reading.file, reading.option("encoding"), reading.notes);
+        std::string_view text = whole;
+        Location start = named_location(reading.file);
+        start.line = 1;
+        const std::string_view first = text.substr(text.starts_with('"') ? 1 : 0, 5);
+        if (first.size() == 5 && lower_case(first).starts_with("sep=") &&
+            std::string_view(",;\t|:").find(first[4]) != std::string_view::npos) {
+            sheet.delimiter = first[4];
+            text.remove_prefix(std::min(text.find('\n'), text.size()));
+        } else {
+            sheet.delimiter = find_delimiter(text, start, reading);
         }
+        Splitter(text, sheet.delimiter, start).split(max_rows + 1, sheet);
     }
-    return table;
+    return read_table(std::move(sheet), reading);
 }
 
 }  // namespace deckplan::runner

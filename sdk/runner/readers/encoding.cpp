@@ -3,34 +3,116 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
-#include "deckplan/problem.hpp"
 #include "deckplan/text.hpp"
+#include "platform.hpp"
 
 namespace deckplan::runner {
+namespace {
 
-std::string decode_text(std::string_view content, const std::string& file) {
+using namespace std::string_view_literals;
+
+constexpr std::array marks{
+    std::pair("\xEF\xBB\xBF"sv, "UTF-8"),    std::pair("\xFF\xFE\0\0"sv, "UTF-32LE"),
+    std::pair("\0\0\xFE\xFF"sv, "UTF-32BE"), std::pair("\xFF\xFE"sv, "UTF-16LE"),
+    std::pair("\xFE\xFF"sv, "UTF-16BE"),
+};
+
+Location line_at(std::string_view text, std::size_t at, const std::string& file) {
     Location location = named_location(file);
-    location.line = 1;
-    if (content.starts_with("\xFF\xFE") || content.starts_with("\xFE\xFF")) {
-        throw BadInput(location, "the file is UTF-16; save it as UTF-8");
-    }
-    if (content.starts_with("\xEF\xBB\xBF")) {
-        content.remove_prefix(3);
-    }
-    std::string text;
-    text.reserve(content.size());
-    for (std::size_t i = 0; i < content.size(); ++i) {
-        if (content[i] != '\n' || i == 0 || content[i - 1] != '\r') {
-            text += content[i] == '\r' ? '\n' : content[i];
+    const std::string_view before = text.substr(0, at);
+    location.line = 1 + static_cast<std::uint32_t>(
+                            std::max(std::ranges::count(before, '\n'), std::ranges::count(before, '\r')));
+    return location;
+}
+
+/// Whether it has a character of several bytes that is sound UTF-8, which a code page hardly ever has.
+bool has_utf8(std::string_view text) {
+    for (std::size_t at = 0; at + 1 < text.size(); ++at) {
+        if (static_cast<unsigned char>(text[at]) >= 0xC2 && (text[at + 1] & 0xC0) == 0x80 &&
+            find_invalid_text(text.substr(at, 4)) > 0) {
+            return true;
         }
     }
-    if (const std::size_t at = find_invalid_text(text); at != std::string::npos) {
-        location.line += static_cast<std::uint32_t>(std::count(text.data(), text.data() + at, '\n'));
-        throw BadInput(location, fmt::format("the byte 0x{:02X} is not UTF-8 text; save the file as UTF-8",
-                                             static_cast<unsigned char>(text[at])));
+    return false;
+}
+
+std::string guess(std::string_view content, const std::string& file, std::vector<InputProblem>* notes) {
+    if (content.starts_with("PK\x03\x04") || content.starts_with("\xD0\xCF\x11\xE0")) {
+        throw BadInput(line_at(content, 0, file),
+                       "this is a workbook and not text; save it as .xlsx, with a name that ends so");
     }
+    const std::string_view start = content.substr(0, 1024);
+    if (const std::size_t zero = start.find('\0');
+        zero != std::string_view::npos && 8 * std::ranges::count(start, '\0') > std::ssize(start)) {
+        return zero % 2 == 1 ? "UTF-16LE" : "UTF-16BE";
+    }
+    const std::size_t at = find_invalid_text(content);
+    if (at == std::string_view::npos || content[at] == '\0' || has_utf8(content)) {
+        return "UTF-8";
+    }
+    if (notes != nullptr) {
+        notes->push_back(
+            {line_at(content, at, file),
+             R"(this is not UTF-8, so it is read as Windows-1252; if names look wrong, set "encoding")"});
+    }
+    return "WINDOWS-1252";
+}
+
+}  // namespace
+
+std::string decode_text(std::string_view content, const std::string& file, const std::string& encoding,
+                        std::vector<InputProblem>* notes) {
+    const auto mark =
+        std::ranges::find_if(marks, [&](const auto& one) { return content.starts_with(one.first); });
+    content.remove_prefix(mark != marks.end() ? mark->first.size() : 0);
+    const std::string name = mark != marks.end() ? mark->second
+                             : encoding.empty()  ? guess(content, file, notes)
+                                                 : encoding;
+    std::string text;
+    if (lower_case(name) == "utf-8") {
+        text = content;
+    } else if (!to_utf8(content, name, text)) {
+        throw BadInput(
+            line_at(text, text.size(), file),
+            fmt::format(R"(this cannot be read as {}; set "encoding" to the right one, such as windows-1251)",
+                        in_quotes(name)));
+    }
+    if (const std::size_t at = find_invalid_text(text); at != std::string::npos) {
+        throw BadInput(
+            line_at(text, at, file),
+            fmt::format(R"(the byte 0x{:02X} is not UTF-8 text; save the file as UTF-8, or set "encoding")",
+                        static_cast<unsigned char>(text[at])));
+    }
+    std::size_t size = 0;
+    char last = 0;
+    for (const char letter : text) {
+        if (letter != '\n' || last != '\r') {
+            text[size++] = letter == '\r' ? '\n' : letter;
+        }
+        last = letter;
+    }
+    text.resize(size);
     return text;
+}
+
+std::string tidied(std::string_view text) {
+    constexpr std::array others{std::pair("\u00A0"sv, " "), std::pair("\u202F"sv, " "),
+                                std::pair("\u2009"sv, " "), std::pair("\u3000"sv, " "),
+                                std::pair("\u200B"sv, ""),  std::pair("\uFEFF"sv, "")};
+    std::string result;
+    while (!text.empty()) {
+        const auto other =
+            static_cast<unsigned char>(text[0]) < 0x80
+                ? others.end()
+                : std::ranges::find_if(others, [&](const auto& one) { return text.starts_with(one.first); });
+        other != others.end() ? result += other->second : result += text[0];
+        text.remove_prefix(other != others.end() ? other->first.size() : 1);
+    }
+    const std::size_t first = result.find_first_not_of(" \t\n");
+    return first == std::string::npos ? ""
+                                      : result.substr(first, result.find_last_not_of(" \t\n") - first + 1);
 }
 
 }  // namespace deckplan::runner

@@ -2,36 +2,55 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstdio>
 #include <filesystem>
 #include <system_error>
 
+#include "deckplan/conform.hpp"
 #include "deckplan/text.hpp"
 #include "readers/csv.hpp"
+#include "readers/dxf.hpp"
 #include "readers/mesh.hpp"
+#include "readers/xlsx.hpp"
 #include "readers/yaml.hpp"
 #include "results.hpp"
 
 namespace deckplan::runner {
 namespace {
 
+using Type = Field::Type;
+
 struct Format {
     std::string_view extension;
     std::size_t max_megabytes;
-    Tree (*read)(std::string_view content, const std::string& file);
+    Tree (*read)(std::string_view content, const Reading& reading);
+    std::string_view options;  // each between bars
 };
 
-constexpr Format yaml{".yaml", 8, read_yaml};
+constexpr std::string_view text_options = "|encoding|decimal|columns|";
+constexpr Format yaml{".yaml", 8,
+                      [](std::string_view content, const Reading& how) {
+                          return read_yaml(content, how.file, how.option("encoding"));
+                      },
+                      "|encoding|"};
 
 constexpr std::array formats{
-    Format{".csv", 64, read_csv},
+    Format{".csv", 32, read_csv, text_options},
+    Format{".tsv", 32, read_csv, text_options},
+    Format{".txt", 32, read_csv, text_options},
+    Format{".xlsx", 32, read_xlsx, "|sheet|decimal|columns|"},
+    Format{".xlsm", 32, read_xlsx, "|sheet|decimal|columns|"},
     yaml,
-    Format{".yml", yaml.max_megabytes, read_yaml},
-    Format{".json", yaml.max_megabytes, read_yaml},
-    Format{".stl", 512, read_stl},
-    Format{".obj", 512, read_obj},
+    Format{".yml", yaml.max_megabytes, yaml.read, yaml.options},
+    Format{".json", yaml.max_megabytes, yaml.read, yaml.options},
+    Format{".dxf", 64, read_dxf, "|layer|unit|encoding|"},
+    Format{".stl", 160,
+           [](std::string_view content, const Reading& how) { return read_stl(content, how.file); }, ""},
+    Format{".obj", 160,
+           [](std::string_view content, const Reading& how) { return read_obj(content, how.file); }, ""},
 };
 
 constexpr std::string_view results_extension = ".h5";
@@ -47,53 +66,129 @@ Tree load_results(const std::filesystem::path& file, const Location& named_at) {
     }
 }
 
-Tree load(const std::string& file, const Format& format, const Location& named_at) {
+std::string content_of(const std::string& file, const Format& format, const Location& named_at) {
     const auto refusal = [&](const std::string& cause) {
         return BadInput(named_at, fmt::format("cannot read {}: {}", in_quotes(file), cause));
     };
     const std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream(std::fopen(file.c_str(), "rb"), std::fclose);
     if (!stream) {
-        throw refusal(std::generic_category().message(errno));
+        const std::string cause = std::generic_category().message(errno);
+        throw refusal(printable(file) != file
+                          ? cause +
+                                R"(; in double quotes a \ starts an escape, so write the path in single ones)"
+                          : cause);
     }
-    // The size is not asked for beforehand, since a pipe has none.
     std::string content;
+    const auto check = [&](std::uintmax_t size) {
+        if (size > format.max_megabytes << 20U) {
+            throw refusal(fmt::format("it is larger than the limit of {} MB", format.max_megabytes));
+        }
+    };
+    // A pipe has no size.
+    if (std::error_code error; std::filesystem::is_regular_file(file, error)) {
+        const std::uintmax_t size = std::filesystem::file_size(file);
+        check(size);
+        content.reserve(size);
+    }
     std::array<char, 16384> block{};
     while (const std::size_t count = std::fread(block.data(), 1, block.size(), stream.get())) {
         content.append(block.data(), count);
-        if (content.size() > format.max_megabytes << 20U) {
-            throw refusal(fmt::format("it is larger than the limit of {} MB", format.max_megabytes));
-        }
+        check(content.size());
     }
     if (std::ferror(stream.get()) != 0) {
         throw refusal(std::generic_category().message(errno));
     }
-    return format.read(content, file);
+    return content;
+}
+
+Tree options_of(const Tree& given) {
+    const auto text = [](const char* name) { return Field{.name = name, .type = Type::text}; };
+    Conformed checked =
+        conform(given.kind() == Tree::Kind::map ? given : Tree::map({{"file", given}}),
+                {{.name = "file", .type = Type::text, .required = true},
+                 text("sheet"),
+                 text("encoding"),
+                 text("layer"),
+                 text("unit"),
+                 {.name = "decimal", .type = Type::text, .choices = {"point", "comma", ".", ","}},
+                 {.name = "columns"}},
+                {.owner = "a file", .noun = "option"});
+    if (const Tree* columns = checked.tree.find("columns");
+        columns != nullptr && columns->kind() != Tree::Kind::map) {
+        throw BadInput(columns->location(),
+                       R"("columns" must be a map from the file's headings to ours, as in {Gewicht: mass})");
+    }
+    if (!checked.problems.empty()) {
+        throw BadInput(std::move(checked.problems));
+    }
+    return std::move(checked.tree);
+}
+
+/// A path from Windows is taken to have slashes, unless a file has that very name.
+std::filesystem::path path_of(std::string name, const Location& named_at) {
+    const auto folder = std::filesystem::path(named_at.file ? *named_at.file : "").parent_path();
+    if (std::error_code error; !std::filesystem::exists(folder / name, error)) {
+        std::ranges::replace(name, '\\', '/');
+    }
+    return folder / name;
+}
+
+/// An outline from a table with the columns x and y.
+Tree read_points(const std::string& content, const Format& format, const Reading& reading) {
+    const auto column = [&](const char* name) {
+        return Field{.name = name, .type = Type::number, .unit = reading.field.unit, .required = true};
+    };
+    const Field table{.name = reading.field.name, .type = Type::table, .fields = {column("x"), column("y")}};
+    const Conformed checked = conform(
+        Tree::map(
+            {{table.name, format.read(content, {reading.file, table, reading.options, reading.notes})}}),
+        {table});
+    if (!checked.problems.empty()) {
+        throw BadInput(checked.problems);
+    }
+    Tree points = Tree::list();
+    points.set_location(checked.tree[table.name].location());
+    for (const Tree& row : checked.tree[table.name].children()) {
+        Tree point = Tree::list({row["x"], row["y"]});
+        point.set_location(row.location());
+        points.append(std::move(point));
+    }
+    return points;
 }
 
 }  // namespace
 
-Tree load_input(const Tree& path, const Field& field) {
-    const Location& named_at = path.location();
-    const auto folder = std::filesystem::path(named_at.file ? *named_at.file : "").parent_path();
-    const auto file = folder / path.text();
+Tree load_input(const Tree& given, const Field& field, std::vector<InputProblem>* notes) {
+    const Location& named_at = given.location();
+    const Tree options = options_of(given);
+    const auto file = path_of(options["file"].text(), named_at);
     const std::string extension = lower_case(file.extension().string());
     if (extension == results_extension) {
         return load_results(file, named_at);
     }
-    std::vector<std::string_view> extensions;
-    for (const auto& format : formats) {
-        if (format.extension == extension) {
-            return load(file.string(), format, named_at);
-        }
-        extensions.push_back(format.extension);
+    const auto format = std::ranges::find(formats, extension, &Format::extension);
+    if (format == formats.end()) {
+        std::array<std::string_view, formats.size()> extensions;
+        std::ranges::transform(formats, extensions.begin(), &Format::extension);
+        throw BadInput(
+            named_at, fmt::format("{} is {}; it must name a file that ends in {}, {}", in_quotes(field.name),
+                                  in_words(options["file"]), fmt::join(extensions, ", "), results_extension));
     }
-    extensions.push_back(results_extension);
-    throw BadInput(named_at, fmt::format("{} is {}; it must name a file that ends in {}",
-                                         in_quotes(field.name), in_words(path), fmt::join(extensions, ", ")));
+    for (const std::string& key : options.keys()) {
+        if (key != "file" && format->options.find('|' + key + '|') == std::string_view::npos) {
+            throw BadInput(options[key].location(),
+                           fmt::format("{} means nothing for a {} file", in_quotes(key), extension));
+        }
+    }
+    const Reading reading{file.string(), field, options, notes};
+    const std::string content = content_of(reading.file, *format, named_at);
+    const bool is_table = format->options.ends_with("|columns|");
+    return is_table && field.type == Type::points ? read_points(content, *format, reading)
+                                                  : format->read(content, reading);
 }
 
 Tree load_pipeline(const std::string& file) {
-    return load(file, yaml, {});
+    return read_yaml(content_of(file, yaml, {}), file);
 }
 
 }  // namespace deckplan::runner

@@ -18,6 +18,7 @@ namespace {
 constexpr std::size_t max_depth = 32;
 constexpr std::size_t max_keys = 10'000;  // of one map, whose lookup is linear
 constexpr std::size_t max_nodes = 2'000'000;
+constexpr std::size_t max_marks = 1'000'000;
 constexpr std::size_t max_copied = 250'000;  // nodes that anchors and aliases copy
 constexpr std::size_t bytes_per_node = 128;  // long text counts as several nodes
 
@@ -207,17 +208,40 @@ class Builder : public YAML::EventHandler {
     bool started_ = false;
 };
 
+const char* hint_for(const std::string& fault) {
+    if (fault.find("escape") != std::string::npos || fault.find("hex number") != std::string::npos) {
+        return R"(; in double quotes a \ starts an escape, so write a Windows path in single ones)";
+    }
+    return "; look for a tab in the indentation, a bracket or quote that is not closed, or a colon without a "
+           "space after it";
+}
+
 }  // namespace
 
-Tree read_yaml(std::string_view content, const std::string& file) {
-    std::istringstream stream(decode_text(content, file));
+Tree read_yaml(std::string_view content, const std::string& file, const std::string& encoding) {
+    std::string text = decode_text(content, file, encoding);
+    // Parsing is slow, so the marks that go with values are counted first.
+    std::size_t marks = 0;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        marks += text[at] == ',' || text[at] == ':' || text[at] == '[' || text[at] == '{' ||
+                         text.compare(at, 2, "- ") == 0
+                     ? 1
+                     : 0;
+    }
+    if (marks > max_marks) {
+        throw BadInput(named_location(file), fmt::format("a YAML file may have {} commas, colons, brackets "
+                                                         "and dashes at most; put long tables in CSV files",
+                                                         max_marks));
+    }
+    std::istringstream stream(std::move(text));
     Builder builder(file);
     try {
         YAML::Parser parser(stream);
         while (parser.HandleNextDocument(builder)) {
         }
     } catch (const YAML::Exception& error) {
-        throw BadInput(builder.at(error.mark), "this is not valid YAML: " + printable(error.msg));
+        throw BadInput(builder.at(error.mark),
+                       "this is not valid YAML: " + printable(error.msg) + hint_for(error.msg));
     }
     Tree root = builder.take_root();
     if (!root.location().file) {

@@ -39,7 +39,7 @@ Conformed conform_yaml(const std::string& yaml) {
 Conformed conform_csv(const std::string& csv) {
     return conform(
         Tree::map({{"items", "items.csv"}}), fields(),
-        {.load_file = [&](const Tree& path, const Field&) { return runner::read_csv(csv, path.text()); }});
+        {.load_file = [&](const Tree& path, const Field& field) { return runner::read_csv(csv, {path.text(), field}); }});
 }
 
 std::string lines(const std::vector<InputProblem>& problems) {

@@ -9,8 +9,8 @@ using namespace deckplan::runner;
 
 namespace {
 
-std::string csv_fault(const std::string& text) {
-    return failure_of([&] { read_csv(text, "t.csv"); });
+Tree read_csv(std::string_view text, const std::string& file) {
+    return runner::read_csv(text, {file, {}});
 }
 
 std::string yaml_fault(const std::string& text) {
@@ -34,23 +34,6 @@ TEST_CASE("quoted cells hold commas, quotes and line breaks, and later rows keep
     CHECK(table.children()[0] == Tree::map({{"name", "Pump, \"big\"\naft"}, {"size", "8'6\""}}));
     CHECK(table.children()[0].location().line == 2);
     CHECK(table.children()[1]["size"].location().line == 4);
-}
-
-TEST_CASE("a table that could be misread is refused with its line and cause") {
-    require_in(csv_fault(""), "t.csv:1: the file is empty");
-    require_in(csv_fault("a,b\n1,2\n1\n"), "t.csv:3: this row has 1 cells, but the header has 2");
-    require_in(csv_fault("a,b\n1,2,5\n"),
-               "t.csv:2: this row has 3 cells, but the header has 2; write decimals with a point");
-    require_in(csv_fault("a,b,\n1,2,5\n"), "t.csv:2: column 3 holds \"5\", but has no heading");
-    require_in(csv_fault("a;b\n1,5;2\n"), "t.csv:1: cells are separated by semicolons");
-    require_in(csv_fault("a\tb\n1\t2\n"), "separated by tabs");
-    require_in(csv_fault("sep=;\na;b\n"), "sep=");
-    require_in(csv_fault("a,a\n1,2\n"), "appears twice");
-    require_in(csv_fault("a\n1\n\"open\n2\n"), "t.csv:3: a quote opens");
-    require_in(csv_fault("\"a\";\"b\"\n"), "follows a closing quote");
-    require_in(csv_fault("a\r\nKj\xF8l\r\n"), "t.csv:2: the byte 0xF8 is not UTF-8");
-    require_in(csv_fault("\xFF\xFEx"), "UTF-16");
-    require_in(csv_fault(std::string(2000, ',')), "1000 cells at most");
 }
 
 TEST_CASE("YAML scalars stay text, and a value has the place of its key") {

@@ -3,9 +3,9 @@
 #include <cmath>
 #include <iterator>
 
-#include "present/writers.hpp"
+#include "deckplan/json.hpp"
 
-namespace deckplan::present {
+namespace deckplan {
 namespace {
 
 void write_text(std::string_view text, std::string& out) {
@@ -82,4 +82,4 @@ std::string write_json(const Tree& tree) {
     return out;
 }
 
-}  // namespace deckplan::present
+}  // namespace deckplan

@@ -1,0 +1,2 @@
+- {name: A, mass: 2 kg, length: 8'6"}
+- {name: B, moment: 3 t·m}
