@@ -168,7 +168,8 @@ bool read_units(const Row& row, const Location& where, std::vector<Heading>& hea
                                               in_quotes(heading->name), unit, above));
         }
     }
-    return !units.empty();
+    return !units.empty() ||
+           std::ranges::all_of(row.cells, [](const Cell& cell) { return cell.text == "-"; });
 }
 
 }  // namespace deckplan::runner

@@ -46,6 +46,16 @@ std::string text_of(const pugi::xml_node& string) {
     return tidied(text);
 }
 
+/// Told from the text, since a parsed sheet takes many times its size.
+bool is_too_full(std::string_view xml) {
+    std::size_t ends = 0;  // of cells
+    for (std::size_t at = 0; (at = xml.find("c>", at)) != std::string_view::npos; at += 2) {
+        const std::string_view tag = xml.substr(at - std::min<std::size_t>(at, 4), 4);
+        ends += tag.ends_with("</") || (tag.starts_with("</") && tag.ends_with(':')) ? 1 : 0;
+    }
+    return ends > max_cells || std::ranges::count(xml, '<') > max_tags;
+}
+
 class Workbook {
   public:
     Workbook(std::string_view content, const std::string& file) : where_(named_location(file)) {
@@ -169,7 +179,7 @@ class Workbook {
         part.text.resize(facts.size + 1);
         const bool whole =
             zip_fread(file.get(), part.text.data(), facts.size + 1) == static_cast<zip_int64_t>(facts.size);
-        if (std::ranges::count(part.text, '<') > max_tags) {
+        if (is_too_full(part.text)) {
             throw BadInput(where_,
                            fmt::format("a sheet may have {} rows and {} cells at most", max_rows, max_cells));
         }
