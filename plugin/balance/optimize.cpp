@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "balance/verify.hpp"
 #include "search/hypervolume.hpp"
 #include "search/thinning.hpp"
 
@@ -66,7 +67,11 @@ class Search {
         Outcome outcome{.front = front_, .history = pace_.history()};
         double least = infinity;
         for (std::size_t k = 0; k < chains_.size() && front_.empty(); ++k) {
-            if (auto [layout, energy] = chains_[k].nearest_miss(); !(energy >= least)) {
+            auto [layout, energy] = chains_[k].nearest_miss();
+            if (faults_of(problem_, layout, 1).empty()) {
+                return {.front = {{layout, problem_.measure(layout)}}, .history = outcome.history};
+            }
+            if (!outcome.nearest || energy < least) {
                 least = energy;
                 outcome.nearest = std::move(layout);
             }

@@ -110,19 +110,17 @@ Results gather_results(const Plan& plan, const Catalogue& catalogue, std::vector
     return {std::move(root), verdict.status, verdict.message};
 }
 
-void check_results_file(const std::filesystem::path& file, const Plan& plan) {
-    std::set<std::shared_ptr<const std::string>> inputs;
+std::vector<std::filesystem::path> input_files(const Plan& plan) {
+    std::set<std::shared_ptr<const std::string>> names;
     for (const auto& stage : plan.stages) {
-        inputs.insert(stage.location.file);
-        collect_files(stage.parameters, inputs);
+        names.insert(stage.location.file);
+        collect_files(stage.parameters, names);
     }
-    for (const auto& input : inputs) {
-        if (std::error_code error; std::filesystem::equivalent(file, *input, error)) {
-            throw BadInput({},
-                           "cannot write " + in_quotes(file.string()) + ": it is an input of this pipeline");
-        }
+    std::set<std::filesystem::path> files;
+    for (const auto& name : names) {
+        files.insert(*name);
     }
-    check_writable(file);
+    return {files.begin(), files.end()};
 }
 
 Tree read_results(const std::filesystem::path& file) {

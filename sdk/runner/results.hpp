@@ -18,8 +18,8 @@ struct Results {
 
 Results gather_results(const Plan& plan, const Catalogue& catalogue, std::vector<Outcome> outcomes);
 
-/// Throws BadInput if the results could not be written to `file`, or would replace an input.
-void check_results_file(const std::filesystem::path& file, const Plan& plan);
+/// Those that the plan was read from.
+std::vector<std::filesystem::path> input_files(const Plan& plan);
 
 /// Throws BadInput unless the file holds results in a format that this version knows.
 Tree read_results(const std::filesystem::path& file);

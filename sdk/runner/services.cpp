@@ -75,6 +75,16 @@ void Services::tell(const std::string& name, const std::string& stage, Tree requ
     }
 }
 
+void Services::check_output(const std::filesystem::path& file) const {
+    for (const auto& input : inputs_) {
+        if (std::error_code error; std::filesystem::equivalent(file, input, error)) {
+            throw BadInput({},
+                           "cannot write " + in_quotes(file.string()) + ": it is an input of this pipeline");
+        }
+    }
+    check_writable(file);
+}
+
 void Services::write_output(const Tree& request) const {
     const std::string& name = request["name"].text();
     if (results_file_.empty() && output_folder_.empty()) {
@@ -86,7 +96,7 @@ void Services::write_output(const Tree& request) const {
                     in_quotes(name) + " must be a file name without a folder, and not that of the results");
     }
     const auto file = (output_folder_.empty() ? results_file_.parent_path() : output_folder_) / name;
-    check_writable(file);
+    check_output(file);
     replace_file(file, request["content"].text());
 }
 

@@ -21,6 +21,9 @@ class Services {
     void offer(const std::string& name, deckplan_service_function function, void* context);
     /// Output files go beside the results file; without one, only a host can take them.
     void set_results_file(std::filesystem::path file) { results_file_ = std::move(file); }
+    void set_inputs(std::vector<std::filesystem::path> files) { inputs_ = std::move(files); }
+    /// Throws BadInput if the file cannot be written, or is one of the inputs.
+    void check_output(const std::filesystem::path& file) const;
     void set_output_folder(std::filesystem::path folder) { output_folder_ = std::move(folder); }
     [[nodiscard]] std::vector<std::string> names() const;
 
@@ -46,6 +49,7 @@ class Services {
     std::map<std::string, Offer, std::less<>> offers_;
     std::filesystem::path results_file_;
     std::filesystem::path output_folder_;
+    std::vector<std::filesystem::path> inputs_;
     std::mutex one_call_at_a_time_;
     std::atomic<bool> cancelled_ = false;
     static_assert(std::atomic<bool>::is_always_lock_free);

@@ -73,6 +73,19 @@ def test_a_selection_is_handed_on_to_later_stages(deckplan, results, layout, tmp
     assert (tmp_path / "least.csv").exists() and (tmp_path / "report.html").exists()
 
 
+def test_an_export_does_not_replace_an_input(deckplan, tmp_path):
+    table = "name,shape,radius,mass\nBall,sphere,1,1\n"
+    (tmp_path / "objects.csv").write_text(table)
+    setup = {"container": {"shape": "sphere", "radius": 2}, "objects": "objects.csv"}
+    write_plan(
+        tmp_path,
+        b={"use": "optimize-balance", "with": setup},
+        e={"use": "export", "with": {"file": "objects.csv"}},
+    )
+    assert "it is an input of this pipeline" in deckplan("run", "plan.yaml", expect=1).stderr
+    assert (tmp_path / "objects.csv").read_text() == table
+
+
 def test_a_report_does_not_hide_that_nothing_is_feasible(deckplan, tmp_path):
     stage = STAGES["balance"] | {"with": STAGES["balance"]["with"] | {"limits": {"j_z": 0}}}
     write_plan(tmp_path, b=stage, table={"use": "export", "with": {"file": "a.csv"}}, page={"use": "report"})

@@ -15,8 +15,9 @@ Results run_pipeline(deckplan_job& job, const char* file) {
     job.services.set_results_file(file != nullptr ? file : "");
     in_private_arena(job.threads, [&] {
         Plan plan = make_plan(job.pipeline, job.catalogue, job.services);
+        job.services.set_inputs(input_files(plan));
         if (file != nullptr) {
-            check_results_file(file, plan);
+            job.services.check_output(file);
         }
         results = gather_results(plan, job.catalogue, run_stages(plan, job.services));
     });
