@@ -54,6 +54,11 @@ def repeated(head: str, line: str, count: int) -> Callable[[Path], None]:
     return lambda path: write(path, (line if k else head for k in range(count + 1)))
 
 
+def count_rows(path: Path) -> int:
+    with path.open(newline="") as file:
+        return sum(1 for _ in csv.DictReader(file, delimiter=";"))
+
+
 def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
@@ -69,11 +74,11 @@ def main() -> None:
                 folder / "a.xlsx",
                 ("<row>" + f"<c><v>{k % 90}.25</v></c>" * 5 + "</row>" for k in range(count)),
             )
-            with (folder / "a.csv").open(newline="") as file:
-                peer = seconds(lambda: sum(1 for _ in csv.DictReader(file, delimiter=";")))
+            peer = seconds(lambda: count_rows(folder / "a.csv"))
             ours = [check(folder, file, 0)[0] for file in ("a.csv", "a.xlsx")]
             print(
-                f"check of {count} rows: CSV {ours[0]:.2f} s, xlsx {ours[1]:.2f} s; Python's csv splits it in {peer:.2f} s"
+                f"check of {count} rows: CSV {ours[0]:.2f} s, xlsx {ours[1]:.2f} s;"
+                f" Python's csv splits it in {peer:.2f} s"
             )
         past: dict[str, Callable[[Path], None]] = {
             "size.csv": repeated("mass\n", "1" * 999 + "\n", 40_000),

@@ -52,7 +52,8 @@ def main() -> None:
                 min(open_in_chromium(folder / page) for _ in range(3)) for page in ("blank.html", "plan.html")
             )
             print(
-                f"{DESIGNS} designs of {len(rows) * copies} items: {(folder / 'plan.html').stat().st_size / 1e6:.1f} MB;"
+                f"{DESIGNS} designs of {len(rows) * copies} items:"
+                f" {(folder / 'plan.html').stat().st_size / 1e6:.1f} MB;"
                 f" {report:.2f} s to a screenshot, {report / blank:.1f} times a blank page's {blank:.2f} s"
             )
 

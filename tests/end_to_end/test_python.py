@@ -46,7 +46,8 @@ def test_a_dict_with_frames_and_arrays_gives_what_the_command_does(python):
         problem = samples.STAGES["start"]["with"] | {"items": pandas.DataFrame(samples.ITEMS)}
         stages = {"start": {"use": "initialize", "with": problem}, "layout": {"use": "optimize-positions"}}
         told = []
-        ours = deckplan.run({"stages": stages}, overrides={"layout.evaluations": numpy.int64(150000)}, progress=told.append)
+        overrides = {"layout.evaluations": numpy.int64(150000)}
+        ours = deckplan.run({"stages": stages}, overrides=overrides, progress=told.append)
         theirs = deckplan.read(RESULTS)
         assert ours.status == "done" and (ours["layout"]["front/x"] == theirs["layout"]["front/x"]).all()
         assert told[-1].stage == "layout" and 0 < told[-1].details["hypervolume"] < 1
@@ -59,10 +60,12 @@ def test_results_come_as_frames_and_plots(python):
     python("""
         import sys
         results = deckplan.read(RESULTS)
-        assert not {"pandas", "matplotlib"} & set(sys.modules) and deckplan._abi.library.cache_info().currsize == 0
+        assert not {"pandas", "matplotlib"} & set(sys.modules)
+        assert deckplan._abi.library.cache_info().currsize == 0
         layout = results["layout"]
         assert layout.frame().attrs["units"]["bending_moment"] == "kN·m"
-        assert (layout.design(1)["x"] == layout["front/x"][1]).all() and layout.design(1)["name"][0] == samples.NAMES[0]
+        assert (layout.design(1)["x"] == layout["front/x"][1]).all()
+        assert layout.design(1)["name"][0] == samples.NAMES[0]
         assert [len(results[name].design()) for name in ("ferry", "balance", "coverage")] == [36, 6, 6]
         assert len(layout.frame("history")) == len(layout["history/seconds"])
         assert deckplan.plot_front(layout, "vcg", "tcg").get_xlabel() == "vcg (m)"
@@ -78,7 +81,8 @@ def test_errors_and_interruptions_are_raised(python):
         import os, signal
         with pytest.raises(deckplan.BadInput, match='did you mean "initialize"'):
             deckplan.run({"stages": {"a": {"use": "initialise"}}})
-        long = {"stages": {"start": samples.STAGES["start"], "layout": {"use": "optimize-positions", "with": {"seconds": 500}}}}
+        endless = {"use": "optimize-positions", "with": {"seconds": 500}}
+        long = {"stages": {"start": samples.STAGES["start"], "layout": endless}}
         with pytest.raises(ZeroDivisionError):
             deckplan.run(long, progress=lambda told: 1 / 0)
         sent = []

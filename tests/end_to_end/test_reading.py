@@ -74,9 +74,12 @@ FORMS = {
     "totals": PLAIN + "Total:,,,1253.5,\n",
     "totals that look like an item": PLAIN + "Total weight,13.25,2.5,1253.5,0.7\n",
     "totals without a label": PLAIN + ",,,1253.5,\n",
-    "other names": 'Qty,WEIGHT,Supplier,Item,Beam,VCG,Length\n1,1250.5,x,Kjøl,0.5,0.4,1.25\n1,3,y,"Tank, aft",2,1,12\n',
-    "an item number beside the name": 'Item,Name,length,width,mass,vcg\n1.1,Kjøl,1.25,0.5,1250.5,0.4\n1.2,"Tank, aft",12,2,3,1\n',
-    "units in headings": 'name,Length [mm],"Width, cm","Weight\n(kg)",vcg_mm\nKjøl,1250,50,1250500,400\n"Tank, aft",12000,200,3000,1000\n',
+    "other names": "Qty,WEIGHT,Supplier,Item,Beam,VCG,Length\n"
+    '1,1250.5,x,Kjøl,0.5,0.4,1.25\n1,3,y,"Tank, aft",2,1,12\n',
+    "an item number beside the name": "Item,Name,length,width,mass,vcg\n"
+    '1.1,Kjøl,1.25,0.5,1250.5,0.4\n1.2,"Tank, aft",12,2,3,1\n',
+    "units in headings": 'name,Length [mm],"Width, cm","Weight\n(kg)",vcg_mm\n'
+    'Kjøl,1250,50,1250500,400\n"Tank, aft",12000,200,3000,1000\n',
     "a row of units": HEADER + '-,mm,[m],kg,(cm)\nKjøl,1250,0.5,1250500,40\n"Tank, aft",12000,2,3 t,100\n',
     "units on values": HEADER + 'Kjøl,1250 mm,50cm,1250.5 tonnes,0.4 m\n"Tank, aft",12,2,3000 KG,1\n',
 }

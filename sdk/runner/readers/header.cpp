@@ -58,6 +58,9 @@ std::pair<Heading, int> meaning_of(const std::string& text, const Reading& readi
 }
 
 void check_unit(const Heading& heading, const Location& where) {
+    if (heading.column == nullptr || heading.unit.empty()) {
+        return;
+    }
     if (const Conversion one = convert("1 " + heading.unit, heading.column->unit); !one.value) {
         throw BadInput(where, fmt::format("in the heading of {}, {}", in_quotes(heading.name), one.fault));
     }
@@ -119,9 +122,7 @@ std::vector<Heading> read_headings(const Row& header, const Location& where, con
             throw BadInput(where, fmt::format("a heading may have {} bytes at most", max_heading));
         }
         auto [heading, rank] = meaning_of(cell.text, reading);
-        if (!heading.unit.empty()) {
-            check_unit(heading, where);
-        }
+        check_unit(heading, where);
         const auto rival = std::ranges::find(headings, heading.name, &Heading::name);
         if (!heading.name.empty() && rival != headings.end()) {
             const auto at = static_cast<std::size_t>(rival - headings.begin());
