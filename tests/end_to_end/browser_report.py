@@ -51,6 +51,7 @@ def test_brushing_narrows_the_front_and_a_click_changes_the_plan(browser, page, 
     before = page("#design .plan")[0].get_attribute("innerHTML")
     row = page("#designs tbody tr:not([hidden], .a)")[0]
     design = int(row.text.split()[0])
+    browser.execute_script("arguments[0].scrollIntoView({block: 'center'})", row)
     row.click()
     assert page("#design h2")[0].text == f"Design {design}"
     assert page("#design .plan")[0].get_attribute("innerHTML") != before
@@ -66,6 +67,14 @@ def test_the_table_sorts_and_compares_by_keyboard(browser, page):
     shown_rows(page)[0].send_keys(Keys.ENTER)
     ActionChains(browser).key_down(Keys.SHIFT).send_keys(Keys.DOWN).key_up(Keys.SHIFT).perform()
     assert page("#design h2")[0].text == f"Design {first} beside Design {second}"
+
+
+def test_the_headings_never_hide_the_row_in_focus(browser, page):
+    shown_rows(page)[-1].send_keys(Keys.ENTER)
+    for _ in range(min(20, len(shown_rows(page)) - 1)):
+        ActionChains(browser).send_keys(Keys.UP).perform()
+        headings = page("#designs thead")[0].rect
+        assert browser.switch_to.active_element.rect["y"] >= headings["y"] + headings["height"] - 2
 
 
 def test_a_loading_plays_from_yard_to_deck(browser, page):

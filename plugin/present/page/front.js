@@ -168,7 +168,11 @@ class Front {
             });
         };
         const holder = html("div", {class: "scroll"}, html("table", {id: "designs"}, html("thead", {}, html("tr", {}, headings)), body));
-        queueMicrotask(() => { holder.scrollTop = rows[this.chosen[0]].offsetTop - holder.clientHeight / 2; });
+        queueMicrotask(() => {
+            // Keeps a row that is scrolled into view from under the headings.
+            holder.style.scrollPaddingTop = `${holder.querySelector("thead").offsetHeight}px`;
+            holder.scrollTop = rows[this.chosen[0]].offsetTop - holder.clientHeight / 2;
+        });
         return holder;
     }
 
