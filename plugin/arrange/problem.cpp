@@ -10,20 +10,6 @@ namespace {
 
 constexpr std::size_t station_count = 128;
 
-Bar bar_of(const Item& item, std::uint32_t index, const ship::Ship& ship) {
-    const ship::Deck& deck = ship.decks[index];
-    if (!ship::lists_deck(item.allowed_decks, index)) {
-        return Bar::not_allowed;
-    }
-    if (item.zone && !ship::lists_deck(ship.zones[*item.zone].decks, index)) {
-        return Bar::not_in_zone;
-    }
-    if (deck.height && item.height > *deck.height + geometry::touch) {
-        return Bar::too_tall;
-    }
-    return item.mass / item.area() > deck.max_load + 1e-9 ? Bar::too_heavy : Bar::none;
-}
-
 }  // namespace
 
 Problem::Problem(ship::Ship given_ship, std::vector<Item> given_items, std::vector<Relation> given_relations,
@@ -66,7 +52,7 @@ void Problem::find_sites() {
     for (const Item& item : items) {
         for (std::uint32_t deck = 0; deck < ship.decks.size(); ++deck) {
             const auto too_low = ship::too_low(overhead_[deck], item.height).size();
-            sites_.push_back({bar_of(item, deck, ship), static_cast<std::uint32_t>(too_low)});
+            sites_.push_back({ship::bar_of(item, deck, ship), static_cast<std::uint32_t>(too_low)});
         }
     }
 }

@@ -7,13 +7,13 @@
 
 #include "arrange/item.hpp"
 #include "arrange/objective.hpp"
+#include "ship/bar.hpp"
 #include "ship/ship.hpp"
 #include "ship/trim_table.hpp"
 
 namespace deckplan::arrange {
 
-/// What keeps an item off a deck, wherever it might stand.
-enum class Bar : std::uint8_t { none, not_allowed, not_in_zone, too_tall, too_heavy };
+using ship::Bar;
 
 /// One item on one deck.
 struct Site {

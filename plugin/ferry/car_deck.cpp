@@ -31,20 +31,6 @@ double least_side(const Sailing& sailing) {
     return least;
 }
 
-Bar bar_of(const VehicleType& type, std::uint32_t index, const ship::Ship& ship) {
-    const ship::Deck& deck = ship.decks[index];
-    if (!ship::lists_deck(type.allowed_decks, index)) {
-        return Bar::not_allowed;
-    }
-    if (type.zone && !ship::lists_deck(ship.zones[*type.zone].decks, index)) {
-        return Bar::not_in_zone;
-    }
-    if (deck.height && type.height > *deck.height + geometry::touch) {
-        return Bar::too_tall;
-    }
-    return type.mass / type.area() > deck.max_load + 1e-9 ? Bar::too_heavy : Bar::none;
-}
-
 /// The aft edge of the aftmost room that the widest vehicle can enter, or else of the widest room.
 Box aft_edge(const Region& outline, double widest) {
     const auto space = FreeSpace::inside(outline, stair, 0);
@@ -90,7 +76,7 @@ CarDeck::CarDeck(const Sailing& sailing, std::uint32_t ship_deck) : index(ship_d
     const auto ceilings = sailing.ship.ceilings_over(deck);
     std::map<std::pair<std::size_t, std::optional<std::uint32_t>>, std::size_t> known{{{0, std::nullopt}, 0}};
     for (const VehicleType& type : sailing.types) {
-        Berth& berth = berths_.emplace_back(Berth{bar_of(type, index, sailing.ship)});
+        Berth& berth = berths_.emplace_back(Berth{ship::bar_of(type, index, sailing.ship)});
         if (berth.bar != Bar::none) {
             continue;
         }

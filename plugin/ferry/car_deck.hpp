@@ -7,11 +7,11 @@
 
 #include "ferry/approach.hpp"
 #include "ferry/skyline.hpp"
+#include "ship/bar.hpp"
 
 namespace deckplan::ferry {
 
-/// What keeps a type off a deck.
-enum class Bar : std::uint8_t { none, not_allowed, not_in_zone, too_tall, too_heavy };
+using ship::Bar;
 
 /// Where vehicles of one headroom and zone may stand.
 struct Access {
