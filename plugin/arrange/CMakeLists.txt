@@ -9,12 +9,14 @@ add_library(deckplan_arrange STATIC
     annealing/repack.cpp
     annealing/setting.cpp
     annealing/skyline.cpp
+    annealing/steer.cpp
     annealing/trials.cpp
     assessment.cpp
     complete.cpp
     deck_problem.cpp
     designs.cpp
     evaluator.cpp
+    host_terms.cpp
     impossibilities.cpp
     initialize.cpp
     moves.cpp
@@ -34,6 +36,7 @@ add_library(deckplan_arrange STATIC
     rooms.cpp
     row_heuristic.cpp
     rules.cpp
+    screening.cpp
     slips.cpp
     tally.cpp
     working_layout.cpp)

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "arrange/distances.hpp"
+#include "arrange/screening.hpp"
 #include "geometry/box_set.hpp"
 #include "ship/loading.hpp"
 
@@ -61,7 +62,8 @@ std::vector<ship::Weight> weights_on_board(const Problem& problem, const Layout&
     return weights;
 }
 
-Assessment assess(const Problem& problem, const Layout& layout, std::size_t most_listed) {
+Assessment assess(const Problem& problem, const Layout& layout, std::size_t most_listed,
+                  Screening* screening) {
     Assessment result{.most_listed = most_listed};
     const auto report = [&](const Fault& fault) { result.add(fault); };
     geometry::Box extent;
@@ -82,12 +84,26 @@ Assessment assess(const Problem& problem, const Layout& layout, std::size_t most
     for (std::size_t condition = 0; condition < problem.loadings.size(); ++condition) {
         const Loading& loading = problem.loadings[condition];
         auto weights = weights_on_board(problem, layout, condition);
-        score_centre(loading, ship::sum_of(weights), ship::inertia_of(weights).radii_of_gyration(),
-                     condition == 0, scores);
+        const ship::MassProperties total = ship::sum_of(weights);
+        const geometry::Vector3 radii = ship::inertia_of(weights).radii_of_gyration();
+        const ship::BreachReport breached = [&](const ship::Breach& breach) {
+            report(fault_of(breach, condition));
+        };
+        score_centre(loading, total, radii, condition == 0, scores);
+        std::optional<ship::Loaded> loaded;
+        const auto on_the_hull = [&]() -> const ship::Loaded& {
+            return loaded ? *loaded : loaded.emplace(problem.ship, loading.level, weights);
+        };
+        if (problem.ship.hull &&
+            (screening == nullptr || !screening->check_afloat(loading, total, breached))) {
+            on_the_hull().check_afloat(breached);
+        }
+        ship::check_radii(problem.ship.limits, radii, ship::Caution::none, breached);
         if (problem.ship.hull) {
-            const ship::Loaded loaded(problem.ship, loading.level, std::move(weights));
-            const double moment = loaded.check(
-                problem.stations, [&](const ship::Breach& breach) { report(fault_of(breach, condition)); });
+            const auto screened =
+                screening != nullptr ? screening->check_girder(loading, total, breached) : std::nullopt;
+            const double moment =
+                screened ? *screened : on_the_hull().check_girder(problem.stations, breached);
             scores[Objective::bending_moment] = std::max(scores[Objective::bending_moment], moment);
         }
     }

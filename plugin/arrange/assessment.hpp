@@ -13,12 +13,18 @@ struct Assessment {
     std::vector<Fault> faults;    // the ship's, and the first `most_listed` of items
     search::Violation violation;  // of all
     std::size_t most_listed = 0;
+    bool has_host_s_word = false;  // its objectives and constraints are among the above
 
     [[nodiscard]] bool feasible() const { return violation.count == 0; }
     void add(const Fault& fault);
 };
 
-Assessment assess(const Problem& problem, const Layout& layout, std::size_t most_listed = 50);
+class Screening;
+
+/// With a `screening` of the layout, a table stands in for the hull wherever the verdict is beyond doubt.
+/// That is for display only: no such assessment is stored as a design.
+Assessment assess(const Problem& problem, const Layout& layout, std::size_t most_listed = 50,
+                  Screening* screening = nullptr);
 
 /// Reports each pair of the items `among` that overlap or lack their clearance.
 void check_intersections(const Problem& problem, const Layout& layout, std::vector<std::size_t> among,

@@ -2,8 +2,10 @@
 
 #include <fmt/core.h>
 #include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
 
 #include <algorithm>
+#include <atomic>
 
 #include "search/hypervolume.hpp"
 #include "search/sorting.hpp"
@@ -21,12 +23,28 @@ std::vector<double> values_of(const Design& design, std::span<const Objective> o
 
 }  // namespace
 
-std::vector<Design> assess_all(const Problem& problem, std::vector<Layout> layouts, std::size_t most_listed) {
+std::size_t within_grace(std::size_t count, const search::Monitor& monitor,
+                         const std::function<void(std::size_t)>& work) {
+    std::atomic<std::size_t> next = 0;
+    tbb::parallel_for(0, tbb::this_task_arena::max_concurrency(), [&](int /*worker*/) {
+        while (next == 0 || !monitor.out_of_grace()) {
+            const std::size_t k = next++;
+            if (k >= count) {
+                break;
+            }
+            work(k);
+        }
+    });
+    return std::min(next.load(), count);
+}
+
+std::vector<Design> assess_all(const Problem& problem, std::vector<Layout> layouts,
+                               const search::Monitor& monitor, std::size_t most_listed) {
     std::vector<Design> designs(layouts.size());
-    tbb::parallel_for(std::size_t{0}, designs.size(), [&](std::size_t k) {
+    designs.resize(within_grace(designs.size(), monitor, [&](std::size_t k) {
         designs[k].assessment = assess(problem, layouts[k], most_listed);
         designs[k].layout = std::move(layouts[k]);
-    });
+    }));
     return designs;
 }
 

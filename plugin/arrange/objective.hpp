@@ -2,12 +2,13 @@
 
 #include <array>
 #include <cstddef>
+#include <cstdint>
 #include <string_view>
 
 namespace deckplan::arrange {
 
 /// All are minimised.
-enum class Objective {
+enum class Objective : std::uint8_t {
     vcg,
     deck_balance,
     tcg,
@@ -19,7 +20,8 @@ enum class Objective {
     free_rectangle_loss,
     roll_radius,
     pitch_radius,
-    yaw_radius
+    yaw_radius,
+    host  // the first of the host's own, which follow one another
 };
 
 struct ObjectiveInfo {
@@ -48,6 +50,21 @@ inline constexpr std::array objective_infos{
     ObjectiveInfo{Objective::yaw_radius, "yaw_radius", "m", false, "L/2", true},
 };
 
+inline constexpr std::size_t most_host_objectives = 4;
+
+inline constexpr auto every_objective = [] {
+    std::array<Objective, objective_infos.size() + most_host_objectives> all{};
+    for (std::size_t k = 0; k < all.size(); ++k) {
+        all[k] = static_cast<Objective>(k);
+    }
+    return all;
+}();
+
+constexpr Objective host_objective(std::size_t index) {
+    return every_objective[objective_infos.size() + index];
+}
+
+/// Not of the host's; `Problem::about` knows those too.
 inline const ObjectiveInfo& info(Objective objective) {
     return objective_infos[static_cast<std::size_t>(objective)];
 }
@@ -59,7 +76,7 @@ class Scores {
     double operator[](Objective objective) const { return values_[static_cast<std::size_t>(objective)]; }
 
   private:
-    std::array<double, objective_infos.size()> values_{};
+    std::array<double, every_objective.size()> values_{};
 };
 
 }  // namespace deckplan::arrange

@@ -72,7 +72,7 @@ DeckOutcome optimize_decks(const Rooms& rooms, std::span<const Layout> start, do
     }
 
     const auto assess_with_fill = [&](std::vector<Layout> layouts) {
-        auto designs = assess_all(problem, std::move(layouts));
+        auto designs = assess_all(problem, std::move(layouts), monitor);
         for (Design& design : designs) {
             check_fill(problem, max_fill, footprint_on_decks(problem, design.layout),
                        [&](const Fault& fault) { design.assessment.add(fault); });
@@ -102,7 +102,8 @@ DeckOutcome optimize_decks(const Rooms& rooms, std::span<const Layout> start, do
         std::ranges::move(assess_with_fill({start.begin(), start.end()}), std::back_inserter(candidates));
         std::ranges::stable_sort(candidates, {},
                                  [](const Design& one) { return one.assessment.violation.amount; });
-        outcome.designs.population.assign(candidates.begin(), candidates.begin() + std::ssize(start));
+        outcome.designs.population.assign(
+            candidates.begin(), candidates.begin() + std::min(std::ssize(start), std::ssize(candidates)));
     } else {
         outcome.designs.population = lay_out(std::vector(start.size(), outcome.chosen), 2);
         outcome.designs.population[0] = candidates[place];

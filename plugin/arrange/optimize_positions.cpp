@@ -1,5 +1,8 @@
 #include "arrange/optimize_positions.hpp"
 
+#include <algorithm>
+
+#include "arrange/evaluator.hpp"
 #include "arrange/position_problem.hpp"
 
 namespace deckplan::arrange {
@@ -18,7 +21,15 @@ Outcome optimize_positions(const Rooms& rooms, std::span<const Layout> start, co
     for (std::size_t design = 0; design < layouts.size(); ++design) {
         encoding.decode(end.genes[design], layouts[design]);
     }
-    Outcome outcome{.population = assess_all(rooms.problem(), std::move(layouts)),
+    if (monitor.cancelled()) {
+        // There may be no time to confirm them all, so the newest feasible ones go first.
+        Evaluator evaluator(rooms.problem());
+        std::ranges::reverse(layouts);
+        Scores scores;
+        std::ranges::stable_partition(
+            layouts, [&](const Layout& layout) { return evaluator.evaluate(layout, 0, scores).count == 0; });
+    }
+    Outcome outcome{.population = assess_all(rooms.problem(), std::move(layouts), monitor),
                     .history = std::move(end.history)};
     const OptionalObjectives optional(rooms.problem(), goal.objectives);
     for (Design& design : outcome.population) {

@@ -13,7 +13,7 @@ constexpr std::size_t station_count = 128;
 }  // namespace
 
 Problem::Problem(ship::Ship given_ship, std::vector<Item> given_items, std::vector<Relation> given_relations,
-                 const Scores& given_worst, const Location& where)
+                 const Scores& given_worst, const Location& where, const Preparation& preparation)
     : ship(std::move(given_ship)),
       items(std::move(given_items)),
       relations(std::move(given_relations)),
@@ -41,7 +41,7 @@ Problem::Problem(ship::Ship given_ship, std::vector<Item> given_items, std::vect
         shares.push_back(usable_area > 0 ? footprint * deck.usable.area() / usable_area : 0);
     }
     find_sites();
-    prepare_loadings(where);
+    prepare_loadings(where, preparation);
     choose_worst(given_worst);
 }
 
@@ -57,7 +57,7 @@ void Problem::find_sites() {
     }
 }
 
-void Problem::prepare_loadings(const Location& where) {
+void Problem::prepare_loadings(const Location& where, const Preparation& preparation) {
     double item_mass = 0;
     for (const Item& item : items) {
         item_mass += item.mass;
@@ -107,8 +107,11 @@ void Problem::prepare_loadings(const Location& where) {
             total.add(item_mass, x, 0, ship.depth / 2);
             return ship::Vector3{total.lcg(), 0, total.fluid_vcg()};
         };
-        loading.table.emplace(ship, loading.level, condition.weights, stations,
-                              centre_with_items_at(stations.front()), centre_with_items_at(stations.back()));
+        if (preparation.tables) {
+            loading.table.emplace(ship, loading.level, condition.weights, stations,
+                                  centre_with_items_at(stations.front()),
+                                  centre_with_items_at(stations.back()), preparation.poll);
+        }
     }
 }
 
@@ -162,10 +165,21 @@ bool Problem::has_present_layout() const {
     return std::ranges::any_of(items, [](const Item& item) { return item.present && !item.fixed; });
 }
 
+ObjectiveInfo Problem::about(Objective objective) const {
+    if (objective < Objective::host) {
+        return info(objective);
+    }
+    const HostTerm& term = host_objectives.at(static_cast<std::size_t>(objective) - objective_infos.size());
+    return {.objective = objective, .name = term.name, .unit = term.unit, .optional = true};
+}
+
 std::vector<Objective> Problem::objectives_with(std::span<const Objective> optimised) const {
     std::vector<Objective> all = objectives;
     std::ranges::copy_if(optimised, std::back_inserter(all),
-                         [](Objective one) { return info(one).optional; });
+                         [](Objective one) { return one < Objective::host && info(one).optional; });
+    for (std::size_t k = 0; k < host_objectives.size(); ++k) {
+        all.push_back(host_objective(k));
+    }
     return all;
 }
 

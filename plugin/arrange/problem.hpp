@@ -1,6 +1,7 @@
 // A ship and its items, with all that can be worked out before a search.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <span>
 #include <vector>
@@ -31,12 +32,24 @@ struct Loading {
     std::optional<ship::TrimTable> table;
 };
 
+/// An objective or a constraint that only the host can work out.
+struct HostTerm {
+    std::string name;
+    std::string unit;
+};
+
+struct Preparation {
+    bool tables = true;  // which only a search or a screening needs
+    /// Called often, on any thread. It may throw, to give the work up.
+    std::function<void()> poll = [] {};
+};
+
 class Problem {
   public:
     /// A zero in `given_worst` stands for the default. Throws BadInput, placed at `where`, if the ship
     /// sinks or has no mass.
     Problem(ship::Ship given_ship, std::vector<Item> given_items, std::vector<Relation> given_relations = {},
-            const Scores& given_worst = {}, const Location& where = {});
+            const Scores& given_worst = {}, const Location& where = {}, const Preparation& preparation = {});
     Problem(Problem&&) = default;  // a copy would refer to this one's ship
 
     [[nodiscard]] const Site& site(std::size_t item, std::size_t deck) const {
@@ -54,12 +67,19 @@ class Problem {
     /// Whether it is known where any item stands now that is not fixed.
     [[nodiscard]] bool has_present_layout() const;
 
-    /// `objectives`, and then the optional ones of `optimised`.
+    [[nodiscard]] ObjectiveInfo about(Objective objective) const;
+    [[nodiscard]] bool has_host_terms() const {
+        return !host_objectives.empty() || !host_constraints.empty();
+    }
+
+    /// `objectives`, the optional ones of `optimised`, and then the host's.
     [[nodiscard]] std::vector<Objective> objectives_with(std::span<const Objective> optimised) const;
 
     ship::Ship ship;
     std::vector<Item> items;
     std::vector<Relation> relations;
+    std::vector<HostTerm> host_objectives;
+    std::vector<HostTerm> host_constraints;
     std::vector<std::vector<std::uint32_t>> relations_of;  // for each item
     std::vector<Objective> objectives;                     // the standard ones that can be computed
     Scores worst;                                          // the reference point of the hypervolume
@@ -73,7 +93,7 @@ class Problem {
 
   private:
     void find_sites();
-    void prepare_loadings(const Location& where);
+    void prepare_loadings(const Location& where, const Preparation& preparation);
     void choose_worst(const Scores& given);
 
     std::vector<std::vector<ship::Ceiling>> overhead_;  // for each deck

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "arrange/host_terms.hpp"
 #include "arrange/read_items.hpp"
 #include "arrange/read_positions.hpp"
 #include "arrange/read_relations.hpp"
@@ -45,10 +46,11 @@ const char* lacking_for(Objective objective, const Problem& problem) {
 }  // namespace
 
 std::vector<Field> problem_fields() {
-    return {ship::ship_field(), items_field(), positions_field(), distances_field(), reference_field()};
+    return {ship::ship_field(), items_field(),     positions_field(),
+            distances_field(),  reference_field(), host_field()};
 }
 
-Problem read_problem(const Tree& tree) {
+Problem read_problem(const Tree& tree, const Preparation& preparation) {
     ship::Ship ship = ship::read_ship(tree["ship"]);
     auto items = read_items(tree.children_of("items"), ship);
     read_positions(tree.children_of("positions"), ship, items);
@@ -59,7 +61,12 @@ Problem read_problem(const Tree& tree) {
             worst[objective.objective] = ship::number_or(*reference, objective.name, 0);
         }
     }
-    return {std::move(ship), std::move(items), std::move(relations), worst, tree["ship"].location()};
+    Problem problem(std::move(ship), std::move(items), std::move(relations), worst, tree["ship"].location(),
+                    preparation);
+    if (const Tree* host = tree.find("host")) {
+        read_host_terms(*host, problem);
+    }
+    return problem;
 }
 
 Field objectives_field() {
@@ -71,7 +78,7 @@ Field objectives_field() {
             .type = Field::Type::list,
             .doc =
                 "Those that decide dominance. By default, those of the first six that the ship has and the "
-                "stage can change.",
+                "stage can change. The host's own always count.",
             .fields = {name}};
 }
 
@@ -88,7 +95,7 @@ std::vector<Objective> read_objectives(const Tree& names, const Problem& problem
         }
         objectives.push_back(objective);
     }
-    if (objectives.empty()) {
+    if (objectives.empty() && problem.host_objectives.empty()) {
         throw BadInput(names.location(),
                        R"("objectives" is empty; name one at least, or leave it out for all)");
     }

@@ -11,7 +11,7 @@ namespace deckplan::arrange {
 std::vector<Field> problem_fields();
 
 /// From a map that conforms to `problem_fields`, and has a ship. Throws BadInput.
-Problem read_problem(const Tree& tree);
+Problem read_problem(const Tree& tree, const Preparation& preparation = {});
 
 /// The parameter `objectives`.
 Field objectives_field();

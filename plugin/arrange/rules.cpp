@@ -65,7 +65,10 @@ std::string describe_item(const Problem& problem, const Placement& at, const Fau
 
 }  // namespace
 
-std::string name_of(const Fault& fault) {
+std::string name_of(const Problem& problem, const Fault& fault) {
+    if (fault.rule == Rule::host) {
+        return problem.host_constraints[fault.other].name;
+    }
     constexpr std::array names{
         "allowed_decks", "clear_height", "deck_load",    "fixed",        "rotation", "zone", "protrusion",
         "keep_out",      "intersection", "min_distance", "max_distance", "",         "fill"};
@@ -75,7 +78,7 @@ std::string name_of(const Fault& fault) {
 }
 
 std::string name_of_other(const Problem& problem, const Layout& layout, const Fault& fault) {
-    if (fault.other == nothing) {
+    if (fault.other == nothing || fault.rule == Rule::host) {
         return "";
     }
     switch (fault.rule) {
@@ -98,6 +101,10 @@ std::string describe(const Problem& problem, const Layout& layout, const Fault& 
     if (fault.item != nothing) {
         return fmt::format(R"("{}" {})", problem.items[fault.item].name,
                            describe_item(problem, layout[fault.item], fault));
+    }
+    if (fault.rule == Rule::host) {
+        return fmt::format(R"(the host's constraint "{}" is broken by {:.3g})", name_of(problem, fault),
+                           fault.amount);
     }
     if (fault.rule == Rule::fill) {
         return fmt::format(R"(deck "{}" has {:.3g} m² more on it than "max_fill" allows)",

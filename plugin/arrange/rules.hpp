@@ -28,6 +28,8 @@ enum class Rule {
     ship,
     // Of the deck `other`.
     fill,
+    // The host's constraint `other`.
+    host,
 };
 
 inline constexpr std::size_t nothing = static_cast<std::size_t>(-1);
@@ -58,7 +60,7 @@ inline Fault fault_of(const ship::Breach& breach, std::size_t condition) {
 }
 
 /// The constraint's name, such as "keep_out".
-std::string name_of(const Fault& fault);
+std::string name_of(const Problem& problem, const Fault& fault);
 
 /// The name of the item, keep-out, zone, deck or condition that `other` stands for; empty if none.
 std::string name_of_other(const Problem& problem, const Layout& layout, const Fault& fault);

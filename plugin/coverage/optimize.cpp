@@ -100,8 +100,11 @@ std::vector<Design> optimize(const Problem& problem, std::size_t front_size, sea
             std::min(per_trial, (pace.left() + trials_in_a_round - 1) / trials_in_a_round);
         std::vector<Design> found(trials_in_a_round);
         tbb::parallel_for(std::size_t{0}, found.size(), [&](std::size_t k) {
-            found[k] = trial(problem, samples, front, {steps, random.branch(round).branch(k), stop});
+            if (k == 0 || !stop()) {
+                found[k] = trial(problem, samples, front, {steps, random.branch(round).branch(k), stop});
+            }
         });
+        std::erase_if(found, [](const Design& design) { return design.aims.empty(); });
         // The newer of two that are as good goes on, so that the search drifts.
         front.insert(front.begin(), found.begin(), found.end());
         thin(problem, front, std::max<std::size_t>(front_size, 60));

@@ -165,9 +165,13 @@ std::string fault_on_departure(const Sailing& sailing, std::span<const Weight> c
         const Flotation level = float_level(*ship.hull, sum_of(weights).mass);
         const Box extent = ship.loaded_extent();
         const auto stations = even_stations(extent.x0, extent.x1, ship.limits.on_strength() ? 256 : 2);
-        Loaded(ship, level, std::move(weights)).check(stations, [&](const Breach& breach) {
+        const BreachReport report = [&](const Breach& breach) {
             fault = fault.empty() ? in_condition(condition) + describe(breach) : fault;
-        });
+        };
+        const Loaded loaded(ship, level, weights);
+        loaded.check_afloat(report);
+        check_radii(ship.limits, inertia_of(weights).radii_of_gyration(), Caution::none, report);
+        loaded.check_girder(stations, report);
     }
     return fault;
 }

@@ -4,6 +4,7 @@
 #include <clipper.hpp>
 #include <cmath>
 #include <numeric>
+#include <stdexcept>
 
 namespace deckplan::geometry {
 namespace {
@@ -25,10 +26,13 @@ ClipperLib::Paths to_paths(std::span<const Ring> rings) {
 
 std::vector<Ring> clipped(std::span<const Ring> rings, std::span<const Ring> cuts, ClipperLib::ClipType how) {
     ClipperLib::Clipper clipper;
-    clipper.AddPaths(to_paths(rings), ClipperLib::ptSubject, true);
+    const bool has_area = clipper.AddPaths(to_paths(rings), ClipperLib::ptSubject, true);
     clipper.AddPaths(to_paths(cuts), ClipperLib::ptClip, true);
     ClipperLib::Paths paths;
-    clipper.Execute(how, paths, ClipperLib::pftNonZero);
+    // Clipper swallows every exception, and a keep-out must not vanish with it.
+    if (!clipper.Execute(how, paths, ClipperLib::pftNonZero) && has_area) {
+        throw std::runtime_error("cannot cut one outline by another; memory may have run out");
+    }
 
     std::vector<Ring> result;
     for (const auto& path : paths) {

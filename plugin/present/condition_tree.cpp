@@ -132,11 +132,12 @@ void add_permissible(const Limits& limits, std::span<const double> stations, Tre
 }  // namespace
 
 Tree condition_tree(const arrange::Problem& problem, std::span<const arrange::Design> designs,
-                    std::size_t condition) {
+                    std::size_t condition, const std::function<void()>& poll) {
     const auto stations =
         problem.ship.hull ? stations_for(problem, designs, condition) : std::vector<double>();
     std::vector<Report> reports(designs.size());
     tbb::parallel_for(std::size_t{0}, designs.size(), [&](std::size_t k) {
+        poll();
         reports[k] = report_of(problem, designs[k].layout, condition, stations);
     });
 

@@ -82,7 +82,7 @@ void add_ship(const ship::Ship& ship, Tree& view) {
     }
 }
 
-void add_arrangement(const Tree& stage, Tree& view) {
+void add_arrangement(const Tree& stage, const std::function<void()>& poll, Tree& view) {
     const arrange::Problem problem = arrangement_of(stage);
     add_ship(problem.ship, view);
     copy(stage, {"items"}, view);
@@ -94,7 +94,7 @@ void add_arrangement(const Tree& stage, Tree& view) {
     }
     Tree& conditions = view.set("conditions", Tree::list());
     for (std::size_t k = 0; k < problem.loadings.size(); ++k) {
-        const Tree whole = condition_tree(problem, designs, k);
+        const Tree whole = condition_tree(problem, designs, k, poll);
         Tree shown = Tree::map({{"name", problem.ship.conditions[k].name}});
         copy_rounded(whole,
                      {"displacement", "lcg", "tcg", "vcg", "lcb", "kb", "gm", "draught_aft", "draught_fwd",
@@ -149,7 +149,7 @@ void add_ferry(const Tree& stage, Tree& view) {
     }
 }
 
-Tree view_of(const std::string& id, const Tree& stage, Kind kind) {
+Tree view_of(const std::string& id, const Tree& stage, Kind kind, const std::function<void()>& poll) {
     constexpr std::array kind_names{"arrangement", "ferry", "balance", "coverage"};
     Tree view = Tree::map(
         {{"id", id}, {"kind", kind_names[static_cast<std::size_t>(kind)]}, {"count", design_count(stage)}});
@@ -161,7 +161,7 @@ Tree view_of(const std::string& id, const Tree& stage, Kind kind) {
     const Tree& designs = designs_of(stage);
     copy(designs, {"objectives", "optimised", "hypervolume"}, view);
     if (kind == Kind::arrangement) {
-        add_arrangement(stage, view);
+        add_arrangement(stage, poll, view);
     } else if (kind == Kind::ferry) {
         add_ferry(stage, view);
     } else if (kind == Kind::balance) {
@@ -204,10 +204,12 @@ Tree convergence_of(const Tree& stages) {
 
 }  // namespace
 
-std::string write_report(const std::string& title, const Tree& stages, std::span<const std::string> shown) {
+std::string write_report(const std::string& title, const Tree& stages, std::span<const std::string> shown,
+                         const std::function<void()>& poll) {
     Tree views = Tree::list();
     for (const std::string& id : shown) {
-        views.append(view_of(id, stages[id], kind_of(stages[id]).value_or(Kind::arrangement)));
+        views.append(view_of(id, stages[id], kind_of(stages[id]).value_or(Kind::arrangement), poll));
+        poll();
     }
     Tree data = Tree::map({{"title", title}, {"convergence", convergence_of(stages)}});
     data.set("views", std::move(views));

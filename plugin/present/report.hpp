@@ -1,6 +1,7 @@
 // The report: one HTML file that needs nothing else. Its sources are in page/.
 #pragma once
 
+#include <functional>
 #include <span>
 #include <string>
 
@@ -9,7 +10,9 @@
 namespace deckplan::present {
 
 /// `stages` is a map of ids to results. Each of `shown` gets a view, and the convergence plot has all.
-std::string write_report(const std::string& title, const Tree& stages, std::span<const std::string> shown);
+/// `poll` is called often, on any thread, and may throw.
+std::string write_report(const std::string& title, const Tree& stages, std::span<const std::string> shown,
+                         const std::function<void()>& poll);
 
 // The build makes these from page/.
 extern const char* const page_html;

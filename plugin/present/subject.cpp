@@ -47,7 +47,7 @@ std::size_t design_count(const Tree& stage) {
 }
 
 arrange::Problem arrangement_of(const Tree& stage) {
-    return arrange::read_problem(conformed(stage["problem"], arrange::problem_fields()));
+    return arrange::read_problem(conformed(stage["problem"], arrange::problem_fields()), {.tables = false});
 }
 
 ship::Ship ship_of(const Tree& stage) {

@@ -23,6 +23,8 @@ struct Monitor {
     std::function<bool()> cancelled = [] { return false; };
     /// Called by one thread at a time, with the share of the budget that is spent.
     std::function<void(double, const Record&)> progress = [](double, const Record&) {};
+    /// A cancelled search may go on for a moment, to confirm its best designs. Safe on any thread.
+    std::function<bool()> out_of_grace = [] { return false; };
 };
 
 }  // namespace deckplan::search

@@ -13,13 +13,25 @@ constexpr std::array<double, is_code_criteria.size()> criterion_scales{7.5, 4.3,
 constexpr std::array<double, is_code_criteria.size()> criterion_cautions{5e-4, 5e-4, 3e-4, 2e-3, 0.5, 1e-3};
 
 double kept(Caution caution, double margin) {
-    return caution == Caution::tables ? margin : 0;
+    constexpr std::array times{0.0, 1.0, 4.0, -4.0};
+    return times[static_cast<std::size_t>(caution)] * margin;
 }
 
 void at_least(Limit limit, double value, double bound, double margin, const BreachReport& report) {
     if (!(value >= bound + margin)) {
         report({limit, bound + margin - value, value, bound});
     }
+}
+
+/// The angle of the largest lever leaps between two humps of about one height, so this gives the first or the
+/// last angle at which the curve is nearly at its highest.
+double angle_of_near_peak(const Levers& levers, bool first, double angle) {
+    const double nearly = std::ranges::max(levers.gz) - 4e-3;
+    for (std::size_t k = 0; k < levers.gz.size(); ++k) {
+        const double at = levers.step * static_cast<double>(k);
+        angle = levers.gz[k] < nearly ? angle : first ? std::min(angle, at) : std::max(angle, at);
+    }
+    return angle;
 }
 
 }  // namespace
@@ -102,12 +114,16 @@ void check_stability(const Limits& limits, double kg, double km, double level_km
     }
     if (limits.heel < geometry::infinity) {
         const double lever = levers.at(limits.heel * (1 - kept(caution, 0.02)));
-        if (!(lever >= -1e-9)) {
+        const double doubt = caution == Caution::tables ? 0 : kept(caution, 2e-4);
+        if (!(lever >= doubt - 1e-9)) {
             report({Limit::heel, -lever, lever, limits.heel});
         }
     }
     if (limits.is_code) {
-        const auto values = is_code_values(levers, km - kg, limits.flooding_angle);
+        auto values = is_code_values(levers, km - kg, limits.flooding_angle);
+        if (caution == Caution::strict || caution == Caution::lenient) {
+            values[4] = angle_of_near_peak(levers, caution == Caution::strict, values[4]);
+        }
         for (std::size_t k = 0; k < values.size(); ++k) {
             const double required = is_code_criteria[k].required;
             const double lack = required + kept(caution, criterion_cautions[k]) - values[k];

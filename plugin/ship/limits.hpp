@@ -78,7 +78,8 @@ struct Attitude {
 };
 
 /// Checks that read tables keep a little inside each limit, so that the full calculation agrees with them.
-enum class Caution { none, tables };
+/// `strict` and `lenient` lie several times as far to either side: where they agree, a table cannot be wrong.
+enum class Caution { none, tables, strict, lenient };
 
 /// `kg` has the free-surface correction. The ship must be stable on an even keel too, where it has
 /// `level_km`. `levers` are towards the side of the list, as far as the limits need.

@@ -34,15 +34,16 @@ GirderLoads Loaded::loads_at(std::span<const double> stations) const {
     return girder_loads(*ship_.hull, upright_.water, weights_, stations);
 }
 
-double Loaded::check(std::vector<double> stations, const BreachReport& report) const {
+void Loaded::check_afloat(const BreachReport& report) const {
     const Limits& limits = ship_.limits;
     const auto gz = levers_to(limits.levers_needed());
     check_stability(limits, total_.fluid_vcg(), upright_.km(), level_km_, {gz, heel_step}, Caution::none,
                     report);
     check_trim(limits, ship_.depth, attitude_of(ship_, upright_), Caution::none, report);
+}
 
-    check_radii(limits, inertia_of(weights_).radii_of_gyration(), Caution::none, report);
-
+double Loaded::check_girder(std::vector<double> stations, const BreachReport& report) const {
+    const Limits& limits = ship_.limits;
     for (const Envelope& envelope : limits.strength) {
         for (const geometry::Point& corner : envelope.points) {
             stations.push_back(corner.x);

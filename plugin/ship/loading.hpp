@@ -32,8 +32,11 @@ class Loaded {
     /// The stations span the hull and the weights.
     [[nodiscard]] GirderLoads loads_at(std::span<const double> stations) const;
 
-    /// Reports every limit of the ship that is broken, and returns the largest moment, in kN·m.
-    double check(std::vector<double> stations, const BreachReport& report) const;
+    /// Reports the broken limits on stability, trim and draught.
+    void check_afloat(const BreachReport& report) const;
+
+    /// Reports those on strength, and returns the largest moment, in kN·m.
+    double check_girder(std::vector<double> stations, const BreachReport& report) const;
 
   private:
     [[nodiscard]] Vector3 centre_of_gravity() const {

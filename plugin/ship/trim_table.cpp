@@ -11,7 +11,8 @@
 namespace deckplan::ship {
 
 TrimTable::TrimTable(const Ship& ship, const Flotation& level, std::span<const Weight> fixed,
-                     std::span<const double> stations, const Vector3& aftmost, const Vector3& foremost)
+                     std::span<const double> stations, const Vector3& aftmost, const Vector3& foremost,
+                     const std::function<void()>& poll)
     : level_(level) {
     // No ship sails with its LCG a quarter of its length from the LCB, so no rows are spent there.
     const double reach = ship.hull->length() / 4;
@@ -33,6 +34,7 @@ TrimTable::TrimTable(const Ship& ship, const Flotation& level, std::span<const W
         Row& row = rows_[index];
         row = {attitude_of(ship, afloat), girder_loads(*ship.hull, afloat.water, fixed, stations)};
         for (const Side side : {Side::starboard, Side::port}) {
+            poll();
             auto& kn = row.kn[side == Side::port ? 1 : 0];
             kn = righting_levers(*ship.hull, afloat, centre, side, heel_step, sines_.size());
             for (std::size_t k = 0; k < kn.size(); ++k) {
@@ -40,6 +42,11 @@ TrimTable::TrimTable(const Ship& ship, const Flotation& level, std::span<const W
             }
         }
     });
+}
+
+bool TrimTable::covers(double lcg) const {
+    const double position = (lcg - least_lcg_) * rows_per_metre_;
+    return position >= 0 && position <= static_cast<double>(rows_.size() - 1);
 }
 
 TrimTable::Reading TrimTable::at(double lcg) const {
@@ -70,7 +77,7 @@ double TrimTable::highest_km() const {
 }
 
 void TrimTable::check_stability(const Limits& limits, const Reading& reading, double kg, double tcg,
-                                const BreachReport& report) const {
+                                const BreachReport& report, Caution caution) const {
     const bool to_port = side_of_list(level_, {0, tcg, 0}) == Side::port;
     const auto& aft = rows_[reading.row].kn[to_port ? 1 : 0];
     const auto& fwd = rows_[reading.row + 1].kn[to_port ? 1 : 0];
@@ -80,7 +87,7 @@ void TrimTable::check_stability(const Limits& limits, const Reading& reading, do
         gz[k] = aft[k] + reading.share * (fwd[k] - aft[k]) - kg * sines_[k] - outboard * cosines_[k];
     }
     ship::check_stability(limits, kg, reading.attitude.km, level_.km(),
-                          {std::span(gz).first(aft.size()), heel_step}, Caution::tables, report);
+                          {std::span(gz).first(aft.size()), heel_step}, caution, report);
 }
 
 }  // namespace deckplan::ship

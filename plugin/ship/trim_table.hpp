@@ -23,9 +23,13 @@ class TrimTable {
     };
 
     /// The centre of gravity will lie between `aftmost` and `foremost`, at about their height.
-    TrimTable(const Ship& ship, const Flotation& level, std::span<const Weight> fixed,
-              std::span<const double> stations, const Vector3& aftmost, const Vector3& foremost);
+    /// `poll` is called often, on any thread, and may throw.
+    TrimTable(
+        const Ship& ship, const Flotation& level, std::span<const Weight> fixed,
+        std::span<const double> stations, const Vector3& aftmost, const Vector3& foremost,
+        const std::function<void()>& poll = [] {});
 
+    [[nodiscard]] bool covers(double lcg) const;
     [[nodiscard]] Reading at(double lcg) const;
     /// The reading of the table that is nearest to an even keel.
     [[nodiscard]] Reading nearest_level() const;
@@ -33,7 +37,7 @@ class TrimTable {
 
     /// The limits on GM, heel and the GZ curve, with caution. `kg` has the free-surface correction.
     void check_stability(const Limits& limits, const Reading& reading, double kg, double tcg,
-                         const BreachReport& report) const;
+                         const BreachReport& report, Caution caution = Caution::tables) const;
 
   private:
     static constexpr double heel_step = 2.5;  // degrees

@@ -1,5 +1,6 @@
 add_library(deckplan_stages SHARED
     annealing.cpp
+    assess.cpp
     coverage_trees.cpp
     design_trees.cpp
     earlier_results.cpp
@@ -10,6 +11,7 @@ add_library(deckplan_stages SHARED
     ferry_plans.cpp
     ferry_trees.cpp
     ferry_words.cpp
+    host_scores.cpp
     initialize.cpp
     optimize_balance.cpp
     optimize_coverage.cpp
@@ -24,3 +26,5 @@ target_compile_definitions(deckplan_stages PRIVATE DECKPLAN_PRODUCT_VERSION="${P
 deckplan_guest_library(deckplan_stages deckplan_plugin_entry)
 # Stage files only translate, so they are compiled for a short build.
 target_compile_options(deckplan_stages PRIVATE $<$<CONFIG:Release>:-O1>)
+# abidiff reads the type of the export from this.
+set_source_files_properties(entry.cpp PROPERTIES COMPILE_OPTIONS $<$<NOT:$<BOOL:${MSVC}>>:-g>)

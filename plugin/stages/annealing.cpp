@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "stages/design_trees.hpp"
+#include "stages/host_scores.hpp"
 #include "stages/searching.hpp"
 
 namespace deckplan::stages {
@@ -10,7 +11,7 @@ namespace {
 
 using namespace arrange;
 
-constexpr std::size_t aim_size = objective_infos.size() + 1;
+constexpr std::size_t aim_size = every_objective.size() + 1;
 
 Tree members_tree(std::span<const Member> members) {
     if (members.empty()) {
@@ -20,8 +21,8 @@ Tree members_tree(std::span<const Member> members) {
     std::vector<double> aims;
     for (const Member& member : members) {
         designs.push_back(member.design);
-        for (const ObjectiveInfo& one : objective_infos) {
-            aims.push_back(member.aim.weights[one.objective]);
+        for (const Objective objective : every_objective) {
+            aims.push_back(member.aim.weights[objective]);
         }
         aims.push_back(member.aim.balance_cap);
     }
@@ -43,8 +44,8 @@ std::vector<Member> read_members(const Tree& tree, const Problem& problem) {
     auto next = aims.begin();
     for (Layout& layout : layouts) {
         Aim& aim = members.emplace_back(Member{{std::move(layout)}}).aim;
-        for (const ObjectiveInfo& one : objective_infos) {
-            aim.weights[one.objective] = *next++;
+        for (const Objective objective : every_objective) {
+            aim.weights[objective] = *next++;
         }
         aim.balance_cap = *next++;
     }
@@ -59,21 +60,30 @@ Field front_size_field() {
             .doc = "With `auto`, the most designs to keep: those that hold the most hypervolume.",
             .default_value = 100,
             .minimum = 1,
-            .maximum = 2000};
+            .maximum = 2000,
+            .tuning = true};
 }
 
-AnnealingOptions annealing_options(const Call& call, const search::Budget& budget) {
-    return {.seed = call.seed,
-            .budget = budget,
-            .front_size = static_cast<std::size_t>(call.parameters["front_size"].integer()),
-            .checkpoint_due = [&call] { return call.host.checkpoint_due(); },
-            .checkpoint =
-                [&call](const AnnealingState& state) {
-                    call.host.checkpoint(Tree::map({{"front", members_tree(state.front)},
-                                                    {"reserve", members_tree(state.reserve)},
-
-                                                    {"history", history_tree(state.history)}}));
-                }};
+AnnealingOptions annealing_options(const Call& call, const search::Budget& budget, const Problem& problem,
+                                   std::span<const Objective> optimised) {
+    AnnealingOptions options{
+        .seed = call.seed,
+        .budget = budget,
+        .front_size = static_cast<std::size_t>(call.parameters["front_size"].integer()),
+        .checkpoint_due = [&call] { return call.host.checkpoint_due(); },
+        .checkpoint =
+            [&call](const AnnealingState& state) {
+                call.host.checkpoint(Tree::map({{"front", members_tree(state.front)},
+                                                {"reserve", members_tree(state.reserve)},
+                                                {"history", history_tree(state.history)}}));
+            },
+        .score_layouts = host_scores(call, problem)};
+    if (call.host.offers(DECKPLAN_SERVICE_FRONT)) {
+        options.show_front = [&call, &problem, optimised](std::span<const Design> front) {
+            call.host.ask(DECKPLAN_SERVICE_FRONT, front_tree(problem, front, optimised));
+        };
+    }
+    return options;
 }
 
 AnnealingState annealing_resume(const Call& call, const Problem& problem) {

@@ -9,8 +9,10 @@ namespace deckplan::stages {
 /// The parameter `front_size`.
 Field front_size_field();
 
-/// They refer to `call`, and give their checkpoints to its host.
-arrange::AnnealingOptions annealing_options(const Call& call, const search::Budget& budget);
+/// They refer to the arguments, and give their checkpoints and fronts to the call's host.
+arrange::AnnealingOptions annealing_options(const Call& call, const search::Budget& budget,
+                                            const arrange::Problem& problem,
+                                            std::span<const arrange::Objective> optimised);
 
 /// The state that the call resumes from; empty if it starts afresh.
 arrange::AnnealingState annealing_resume(const Call& call, const arrange::Problem& problem);

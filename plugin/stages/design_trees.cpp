@@ -8,6 +8,7 @@
 #include "arrange/optional_objectives.hpp"
 #include "arrange/read_items.hpp"
 #include "present/subject.hpp"
+#include "stages/host_scores.hpp"
 #include "stages/searching.hpp"
 
 namespace deckplan::stages {
@@ -16,12 +17,12 @@ namespace {
 using namespace arrange;
 
 template <class Stored, class Value>
-Array placement_array(std::span<const Design> designs, std::size_t items, Value Placement::*field,
+Array placement_array(std::span<const Layout* const> designs, std::size_t items, Value Placement::*field,
                       const char* unit) {
     std::vector<Stored> values;
     values.reserve(designs.size() * items);
-    for (const Design& design : designs) {
-        for (const Placement& at : design.layout) {
+    for (const Layout* layout : designs) {
+        for (const Placement& at : *layout) {
             values.push_back(static_cast<Stored>(at.*field));
         }
     }
@@ -34,7 +35,7 @@ Tree designs_tree(const Problem& problem, std::span<const Design> designs,
     std::ranges::transform(designs, scores.begin(),
                            [](const Design& design) { return design.assessment.scores; });
     Tree tree = layouts_tree(designs, problem.items.size());
-    tree.set("objectives", objectives_array(problem.objectives_with(optimised), scores));
+    tree.set("objectives", objectives_array(problem, problem.objectives_with(optimised), scores));
     return tree;
 }
 
@@ -49,27 +50,6 @@ Array free_rectangles(const Problem& problem, std::span<const Design> designs) {
     Array array{std::move(values), {designs.size(), 5}, {"1", "m", "m", "m", "m"}};
     array.columns = {"deck", "x", "y", "length", "width"};
     return array;
-}
-
-Tree front_tree(const Problem& problem, std::span<const Design> front, std::span<const Objective> optimised) {
-    Tree tree = designs_tree(problem, front, optimised);
-    tree.set("hypervolume", hypervolume_of(problem, front, problem.objectives));
-    const auto stored = problem.objectives_with(optimised);
-    if (stored != problem.objectives) {
-        tree.set("optimised_hypervolume", hypervolume_of(problem, front, optimised));
-    }
-    if (std::ranges::count(optimised, Objective::free_rectangle_loss) > 0) {
-        tree.set("free_rectangle", free_rectangles(problem, front));
-    }
-    Tree& reference = tree.set("reference", Tree::list());
-    for (const Objective objective : stored) {
-        reference.append(problem.worst[objective]);
-    }
-    Tree& names = tree.set("optimised", Tree::list());
-    for (const Objective objective : optimised) {
-        names.append(info(objective).name);
-    }
-    return tree;
 }
 
 Tree population_tree(const Problem& problem, std::span<const Design> population,
@@ -100,7 +80,44 @@ Tree items_table(const Problem& problem) {
 
 }  // namespace
 
-Array objectives_array(std::span<const Objective> objectives, std::span<const Scores> scores) {
+Tree front_tree(const Problem& problem, std::span<const Design> front, std::span<const Objective> optimised) {
+    Tree tree = designs_tree(problem, front, optimised);
+    tree.set("hypervolume", hypervolume_of(problem, front, problem.objectives));
+    const auto stored = problem.objectives_with(optimised);
+    if (stored != problem.objectives) {
+        tree.set("optimised_hypervolume", hypervolume_of(problem, front, optimised));
+    }
+    if (std::ranges::count(optimised, Objective::free_rectangle_loss) > 0) {
+        tree.set("free_rectangle", free_rectangles(problem, front));
+    }
+    Tree& reference = tree.set("reference", Tree::list());
+    for (const Objective objective : stored) {
+        reference.append(problem.worst[objective]);
+    }
+    Tree& names = tree.set("optimised", Tree::list());
+    for (const Objective objective : optimised) {
+        names.append(problem.about(objective).name);
+    }
+    return tree;
+}
+
+Tree violations_table(const Problem& problem, std::span<const Design> designs) {
+    Tree table = Tree::list();
+    for (std::size_t k = 0; k < designs.size(); ++k) {
+        for (const Fault& fault : designs[k].assessment.faults) {
+            table.append(Tree::map({{"design", k},
+                                    {"constraint", name_of(problem, fault)},
+                                    {"item", fault.item != nothing ? problem.items[fault.item].name : ""},
+                                    {"other", name_of_other(problem, designs[k].layout, fault)},
+                                    {"amount", fault.amount},
+                                    {"text", describe(problem, designs[k].layout, fault)}}));
+        }
+    }
+    return table;
+}
+
+Array objectives_array(const Problem& problem, std::span<const Objective> objectives,
+                       std::span<const Scores> scores) {
     std::vector<double> values;
     for (const Scores& one : scores) {
         for (const Objective objective : objectives) {
@@ -109,15 +126,16 @@ Array objectives_array(std::span<const Objective> objectives, std::span<const Sc
     }
     Array array{std::move(values), {scores.size(), objectives.size()}};
     for (const Objective objective : objectives) {
-        array.columns.emplace_back(info(objective).name);
-        array.units.emplace_back(info(objective).unit);
+        array.columns.emplace_back(problem.about(objective).name);
+        array.units.emplace_back(problem.about(objective).unit);
     }
     return array;
 }
 
-Tree outcome_tree(const Problem& problem, const Tree& statement, const Outcome& outcome,
-                  std::span<const Objective> optimised, bool cancelled) {
-    Tree tree = Tree::map({{"status", cancelled               ? "cancelled"
+Tree outcome_tree(const Call& call, const Problem& problem, const Tree& statement, Outcome outcome,
+                  std::span<const Objective> optimised) {
+    add_host_terms(problem, host_scores(call, problem), optimised, outcome);
+    Tree tree = Tree::map({{"status", call.host.cancelled()   ? "cancelled"
                                       : outcome.front.empty() ? "infeasible"
                                                               : "done"}});
     if (outcome.front.empty()) {
@@ -133,10 +151,23 @@ Tree outcome_tree(const Problem& problem, const Tree& statement, const Outcome& 
 }
 
 Tree layouts_tree(std::span<const Design> designs, std::size_t items) {
-    return Tree::map({{"x", placement_array<double>(designs, items, &Placement::x, "m")},
-                      {"y", placement_array<double>(designs, items, &Placement::y, "m")},
-                      {"rotation", placement_array<double>(designs, items, &Placement::rotation, "degrees")},
-                      {"deck", placement_array<std::int32_t>(designs, items, &Placement::deck, "1")}});
+    std::vector<const Layout*> layouts(designs.size());
+    std::ranges::transform(designs, layouts.begin(), [](const Design& design) { return &design.layout; });
+    return layouts_tree(layouts, items);
+}
+
+Tree layouts_tree(std::span<const Layout* const> layouts, std::size_t items) {
+    return Tree::map({{"x", placement_array<double>(layouts, items, &Placement::x, "m")},
+                      {"y", placement_array<double>(layouts, items, &Placement::y, "m")},
+                      {"rotation", placement_array<double>(layouts, items, &Placement::rotation, "degrees")},
+                      {"deck", placement_array<std::int32_t>(layouts, items, &Placement::deck, "1")}});
+}
+
+std::uint32_t read_deck_index(double value, std::size_t decks, const Location& where) {
+    if (value < 0 || value >= static_cast<double>(decks) || value != std::floor(value)) {
+        throw BadInput(where, fmt::format("there is no deck with the index {:g}", value));
+    }
+    return static_cast<std::uint32_t>(value);
 }
 
 std::vector<Layout> read_layouts(const Tree& designs, std::size_t items, std::size_t decks) {
@@ -160,11 +191,8 @@ std::vector<Layout> read_layouts(const Tree& designs, std::size_t items, std::si
 
     std::vector<Layout> layouts(shape[0]);
     for (std::size_t k = 0; k < x.size(); ++k) {
-        if (deck[k] < 0 || deck[k] >= static_cast<double>(decks) || deck[k] != std::floor(deck[k])) {
-            throw BadInput(designs["deck"].location(),
-                           fmt::format("there is no deck with the index {:g}", deck[k]));
-        }
-        layouts[k / shape[1]].push_back({x[k], y[k], static_cast<std::uint32_t>(deck[k]),
+        layouts[k / shape[1]].push_back({x[k], y[k],
+                                         read_deck_index(deck[k], decks, designs["deck"].location()),
                                          read_rotation(rotation[k], designs["rotation"].location())});
     }
     return layouts;

@@ -17,6 +17,7 @@ constexpr std::array entries{
     Entry{"optimize-decks", make_optimize_decks},
     Entry{"optimize-positions", make_optimize_positions},
     Entry{"evaluate", make_evaluate},
+    Entry{"assess", make_assess},
     Entry{"ferry-loading", make_ferry_loading},
     Entry{"optimize-balance", make_optimize_balance},
     Entry{"optimize-coverage", make_optimize_coverage},

@@ -1,11 +1,12 @@
 #include <fmt/core.h>
 
-#include "arrange/packer.hpp"
 #include "arrange/read_problem.hpp"
 #include "arrange/slips.hpp"
 #include "present/condition_tree.hpp"
 #include "stages/design_trees.hpp"
+#include "stages/host_scores.hpp"
 #include "stages/prepared_problem.hpp"
+#include "stages/searching.hpp"
 #include "stages/stages.hpp"
 #include "stages/threaded_stage.hpp"
 
@@ -18,36 +19,10 @@ using present::condition_tree;
 
 constexpr std::size_t most_listed = 1'000'000;  // faults, of all designs together
 
-/// The earlier stage's problem, if there is one, with the parameters in place of its parts.
-Tree statement_of(const Call& call) {
-    Tree statement = call.inputs.children().empty() ? Tree::map() : call.input()["problem"];
-    for (const Field& field : problem_fields()) {
-        if (const Tree* value = call.parameters.find(field.name)) {
-            statement.set(field.name, *value);
-        }
-    }
-    if (statement.find("ship") == nullptr) {
-        throw BadInput(call.parameters.location(),
-                       R"(evaluate needs a "ship", or designs "from" an earlier stage)");
-    }
-    return statement;
-}
-
 /// The earlier stage's front or, if that is empty, its population; else the items where they stand.
 std::vector<Layout> layouts_of(const Call& call, const Problem& problem) {
     if (call.inputs.children().empty() || call.parameters.find("items") != nullptr) {
-        std::vector<InputProblem> unplaced;
-        for (const Item& item : problem.items) {
-            if (!item.present && unplaced.size() < 20) {
-                unplaced.push_back(
-                    {item.location,
-                     fmt::format(R"("{}" needs "deck", "x" and "y" to be evaluated)", item.name)});
-            }
-        }
-        if (!unplaced.empty()) {
-            throw BadInput(std::move(unplaced));
-        }
-        return {present_layout(problem)};
+        return {layout_as_stated(problem)};
     }
     const Tree* front = call.input().find("front");
     if (front == nullptr) {
@@ -55,21 +30,6 @@ std::vector<Layout> layouts_of(const Call& call, const Problem& problem) {
     }
     return read_layouts((*front)["x"].array().numbers().empty() ? call.input()["population"] : *front,
                         problem);
-}
-
-Tree violations_table(const Problem& problem, std::span<const Design> designs) {
-    Tree table = Tree::list();
-    for (std::size_t k = 0; k < designs.size(); ++k) {
-        for (const Fault& fault : designs[k].assessment.faults) {
-            table.append(Tree::map({{"design", k},
-                                    {"constraint", name_of(fault)},
-                                    {"item", fault.item != nothing ? problem.items[fault.item].name : ""},
-                                    {"other", name_of_other(problem, designs[k].layout, fault)},
-                                    {"amount", fault.amount},
-                                    {"text", describe(problem, designs[k].layout, fault)}}));
-        }
-    }
-    return table;
 }
 
 class Evaluate final : public ThreadedStage {
@@ -86,7 +46,8 @@ class Evaluate final : public ThreadedStage {
 
   private:
     Validation check(const Call& call) override {
-        const Problem& problem = prepared_.problem(statement_of(call));
+        const Problem& problem = prepared_.problem(call, statement_of(call, "evaluate"));
+        require_host_scores(call, prepared_.tree());
         layouts_of(call, problem);
         return {.summary = prepared_.summary(),
                 .warnings = likely_slips(problem),
@@ -94,17 +55,20 @@ class Evaluate final : public ThreadedStage {
     }
 
     Tree work(const Call& call) override {
-        const Problem& problem = prepared_.problem(statement_of(call));
+        const Problem& problem = prepared_.problem(call, statement_of(call, "evaluate"));
         auto layouts = layouts_of(call, problem);
         if (layouts.empty()) {
             throw BadInput(call.input().location(), R"(the earlier stage has no "front" to evaluate)");
         }
         const std::size_t listed = most_listed / layouts.size();
-        Outcome outcome{.population = assess_all(problem, std::move(layouts), listed)};
+        const auto poll = stop_if_cancelled(call);
+        const search::Monitor monitor{.out_of_grace = [&] { return poll(), false; }};
+        Outcome outcome{.population = assess_all(problem, std::move(layouts), monitor, listed)};
         outcome.front = front_of(problem, outcome.population, problem.objectives);
+        add_host_terms(problem, host_scores(call, problem), problem.objectives_with({}), outcome);
         outcome.history = {record_of(problem, outcome)};
 
-        Tree result = outcome_tree(problem, prepared_.tree(), outcome, problem.objectives, false);
+        Tree result = outcome_tree(call, problem, prepared_.tree(), outcome, problem.objectives_with({}));
         if (outcome.population.size() == 1 && outcome.front.empty()) {
             result.set("message",
                        list_faults(problem, outcome.population[0], "the layout is not feasible:", 200));
@@ -115,7 +79,7 @@ class Evaluate final : public ThreadedStage {
         for (std::size_t k = 0; k < problem.loadings.size(); ++k) {
             const std::string& name = problem.ship.conditions[k].name;
             for (std::string& line : condition_in_words(
-                     conditions.set(name, condition_tree(problem, outcome.population, k)), name)) {
+                     conditions.set(name, condition_tree(problem, outcome.population, k, poll)), name)) {
                 summary.append(std::move(line));
             }
         }
@@ -130,7 +94,7 @@ class Evaluate final : public ThreadedStage {
         return result;
     }
 
-    PreparedProblem prepared_;
+    PreparedProblem prepared_{false};
 };
 
 }  // namespace

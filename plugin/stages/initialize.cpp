@@ -8,6 +8,7 @@
 #include "arrange/slips.hpp"
 #include "stages/design_trees.hpp"
 #include "stages/earlier_results.hpp"
+#include "stages/host_scores.hpp"
 #include "stages/prepared_problem.hpp"
 #include "stages/searching.hpp"
 #include "stages/stages.hpp"
@@ -63,14 +64,16 @@ class Initialize final : public ThreadedStage {
                               .doc = "How many layouts to make.",
                               .default_value = 100,
                               .minimum = 1,
-                              .maximum = 20'000});
+                              .maximum = 20'000,
+                              .tuning = true});
         parameters.push_back({.name = "method",
                               .type = Field::Type::text,
                               .doc = "`auto` makes varied, feasible layouts. `heuristic` lines items up in "
                                      "rows, as the paper does. "
                                      "`random` ignores collisions. `greedy` fills the lowest deck first.",
                               .default_value = "auto",
-                              .choices = {"auto", "heuristic", "random", "greedy"}});
+                              .choices = {"auto", "heuristic", "random", "greedy"},
+                              .tuning = true});
         parameters.push_back(start_field());
         return {.summary = "Reads a ship and its items, and makes the first layouts.",
                 .gives = arrangements,
@@ -79,24 +82,26 @@ class Initialize final : public ThreadedStage {
 
   private:
     /// With a `start` that names a design, that is where the items stand.
-    const Rooms& prepare(const Tree& parameters) {
+    const Rooms& prepare(const Call& call) {
+        const Tree& parameters = call.parameters;
         const Tree* start = parameters.find("start");
         if (start == nullptr || start->find("design") == nullptr) {
-            return prepared_.rooms(parameters);
+            return prepared_.rooms(call, parameters);
         }
         if (const Tree* positions = parameters.find("positions")) {
             throw BadInput(
                 positions->location(),
                 R"("positions" and a "start" with a "design" both say where the items stand; give one)");
         }
-        const Problem& as_given = as_given_.problem(parameters);
+        const Problem& as_given = as_given_.problem(call, parameters);
         Tree statement = as_given_.tree();
         statement.set("positions", positions_table(earlier_drafts(*start, as_given)[0], as_given));
-        return prepared_.rooms(statement);
+        return prepared_.rooms(call, statement);
     }
 
     Validation check(const Call& call) override {
-        const Problem& problem = prepare(call.parameters).problem();
+        const Problem& problem = prepare(call).problem();
+        require_host_scores(call, prepared_.tree());
         read_population(call.parameters["population"], problem);
         auto summary = prepared_.summary();
         if (const auto drafts = drafts_for(call.parameters, problem); !drafts.empty()) {
@@ -109,7 +114,7 @@ class Initialize final : public ThreadedStage {
     }
 
     Tree work(const Call& call) override {
-        const Rooms& rooms = prepare(call.parameters);
+        const Rooms& rooms = prepare(call);
         const Problem& problem = rooms.problem();
         const search::Random random(call.seed);
         const search::Monitor monitor = monitor_for(call);
@@ -124,14 +129,15 @@ class Initialize final : public ThreadedStage {
         std::ranges::move(
             initialize(rooms, read_method(call.parameters["method"].text()), open, random, monitor),
             std::back_inserter(layouts));
-        Outcome outcome{.population = assess_all(problem, std::move(layouts))};
+        Outcome outcome{.population = assess_all(problem, std::move(layouts), monitor)};
         outcome.front = front_of(problem, outcome.population, problem.objectives);
+        add_host_terms(problem, host_scores(call, problem), problem.objectives_with({}), outcome);
         outcome.history = {record_of(problem, outcome)};
-        return outcome_tree(problem, prepared_.tree(), outcome, problem.objectives, call.host.cancelled());
+        return outcome_tree(call, problem, prepared_.tree(), std::move(outcome), problem.objectives_with({}));
     }
 
     PreparedProblem prepared_;
-    PreparedProblem as_given_;
+    PreparedProblem as_given_{false};
 };
 
 }  // namespace

@@ -66,7 +66,7 @@ class OptimizeCoverage final : public ThreadedStage {
         if (front == nullptr) {
             return {};
         }
-        const arrange::Problem& arranged = arranged_.problem(call.input()["problem"]);
+        const arrange::Problem& arranged = arranged_.problem(call, call.input()["problem"]);
         const Tree& design = call.parameters["design"];
         const std::uint64_t count = (*front)["x"].array().shape.at(0);
         if (static_cast<std::uint64_t>(design.integer()) >= count) {
@@ -138,7 +138,7 @@ class OptimizeCoverage final : public ThreadedStage {
         return result;
     }
 
-    PreparedProblem arranged_;
+    PreparedProblem arranged_{false};
 };
 
 }  // namespace

@@ -50,7 +50,7 @@ double read_max_fill(const Tree& parameters, const Problem& problem) {
     return max_fill;
 }
 
-Tree assignments_tree(const DeckOutcome& outcome) {
+Tree assignments_tree(const Problem& problem, const DeckOutcome& outcome) {
     const std::size_t count = outcome.assignments.size();
     std::vector<std::int32_t> decks;
     std::vector<Scores> scores;
@@ -62,7 +62,7 @@ Tree assignments_tree(const DeckOutcome& outcome) {
         violations.push_back(one.violation.amount);
     }
     return Tree::map({{"chosen", outcome.chosen},
-                      {"objectives", objectives_array(optimised, scores)},
+                      {"objectives", objectives_array(problem, optimised, scores)},
                       {"deck", Array{std::move(decks), {count, outcome.assignments[0].decks.size()}, {"1"}}},
                       {"violation", Array{std::move(violations), {count}, {"1"}}}});
 }
@@ -76,7 +76,8 @@ class OptimizeDecks final : public ThreadedStage {
                               .doc = "`auto` anneals, and hands on its whole front. `nsga2` is the paper's "
                                      "upper level, and hands on the one assignment that it chooses.",
                               .default_value = "auto",
-                              .choices = {"auto", "nsga2"}});
+                              .choices = {"auto", "nsga2"},
+                              .tuning = true});
         parameters.push_back(
             {.name = "max_fill",
              .type = Field::Type::number,
@@ -93,14 +94,14 @@ class OptimizeDecks final : public ThreadedStage {
 
   private:
     Validation check(const Call& call) override {
-        const Problem& problem = prepared_.rooms(call.input()["problem"]).problem();
+        const Problem& problem = prepared_.rooms(call, call.input()["problem"]).problem();
         read_max_fill(call.parameters, problem);
         return {.summary = {"vcg and deck_balance, for " + in_words(budget_for(call.parameters, problem))},
                 .preview = Tree::map({{"problem", prepared_.tree()}})};
     }
 
     Tree work(const Call& call) override {
-        const Rooms& rooms = prepared_.rooms(call.input()["problem"]);
+        const Rooms& rooms = prepared_.rooms(call, call.input()["problem"]);
         const Problem& problem = rooms.problem();
         const auto start = read_layouts(call.input()["population"], problem);
         const double max_fill = read_max_fill(call.parameters, problem);
@@ -109,11 +110,10 @@ class OptimizeDecks final : public ThreadedStage {
             is_paper_s(call.parameters)
                 ? optimize_decks(rooms, start, max_fill, nsga2_options(call, budget), nsga2_resume(call),
                                  monitor_for(call))
-                : anneal_decks(rooms, start, max_fill, annealing_options(call, budget),
+                : anneal_decks(rooms, start, max_fill, annealing_options(call, budget, problem, optimised),
                                annealing_resume(call, problem), monitor_for(call));
-        Tree result =
-            outcome_tree(problem, prepared_.tree(), outcome.designs, optimised, call.host.cancelled());
-        result.set("assignments", assignments_tree(outcome));
+        Tree result = outcome_tree(call, problem, prepared_.tree(), outcome.designs, optimised);
+        result.set("assignments", assignments_tree(problem, outcome));
         return result;
     }
 

@@ -25,6 +25,13 @@ Goal read_goal(const Tree& parameters, const Problem& problem) {
         std::erase(goal.objectives, Objective::vcg);
         std::erase(goal.objectives, Objective::deck_balance);
     }
+    for (std::size_t k = 0; k < problem.host_objectives.size(); ++k) {
+        goal.objectives.push_back(host_objective(k));
+    }
+    if (problem.has_host_terms() && parameters["method"].text() == "nsga2") {
+        throw BadInput(parameters["method"].location(),
+                       R"("nsga2" cannot search by the host's objectives and constraints; use "auto")");
+    }
     return goal;
 }
 
@@ -46,7 +53,8 @@ class OptimizePositions final : public ThreadedStage {
              .type = Field::Type::text,
              .doc = "`auto` packs and anneals. `nsga2` is the paper's search on raw coordinates.",
              .default_value = "auto",
-             .choices = {"auto", "nsga2"}});
+             .choices = {"auto", "nsga2"},
+             .tuning = true});
         parameters.push_back(
             {.name = "decks",
              .type = Field::Type::text,
@@ -63,10 +71,10 @@ class OptimizePositions final : public ThreadedStage {
 
   private:
     Validation check(const Call& call) override {
-        const Problem& problem = prepared_.rooms(call.input()["problem"]).problem();
+        const Problem& problem = prepared_.rooms(call, call.input()["problem"]).problem();
         std::string line;
         for (const Objective objective : read_goal(call.parameters, problem).objectives) {
-            line += fmt::format("{}, ", info(objective).name);
+            line += fmt::format("{}, ", problem.about(objective).name);
         }
         line += fmt::format("with {} decks, for {}", call.parameters["decks"].text(),
                             in_words(budget_for(call.parameters, problem)));
@@ -74,17 +82,18 @@ class OptimizePositions final : public ThreadedStage {
     }
 
     Tree work(const Call& call) override {
-        const Rooms& rooms = prepared_.rooms(call.input()["problem"]);
+        const Rooms& rooms = prepared_.rooms(call, call.input()["problem"]);
         const Problem& problem = rooms.problem();
         const Goal goal = read_goal(call.parameters, problem);
         const auto start = read_layouts(call.input()["population"], problem);
         const search::Budget budget = budget_for(call.parameters, problem);
-        const Outcome outcome = call.parameters["method"].text() == "nsga2"
-                                    ? optimize_positions(rooms, start, goal, nsga2_options(call, budget),
-                                                         nsga2_resume(call), monitor_for(call))
-                                    : anneal_front(rooms, goal, start, annealing_options(call, budget),
-                                                   annealing_resume(call, problem), monitor_for(call));
-        return outcome_tree(problem, prepared_.tree(), outcome, goal.objectives, call.host.cancelled());
+        Outcome outcome =
+            call.parameters["method"].text() == "nsga2"
+                ? optimize_positions(rooms, start, goal, nsga2_options(call, budget), nsga2_resume(call),
+                                     monitor_for(call))
+                : anneal_front(rooms, goal, start, annealing_options(call, budget, problem, goal.objectives),
+                               annealing_resume(call, problem), monitor_for(call));
+        return outcome_tree(call, problem, prepared_.tree(), std::move(outcome), goal.objectives);
     }
 
     PreparedProblem prepared_;

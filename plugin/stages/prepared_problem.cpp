@@ -3,13 +3,42 @@
 #include <fmt/core.h>
 
 #include "arrange/impossibilities.hpp"
+#include "arrange/packer.hpp"
 #include "arrange/read_problem.hpp"
 #include "deckplan/conform.hpp"
 #include "stages/searching.hpp"
 
 namespace deckplan::stages {
 
-const arrange::Problem& PreparedProblem::problem(const Tree& stated) {
+Tree statement_of(const Call& call, const char* stage, const Tree& otherwise) {
+    Tree statement = call.inputs.children().empty() ? otherwise : call.input()["problem"];
+    for (const Field& field : arrange::problem_fields()) {
+        if (const Tree* value = call.parameters.find(field.name)) {
+            statement.set(field.name, *value);
+        }
+    }
+    if (statement.find("ship") == nullptr) {
+        throw BadInput(call.parameters.location(),
+                       fmt::format(R"({} needs a "ship", or designs "from" an earlier stage)", stage));
+    }
+    return statement;
+}
+
+arrange::Layout layout_as_stated(const arrange::Problem& problem) {
+    std::vector<InputProblem> unplaced;
+    for (const arrange::Item& item : problem.items) {
+        if (!item.present && unplaced.size() < 20) {
+            unplaced.push_back(
+                {item.location, fmt::format(R"("{}" needs "deck", "x" and "y" to be evaluated)", item.name)});
+        }
+    }
+    if (!unplaced.empty()) {
+        throw BadInput(std::move(unplaced));
+    }
+    return arrange::present_layout(problem);
+}
+
+const arrange::Problem& PreparedProblem::problem(const Call& call, const Tree& stated) {
     const auto fields = arrange::problem_fields();
     const Tree statement = picked(stated, fields);
     if (statement == tree_) {
@@ -22,19 +51,20 @@ const arrange::Problem& PreparedProblem::problem(const Tree& stated) {
     if (!checked.problems.empty()) {
         throw BadInput(std::move(checked.problems));
     }
-    auto problem = std::make_unique<arrange::Problem>(arrange::read_problem(checked.tree));
+    auto problem = std::make_unique<arrange::Problem>(
+        arrange::read_problem(checked.tree, {tables_, stop_if_cancelled(call)}));
     rooms_.reset();
     problem_ = std::move(problem);
     tree_ = std::move(checked.tree);
     return *problem_;
 }
 
-const arrange::Rooms& PreparedProblem::rooms(const Tree& stated) {
+const arrange::Rooms& PreparedProblem::rooms(const Call& call, const Tree& stated) {
     // An empty list would otherwise be reported as a ship with no mass.
     if (const Tree* items = stated.find("items"); items != nullptr && *items == Tree::list()) {
         throw BadInput(items->location(), "there are no items to place");
     }
-    const arrange::Problem& prepared = problem(stated);
+    const arrange::Problem& prepared = problem(call, stated);
     if (rooms_) {
         return *rooms_;
     }

@@ -9,6 +9,7 @@
 #include "present/subject.hpp"
 #include "present/writers.hpp"
 #include "ship/fields.hpp"
+#include "stages/searching.hpp"
 #include "stages/stages.hpp"
 #include "stages/threaded_stage.hpp"
 
@@ -154,7 +155,8 @@ class Report final : public ThreadedStage {
                 ids, [&, kept = *last](const std::string& id) { return is_arrangement(id) && id != kept; });
         }
         const Tree* title = call.parameters.find("title");
-        return hand_over(call, write_report(title != nullptr ? title->text() : "", stages, ids));
+        return hand_over(
+            call, write_report(title != nullptr ? title->text() : "", stages, ids, stop_if_cancelled(call)));
     }
 };
 

@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <atomic>
+#include <chrono>
 
 namespace deckplan::stages {
 namespace {
@@ -31,6 +33,20 @@ void for_each_history_column(Visit visit) {
         "least_violations", "1", [](auto& record) -> auto& { return record.least_violations; });
 }
 
+/// True from a moment after it has first found the call cancelled.
+std::function<bool()> grace_of(const Call& call) {
+    using Clock = std::chrono::steady_clock;
+    constexpr std::chrono::milliseconds grace(25);
+    return [&call, grace, end = std::make_shared<std::atomic<Clock::time_point>>()] {
+        if (!call.host.cancelled()) {
+            return false;
+        }
+        Clock::time_point unset;
+        end->compare_exchange_strong(unset, Clock::now() + grace);
+        return Clock::now() >= end->load();
+    };
+}
+
 }  // namespace
 
 std::vector<Field> budget_fields(std::string generations_doc) {
@@ -39,15 +55,18 @@ std::vector<Field> budget_fields(std::string generations_doc) {
          .type = Field::Type::number,
          .doc = "Stop after this long. Unlike the other budgets, it gives results that vary from run to run.",
          .unit = "s",
-         .above = 0},
+         .above = 0,
+         .tuning = true},
         {.name = "evaluations",
          .type = Field::Type::integer,
          .doc = "Stop after trying so many designs.",
-         .minimum = 1},
+         .minimum = 1,
+         .tuning = true},
         {.name = "generations",
          .type = Field::Type::integer,
          .doc = std::move(generations_doc),
-         .minimum = 0},
+         .minimum = 0,
+         .tuning = true},
     };
 }
 
@@ -106,7 +125,16 @@ search::Monitor monitor_for(const Call& call, bool has_front) {
                         report.set("feasible", record.feasible);
                     }
                     call.host.progress(report);
-                }};
+                },
+            .out_of_grace = grace_of(call)};
+}
+
+std::function<void()> stop_if_cancelled(const Call& call) {
+    return [is_over = grace_of(call)] {
+        if (is_over()) {
+            throw Cancelled();
+        }
+    };
 }
 
 Tree history_tree(const std::vector<Record>& history) {

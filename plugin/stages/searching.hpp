@@ -27,6 +27,9 @@ std::string in_words(const search::Budget& budget);
 /// It refers to `call`.
 search::Monitor monitor_for(const Call& call, bool has_front = true);
 
+/// For work that has no best so far: throws Cancelled once the call is, and its grace is over.
+std::function<void()> stop_if_cancelled(const Call& call);
+
 Tree history_tree(const std::vector<search::Record>& history);
 Tree milestones_tree(std::span<const search::Milestone> history, const char* score_name);
 std::vector<search::Record> read_history(const Tree& tree);

@@ -11,6 +11,7 @@ std::unique_ptr<Stage> make_initialize();
 std::unique_ptr<Stage> make_optimize_decks();
 std::unique_ptr<Stage> make_optimize_positions();
 std::unique_ptr<Stage> make_evaluate();
+std::unique_ptr<Stage> make_assess();
 std::unique_ptr<Stage> make_ferry_loading();
 std::unique_ptr<Stage> make_optimize_balance();
 std::unique_ptr<Stage> make_optimize_coverage();

@@ -27,7 +27,7 @@ add_executable(deckplan_command
     stage_reference.cpp
     summaries.cpp
     terminal.cpp)
-target_link_libraries(deckplan_command PRIVATE deckplan deckplan_cpp CLI11::CLI11 fmt::fmt spdlog::spdlog)
+target_link_libraries(deckplan_command PRIVATE deckplan deckplan_cpp deckplan_platform CLI11::CLI11 fmt::fmt spdlog::spdlog)
 target_include_directories(deckplan_command PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 set_target_properties(deckplan_command PROPERTIES OUTPUT_NAME deckplan)
 # Parsing arguments takes no time, but optimising CLI11 does.

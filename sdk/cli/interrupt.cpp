@@ -1,11 +1,11 @@
 #include "interrupt.hpp"
 
 #include <atomic>
-#include <csignal>
 #include <cstdlib>
 #include <ctime>
 
 #include "commands.hpp"
+#include "platform.hpp"
 
 namespace deckplan::cli {
 namespace {
@@ -16,7 +16,7 @@ constexpr std::time_t patience = 3;  // seconds
 std::atomic<deckplan_job*> running_job = nullptr;
 std::atomic<std::time_t> first_signal = 0;
 
-void on_signal(int /*signal*/) {
+void on_signal() {
     const std::time_t now = std::time(nullptr);
     std::time_t first = 0;
     if (!first_signal.compare_exchange_strong(first, now) && now - first >= patience) {
@@ -29,11 +29,7 @@ void on_signal(int /*signal*/) {
 
 CancelOnSignal::CancelOnSignal(deckplan_job* job) {
     running_job = job;
-    struct sigaction action {};
-    action.sa_handler = on_signal;
-    action.sa_flags = SA_RESTART;
-    sigaction(SIGINT, &action, nullptr);
-    sigaction(SIGTERM, &action, nullptr);
+    platform::on_interrupt(on_signal);
 }
 
 CancelOnSignal::~CancelOnSignal() {

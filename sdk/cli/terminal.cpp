@@ -1,8 +1,5 @@
 #include "terminal.hpp"
 
-#include <sys/ioctl.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <cerrno>
 #include <cstdio>
@@ -28,13 +25,11 @@ bool print_lines(std::FILE* stream, std::string_view lines) {
 
 std::optional<TerminalSize> terminal_size() {
     const char* kind = std::getenv("TERM");
-    winsize size{};
-    if (ioctl(STDERR_FILENO, TIOCGWINSZ, &size) != 0 ||
-        (kind != nullptr && std::string_view(kind) == "dumb")) {
+    const auto size = platform::terminal_size();
+    if (!size || (kind != nullptr && std::string_view(kind) == "dumb")) {
         return std::nullopt;
     }
-    return size.ws_col != 0 && size.ws_row != 0 ? TerminalSize{size.ws_col, size.ws_row}
-                                                : TerminalSize{80, 24};
+    return size->columns != 0 && size->rows != 0 ? *size : TerminalSize{80, 24};
 }
 
 void print_output(std::string_view lines) {

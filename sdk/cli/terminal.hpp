@@ -7,12 +7,11 @@
 #include <string_view>
 #include <vector>
 
+#include "platform.hpp"
+
 namespace deckplan::cli {
 
-struct TerminalSize {
-    std::size_t columns;
-    std::size_t rows;
-};
+using platform::TerminalSize;
 
 /// Of standard error; none unless that is a terminal that can move its cursor.
 std::optional<TerminalSize> terminal_size();

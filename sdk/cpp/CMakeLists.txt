@@ -17,3 +17,4 @@ add_library(deckplan_cpp STATIC
     tree.cpp
     units.cpp)
 target_link_libraries(deckplan_cpp PUBLIC deckplan_headers PRIVATE fmt::fmt)
+target_compile_features(deckplan_cpp INTERFACE cxx_std_20)

@@ -51,6 +51,7 @@ Tree fields_to_tree(const std::vector<Field>& fields) {
         put(map, "choices", field.choices);
         put(map, "aliases", field.aliases);
         put(map, "file", field.file);
+        put(map, "tuning", field.tuning);
         if (!field.fields.empty()) {
             map.set("fields", fields_to_tree(field.fields));
         }
@@ -109,6 +110,7 @@ std::vector<Field> read_fields(std::span<const Tree> list) {
         field.choices = names_at(map, "choices");
         field.aliases = names_at(map, "aliases");
         field.file = flag_at(map, "file");
+        field.tuning = flag_at(map, "tuning");
         field.fields = read_fields(map.children_of("fields"));
     }
     return fields;
@@ -144,6 +146,8 @@ Tree to_tree(const Description& description) {
     put(map, "default_from", description.default_from);
     put(map, "several_inputs", description.several_inputs);
     put(map, "gives", description.gives);
+    put(map, "passes_on", description.passes_on);
+    put(map, "merged_by", description.merged_by);
     map.set("parameters", fields_to_tree(description.parameters));
     return map;
 }
@@ -155,7 +159,9 @@ Description read_description(const Tree& tree) {
             .default_from = text_at(tree, "default_from"),
             .several_inputs = flag_at(tree, "several_inputs"),
             .gives = text_at(tree, "gives"),
-            .parameters = read_fields(tree.children_of("parameters"))};
+            .parameters = read_fields(tree.children_of("parameters")),
+            .passes_on = flag_at(tree, "passes_on"),
+            .merged_by = text_at(tree, "merged_by")};
 }
 
 }  // namespace deckplan

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "deckplan/conform.hpp"
+#include "deckplan/floating_point.hpp"
 #include "deckplan/node.hpp"
 #include "deckplan/status.hpp"
 
@@ -26,6 +27,7 @@ deckplan_status answer(deckplan_instance* instance, const deckplan_node** out, W
     if (instance == nullptr) {
         return DECKPLAN_BAD_CALL;
     }
+    const DefaultFloatingPoint mode;
     try {
         instance->message.clear();
         if (out == nullptr) {
@@ -178,6 +180,7 @@ deckplan_status make_instance(std::unique_ptr<Stage> (*make)(), deckplan_instanc
     if (make == nullptr) {
         return DECKPLAN_NOT_FOUND;
     }
+    const DefaultFloatingPoint mode;
     try {
         auto made = std::make_unique<deckplan_instance>();
         made->stage = make();

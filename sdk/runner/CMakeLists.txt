@@ -8,13 +8,14 @@ if(NOT TARGET yaml-cpp::yaml-cpp)  # before 0.8
     add_library(yaml-cpp::yaml-cpp ALIAS yaml-cpp)
 endif()
 
+deckplan_soname(stock_soname deckplan_stages)
+
 # All but the C functions, so that unit tests can reach it.
 add_library(deckplan_runner STATIC
     catalogue.cpp
     graph.cpp
     pipeline_edit.cpp
     plan.cpp
-    platform.cpp
     readers/csv.cpp
     readers/dxf.cpp
     readers/encoding.cpp
@@ -26,6 +27,7 @@ add_library(deckplan_runner STATIC
     readers/xlsx.cpp
     readers/yaml.cpp
     results.cpp
+    safe_file.cpp
     scheduler.cpp
     services.cpp
     stage_instance.cpp
@@ -36,15 +38,17 @@ add_library(deckplan_runner STATIC
     store/write.cpp)
 target_include_directories(deckplan_runner PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(deckplan_runner
-    PUBLIC deckplan_cpp fmt::fmt
-    PRIVATE HDF5::HDF5 yaml-cpp::yaml-cpp PkgConfig::libzip pugixml::pugixml Iconv::Iconv TBB::tbb ${CMAKE_DL_LIBS})
+    PUBLIC deckplan_cpp deckplan_platform fmt::fmt
+    PRIVATE HDF5::HDF5 yaml-cpp::yaml-cpp PkgConfig::libzip pugixml::pugixml Iconv::Iconv TBB::tbb)
 target_compile_definitions(deckplan_runner
     PUBLIC DECKPLAN_VERSION="${PROJECT_VERSION}"
     PRIVATE
     DECKPLAN_BUILD="${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}, $<CONFIG>, ${CMAKE_SYSTEM_NAME} ${CMAKE_SYSTEM_PROCESSOR}"
+    DECKPLAN_STOCK_SONAME="${stock_soname}"
     DECKPLAN_STOCK_PLUGIN="${CMAKE_SHARED_LIBRARY_PREFIX}deckplan_stages${CMAKE_SHARED_LIBRARY_SUFFIX}")
 
-add_library(deckplan SHARED api/getters.cpp api/job.cpp api/setters.cpp)
+add_library(deckplan SHARED api/getters.cpp api/job.cpp api/prepared.cpp api/setters.cpp)
 target_link_libraries(deckplan PUBLIC deckplan_headers PRIVATE deckplan_runner)
-set_target_properties(deckplan PROPERTIES SOVERSION 1)
 deckplan_guest_library(deckplan "deckplan_*")
+# abidiff reads the types of the exported functions from this.
+target_compile_options(deckplan PRIVATE $<$<NOT:$<BOOL:${MSVC}>>:-g>)

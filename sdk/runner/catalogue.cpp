@@ -3,21 +3,45 @@
 #include <fmt/format.h>
 
 #include "deckplan/node.hpp"
+#include "deckplan/text.hpp"
 #include "platform.hpp"
 
 namespace deckplan::runner {
 
+namespace {
+
+// The working directory may change after a host has loaded us by a relative path.
+const std::filesystem::path& own_folder() {
+    static const char anchor = 0;
+    static const std::filesystem::path folder = platform::module_of(&anchor).parent_path();
+    return folder;
+}
+
+deckplan_plugin_entry_function entry_of(const std::filesystem::path& library) {
+    try {
+        return reinterpret_cast<deckplan_plugin_entry_function>(
+            platform::load_symbol(library, DECKPLAN_PLUGIN_ENTRY));
+    } catch (const std::runtime_error& error) {
+        throw BadInput(
+            {}, fmt::format("cannot load {}: {}", in_quotes(library.string()), printable(error.what())));
+    }
+}
+
+}  // namespace
+
 Catalogue::Catalogue() {
     try {
-        load(stock_plugin_path());
+        // A host may ship the plugin under its soname or under its plain name.
+        std::error_code error;
+        const bool has_soname = std::filesystem::exists(own_folder() / DECKPLAN_STOCK_SONAME, error);
+        load(own_folder() / (has_soname ? DECKPLAN_STOCK_SONAME : DECKPLAN_STOCK_PLUGIN));
     } catch (const BadInput& error) {
         stock_fault_ = error.what();
     }
 }
 
 void Catalogue::load(const std::filesystem::path& library) {
-    const auto entry =
-        reinterpret_cast<deckplan_plugin_entry_function>(load_symbol(library, DECKPLAN_PLUGIN_ENTRY));
+    const auto entry = entry_of(library);
     if (entry == nullptr) {
         throw BadInput(
             {}, in_quotes(library.string()) + " is no plugin: it does not export " DECKPLAN_PLUGIN_ENTRY);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "deckplan/text.hpp"
 #include "platform.hpp"
 #include "store/store.hpp"
 
@@ -92,7 +93,7 @@ Results gather_results(const Plan& plan, const Catalogue& catalogue, std::vector
                            {"format_version", format_version},
                            {"product_version", DECKPLAN_VERSION},
                            {"build", DECKPLAN_BUILD},
-                           {"processor", processor_name()},
+                           {"processor", printable(trimmed(platform::processor_name()))},
                            {"status", verdict.word}});
     if (!verdict.message.empty()) {
         root.set("message", verdict.message);

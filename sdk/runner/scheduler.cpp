@@ -79,6 +79,10 @@ class Scheduler {
             }
             Tree result =
                 stage.instance->run({stage.id, stage.parameters, std::move(inputs), stage.seed}, services_);
+            status_of(result);
+            if (stage.description.passes_on && !stage.inputs.empty()) {
+                pass_on(outcomes_[stage.inputs[0]].result, result);
+            }
             outcome.status = status_of(result);
             outcome.result = std::move(result);
         } catch (...) {

@@ -1,7 +1,8 @@
 #include "services.hpp"
 
+#include "deckplan/reply.hpp"
 #include "deckplan/status.hpp"
-#include "platform.hpp"
+#include "safe_file.hpp"
 
 namespace deckplan::runner {
 namespace {
@@ -118,28 +119,9 @@ const deckplan_service* StageHost::find_service(void* host, const char* name) no
 deckplan_status StageHost::call(void* slot, const deckplan_node* request,
                                 const deckplan_node** reply) noexcept {
     Slot& own = *static_cast<Slot*>(slot);
-    deckplan_status status = DECKPLAN_OK;
-    std::string reason;
-    Tree answer;
-    try {
-        answer = own.host->services_.call(own.name, own.host->stage_, request, reply != nullptr);
-    } catch (...) {
-        status = current_failure(reason);
-    }
-    if (reply != nullptr) {
-        try {
-            *reply = nullptr;
-            if (status != DECKPLAN_OK) {
-                answer = std::move(reason);
-            }
-            if (!answer.is_null()) {
-                *reply = own.reply.emplace(std::move(answer)).node();
-            }
-        } catch (...) {
-            return DECKPLAN_OUT_OF_MEMORY;
-        }
-    }
-    return status;
+    return reply_with(
+        [&] { return own.host->services_.call(own.name, own.host->stage_, request, reply != nullptr); },
+        own.reply, reply);
 }
 
 deckplan_status StageHost::poll(void* slot, const deckplan_node* /*request*/,

@@ -12,9 +12,11 @@ StageInstance::StageInstance(const deckplan_plugin& plugin, const std::string& s
     : plugin_(plugin), instance_(nullptr, plugin.destroy) {
     deckplan_instance* made = nullptr;
     if (const deckplan_status status = plugin.create(stage.c_str(), &made); status != DECKPLAN_OK) {
-        throw Error(status == DECKPLAN_OUT_OF_MEMORY ? status : DECKPLAN_FAILED,
-                    fmt::format("the plugin {} cannot create its stage {}", in_quotes(plugin.name),
-                                in_quotes(stage)));
+        if (status == DECKPLAN_OUT_OF_MEMORY) {
+            throw std::bad_alloc();
+        }
+        throw Error(DECKPLAN_FAILED, fmt::format("the plugin {} cannot create its stage {}",
+                                                 in_quotes(plugin.name), in_quotes(stage)));
     }
     instance_.reset(made);
 }

@@ -35,6 +35,9 @@ static void call_each_function(deckplan_job* job, const char* text) {
     REFUSED(deckplan_set_node(job, text, NULL));
     REFUSED(deckplan_override(job, text, NULL));
     REFUSED(deckplan_set_service(job, text, NULL, NULL));
+    REFUSED(deckplan_prepare(job, text));
+    REFUSED(deckplan_ask(job, NULL));
+    REFUSED(deckplan_ask_array(job, text, &number, 1, 0));
     REFUSED(deckplan_open_results(job, text));
     REFUSED(deckplan_get_number(job, text, &number));
     REFUSED(deckplan_get_integer(job, text, &integer));

@@ -24,7 +24,7 @@ Problem barge_problem(std::vector<Item> items) {
 std::multiset<std::string> broken(const Problem& problem, const Layout& layout) {
     std::multiset<std::string> rules;
     for (const Fault& fault : assess(problem, layout).faults) {
-        rules.insert(name_of(fault));
+        rules.insert(name_of(problem, fault));
     }
     Scores scores;
     REQUIRE(Evaluator(problem).evaluate(layout, geometry::infinity, scores).count == std::ssize(rules));

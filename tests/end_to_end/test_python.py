@@ -94,3 +94,97 @@ def test_errors_and_interruptions_are_raised(python):
         assert caught.value.results.status == deckplan.read("kept.h5").status == "cancelled"
         assert len(caught.value.results["layout"]["front/x"]) > 0
     """)
+
+
+def test_a_prepared_ship_judges_edited_layouts_as_shapely_does(python):
+    python("""
+        import numpy as np, layout_check, random_ships
+        problem = random_ships.random_problem(3, 30)
+        ship, items = problem["ship"], layout_check.expanded(problem["items"])
+        usable = {deck["name"]: layout_check.usable_area(ship, deck) for deck in ship["decks"]}
+        stages = {"start": {"use": "initialize", "with": problem | {"population": 4}}}
+        front = deckplan.run({"stages": stages})["start"]["front"]
+        start = np.column_stack([front[key][0] for key in ("x", "y", "rotation", "deck")])
+        random, verdicts = np.random.default_rng(1), []
+        with deckplan.prepare({"stages": {"live": {"use": "assess", "with": problem}}}, "live") as ask:
+            for _ in range(60):
+                layout, moved = start.copy(), random.integers(len(items))
+                layout[moved, :2] += random.normal(0, 0.7, 2)
+                answer = ask(layout=layout)
+                placed = [layout_check.Placed(item, ship["decks"][int(deck)], x, y, rotation)
+                          for item, (x, y, rotation, deck) in zip(items, layout)]
+                try:
+                    layout_check.check_places(ship, usable, placed)
+                    expected = layout_check.objectives_of(ship, usable, placed)
+                except AssertionError:
+                    expected = None
+                verdicts.append(answer["feasible"])
+                assert answer["feasible"] == (expected is not None), answer
+                if expected:
+                    assert answer["objectives"] == pytest.approx(expected, rel=2e-3, abs=2e-3)
+                for row in answer["violations"]:
+                    assert row["item_index"] == -1 or moved in (row["item_index"], row["other_index"])
+        assert 5 < sum(verdicts) < 55
+    """)
+
+
+def test_a_host_s_terms_steer_the_search_and_bind_every_stage(python):
+    python("""
+        import numpy as np
+        ship = {"decks": [{"name": "Main", "z": 0, "outline": [[0, -1], [60, -1], [60, 1], [0, 1]]}]}
+        items = [{"name": f"Box {k}", "length": 2, "width": 2, "mass": 1, "vcg": 1} for k in range(10)]
+        host = {"objectives": [{"name": "haul", "unit": "t·m", "worst": 3300}], "constraints": [{"name": "ramp"}]}
+        loads = np.arange(10, 0, -1)
+        score = lambda at: np.column_stack([at["x"] @ loads, np.maximum(6 - at["x"], 0).sum(axis=1)])
+        stages = {
+            "start": {"use": "initialize", "with": {"ship": ship, "items": items, "host": host}},
+            "paper": {"use": "optimize-decks", "with": {"method": "nsga2", "generations": 2}},
+            "decks": {"use": "optimize-decks", "from": "start", "with": {"evaluations": 20000}},
+            "haul": {"use": "optimize-positions", "with": {"objectives": [], "evaluations": 600000}},
+            "again": {"use": "evaluate", "from": "start"},
+        }
+        results = deckplan.run({"stages": stages}, score_layouts=score)
+        for stage in results.values():
+            assert (stage["front/x"] >= 6).all()
+            assert (stage["population/violation"][stage["population/x"].min(axis=1) < 6] > 0).all()
+            assert stage.columns("front/objectives")[-1] == "haul"
+            assert stage["front/objectives"][:, -1] == pytest.approx(stage["front/x"] @ loads)
+        # By the rearrangement inequality: the heaviest nearest to the ramp, and no gaps.
+        least = loads @ (6 + 2 * np.arange(10))
+        assert least - 1e-3 <= results["haul"]["front/objectives"][0, -1] <= 1.01 * least
+        alone = deckplan.run({"stages": stages}, score_layouts=score, threads=1)
+        assert np.array_equal(alone["haul"]["front/x"], results["haul"]["front/x"])
+        with pytest.raises(ZeroDivisionError):
+            deckplan.run({"stages": stages}, score_layouts=lambda at: 1 / 0)
+    """)
+
+
+def test_tables_stand_in_for_the_hull_only_where_it_would_say_the_same(python, source):
+    """Bisection leads to where a verdict turns, which is where a table is the likeliest to be wrong."""
+    python(f"""
+        import numpy as np
+        data = {str(source / "data/offshore")!r}
+        load = dict(name="Load", count=2, length=6, width=3, mass=250, vcg=0)
+        random, by_table, broken = np.random.default_rng(2), [], set()
+        for height in (1, 9, 12, 14, 16):
+            live = dict(ship=data + "/ship.yaml", items=[load | dict(vcg=height)])
+            with deckplan.prepare(dict(stages=dict(live={{"use": "assess", "with": live}})), "live") as ask:
+                def verdict(layout):
+                    answers = ask(layout=layout), ask(layout=layout, exact=True)
+                    quick, exact = (
+                        [(row["constraint"], row["other"]) for row in one["violations"] if not row["item"]]
+                        for one in answers
+                    )
+                    assert quick == exact and answers[1]["exact"]
+                    assert answers[0]["objectives"] == pytest.approx(answers[1]["objectives"], rel=3e-3)
+                    by_table.append(not answers[0]["exact"])
+                    broken.update(name for name, _ in exact)
+                    return exact
+                for _ in range(3):
+                    one, other = random.uniform([4, -0.4, 0, 0], [76, 0.4, 0, 0], (2, 2, 4))
+                    first = verdict(one)
+                    for _ in range(10):
+                        middle = (one + other) / 2
+                        one, other = (middle, other) if verdict(middle) == first else (one, middle)
+        assert np.mean(by_table) > 0.5 and broken >= {{"trim", "heel", "gm", "area_0_30"}}, broken
+    """)

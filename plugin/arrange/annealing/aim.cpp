@@ -26,10 +26,10 @@ Aim normalised(Aim aim, std::span<const Objective> optimised) {
 
 double Aim::energy(const Problem& problem, const Scores& scores) const {
     double sum = cap_weight * std::max(0.0, scores[Objective::deck_balance] - balance_cap);
-    for (const ObjectiveInfo& one : objective_infos) {
-        const double weight = weights[one.objective];
-        if (weight > 0 && scores[one.objective] != 0) {
-            const double share = scores[one.objective] / problem.worst[one.objective];
+    for (const Objective objective : every_objective) {
+        const double weight = weights[objective];
+        if (weight > 0 && scores[objective] != 0) {
+            const double share = scores[objective] / problem.worst[objective];
             sum += weight * (std::max(0.0, share - knee) / (1 - knee) - std::log(1 - std::min(share, knee)));
         }
     }
@@ -43,9 +43,9 @@ double Aim::slope(const Problem& problem, Objective objective, double value) con
 
 double Aim::on_positions() const {
     double most = 0;
-    for (const ObjectiveInfo& one : objective_infos) {
-        if (one.objective != Objective::vcg && one.objective != Objective::deck_balance) {
-            most = std::max(most, weights[one.objective]);
+    for (const Objective objective : every_objective) {
+        if (objective != Objective::vcg && objective != Objective::deck_balance) {
+            most = std::max(most, weights[objective]);
         }
     }
     return most;

@@ -21,7 +21,8 @@ DeckOutcome anneal_decks(const Rooms& rooms, std::span<const Layout> start, doub
     }
     outcome.chosen = order_of_choice(outcome.assignments)[0];
 
-    auto kept = front_of(problem, assess_all(problem, {start.begin(), start.end()}), problem.objectives);
+    auto kept =
+        front_of(problem, assess_all(problem, {start.begin(), start.end()}, monitor), problem.objectives);
     std::erase_if(kept, [&](const Design& design) {
         bool too_full = false;
         check_fill(problem, max_fill, footprint_on_decks(problem, design.layout),

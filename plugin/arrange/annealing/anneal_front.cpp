@@ -1,5 +1,4 @@
 #include "arrange/annealing/anneal_front.hpp"
-#include "arrange/complete.hpp"
 
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
@@ -9,18 +8,13 @@
 #include <chrono>
 #include <cmath>
 
-#include <optional>
+#include "arrange/annealing/steer.hpp"
+#include "arrange/complete.hpp"
 
 namespace deckplan::arrange {
 namespace {
 
 constexpr std::size_t trials_in_a_round = 24;
-
-struct Found {
-    std::optional<Member> member;
-
-    std::int64_t steps = 0;
-};
 
 class Search {
   public:
@@ -91,8 +85,14 @@ class Search {
     }
 
     [[nodiscard]] std::vector<Member> assessed(std::vector<Member> members) const {
-        tbb::parallel_for(std::size_t{0}, members.size(),
-                          [&](std::size_t k) { assess_in_full(members[k].design); });
+        members.resize(within_grace(members.size(), monitor_,
+                                    [&](std::size_t k) { assess_in_full(members[k].design); }));
+        std::vector<Design*> designs;
+        designs.reserve(members.size());
+        for (Member& member : members) {
+            designs.push_back(&member.design);
+        }
+        add_host_terms(setting_.problem, options_.score_layouts, designs);
         return members;
     }
 
@@ -123,39 +123,35 @@ class Search {
         return plans;
     }
 
-    /// Only a design that may enter the archive gets the full calculation.
-    [[nodiscard]] Found carry_out(const Plan& plan, search::Random random) const {
-        Trial trial{setting_, plan.aim, random, [this] { return must_stop(); }};
-        Polished polished = run_trial(trial, plan);
-        Found found{.steps = polished.steps};
-        if (archive_.front().empty() ||
-            (polished.violation.count == 0 && !archive_.covers(polished.scores))) {
-            assess_in_full(found.member.emplace(Member{{std::move(polished.layout)}, plan.aim}).design);
-        }
-        return found;
-    }
-
     void play_round() {
         const search::Random random = search::Random(options_.seed).branch(history_.size());
         const auto plans = plan_round(random.branch(0));
-        std::vector<Found> found(plans.size());
+        std::vector<Polished> found(plans.size());
+        const std::function<bool()> stop = [this] { return must_stop(); };
         // Each thread takes the next trial that is free, so that none idles while another has a queue.
         std::atomic<std::size_t> next = 0;
         tbb::parallel_for(0, tbb::this_task_arena::max_concurrency(), [&](int /*worker*/) {
             for (std::size_t k = next++; k < plans.size() && !must_stop(); k = next++) {
-                found[k] = carry_out(plans[k], random.branch(1 + k));
+                Trial trial{setting_, plans[k].aim, random.branch(1 + k), stop};
+                found[k] = run_trial(trial, plans[k]);
             }
         });
+        if (setting_.problem.has_host_terms()) {
+            steer(setting_, plans, options_.score_layouts, random.branch(1 + trials_in_a_round), stop, found);
+        }
 
+        // Only a design that may enter the archive gets the full calculation.
         std::int64_t evaluations = history_.back().effort.evaluations;
         std::vector<Member> offered;
-        for (Found& one : found) {
+        for (std::size_t k = 0; k < found.size(); ++k) {
+            Polished& one = found[k];
             evaluations += one.steps;
-            if (one.member) {
-                offered.push_back(std::move(*one.member));
+            if (!one.layout.empty() &&
+                (archive_.front().empty() || (one.violation.count == 0 && !archive_.covers(one.scores)))) {
+                offered.push_back({{std::move(one.layout)}, plans[k].aim});
             }
         }
-        archive_.offer(std::move(offered));
+        archive_.offer(assessed(std::move(offered)));
         record(evaluations);
     }
 
@@ -173,10 +169,14 @@ class Search {
     }
 
     void record(std::int64_t evaluations) {
-        search::Record& last = history_.emplace_back(record_of(setting_.problem, outcome_so_far()));
+        const Outcome outcome = outcome_so_far();
+        search::Record& last = history_.emplace_back(record_of(setting_.problem, outcome));
         last.effort = {evaluations / std::ssize(start_) - 1, evaluations, seconds()};
         last.measured_generation = last.effort.generations;
         monitor_.progress(budget_.spent(last.effort), last);
+        if (options_.show_front && !outcome.front.empty()) {
+            options_.show_front(outcome.front);
+        }
         // A round that was cancelled is not the one that an unbroken search would have played.
         if (options_.checkpoint && !monitor_.cancelled() && options_.checkpoint_due()) {
             options_.checkpoint({archive_.front(), archive_.reserve(), history_});

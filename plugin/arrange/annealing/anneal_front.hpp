@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "arrange/annealing/trials.hpp"
+#include "arrange/host_terms.hpp"
 #include "search/monitor.hpp"
 
 namespace deckplan::arrange {
@@ -25,6 +26,9 @@ struct AnnealingOptions {
     /// Asked after each round; on true, `checkpoint` gets the state.
     std::function<bool()> checkpoint_due = [] { return false; };
     std::function<void(const AnnealingState&)> checkpoint;
+    ScoreLayouts score_layouts;  // needed if the problem has terms of the host's
+    /// Told the front after each round.
+    std::function<void(std::span<const Design>)> show_front;
 };
 
 /// Works in the caller's TBB arena, with a result that does not depend on the number of threads. The

@@ -103,6 +103,7 @@ void Plan::shorten(std::int64_t allowed) {
     const double share = static_cast<double>(allowed) / static_cast<double>(steps);
     assigning = static_cast<std::int64_t>(static_cast<double>(assigning) * share);
     packing = static_cast<std::int64_t>(static_cast<double>(packing) * share);
+    steering = steering == steps ? allowed : static_cast<std::int64_t>(static_cast<double>(steering) * share);
     steps = allowed;
 }
 
@@ -147,12 +148,21 @@ Plan plan_trial(const Setting& setting, const Archive& archive, std::span<const 
     plan.assigning = static_cast<std::int64_t>(assigning);
     plan.packing = static_cast<std::int64_t>(packing / cost_of_packing(setting));
     plan.steps = plan.assigning + plan.packing + 1 + static_cast<std::int64_t>(work - packing);
+    if (setting.problem.has_host_terms()) {
+        // Polishing is blind to the host's terms, and would undo what a parent has gained in them.
+        plan.steering = 1 + static_cast<std::int64_t>(work / 3);
+        plan.steps =
+            plan.steering + (plan.afresh || plan.from == nullptr || random.chance(0.3) ? plan.steps : 0);
+    }
     return plan;
 }
 
 Polished run_trial(Trial& trial, const Plan& plan) {
     const Setting& setting = trial.setting;
     Draft draft = plan.from != nullptr ? Draft{*plan.from} : setting.present.value_or(Draft{});
+    if (plan.steps == plan.steering && plan.from != nullptr) {
+        return {.layout = std::move(draft.layout)};
+    }
     std::int64_t spent = 0;
     if (plan.afresh) {
         const Lane lane = draw_lane(trial, plan);
@@ -170,7 +180,7 @@ Polished run_trial(Trial& trial, const Plan& plan) {
         }
         spent += plan.packs ? repack(trial, lane, density, plan.packing, draft) : 0;
     }
-    Polished polished = polish(trial, draft, plan.steps - spent);
+    Polished polished = polish(trial, draft, plan.steps - plan.steering - spent);
     polished.steps += spent;
     return polished;
 }

@@ -16,7 +16,8 @@ struct Plan {
     std::vector<geometry::Point> known;  // for `assign_decks`
     std::int64_t assigning = 0;          // the most steps of each kind
     std::int64_t packing = 0;
-    std::int64_t steps = 0;  // of all kinds; polishing takes the rest
+    std::int64_t steering = 0;  // by the host's terms, after the trial
+    std::int64_t steps = 0;     // of all kinds; polishing takes the rest
 
     /// Cuts it down to `allowed` steps.
     void shorten(std::int64_t allowed);
@@ -26,7 +27,7 @@ struct Plan {
 Plan plan_trial(const Setting& setting, const Archive& archive, std::span<const Layout> start, double work,
                 search::Random& random);
 
-/// Its `steps` are of all kinds.
+/// Its `steps` are of all kinds but steering.
 Polished run_trial(Trial& trial, const Plan& plan);
 
 }  // namespace deckplan::arrange

@@ -133,6 +133,21 @@ DECKPLAN_EXPORT deckplan_status deckplan_run(deckplan_job* job, const char* resu
  * Returns at once. Null is allowed. Thread: any, at any time, and a signal handler too. */
 DECKPLAN_EXPORT void deckplan_cancel(deckplan_job* job);
 
+/* A prepared stage, for hosts that ask the same thing again and again. Its last answer is read as results
+ * are, at the path "answer", and stays valid until the next of these three is called on the job. */
+
+/* Checks the pipeline as deckplan_check does, and keeps the stage with this id, in place of any other, with
+ * all that it has prepared. Later changes to the pipeline do not reach it. */
+DECKPLAN_EXPORT deckplan_status deckplan_prepare(deckplan_job* job, const char* stage);
+
+/* Runs the prepared stage with no inputs and only these parameters, a map, which may be null. It suits a
+ * stage that keeps the rest from earlier calls, as "assess" keeps its ship. Nothing is read or stored. */
+DECKPLAN_EXPORT deckplan_status deckplan_ask(deckplan_job* job, const deckplan_node* parameters);
+
+/* The same with one parameter, an array as for deckplan_set_array. */
+DECKPLAN_EXPORT deckplan_status deckplan_ask_array(deckplan_job* job, const char* parameter,
+                                                   const double* values, uint64_t rows, uint64_t columns);
+
 /* Results. Their tree is laid out as docs/results.md says. What is lent from it stays valid until the
  * next deckplan_run or deckplan_open_results on the job. A path that leads nowhere gives
  * DECKPLAN_NOT_FOUND, and a value of another kind DECKPLAN_BAD_CALL. */

@@ -37,6 +37,7 @@ struct Field {
     std::vector<std::string> aliases;  // other names of a column
     bool file = false;                 // text in its place is the path of a file that holds it
     std::vector<Field> fields;
+    bool tuning = false;  // of a parameter: it steers the search, and leaves the problem as it is
 };
 
 struct Description {
@@ -47,6 +48,8 @@ struct Description {
     bool several_inputs = false;
     std::string gives;  // the kind of tree that it makes
     std::vector<Field> parameters;
+    bool passes_on = false;  // the runner adds what its first input has, and its result lacks
+    std::string merged_by;   // the stage that joins its results for one problem, in a sweep
 };
 
 /// The name of a type in a description's tree, such as "number".

@@ -26,6 +26,10 @@ extern "C" {
 #define DECKPLAN_SERVICE_CHECKPOINT_DUE "checkpoint_due" /* no request; replies with a boolean */
 #define DECKPLAN_SERVICE_CHECKPOINT "checkpoint"         /* any tree: the stage's resume state */
 #define DECKPLAN_SERVICE_OUTPUT_FILE "output_file"       /* {name, content: bytes or text} */
+#define DECKPLAN_SERVICE_FRONT "front" /* the best designs so far, laid out as a result's `front` */
+/* {x, y, rotation, deck}, each [designs, items]. Replies with an array [designs, terms] of the objectives
+ * and then the constraints that the problem's `host` declares. */
+#define DECKPLAN_SERVICE_SCORE_LAYOUTS "score_layouts"
 
 /* A service or callback of the host. All have this one form, so a new one needs only a name. */
 typedef struct deckplan_service {

@@ -2,7 +2,7 @@
 
 from .plots import plot_front, plot_plan
 from .results import Results, Stage, read
-from .running import BadInput, Error, Interrupted, Progress, check, run
+from .running import BadInput, Error, Interrupted, Progress, check, prepare, run
 
 __all__ = [
     "BadInput",
@@ -14,6 +14,7 @@ __all__ = [
     "check",
     "plot_front",
     "plot_plan",
+    "prepare",
     "read",
     "run",
 ]

@@ -4,13 +4,17 @@ import ctypes
 import ctypes.util
 import functools
 import os
+import sys
 from collections.abc import Mapping, Sequence
 from ctypes import POINTER, c_char_p, c_double, c_int32, c_int64, c_uint32, c_uint64, c_void_p
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 OK, BAD_INPUT, NOT_FOUND, CANCELLED = 0, 2, 4, 6
-NULL, BOOLEAN, INTEGER, NUMBER, TEXT, BYTES, LIST, MAP = range(8)
+NULL, BOOLEAN, INTEGER, NUMBER, TEXT, BYTES, LIST, MAP, ARRAY = range(9)
+ELEMENT_TYPES = {1: np.float64, 2: np.float32, 3: np.int64, 4: np.int32, 5: np.uint8}
 
 
 class Node(ctypes.Structure):
@@ -49,17 +53,27 @@ _FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "set_service": (c_int32, c_void_p, c_char_p, Service, c_void_p),
     "check": (c_int32, c_void_p, POINTER(c_void_p)),
     "run": (c_int32, c_void_p, c_char_p),
+    "prepare": (c_int32, c_void_p, c_char_p),
+    "ask": (c_int32, c_void_p, POINTER(Node)),
+    "get_node": (c_int32, c_void_p, c_char_p, POINTER(c_void_p)),
     "cancel": (None, c_void_p),
 }
+
+
+def own_file(name: str) -> Path | None:
+    """A file of the installed package, or else of the checkout's build."""
+    here = Path(__file__).resolve().parent
+    return next(
+        (path for top in (here, here.parent.parent.parent / "build") if (path := top / name).exists()), None
+    )
 
 
 def _library_path() -> str:
     if given := os.environ.get("DECKPLAN_LIBRARY"):
         return given
-    here = Path(__file__).resolve().parent
-    for folder in (here / "lib", here.parent.parent.parent / "build" / "lib"):
-        if (path := folder / "libdeckplan.so").exists():
-            return str(path)
+    names = {"win32": "bin/deckplan.dll", "darwin": "lib/libdeckplan.dylib"}
+    if own := own_file(names.get(sys.platform, "lib/libdeckplan.so")):
+        return str(own)
     if installed := ctypes.util.find_library("deckplan"):
         return installed
     raise OSError("libdeckplan is not found; build it with ./dev demo, or name it in DECKPLAN_LIBRARY")
@@ -84,8 +98,20 @@ def _plain(value: Any) -> Any:
     return value.tolist() if hasattr(value, "tolist") else value
 
 
+def array_node(values: Any, kept: list[object]) -> Node:
+    """Of numbers. The node is valid for as long as `kept` lives."""
+    array = np.ascontiguousarray(values, np.float64)
+    shape = (c_uint64 * array.ndim)(*array.shape)
+    node = Node(size=ctypes.sizeof(Node), kind=ARRAY, element_type=1, rank=array.ndim, count=array.size)
+    node.data, node.shape = array.ctypes.data, ctypes.addressof(shape)
+    kept += [array, shape, node]
+    return node
+
+
 def to_node(value: Any, kept: list[object]) -> Node:
     """The node is valid for as long as `kept` lives."""
+    if isinstance(value, Node):
+        return value
     value = _plain(value)
     node = Node(size=ctypes.sizeof(Node))
     kept.append(node)
@@ -113,13 +139,19 @@ def to_node(value: Any, kept: list[object]) -> Node:
 
 
 def from_node(address: int) -> Any:
-    """Of a tree without arrays or bytes, which become None."""
+    """A copy. Bytes become None."""
     node = Node.from_address(address)
     if node.kind in (LIST, MAP):
         addresses = node.children[: node.count]
         if node.kind == LIST:
             return [from_node(child) for child in addresses]
         return {Node.from_address(child).key.decode(): from_node(child) for child in addresses}
+    if node.kind == ARRAY:
+        array = np.empty(
+            (c_uint64 * node.rank).from_address(node.shape or 0)[:], ELEMENT_TYPES[node.element_type]
+        )
+        ctypes.memmove(array.ctypes.data, node.data or 0, array.nbytes)
+        return array
     if node.kind == TEXT:
         return ctypes.string_at(node.data).decode()
     return {BOOLEAN: bool(node.integer), INTEGER: node.integer, NUMBER: node.number}.get(node.kind)

@@ -11,10 +11,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from . import _abi
 from .results import Results, read
 
 Pipeline = str | os.PathLike[str] | Mapping[str, Any]
+ScoreLayouts = Callable[[dict[str, Any]], Any]
 
 _log = logging.getLogger("deckplan")
 
@@ -63,10 +66,18 @@ class _Job:
         kept: list[object] = []
         self.call("set_node", path.encode(), ctypes.byref(_abi.to_node(value, kept)))
 
-    def offer(self, name: str, listen: Callable[[str, Any], None]) -> None:
-        def service(_context: int, stage: bytes, request: int, _reply: int) -> int:
+    def offer(self, name: str, serve: Callable[[str, Any], Any], *, replies: bool = False) -> None:
+        """A reply is an array."""
+        kept: list[object] = []
+
+        def service(_context: int, stage: bytes, request: int, reply: int) -> int:
             try:
-                listen(stage.decode(), _abi.from_node(request))
+                answer = serve(stage.decode(), _abi.from_node(request))
+                if replies:
+                    kept.clear()
+                    ctypes.c_void_p.from_address(reply).value = ctypes.addressof(
+                        _abi.array_node(answer, kept)
+                    )
             except BaseException as failure:
                 self.failure = self.failure or failure
                 return _abi.CANCELLED
@@ -104,12 +115,17 @@ def _on_log(stage: str, entry: dict[str, str]) -> None:
 
 
 @contextmanager
-def _job(
-    pipeline: Pipeline, overrides: Mapping[str, Any] | None, plugins: Iterable[str | os.PathLike[str]]
+def open_job(
+    pipeline: Pipeline,
+    overrides: Mapping[str, Any] | None,
+    plugins: Iterable[str | os.PathLike[str]],
+    score_layouts: ScoreLayouts | None,
 ) -> Iterator[_Job]:
     job = _Job()
     try:
         job.offer("log", _on_log)
+        if score_layouts is not None:
+            job.offer("score_layouts", lambda _stage, layouts: score_layouts(layouts), replies=True)
         for plugin in plugins:
             job.call("load_plugin", os.fsencode(plugin))
         if isinstance(pipeline, Mapping):
@@ -123,6 +139,7 @@ def _job(
         yield job
     finally:
         job.library.deckplan_destroy(job.handle)
+        job.handle = ctypes.c_void_p()
 
 
 def check(
@@ -130,12 +147,43 @@ def check(
     *,
     overrides: Mapping[str, Any] | None = None,
     plugins: Iterable[str | os.PathLike[str]] = (),
+    score_layouts: ScoreLayouts | None = None,
 ) -> dict[str, list[str]]:
     """What each stage has understood, without searching. Raises BadInput."""
-    with _job(pipeline, overrides, plugins) as job:
+    with open_job(pipeline, overrides, plugins, score_layouts) as job:
         plan = ctypes.c_void_p()
         job.call("check", ctypes.byref(plan))
         return {name: stage["summary"] for name, stage in _abi.from_node(plan.value or 0)["stages"].items()}
+
+
+@contextmanager
+def prepare(
+    pipeline: Pipeline,
+    stage: str,
+    *,
+    overrides: Mapping[str, Any] | None = None,
+    plugins: Iterable[str | os.PathLike[str]] = (),
+    score_layouts: ScoreLayouts | None = None,
+) -> Iterator[Callable[..., dict[str, Any]]]:
+    """Keeps a stage such as `assess` prepared, and gives a function that runs it with keyword parameters."""
+    with open_job(pipeline, overrides, plugins, score_layouts) as job:
+        job.call("prepare", stage.encode())
+
+        def ask(**parameters: Any) -> dict[str, Any]:
+            kept: list[object] = []
+            given = {
+                key: _abi.array_node(value, kept) if isinstance(value, np.ndarray) else value
+                for key, value in parameters.items()
+            }
+            status = job.library.deckplan_ask(job.handle, ctypes.byref(_abi.to_node(given, kept)))
+            failure, job.failure = job.failure, None
+            if failure is not None or status != _abi.OK:
+                raise failure or job.error(status)
+            answer = ctypes.c_void_p()
+            job.call("get_node", b"answer", ctypes.byref(answer))
+            return dict(_abi.from_node(answer.value or 0))
+
+        yield ask
 
 
 def run(
@@ -147,13 +195,18 @@ def run(
     threads: int = 0,
     progress: Callable[[Progress], None] | None = None,
     plugins: Iterable[str | os.PathLike[str]] = (),
+    score_layouts: ScoreLayouts | None = None,
 ) -> Results:
     """Runs a pipeline from a YAML file or a dict, and keeps its results in `output` if that is given.
 
     `overrides` maps "STAGE.KEY" to a value. `progress` is called on other threads, one call at a time; what
     it raises stops the run, and is raised here. Finding no feasible design is no error: see `status`.
+    `score_layouts` is called likewise, for the terms that a problem's `host` declares.
     """
-    with _job(pipeline, overrides, plugins) as job, tempfile.TemporaryDirectory() as folder:
+    with (
+        open_job(pipeline, overrides, plugins, score_layouts) as job,
+        tempfile.TemporaryDirectory() as folder,
+    ):
         job.call("set_option", b"threads", str(threads).encode())
         if output is None:
             job.call("set_option", b"output_folder", b".")

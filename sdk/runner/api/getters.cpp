@@ -28,10 +28,15 @@ const deckplan_node* child_at(const deckplan_node& parent, std::string_view step
 
 const deckplan_node& result_at(const deckplan_job& job, const char* path) {
     required(path, "path");
-    if (!job.results) {
+    if (const deckplan_node* node = job.answer && std::string_view(path).find("answer") <= 1
+                                        ? deckplan_find(job.answer->node(), path)
+                                        : nullptr) {
+        return *node;
+    }
+    if (!job.results && !job.answer) {
         throw Error(DECKPLAN_NOT_FOUND, "the job has no results; run it, or open a results file");
     }
-    const deckplan_node* node = deckplan_find(job.results->node(), path);
+    const deckplan_node* node = job.results ? deckplan_find(job.results->node(), path) : nullptr;
     if (node == nullptr) {
         throw Error(DECKPLAN_NOT_FOUND, "the results have nothing at " + in_quotes(path));
     }

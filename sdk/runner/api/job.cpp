@@ -24,12 +24,6 @@ Results run_pipeline(deckplan_job& job, const char* file) {
     return results;
 }
 
-/// A request to cancel is used up by the run that it reaches, however that ends.
-struct CancellationScope {
-    Services& services;
-    ~CancellationScope() { services.set_cancelled(false); }
-};
-
 }  // namespace
 
 const char* deckplan_version() {

@@ -7,9 +7,11 @@
 
 #include "catalogue.hpp"
 #include "deckplan/deckplan.h"
+#include "deckplan/floating_point.hpp"
 #include "deckplan/node.hpp"
 #include "deckplan/status.hpp"
 #include "services.hpp"
+#include "stage_instance.hpp"
 
 struct deckplan_job {
     deckplan::runner::Catalogue catalogue;
@@ -20,6 +22,14 @@ struct deckplan_job {
     std::unique_ptr<deckplan::LentTree> descriptions;
     std::unique_ptr<deckplan::LentTree> plan;
     std::unique_ptr<deckplan::LentTree> results;
+    struct Prepared {
+        deckplan::runner::StageInstance instance;
+        std::string id;
+        std::uint64_t seed;
+    };
+    std::unique_ptr<Prepared> prepared;
+    std::unique_ptr<deckplan::LentTree> answer;  // {answer: what the prepared stage gave}
+
     std::string message;
     std::atomic<bool> in_call = false;
 };
@@ -33,12 +43,16 @@ deckplan_status guarded(deckplan_job* job, Work work) noexcept {
     if (job == nullptr || job->in_call.exchange(true)) {
         return DECKPLAN_BAD_CALL;
     }
+    const DefaultFloatingPoint mode;
     deckplan_status status = DECKPLAN_OK;
     try {
         work();
         job->message.clear();
     } catch (...) {
         status = current_failure(job->message);
+    }
+    if (status == DECKPLAN_CANCELLED) {
+        job->services.set_cancelled(false);
     }
     job->in_call = false;
     return status;
@@ -51,6 +65,18 @@ Value* required(Value* pointer, const char* name) {
     }
     return pointer;
 }
+
+/// A request to cancel is used up by the run that it reaches, however that ends.
+struct CancellationScope {
+    Services& services;
+    ~CancellationScope() { services.set_cancelled(false); }
+};
+
+/// Of an argument that is called `name`. Throws if it is null, or not UTF-8.
+const char* utf8(const char* text, const char* name);
+
+/// The arguments of deckplan_set_array as a tree.
+Tree array_tree(const double* values, std::uint64_t rows, std::uint64_t columns);
 
 /// Zeroes an output, which may be null, so that it is defined after any failure.
 template <class Value>

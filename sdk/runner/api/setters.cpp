@@ -11,15 +11,27 @@
 using namespace deckplan;
 using namespace deckplan::runner;
 
-namespace {
-
-const char* utf8(const char* text, const char* name) {
+const char* runner::utf8(const char* text, const char* name) {
     if (find_invalid_text(required(text, name)) != std::string_view::npos) {
         throw Error(DECKPLAN_BAD_CALL,
                     "the argument " + in_quotes(name) + " is not UTF-8: " + in_quotes(text));
     }
     return text;
 }
+
+Tree runner::array_tree(const double* values, std::uint64_t rows, std::uint64_t columns) {
+    const std::array shape{rows, columns};
+    const deckplan_node node{.size = sizeof(deckplan_node),
+                             .kind = DECKPLAN_ARRAY,
+                             .data = values,
+                             .count = columns == 0 ? rows : rows * columns,
+                             .element_type = DECKPLAN_FLOAT64,
+                             .rank = columns == 0 ? 1U : 2U,
+                             .shape = shape.data()};
+    return copy_tree(&node);
+}
+
+namespace {
 
 void set(deckplan_job* job, const char* path, Tree value) {
     set_at(job->pipeline, split_path(utf8(path, "path"), '/'), std::move(value));
@@ -50,17 +62,7 @@ deckplan_status deckplan_set_text(deckplan_job* job, const char* path, const cha
 
 deckplan_status deckplan_set_array(deckplan_job* job, const char* path, const double* values, uint64_t rows,
                                    uint64_t columns) {
-    return guarded(job, [&] {
-        const std::array shape{rows, columns};
-        const deckplan_node node{.size = sizeof(deckplan_node),
-                                 .kind = DECKPLAN_ARRAY,
-                                 .data = values,
-                                 .count = columns == 0 ? rows : rows * columns,
-                                 .element_type = DECKPLAN_FLOAT64,
-                                 .rank = columns == 0 ? 1U : 2U,
-                                 .shape = shape.data()};
-        set(job, path, copy_tree(&node));
-    });
+    return guarded(job, [&] { set(job, path, array_tree(values, rows, columns)); });
 }
 
 deckplan_status deckplan_set_node(deckplan_job* job, const char* path, const deckplan_node* value) {

@@ -2,7 +2,7 @@
 #include <limits>
 #include <unordered_map>
 
-#include "platform.hpp"
+#include "safe_file.hpp"
 #include "store/file_image.hpp"
 #include "store/layout.hpp"
 #include "store/store.hpp"

@@ -1,0 +1,63 @@
+// All that deckplan needs of the operating system. A failure is thrown as std::runtime_error, and that of a
+// file as std::system_error.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace deckplan::platform {
+
+/// The library or program that holds the code or data at `address`; empty if that is not known.
+std::filesystem::path module_of(const void* address);
+
+/// Loads a shared library for good, and gives one of its symbols. Without it, null, and it is unloaded.
+void* load_symbol(const std::filesystem::path& library, const char* symbol);
+
+/// Empty if it is not known.
+std::string processor_name();
+
+/// An open file, which others may open, rename and remove too.
+class File {
+  public:
+    enum class Opening : std::uint8_t { new_only, new_or_old, old_only };
+
+    File(const std::filesystem::path& path, Opening opening);
+    File(const File&) = delete;
+    File& operator=(const File&) = delete;
+    ~File();
+
+    void append(std::string_view bytes) const;
+    /// Claims the disk space for the file's first `size` bytes, and lengthens it if need be.
+    void reserve(std::uint64_t size) const;
+    /// Returns once the content is on the disk.
+    void flush() const;
+    /// False if someone else has the lock. It ends with this object or its process. A file system that has
+    /// no locks grants all.
+    [[nodiscard]] bool try_lock() const;
+    /// Whether `path` still names this very file.
+    [[nodiscard]] bool is_at(const std::filesystem::path& path) const;
+
+  private:
+    std::intptr_t handle_;
+};
+
+/// Makes a rename inside the folder last, where the system can.
+void flush_folder(const std::filesystem::path& folder);
+
+// The rest changes or reads what belongs to the whole process, so it is for the command alone.
+
+/// Calls `handler` on Ctrl-C and on a request to terminate. It may do only what is safe in a signal handler.
+void on_interrupt(void (*handler)());
+
+struct TerminalSize {
+    std::size_t columns;
+    std::size_t rows;
+};
+
+/// Of standard error; none unless that is a terminal. Both are 0 if it does not tell.
+std::optional<TerminalSize> terminal_size();
+
+}  // namespace deckplan::platform

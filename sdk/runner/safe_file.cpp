@@ -1,0 +1,67 @@
+#include "safe_file.hpp"
+
+#include <fmt/core.h>
+
+#include <random>
+#include <system_error>
+
+#include "deckplan/problem.hpp"
+#include "deckplan/status.hpp"
+
+namespace deckplan::runner {
+
+namespace fs = std::filesystem;
+using Opening = platform::File::Opening;
+
+// A link is followed, so that it goes on pointing at the results.
+SideFile::SideFile(const fs::path& target, const fs::path& folder)
+    : target_(fs::weakly_canonical(fs::absolute(target))),
+      path_((folder.empty() ? target_.parent_path() : folder) /
+            fmt::format(".deckplan-{:08x}{:08x}.tmp", std::random_device()(), std::random_device()())),
+      file_(path_, Opening::new_only) {}
+
+SideFile::~SideFile() {
+    std::error_code ignored;
+    fs::remove(path_, ignored);
+}
+
+void SideFile::take_place(bool lasting) const {
+    if (lasting) {
+        file_.flush();
+    }
+    fs::rename(path_, target_);
+    if (lasting) {
+        platform::flush_folder(target_.parent_path());
+    }
+}
+
+std::string cannot_write(const fs::path& file, const std::string& cause) {
+    return fmt::format("cannot write {}: {}", in_quotes(file.string()), cause);
+}
+
+void check_writable(const fs::path& file) {
+    try {
+        // Renaming would put a plain file in the place of a device such as /dev/null.
+        if (!file.has_filename() || (fs::exists(file) && !fs::is_regular_file(file))) {
+            throw BadInput({}, cannot_write(file, "it is not a plain file"));
+        }
+        if (fs::exists(file)) {
+            const platform::File old(file, Opening::old_only);
+        }
+        const SideFile trial(file);
+    } catch (const std::system_error& error) {
+        throw BadInput({}, cannot_write(file, error.code().message()));
+    }
+}
+
+void replace_file(const fs::path& file, std::string_view content, bool lasting) {
+    try {
+        const SideFile side(file);
+        side.file().append(content);
+        side.take_place(lasting);
+    } catch (const std::system_error& error) {
+        throw Error(DECKPLAN_FAILED, cannot_write(file, error.code().message()));
+    }
+}
+
+}  // namespace deckplan::runner

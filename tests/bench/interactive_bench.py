@@ -1,0 +1,157 @@
+"""What an interactive host waits for: a prepared ship's verdict on a layout, and a cancelled stage."""
+
+import csv
+import ctypes
+import importlib
+import itertools
+import os
+import statistics
+import sys
+import threading
+import time
+from typing import Any
+
+import numpy as np
+from harness import SOURCE, Array, build_folder, generated_problem, medians, seconds
+from shapely import STRtree, box
+
+os.environ["DECKPLAN_LIBRARY"] = str(build_folder() / "lib/libdeckplan.so")
+sys.path.append(str(SOURCE / "sdk/python"))
+deckplan = importlib.import_module("deckplan")
+open_job = importlib.import_module("deckplan.running").open_job
+DATA = SOURCE / "data"
+
+
+def hundred_items_on(ship: str) -> dict[str, Any]:
+    """The ship's own list, with small ones added."""
+    with open(DATA / ship / "items.csv") as file:
+        rows = [{key: cell for key, cell in row.items() if cell} for row in csv.DictReader(file)]
+    more = 100 - sum(int(row.get("count", 1)) for row in rows)
+    rows.append({"name": "Locker", "count": more, "length": 1, "width": 0.6, "mass": 0.2, "vcg": 0.5})
+    return {"ship": DATA / ship / "ship.yaml", "items": rows}
+
+
+def overlaps_by_shapely(layout: Array, sizes: Array) -> int:
+    half = np.where(layout[:, 2:3] % 180 == 0, sizes, sizes[:, ::-1]) / 2
+    centres = layout[:, :2] + layout[:, 3:] * [0, 1000]
+    boxes = box(*(centres - half).T, *(centres + half).T)
+    return len(STRtree(boxes).query(boxes, "intersects")[0])
+
+
+def time_assessing(name: str, problem: dict[str, Any]) -> None:
+    stages = {
+        "start": {"use": "initialize", "with": problem},
+        "best": {"use": "optimize-positions", "with": {"seconds": 2}},
+    }
+    start = deckplan.run({"stages": stages})["best"]
+    layout = np.column_stack([start[f"front/{key}"][0] for key in ("x", "y", "rotation", "deck")])
+    sizes = np.array([[item["length"], item["width"]] for item in start["items"]])
+    taken: list[float] = []
+    steps = itertools.cycle([0.1] * 100 + [-0.1] * 100)
+    with open_job({"stages": {"live": {"use": "assess", "with": problem}}}, None, (), None) as job:
+        job.call("prepare", b"live")
+        shape = (ctypes.c_uint64(len(layout)), ctypes.c_uint64(4))
+
+        def drag() -> float:
+            layout[5, 0] += next(steps)
+            taken.append(
+                seconds(lambda: job.call("ask_array", b"layout", ctypes.c_void_p(layout.ctypes.data), *shape))
+            )
+            return taken[-1]
+
+        times = medians(
+            {"ours": drag, "peer": lambda: seconds(lambda: overlaps_by_shapely(layout, sizes))}, 400
+        )
+    print(
+        f"{name}: {1e3 * times['ours']:.3f} ms, {times['ours'] / times['peer']:.2f} of Shapely's overlap test alone"
+    )
+    print(
+        f"    {np.mean(np.array(taken) > 1e-3):.0%} took over 1 ms, and the longest {1e3 * max(taken):.2f} ms"
+    )
+
+
+def wait_after_cancelling(stages: dict[str, Any], delay: float) -> float | None:
+    """From a request, `delay` seconds into the last stage, to the return of the run. None if it was too late."""
+    last = list(stages)[-1]
+    asked: list[float] = []
+    with open_job({"stages": stages}, None, (), None) as job:
+
+        def cancel() -> None:
+            asked.append(time.perf_counter())
+            job.library.deckplan_cancel(job.handle)
+
+        timer = threading.Timer(delay, cancel)
+        job.offer("output_file", lambda stage, file: None)
+        job.offer(
+            "stage_status",
+            lambda stage, told: timer.start() if (stage, told["status"]) == (last, "running") else None,
+        )
+        job.library.deckplan_run(job.handle, None)
+        ended = time.perf_counter()
+        timer.cancel()
+    return ended - asked[0] if asked and asked[0] < ended else None
+
+
+def cancelled_stages() -> dict[str, dict[str, Any]]:
+    def stage(use: str, **parameters: Any) -> dict[str, Any]:
+        return {"use": use, "with": parameters}
+
+    offshore, large = hundred_items_on("offshore"), generated_problem(1, 1000, 10, 0.4)
+    cases = {}
+    for name, problem in (("100 items", offshore), ("1,000 items", large)):
+        start = {"start": stage("initialize", **problem)}
+        cases[f"initialize, {name}"] = {"start": stage("initialize", **problem, population=500)}
+        for use, method in itertools.product(("optimize-decks", "optimize-positions"), ("auto", "nsga2")):
+            cases[f"{use}, {method}, {name}"] = start | {"last": stage(use, method=method, seconds=60)}
+        front = start | {"front": stage("optimize-positions", seconds=1)}
+        cases[f"evaluate, {name}"] = front | {"last": stage("evaluate") | {"from": "front"}}
+        cases[f"select, {name}"] = front | {"last": stage("select", method="diverse", count=10)}
+        cases[f"export, {name}"] = front | {"last": stage("export", file="plan.glb")}
+        cases[f"report, {name}"] = front | {"last": stage("report")}
+    sailing = {
+        "ship": DATA / "ferry/ship.yaml",
+        "vehicles": DATA / "ferry/vehicles.csv",
+        "yard": {"lanes": 6},
+    }
+    for method in ("auto", "strips", "general", "lanes"):
+        cases[f"ferry-loading, {method}"] = {
+            "last": stage("ferry-loading", **sailing, method=method, seconds=60)
+        }
+    cases["ferry-loading, testing"] = {
+        "last": stage("ferry-loading", **sailing, evaluations=1, test_scenarios=5000)
+    }
+    drums = [
+        {"name": f"Drum {k}", "shape": "cylinder", "radius": 1 + k % 7, "height": 1, "mass": 1}
+        for k in range(200)
+    ]
+    cases["optimize-balance"] = {
+        "last": stage("optimize-balance", container={"radius": "free"}, objects=drums, seconds=60)
+    }
+    mounts = [{"name": f"Mount {k}", "x": 3 * k - 45, "y": 7 * (k % 3 - 1)} for k in range(30)]
+    for method in ("auto", "chc"):
+        cases[f"optimize-coverage, {method}"] = {
+            "last": stage(
+                "optimize-coverage", radius=200, mounts=mounts, max_opening=8, method=method, seconds=60
+            )
+        }
+    return cases
+
+
+def main() -> None:
+    print("Assessing a layout of 100 items, of which one is dragged")
+    time_assessing("the paper's ship", hundred_items_on("paper"))
+    time_assessing("a generated ship", generated_problem(1, 100, 4, 0.45))
+    time_assessing("the offshore vessel", hundred_items_on("offshore"))
+    print("From a request to cancel to the return of the run")
+    for name, stages in cancelled_stages().items():
+        waits = [wait for delay in (0.002, 0.03, 0.2, 0.7) if (wait := wait_after_cancelling(stages, delay))]
+        told = (
+            f"median {1e3 * statistics.median(waits):.0f} ms, longest {1e3 * max(waits):.0f} ms"
+            if waits
+            else "ends first"
+        )
+        print(f"{name}: {told}", flush=True)
+
+
+if __name__ == "__main__":
+    main()
