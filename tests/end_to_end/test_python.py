@@ -166,7 +166,7 @@ def test_tables_stand_in_for_the_hull_only_where_it_would_say_the_same(python, s
         data = {str(source / "data/offshore")!r}
         load = dict(name="Load", count=2, length=6, width=3, mass=250, vcg=0)
         random, by_table, broken = np.random.default_rng(2), [], set()
-        for height in (1, 9, 12, 14, 16):
+        for height in (1, 20, 28, 34, 40):
             live = dict(ship=data + "/ship.yaml", items=[load | dict(vcg=height)])
             with deckplan.prepare(dict(stages=dict(live={{"use": "assess", "with": live}})), "live") as ask:
                 def verdict(layout):
@@ -186,5 +186,5 @@ def test_tables_stand_in_for_the_hull_only_where_it_would_say_the_same(python, s
                     for _ in range(10):
                         middle = (one + other) / 2
                         one, other = (middle, other) if verdict(middle) == first else (one, middle)
-        assert np.mean(by_table) > 0.5 and broken >= {{"trim", "heel", "gm", "area_0_30"}}, broken
+        assert np.mean(by_table) > 0.5 and broken >= {{"trim", "heel", "gm", "area_to_30"}}, broken
     """)

@@ -11,7 +11,8 @@ import pytest
 from conftest import BUILD, SOURCE, run
 
 # With the flags of build/, and a build folder at the same depth, ccache has every object already.
-WERROR = re.search(r"DECKPLAN_WERROR:BOOL=(\w+)", (BUILD / "CMakeCache.txt").read_text())[1]
+SETTINGS = dict(re.findall(r"^(\w+):\w+=(.*)", (BUILD / "CMakeCache.txt").read_text(), re.MULTILINE))
+WERROR = SETTINGS["DECKPLAN_WERROR"]
 
 
 def run_main_job(command, pipelines, folder):
@@ -105,7 +106,7 @@ def test_the_debian_package_names_what_it_needs_and_works(tmp_path):
 def test_pip_gives_the_package_the_libraries_and_the_command(way, repository, tmp_path):
     run(sys.executable, "-m", "venv", "--system-site-packages", tmp_path / "venv")
     scripts = tmp_path / "venv/bin"
-    options = {"CMAKE_ARGS": f"-DDECKPLAN_WERROR={WERROR}"}
+    options = {"CMAKE_ARGS": f"-DDECKPLAN_WERROR={WERROR}", "CXX": SETTINGS["CMAKE_CXX_COMPILER"]}
     source = f"git+file://{repository}"
     if way == "wheel":
         run(scripts / "pip", "wheel", "--no-deps", repository, cwd=tmp_path, **options)
