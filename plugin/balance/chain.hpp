@@ -13,6 +13,8 @@ namespace deckplan::balance {
 struct Design {
     Layout layout;
     Measures values{};
+
+    void transfer(auto& io) { io(layout, values); }
 };
 
 class Chain {
@@ -33,6 +35,9 @@ class Chain {
     /// The lowest layout so far with the pressure taken off, and its overlaps cleared even at the cost of the
     /// limits; and its energy then.
     std::pair<Layout, double> nearest_miss();
+
+    /// What one walk hands to the next.
+    void transfer(auto& io) { io(aim_, present_, lowest_, present_energy_, lowest_energy_, temperature_, is_fresh_, idle_); }
 
     // What `search::anneal` calls.
     double step(search::Random& random, double limit);

@@ -60,6 +60,8 @@ struct Pose {
 struct Layout {
     std::vector<Pose> poses;
     double size = 0;  // m: the container's free dimension
+
+    void transfer(auto& io) { io(poses, size); }
 };
 
 }  // namespace deckplan::balance

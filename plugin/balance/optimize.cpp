@@ -6,6 +6,7 @@
 
 #include "balance/verify.hpp"
 #include "search/hypervolume.hpp"
+#include "search/rounds.hpp"
 #include "search/thinning.hpp"
 
 namespace deckplan::balance {
@@ -41,7 +42,12 @@ class Search {
 
     Outcome run() {
         const auto per_round = static_cast<std::int64_t>(std::clamp(2e4 / cost_of_hop(problem_), 4.0, 200.0));
-        for (std::uint64_t round = 0; round == 0 || (pace_.goes_on() && !is_perfect()); ++round) {
+        std::uint64_t round = 0;
+        search::Rounds rounds(pace_, [&](search::Transfer& io) {
+            io(round, front_, hypervolume_);
+            std::ranges::for_each(chains_, std::ref(io));
+        });
+        for (; round == 0 || rounds.go_on(pace_.goes_on() && !is_perfect()); ++round) {
             // The first round only settles the random starts, which gives a front early.
             const std::int64_t hops =
                 round == 0 ? 0 : std::min(pace_.left(), per_round * std::ssize(chains_));

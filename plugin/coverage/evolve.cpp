@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <atomic>
 
+#include "search/rounds.hpp"
+
 namespace deckplan::coverage {
 namespace {
 
@@ -56,7 +58,11 @@ Evolution evolve(const Problem& problem, const search::ChcOptions& options, std:
                          options, search::Random(seed).branch(run));
     }
     Evolution evolution;
-    do {
+    search::Rounds rounds(pace, [&](search::Transfer& io) {
+        io(evolution.fitness);
+        std::ranges::for_each(all, std::ref(io));
+    });
+    while (evolution.fitness.empty() || rounds.go_on(pace.goes_on())) {
         const auto most =
             std::max<std::size_t>(1, static_cast<std::size_t>(pace.left()) / std::max<std::size_t>(runs, 1));
         std::atomic<std::size_t> evaluations = 0;
@@ -74,7 +80,7 @@ Evolution evolve(const Problem& problem, const search::ChcOptions& options, std:
             best = std::max(best, members[0].fitness);
         }
         pace.count(static_cast<std::int64_t>(evaluations.load()), best);
-    } while (pace.goes_on());
+    }
 
     Surveyor surveyor(problem);
     for (const Chc& run : all) {

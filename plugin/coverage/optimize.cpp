@@ -6,6 +6,7 @@
 
 #include "coverage/walks.hpp"
 #include "search/hypervolume.hpp"
+#include "search/rounds.hpp"
 #include "search/thinning.hpp"
 
 namespace deckplan::coverage {
@@ -95,7 +96,9 @@ std::vector<Design> optimize(const Problem& problem, std::size_t front_size, sea
         static_cast<std::int64_t>(std::min<std::size_t>(150 + 15 * problem.mounts.size(), 1500));
     std::vector<Design> front;
     const auto is_perfect = [&] { return !problem.max_assets && front[0].uncovered < nothing_left; };
-    for (std::uint64_t round = 0; round == 0 || (pace.goes_on() && !is_perfect()); ++round) {
+    std::uint64_t round = 0;
+    search::Rounds rounds(pace, [&](search::Transfer& io) { io(round, front); });
+    for (; round == 0 || rounds.go_on(pace.goes_on() && !is_perfect()); ++round) {
         const std::int64_t steps =
             std::min(per_trial, (pace.left() + trials_in_a_round - 1) / trials_in_a_round);
         std::vector<Design> found(trials_in_a_round);

@@ -62,6 +62,8 @@ struct Design {
     std::vector<Aim> aims;  // for each mount
     double uncovered = 1;
     double cost = 0;
+
+    void transfer(auto& io) { io(aims, uncovered, cost); }
 };
 
 struct Problem {

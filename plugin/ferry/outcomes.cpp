@@ -1,11 +1,13 @@
 #include "ferry/outcomes.hpp"
 
 #include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
 
 #include <algorithm>
 #include <limits>
 
 #include "ferry/confirm.hpp"
+#include "search/rounds.hpp"
 
 namespace deckplan::ferry {
 namespace {
@@ -108,11 +110,11 @@ void record(const Queues& queues, const Loading& loading, const Scenario& scenar
 }  // namespace
 
 Outcomes simulate(const Problem& problem, std::span<const Scenario> scenarios, const Loader& loader,
-                  std::span<const Strip> packing, const std::function<bool()>& cancelled) {
+                  std::span<const Strip> packing, const std::function<bool()>& cancelled, search::Pace* pace) {
     Outcomes outcomes{.vehicles = problem.booked};
     resize(outcomes, scenarios.size(), problem.ship.hull != nullptr, !packing.empty());
     std::vector<std::uint8_t> done(scenarios.size());
-    tbb::parallel_for(tbb::blocked_range<std::size_t>(0, scenarios.size()), [&](const auto& rows) {
+    const auto load = [&](const tbb::blocked_range<std::size_t>& rows) {
         Decoder decoder(problem);
         for (std::size_t row = rows.begin(); row < rows.end() && (row == 0 || !cancelled()); ++row) {
             const Loading& loading = loader(decoder, scenarios[row], row);
@@ -123,7 +125,18 @@ Outcomes simulate(const Problem& problem, std::span<const Scenario> scenarios, c
             }
             done[row] = 1;
         }
-    });
+    };
+    std::size_t first = 0;
+    std::optional<search::Rounds> rounds;
+    std::size_t batch = scenarios.size();
+    if (pace != nullptr) {
+        rounds.emplace(*pace, [&](search::Transfer& io) { io(first, done, outcomes); });
+        batch = 8 * static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
+    }
+    const auto goes_on = [&] { return first < scenarios.size() && (first == 0 || !cancelled()); };
+    for (; rounds ? rounds->go_on(goes_on()) : goes_on(); first += batch) {
+        tbb::parallel_for(tbb::blocked_range<std::size_t>(first, std::min(first + batch, scenarios.size())), load);
+    }
     resize(outcomes, static_cast<std::size_t>(std::ranges::find(done, 0) - done.begin()),
            problem.ship.hull != nullptr, !packing.empty());
     return outcomes;

@@ -48,6 +48,8 @@ struct Strip {
     Cut cut = Cut::row;
     std::uint32_t deck = 0;
     std::vector<std::uint32_t> counts;  // for each type
+
+    void transfer(auto& io) { io(cut, deck, counts); }
 };
 
 /// What the rule weighs beside the area that a move hides. All are costs, scaled to square metres.
@@ -111,6 +113,8 @@ struct Plan {
     std::vector<Strip> packing;
     std::vector<Gene> genes;
     std::optional<Weights> rule;
+
+    void transfer(auto& io) { io(policy, packing, genes, rule); }
 };
 
 }  // namespace deckplan::ferry

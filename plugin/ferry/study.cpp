@@ -164,8 +164,9 @@ Study run_study(const Problem& problem, const StudyOptions& options, const searc
     Loader for_training = baseline(options.method);
     Loader for_test = for_training;
     std::span<const Strip> packing;
+    Pace pace(options.budget, monitor);
+    Pace* replanning = options.replan_evaluations && !options.is_baseline() ? &pace : nullptr;
     if (!options.is_baseline()) {
-        Pace pace(options.budget, monitor);
         Planner planner(problem, options, training, !problem.has_given_queues(), pace,
                         random.branch(search_stream));
         Plan& plan = study.plan.emplace(planner.complete(options.start));
@@ -177,10 +178,10 @@ Study run_study(const Problem& problem, const StudyOptions& options, const searc
         for_training = by_plan(problem, options, plan, random.branch(replan_stream).branch(0), monitor);
         for_test = by_plan(problem, options, plan, random.branch(replan_stream).branch(1), monitor);
     }
-    study.training = simulate(problem, training, for_training, packing, monitor.cancelled);
+    study.training = simulate(problem, training, for_training, packing, monitor.cancelled, replanning);
     const auto test = draw_scenarios(problem, options.test_scenarios, random.branch(test_stream));
     if (!monitor.cancelled()) {
-        study.test = simulate(problem, test, for_test, packing, monitor.cancelled);
+        study.test = simulate(problem, test, for_test, packing, monitor.cancelled, replanning);
     }
     std::span<const Scenario> common = test.empty() ? training : test;
     common = common.first(monitor.cancelled() ? 0 : std::min(common.size(), options.baseline_scenarios));

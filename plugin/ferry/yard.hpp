@@ -27,6 +27,8 @@ struct Policy {
     std::vector<LaneRule> lanes;
     TieBreak tie_break = TieBreak::same_type;
     double balance = 0;  // the cost of a queue of average final length, against the mismatch with a target
+
+    void transfer(auto& io) { io(lanes, tie_break, balance); }
 };
 
 struct Waiting {

@@ -1,5 +1,5 @@
 # The report's page goes into the library as three strings. Its scripts are joined in this order.
-set(scripts elements.js charts.js plans.js front.js arrangement.js ferry.js balance.js coverage.js main.js)
+set(scripts elements.js charts.js plans.js front.js arrangement.js ferry.js balance.js coverage.js sweep.js main.js)
 list(TRANSFORM scripts PREPEND page/)
 deckplan_literal(html page/page.html)
 deckplan_literal(style page/style.css)
@@ -14,6 +14,7 @@ add_library(deckplan_present STATIC
     ${CMAKE_CURRENT_BINARY_DIR}/page.cpp
     columns.cpp
     condition_tree.cpp
+    merge.cpp
     report.cpp
     scene.cpp
     select.cpp

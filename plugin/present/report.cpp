@@ -204,12 +204,17 @@ Tree convergence_of(const Tree& stages) {
 
 }  // namespace
 
-std::string write_report(const std::string& title, const Tree& stages, std::span<const std::string> shown,
+std::string write_report(const std::string& title, const Tree& stages, std::span<const std::string> shown, const Tree* sweep,
                          const std::function<void()>& poll) {
     Tree views = Tree::list();
     for (const std::string& id : shown) {
         views.append(view_of(id, stages[id], kind_of(stages[id]).value_or(Kind::arrangement), poll));
         poll();
+    }
+    if (sweep != nullptr) {
+        Tree view = Tree::map({{"id", "cases"}, {"kind", "sweep"}});
+        copy(*sweep, {"cases", "variants", "stages"}, view);
+        views.append(std::move(view));
     }
     Tree data = Tree::map({{"title", title}, {"convergence", convergence_of(stages)}});
     data.set("views", std::move(views));

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <numeric>
 
 #include "deckplan/conform.hpp"
@@ -109,12 +110,15 @@ void order_as_the_paper(Front& front, const Location& where) {
 /// The rows of an array with the column `design` that are of these designs, numbered anew.
 Array rows_of_designs(const Tree& array, std::span<const std::size_t> designs) {
     const Grid grid(array);
+    std::multimap<std::size_t, std::size_t> rows;  // by design
+    for (std::size_t row = 0; row < grid.rows(); ++row) {
+        rows.emplace(grid.index(row, 0), row);
+    }
     std::vector<double> values;
     for (std::size_t k = 0; k < designs.size(); ++k) {
-        for (std::size_t row = 0; row < grid.rows(); ++row) {
-            for (std::size_t column = 0; column < grid.columns() && grid.index(row, 0) == designs[k];
-                 ++column) {
-                values.push_back(column == 0 ? static_cast<double>(k) : grid(row, column));
+        for (auto [row, end] = rows.equal_range(designs[k]); row != end; ++row) {
+            for (std::size_t column = 0; column < grid.columns(); ++column) {
+                values.push_back(column == 0 ? static_cast<double>(k) : grid(row->second, column));
             }
         }
     }
@@ -187,9 +191,26 @@ std::size_t default_design(const Tree& stage) {
                : select(stage, Tree::map({{"method", "knee"}})).at(0);
 }
 
+bool is_keyed_by_design(const Array& array) {
+    return !array.columns.empty() && array.columns[0] == "design";
+}
+
+Tree front_with(const Tree& whole, std::span<const std::size_t> rows) {
+    Tree front = Tree::map();
+    for (std::size_t k = 0; k < whole.keys().size(); ++k) {
+        const Tree& value = whole.children()[k];
+        if (value.kind() == Tree::Kind::array) {
+            front.add(whole.keys()[k], is_keyed_by_design(value.array()) ? rows_of_designs(value, rows) : rows_of(value.array(), rows));
+        } else if (!whole.keys()[k].ends_with("hypervolume")) {
+            front.add(whole.keys()[k], value);
+        }
+    }
+    return front;
+}
+
 Tree with_designs(const Tree& stage, std::span<const std::size_t> rows) {
     constexpr std::array dropped{"history", "population", "condition", "conditions", "violations",
-                                 "fitness", "summary",    "use",       "seed",       "seconds"};
+                                 "fitness", "summary",    "use",       "seed", "seconds", "provenance", "reused"};
     Tree result = Tree::map();
     for (std::size_t k = 0; k < stage.keys().size(); ++k) {
         if (std::ranges::count(dropped, stage.keys()[k]) == 0) {
@@ -198,18 +219,7 @@ Tree with_designs(const Tree& stage, std::span<const std::size_t> rows) {
     }
     result.set("selected", Array{std::vector<std::int64_t>(rows.begin(), rows.end()), {rows.size()}, {"1"}});
     if (const Tree* whole = stage.find("front")) {
-        Tree front = Tree::map();
-        for (std::size_t k = 0; k < whole->keys().size(); ++k) {
-            const Tree& value = whole->children()[k];
-            if (value.kind() == Tree::Kind::array) {
-                const auto& columns = value.array().columns;
-                front.add(whole->keys()[k], !columns.empty() && columns[0] == "design"
-                                                ? rows_of_designs(value, rows)
-                                                : rows_of(value.array(), rows));
-            } else if (!whole->keys()[k].ends_with("hypervolume")) {
-                front.add(whole->keys()[k], value);
-            }
-        }
+        const Tree front = front_with(*whole, rows);
         result.set("front", front);
         result.set("population", front);
     }

@@ -17,6 +17,7 @@ add_library(deckplan_search STATIC
     pace.cpp
     population.cpp
     ranking.cpp
+    rounds.cpp
     sorting.cpp
     thinning.cpp)
 target_include_directories(deckplan_search PUBLIC ${PROJECT_SOURCE_DIR}/plugin)

@@ -27,6 +27,8 @@ class Chc {
     struct Member {
         Bits bits;
         double fitness = 0;
+
+        void transfer(auto& io) { io(bits, fitness); }
     };
 
     Chc(std::size_t length, Fitness fitness, const ChcOptions& options, Random random);
@@ -36,6 +38,8 @@ class Chc {
 
     /// From the fittest on.
     [[nodiscard]] std::span<const Member> members() const { return members_; }
+
+    void transfer(auto& io) { io(random_, members_, threshold_); }
 
   private:
     [[nodiscard]] const Bits& by_fitness(double total);

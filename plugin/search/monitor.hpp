@@ -2,6 +2,8 @@
 
 #include <cstdint>
 #include <functional>
+#include <string>
+#include <vector>
 
 #include "search/budget.hpp"
 
@@ -17,6 +19,13 @@ struct Record {
     std::int64_t least_violations = 0;     // the fewest that any design breaks
 };
 
+/// For `Rounds`. Without `save` there are none.
+struct Checkpoints {
+    std::function<bool()> due;
+    std::function<void(const std::vector<std::string>&)> save;
+    std::vector<std::string> loops;  // what `save` was given, to resume from
+};
+
 /// How a search talks to whoever runs it.
 struct Monitor {
     /// Cheap, and safe on any thread.
@@ -25,6 +34,7 @@ struct Monitor {
     std::function<void(double, const Record&)> progress = [](double, const Record&) {};
     /// A cancelled search may go on for a moment, to confirm its best designs. Safe on any thread.
     std::function<bool()> out_of_grace = [] { return false; };
+    Checkpoints checkpoints;
 };
 
 }  // namespace deckplan::search

@@ -9,7 +9,7 @@ Pace::Pace(const Budget& budget, Monitor monitor) : budget_(budget), monitor_(st
 
 Effort Pace::now() const {
     Effort effort = effort_;
-    effort.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+    effort.seconds = std::chrono::duration<double>(Clock::now() - start_).count();
     return effort;
 }
 

@@ -38,15 +38,19 @@ class Pace {
     [[nodiscard]] std::vector<Milestone> history() const;
 
   private:
+    friend class Rounds;
+    using Clock = std::chrono::steady_clock;
+
     [[nodiscard]] Effort now() const;
 
     Budget budget_;
     Monitor monitor_;
-    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+    Clock::time_point start_ = Clock::now();
     Effort effort_;
     double from_ = 0;
     double until_ = 1;
     std::vector<Milestone> history_;
+    std::size_t loops_begun_ = 0;
 };
 
 }  // namespace deckplan::search

@@ -13,6 +13,7 @@ add_library(deckplan_stages SHARED
     ferry_words.cpp
     host_scores.cpp
     initialize.cpp
+    merge_fronts.cpp
     optimize_balance.cpp
     optimize_coverage.cpp
     optimize_decks.cpp

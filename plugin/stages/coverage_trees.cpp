@@ -105,6 +105,9 @@ Tree coverage_tree(const Problem& problem, std::span<const Design> designs) {
     Tree front = designs_tree(problem, designs);
     front.set("hypervolume", hypervolume_of(problem, designs));
     front.set("reference", Tree::list({1.0, cost_reference(problem)}));
+    if (!problem.max_assets) {
+        front.set("optimised", Tree::list({"uncovered"}));
+    }
     const auto gaps = add_areas(problem, designs, front);
     Tree summary = Tree::list(
         {fmt::format("Design 0 covers {:.3f}%, and has {} blind {}", 100 * (1 - designs[0].uncovered),

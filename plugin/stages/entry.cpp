@@ -22,6 +22,7 @@ constexpr std::array entries{
     Entry{"optimize-balance", make_optimize_balance},
     Entry{"optimize-coverage", make_optimize_coverage},
     Entry{"select", make_select},
+    Entry{"merge-fronts", make_merge_fronts},
     Entry{"report", make_report},
     Entry{"export", make_export},
 };

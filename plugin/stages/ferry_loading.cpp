@@ -145,7 +145,7 @@ class FerryLoading final : public ThreadedStage {
     Tree work(const Call& call) override {
         const Problem& problem = prepare(call);
         Tree result = ferry_study_tree(
-            problem, statement_, run_study(problem, read_options(call, problem), monitor_for(call, false)));
+            problem, statement_, run_study(problem, read_options(call, problem), monitor_for_rounds(call)));
         result.set("status", call.host.cancelled() ? "cancelled" : "done");
         return result;
     }

@@ -101,11 +101,12 @@ class OptimizeBalance final : public ThreadedStage {
     [[nodiscard]] Description describe() const override {
         auto fields = problem_fields();
         fields.push_back(
-            ship::with_default(ship::whole_field("front_size", "The most designs to keep.", 1, 1000), 50));
+            tuning(ship::with_default(ship::whole_field("front_size", "The most designs to keep.", 1, 1000), 50)));
         std::ranges::move(budget_fields("Stop after so many rounds."), std::back_inserter(fields));
         return {.summary = "Places objects on racks in a container, compactly and in balance.",
                 .gives = "balance layouts",
-                .parameters = std::move(fields)};
+                .parameters = std::move(fields),
+.merged_by = "merge-fronts"};
     }
 
   private:
@@ -130,7 +131,7 @@ class OptimizeBalance final : public ThreadedStage {
         const Problem problem = read_problem(call.parameters);
         const Outcome outcome =
             optimize(problem, static_cast<std::size_t>(call.parameters["front_size"].integer()),
-                     budget_of(call, problem), call.seed, monitor_for(call, false));
+                     budget_of(call, problem), call.seed, monitor_for_rounds(call));
         Tree result =
             Tree::map({{"container", container_tree(problem.container, call.parameters["container"])},
                        {"objects", objects_table(problem)},

@@ -38,7 +38,10 @@ class OptimizeCoverage final : public ThreadedStage {
   public:
     [[nodiscard]] Description describe() const override {
         auto fields = problem_fields();
-        std::ranges::move(search_fields(), std::back_inserter(fields));
+        for (Field& field : search_fields()) {
+            field.tuning = field.name != "design";
+            fields.push_back(std::move(field));
+        }
         std::ranges::move(
             budget_fields("Stop after so many generations of `chc`, by default 150; or rounds of `auto`."),
             std::back_inserter(fields));
@@ -48,7 +51,8 @@ class OptimizeCoverage final : public ThreadedStage {
                 .takes = arrangements,
                 .input_optional = true,
                 .gives = "coverages",
-                .parameters = std::move(fields)};
+                .parameters = std::move(fields),
+.merged_by = "merge-fronts"};
     }
 
   private:
@@ -121,7 +125,7 @@ class OptimizeCoverage final : public ThreadedStage {
             *budget.generations =
                 std::min<std::int64_t>(*budget.generations, 1'000'000'000) + 1;  // with the random start
         }
-        search::Pace pace(budget, monitor_for(call, false));
+        search::Pace pace(budget, monitor_for_rounds(call));
         Tree result;
         if (evolves(call)) {
             const search::ChcOptions options{.population = count("population"),

@@ -89,7 +89,8 @@ class OptimizeDecks final : public ThreadedStage {
         return {.summary = "Assigns items to decks, for a low centre of gravity and equally full decks.",
                 .takes = arrangements,
                 .gives = arrangements,
-                .parameters = std::move(parameters)};
+                .parameters = std::move(parameters),
+.merged_by = "merge-fronts"};
     }
 
   private:

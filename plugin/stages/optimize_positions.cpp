@@ -66,7 +66,8 @@ class OptimizePositions final : public ThreadedStage {
         return {.summary = "Moves and turns items, for the best trade-offs of the objectives.",
                 .takes = arrangements,
                 .gives = arrangements,
-                .parameters = std::move(parameters)};
+                .parameters = std::move(parameters),
+.merged_by = "merge-fronts"};
     }
 
   private:

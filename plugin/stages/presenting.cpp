@@ -39,8 +39,14 @@ const Tree& stages_of(const Call& call) {
     return results != nullptr ? (*results)["stages"] : call.inputs;
 }
 
+/// What compares the cases, if the results are those of a sweep.
+const Tree* sweep_of(const Call& call) {
+    const Tree* results = call.parameters.find("results");
+    return results != nullptr ? results->find("sweep") : nullptr;
+}
+
 /// The one that is named, or else all that have designs to show.
-std::vector<std::string> subjects_of(const Call& call) {
+std::vector<std::string> subjects_of(const Call& call, bool may_be_none = false) {
     const Tree& stages = stages_of(call);
     std::vector<std::string> ids;
     std::ranges::copy_if(stages.keys(), std::back_inserter(ids),
@@ -51,8 +57,8 @@ std::vector<std::string> subjects_of(const Call& call) {
         }
         return {id->text()};
     }
-    if (ids.empty()) {
-        throw BadInput(call.parameters.location(), "no stage here has designs");
+    if (ids.empty() && !may_be_none) {
+        throw BadInput(call.parameters.location(), sweep_of(call) == nullptr ? "no stage here has designs" : "this sweep has no one front for all its cases; name a case");
     }
     return ids;
 }
@@ -132,14 +138,14 @@ class Report final : public ThreadedStage {
     Validation check(const Call& call) override {
         file_name(call);
         if (has_results(call)) {
-            subjects_of(call);
+            subjects_of(call, sweep_of(call) != nullptr);
         }
         return {};
     }
 
     Tree work(const Call& call) override {
         const Tree& stages = stages_of(call);
-        auto ids = subjects_of(call);
+        auto ids = subjects_of(call, sweep_of(call) != nullptr);
         const auto is_selection = [&](const std::string& id) {
             return stages[id].find("selected") != nullptr;
         };
@@ -156,7 +162,7 @@ class Report final : public ThreadedStage {
         }
         const Tree* title = call.parameters.find("title");
         return hand_over(
-            call, write_report(title != nullptr ? title->text() : "", stages, ids, stop_if_cancelled(call)));
+            call, write_report(title != nullptr ? title->text() : "", stages, ids, sweep_of(call), stop_if_cancelled(call)));
     }
 };
 

@@ -70,6 +70,11 @@ std::vector<Field> budget_fields(std::string generations_doc) {
     };
 }
 
+Field tuning(Field field) {
+    field.tuning = true;
+    return field;
+}
+
 Tree picked(const Tree& map, const std::vector<Field>& fields) {
     Tree part = Tree::map();
     for (const Field& field : fields) {
@@ -127,6 +132,39 @@ search::Monitor monitor_for(const Call& call, bool has_front) {
                     call.host.progress(report);
                 },
             .out_of_grace = grace_of(call)};
+}
+
+search::Monitor monitor_for_rounds(const Call& call) {
+    // The bytes are trusted as indices, so they must be the very ones that this build wrote.
+    const auto seal = [](const std::vector<std::string>& loops) {
+        std::size_t hash = std::hash<std::string_view>()(DECKPLAN_PRODUCT_VERSION);
+        for (const std::string& loop : loops) {
+            hash = 31 * hash + std::hash<std::string>()(loop);
+        }
+        return Tree(hash);
+    };
+    search::Monitor monitor = monitor_for(call, false);
+    search::Checkpoints& checkpoints = monitor.checkpoints;
+    if (!call.resume.is_null()) {
+        for (const Tree& loop : call.resume["loops"].children()) {
+            checkpoints.loops.push_back(loop.text());
+        }
+        if (call.resume["seal"] != seal(checkpoints.loops)) {
+            throw BadInput(call.resume.location(), "the resume state is damaged, or from another version");
+        }
+    }
+    if (call.host.offers(DECKPLAN_SERVICE_CHECKPOINT)) {
+        checkpoints.due = [&call] { return call.host.checkpoint_due(); };
+        checkpoints.save = [&call, seal](const std::vector<std::string>& loops) {
+            Tree state = Tree::map({{"seal", seal(loops)}});
+            Tree& list = state.set("loops", Tree::list());
+            for (const std::string& loop : loops) {
+                list.append(Tree::bytes(loop));
+            }
+            call.host.checkpoint(state);
+        };
+    }
+    return monitor;
 }
 
 std::function<void()> stop_if_cancelled(const Call& call) {

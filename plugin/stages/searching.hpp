@@ -15,6 +15,9 @@ std::vector<Field> budget_fields(std::string generations_doc =
                                      "Stop after so many generations. For `auto`, each is as many "
                                      "evaluations as the population has designs.");
 
+/// The field, marked as one that leaves the problem as it is.
+Field tuning(Field field);
+
 /// Those entries of a map that `fields` describe.
 Tree picked(const Tree& map, const std::vector<Field>& fields);
 
@@ -26,6 +29,9 @@ std::string in_words(const search::Budget& budget);
 
 /// It refers to `call`.
 search::Monitor monitor_for(const Call& call, bool has_front = true);
+
+/// The same for a search in `Rounds`, with its checkpoints and the state that the call resumes from.
+search::Monitor monitor_for_rounds(const Call& call);
 
 /// For work that has no best so far: throws Cancelled once the call is, and its grace is over.
 std::function<void()> stop_if_cancelled(const Call& call);

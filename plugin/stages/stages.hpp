@@ -16,6 +16,7 @@ std::unique_ptr<Stage> make_ferry_loading();
 std::unique_ptr<Stage> make_optimize_balance();
 std::unique_ptr<Stage> make_optimize_coverage();
 std::unique_ptr<Stage> make_select();
+std::unique_ptr<Stage> make_merge_fronts();
 std::unique_ptr<Stage> make_report();
 std::unique_ptr<Stage> make_export();
 

@@ -17,6 +17,7 @@ std::span<const deckplan::cli::StarterFile> deckplan::cli::starter_files() {
 
 add_executable(deckplan_command
     ${CMAKE_CURRENT_BINARY_DIR}/starters.cpp
+    allocation.cpp
     commands.cpp
     init.cpp
     interrupt.cpp
@@ -26,6 +27,7 @@ add_executable(deckplan_command
     schema.cpp
     stage_reference.cpp
     summaries.cpp
+    sweep_summaries.cpp
     terminal.cpp)
 target_link_libraries(deckplan_command PRIVATE deckplan deckplan_cpp deckplan_platform CLI11::CLI11 fmt::fmt spdlog::spdlog)
 target_include_directories(deckplan_command PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "deckplan/tree.h"
+#include "deckplan/job.hpp"
 
 namespace deckplan::cli {
 
@@ -21,6 +21,12 @@ struct Arguments {
     std::vector<std::string> overrides;
     std::optional<std::string> seed;  // as text, since CLI11 reads 010 as 8
     std::optional<std::string> threads;
+    bool resume = false;
+    std::optional<std::string> checkpoint;
+    std::optional<std::string> shard;
+    std::vector<std::string> shard_files;
+    std::optional<std::string> case_number;
+    std::optional<std::string> merged_number;
     std::vector<std::string> plugins;
     bool quiet = false;
     std::optional<std::string> stage;  // or a template
@@ -31,8 +37,12 @@ struct Arguments {
     std::vector<std::string> limits;
 };
 
+/// Opens the results file, and gives its root, or the part of a sweep that --case or --merged names.
+Tree open_results(const Job& job, const Arguments& arguments);
+
 ExitCode run_pipeline(const Arguments& arguments);
 ExitCode check_pipeline(const Arguments& arguments);
+ExitCode merge_shards(const Arguments& arguments);
 ExitCode list_stages(const Arguments& arguments);
 ExitCode init_project(const Arguments& arguments);
 ExitCode show_results(const Arguments& arguments);

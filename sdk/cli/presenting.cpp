@@ -32,8 +32,11 @@ void set_all(const Job& job, const std::string& key, const std::vector<std::stri
 void load(const Job& job, const std::string& use, const Arguments& arguments) {
     job.call(deckplan_load_text, fmt::format("stages: {{it: {{use: {}}}}}", use).c_str(),
              ("deckplan " + use).c_str());
-    job.call(deckplan_open_results, arguments.file.c_str());
-    const Tree results = Tree::map({{"stages", job.tree(deckplan_get_node, "stages")}});
+    const Tree whole = open_results(job, arguments);
+    Tree results = Tree::map({{"stages", whole["stages"]}});
+    if (const Tree* sweep = whole.find("sweep")) {
+        results.set("sweep", *sweep);
+    }
     job.call(deckplan_set_node, "stages/it/with/results", LentTree(results).node());
     for (const auto& [key, value] : arguments.options) {
         if (value) {

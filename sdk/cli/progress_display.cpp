@@ -59,6 +59,7 @@ ProgressDisplay::ProgressDisplay(const Job& job, bool quiet)
     job.call(deckplan_set_service, DECKPLAN_SERVICE_LOG, service<&ProgressDisplay::on_log>, this);
     job.call(deckplan_set_service, DECKPLAN_SERVICE_PROGRESS, service<&ProgressDisplay::on_progress>, this);
     job.call(deckplan_set_service, DECKPLAN_SERVICE_STAGE_STATUS, service<&ProgressDisplay::on_status>, this);
+    job.call(deckplan_set_service, DECKPLAN_SERVICE_CASE_STATUS, service<&ProgressDisplay::on_case>, this);
 }
 
 ProgressDisplay::~ProgressDisplay() = default;
@@ -110,16 +111,28 @@ void ProgressDisplay::on_progress(const std::string& stage, const Tree& report) 
 
 void ProgressDisplay::on_status(const std::string& stage, const Tree& request) {
     const std::string& status = request["status"].text();
+    const bool is_of_a_case = stage.find('/') != std::string::npos;
     if (status != "running") {
         std::erase_if(running_, [&](const RunningStage& running) { return running.id == stage; });
-        note(fmt::format("{}: {} after {:.1f} s", stage, status, request["seconds"].number()));
+        if (!is_of_a_case) {
+        note(request["reused"].boolean() ? stage + ": reused" : fmt::format("{}: {} after {:.1f} s", stage, status, request["seconds"].number()));
+        }
         return;
     }
     running_.push_back({stage, Clock::now(), Clock::now(), {}});
     if (has_bars_) {
         draw_bars();
-    } else {
+    } else if (!is_of_a_case) {
         note(stage + ": running " + request["use"].text());
+    }
+}
+
+void ProgressDisplay::on_case(const std::string& number, const Tree& request) {
+    const std::string& status = request["status"].text();
+    note(fmt::format("case {} ({}): {} after {:.1f} s; {} of {}", number, request["label"].text(), status, request["seconds"].number(),
+                     request["ended"].integer(), request["cases"].integer()));
+    if (status == "failed") {
+        on_log("case " + number, Tree::map({{"level", "warning"}, {"text", request["message"]}}));
     }
 }
 

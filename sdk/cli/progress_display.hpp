@@ -43,6 +43,7 @@ class ProgressDisplay {
 
     void on_log(const std::string& stage, const Tree& request);
     void on_progress(const std::string& stage, const Tree& report);
+    void on_case(const std::string& number, const Tree& request);
     void on_status(const std::string& stage, const Tree& request);
 
     void erase_bars();

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "deckplan/text.hpp"
+#include "sweep_summaries.hpp"
 #include "terminal.hpp"
 
 namespace deckplan::cli {
@@ -24,6 +25,9 @@ const Array* objectives_of(const Tree& stage) {
 
 /// No stage has made a newer front from this one's.
 bool has_last_front(const Tree& results, const std::string& id) {
+    if (results.find("pipeline") == nullptr) {
+        return true;
+    }
     const Tree& planned = results["pipeline"]["stages"];
     for (std::size_t i = 0; i < planned.keys().size(); ++i) {
         const auto from = planned.children()[i].children_of("from");
@@ -33,13 +37,6 @@ bool has_last_front(const Tree& results, const std::string& id) {
         }
     }
     return true;
-}
-
-/// Decimals that give a column's largest value four digits.
-int decimals_for(double largest) {
-    return largest > 0 && std::isfinite(largest)
-               ? std::clamp(3 - static_cast<int>(std::floor(std::log10(largest))), 0, 6)
-               : 0;
 }
 
 std::string best_designs(const Array& objectives) {
@@ -78,7 +75,7 @@ std::string best_designs(const Array& objectives) {
 }
 
 std::vector<std::string> stage_row(const std::string& id, const Tree& stage) {
-    std::vector<std::string> row{id, stage["use"].text(), stage["status"].text(),
+    std::vector<std::string> row{id, stage["use"].text(), stage["status"].text() + (stage.find("reused") != nullptr ? ", reused" : ""),
                                  fmt::format("{:.1f}", stage["seconds"].number())};
     if (const Array* objectives = objectives_of(stage)) {
         row.push_back(std::to_string(objectives->shape[0]));
@@ -91,6 +88,21 @@ std::vector<std::string> stage_row(const std::string& id, const Tree& stage) {
 }
 
 }  // namespace
+
+int decimals_for(double largest) {
+    return largest > 0 && std::isfinite(largest)
+               ? std::clamp(3 - static_cast<int>(std::floor(std::log10(largest))), 0, 6)
+               : 0;
+}
+
+std::string forecast_line(const Tree& verdict) {
+    const std::string& action = verdict["action"].text();
+    const std::string reason = printable(verdict["reason"].text());
+    if (action != "run") {
+        return fmt::format("would {} with --resume: {}", action == "reuse" ? "be reused" : "go on", reason);
+    }
+    return (reason.starts_with("unless") ? "would run, " : "would run: ") + reason;
+}
 
 std::string plan_summary(const Tree& plan) {
     const Tree& stages = plan["stages"];
@@ -106,8 +118,11 @@ std::string plan_summary(const Tree& plan) {
         for (const auto& line : stage.children_of("summary")) {
             text += "    " + printable(line.text()) + '\n';
         }
+        if (const Tree* forecast = plan.find("forecast")) {
+            text += "    " + forecast_line((*forecast)[stages.keys()[i]]) + '\n';
+        }
     }
-    return text;
+    return plan.find("cases") != nullptr ? text + cases_summary(plan["cases"]) : text;
 }
 
 std::string selection_summary(const Tree& stage) {
@@ -130,14 +145,16 @@ std::string selection_summary(const Tree& stage) {
 }
 
 std::string results_heading(const Tree& results) {
-    std::string text = fmt::format("deckplan {} ({}) on {}\nseed {}, {}\n", results["product_version"].text(),
-                                   results["build"].text(), results["processor"].text(),
-                                   results["pipeline"]["seed"].integer(), results["status"].text());
+    std::string text = fmt::format("deckplan {} ({}) on {}\n{}, {}\n", results["product_version"].text(), results["build"].text(), results["processor"].text(),
+        results.find("sweep") != nullptr ? "a sweep" : fmt::format("seed {}", results["pipeline"]["seed"].integer()), results["status"].text());
     const Tree* message = results.find("message");
     return message != nullptr ? text + message->text() + '\n' : text;
 }
 
 std::string results_summary(const Tree& results) {
+    if (results.find("sweep") != nullptr) {
+        return sweep_summary(results);
+    }
     const Tree& stages = results["stages"];
     std::vector<std::vector<std::string>> rows{
         {"stage", "use", "status", "seconds", "designs", "hypervolume"}};

@@ -1,6 +1,7 @@
 find_package(HDF5 1.10.2 REQUIRED COMPONENTS C)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(libzip REQUIRED IMPORTED_TARGET GLOBAL libzip)
+pkg_check_modules(libmd REQUIRED IMPORTED_TARGET GLOBAL libmd)
 find_package(pugixml REQUIRED)
 find_package(Iconv REQUIRED)
 find_package(yaml-cpp REQUIRED)
@@ -14,6 +15,11 @@ deckplan_soname(stock_soname deckplan_stages)
 add_library(deckplan_runner STATIC
     catalogue.cpp
     graph.cpp
+    keeping/digest.cpp
+    keeping/forecast.cpp
+    keeping/keeper.cpp
+    keeping/provenance.cpp
+    keeping/work_folder.cpp
     pipeline_edit.cpp
     plan.cpp
     readers/csv.cpp
@@ -27,19 +33,30 @@ add_library(deckplan_runner STATIC
     readers/xlsx.cpp
     readers/yaml.cpp
     results.cpp
+    running.cpp
     safe_file.cpp
     scheduler.cpp
     services.cpp
+    settings.cpp
+    source.cpp
     stage_instance.cpp
+    stage_run.cpp
     store/file_image.cpp
+    store/growing_file.cpp
     store/hdf5.cpp
     store/layout.cpp
+    store/packed.cpp
     store/read.cpp
-    store/write.cpp)
+    store/write.cpp
+    study/assembly.cpp
+    study/cases.cpp
+    study/comparison.cpp
+    study/shards.cpp
+    study/sweep.cpp)
 target_include_directories(deckplan_runner PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(deckplan_runner
     PUBLIC deckplan_cpp deckplan_platform fmt::fmt
-    PRIVATE HDF5::HDF5 yaml-cpp::yaml-cpp PkgConfig::libzip pugixml::pugixml Iconv::Iconv TBB::tbb)
+    PRIVATE HDF5::HDF5 yaml-cpp::yaml-cpp PkgConfig::libmd PkgConfig::libzip pugixml::pugixml Iconv::Iconv TBB::tbb)
 target_compile_definitions(deckplan_runner
     PUBLIC DECKPLAN_VERSION="${PROJECT_VERSION}"
     PRIVATE

@@ -2,8 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "deckplan/node.hpp"
 #include "deckplan/text.hpp"
+#include "keeping/digest.hpp"
 #include "platform.hpp"
 
 namespace deckplan::runner {
@@ -92,6 +95,17 @@ const deckplan_plugin* Catalogue::find(const std::string& stage) const {
         }
     }
     return nullptr;
+}
+
+std::string Catalogue::code_of(const std::string& stage) const {
+    const Entry& entry = *std::ranges::find(entries_, stage, &Entry::stage);
+    const std::lock_guard lock(mutex_);
+    std::string& digest = digests_[entry.given];
+    if (digest.empty()) {
+        digest = digest_of_file(platform::module_of(reinterpret_cast<const void*>(entry.plugin.create)));
+    }
+    // Code that is in no file, such as a managed host's, has only its word.
+    return digest.empty() ? fmt::format("{} {}", entry.plugin.name, entry.plugin.version) : digest;
 }
 
 std::string Catalogue::unknown(const std::string& stage) const {

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
+#include <mutex>
 #include <string>
 #include <vector>
 
@@ -21,6 +23,8 @@ class Catalogue {
     [[nodiscard]] std::vector<std::string> names() const;
     /// Null if no plugin has the stage.
     [[nodiscard]] const deckplan_plugin* find(const std::string& stage) const;
+    /// A digest of the file that holds the plugin of a stage that there is. Thread: any.
+    [[nodiscard]] std::string code_of(const std::string& stage) const;
     /// Says that there is no such stage, and what there is.
     [[nodiscard]] std::string unknown(const std::string& stage) const;
 
@@ -32,6 +36,8 @@ class Catalogue {
     };
 
     std::vector<Entry> entries_;
+    mutable std::mutex mutex_;
+    mutable std::map<const deckplan_plugin*, std::string> digests_;
     std::string stock_fault_;  // why deckplan's own stages are missing, if they are
 };
 

@@ -70,14 +70,14 @@ void set_located(Tree& pipeline, const std::vector<std::string>& path, Tree valu
     place(pipeline, path, 0, value, where);
 }
 
+}  // namespace
+
 void relocate(Tree& tree, const Location& location) {
     tree.set_location(location);
     for (std::size_t i = 0; i < tree.children().size(); ++i) {
         relocate(tree.child(i), location);
     }
 }
-
-}  // namespace
 
 std::vector<std::string> split_path(std::string_view path, char separator) {
     std::vector<std::string> steps;

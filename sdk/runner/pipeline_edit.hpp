@@ -12,6 +12,9 @@ namespace deckplan::runner {
 /// The steps of a path; none for an empty one.
 std::vector<std::string> split_path(std::string_view path, char separator);
 
+/// Gives every node this location.
+void relocate(Tree& tree, const Location& location);
+
 /// Puts a value at a path, as the setters of deckplan.h describe. Throws BadInput.
 void set_at(Tree& pipeline, const std::vector<std::string>& path, Tree value);
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 #include <unordered_set>
 
 #include "deckplan/conform.hpp"
@@ -32,7 +33,8 @@ Tree read_header(const Tree& pipeline) {
     const std::vector<Field> fields{
         {.name = "version", .type = Type::integer, .default_value = pipeline_version},
         {.name = "seed", .type = Type::integer, .default_value = 1, .minimum = 0},
-        {.name = "stages", .required = true}};
+        {.name = "stages", .required = true},
+{.name = "sweep"}};
     Conformed header = conform(pipeline, fields, {.owner = "a pipeline", .noun = "key"});
     // Another version may well have other keys, so its number is the better message.
     const Tree* version = header.tree.find("version");
@@ -51,6 +53,28 @@ Tree read_header(const Tree& pipeline) {
                                    max_stages));
     }
     return std::move(header.tree);
+}
+
+void collect_files(const Tree& tree, std::set<std::shared_ptr<const std::string>>& files) {
+    if (tree.location().file) {
+        files.insert(tree.location().file);
+    }
+    for (const auto& child : tree.children()) {
+        collect_files(child, files);
+    }
+}
+
+std::vector<std::filesystem::path> input_files(const Plan& plan) {
+    std::set<std::shared_ptr<const std::string>> names;
+    for (const auto& stage : plan.stages) {
+        names.insert(stage.location.file);
+        collect_files(stage.parameters, names);
+    }
+    std::set<std::filesystem::path> files;
+    for (const auto& name : names) {
+        files.insert(*name);
+    }
+    return {files.begin(), files.end()};
 }
 
 class Planner {
@@ -86,6 +110,7 @@ class Planner {
         if (!problems_.empty()) {
             throw BadInput(std::move(problems_));
         }
+        plan_.files = input_files(plan_);
         return std::move(plan_);
     }
 
@@ -101,10 +126,7 @@ class Planner {
     }
 
     void warn(std::size_t index, const InputProblem& warning) {
-        if (told_.insert(warning.message()).second) {
-            services_.tell(DECKPLAN_SERVICE_LOG, plan_.stages[index].id,
-                           Tree::map({{"level", "warning"}, {"text", warning.message()}}));
-        }
+        services_.warn(plan_.stages[index].id, warning.message());
     }
 
     /// Fills in all that does not depend on other stages, and gives the stage's entry.
@@ -232,13 +254,15 @@ Plan make_plan(const Tree& pipeline, const Catalogue& catalogue, Services& servi
     return Planner(catalogue, services).plan(pipeline);
 }
 
-Tree resolved_pipeline(const Plan& plan) {
-    Tree stages = Tree::map();
-    for (const auto& stage : plan.stages) {
-        stages.add(stage.id,
-                   Tree::map({{"use", stage.use}, {"from", plan.from(stage)}, {"with", stage.parameters}}));
+Tree resolved_pipeline(Plan plan) {
+    Tree pipeline = Tree::map({{"version", pipeline_version}, {"seed", plan.seed}});
+    Tree& stages = pipeline.set("stages", Tree::map());
+    for (auto& stage : plan.stages) {
+        Tree entry = Tree::map({{"use", stage.use}, {"from", plan.from(stage)}});
+        entry.add("with", std::move(stage.parameters));
+        stages.add(stage.id, std::move(entry));
     }
-    return Tree::map({{"version", pipeline_version}, {"seed", plan.seed}, {"stages", std::move(stages)}});
+    return pipeline;
 }
 
 Tree outline(const Plan& plan) {

@@ -27,6 +27,7 @@ struct PlannedStage {
 struct Plan {
     std::int64_t seed = 0;
     std::vector<PlannedStage> stages;  // in the pipeline's order
+    std::vector<std::filesystem::path> files;  // that it was read from
 
     /// The ids of the stages that one takes input from, as a list.
     [[nodiscard]] Tree from(const PlannedStage& stage) const;
@@ -36,7 +37,7 @@ struct Plan {
 Plan make_plan(const Tree& pipeline, const Catalogue& catalogue, Services& services);
 
 /// A pipeline that gives the same plan, but needs no file and leans on no default.
-Tree resolved_pipeline(const Plan& plan);
+Tree resolved_pipeline(Plan plan);
 
 /// {stages: {ID: {use, from, summary}}}
 Tree outline(const Plan& plan);

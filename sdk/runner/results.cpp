@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <set>
 
 #include "deckplan/text.hpp"
 #include "platform.hpp"
@@ -59,73 +58,54 @@ Verdict judge(const Plan& plan, const std::vector<Outcome>& outcomes, bool has_r
             fmt::format("{}", fmt::join(infeasible, "\n"))};
 }
 
-Tree stage_record(const PlannedStage& stage, Outcome outcome) {
-    Tree record = outcome.result.is_null() ? Tree::map() : std::move(outcome.result);
-    record.set("use", stage.use);
-    record.set("status", outcome.status);
-    record.set("seed", stage.seed);
-    record.set("seconds", outcome.seconds);
-    if (outcome.status == "failed") {
-        record.set("message", outcome.message);
-    }
-    return record;
-}
-
-void collect_files(const Tree& tree, std::set<std::shared_ptr<const std::string>>& files) {
-    if (tree.location().file) {
-        files.insert(tree.location().file);
-    }
-    for (const auto& child : tree.children()) {
-        collect_files(child, files);
-    }
-}
-
 }  // namespace
 
-Results gather_results(const Plan& plan, const Catalogue& catalogue, std::vector<Outcome> outcomes) {
+Results gather_results(Plan plan, Tree inputs, const Run& run, std::vector<Outcome> outcomes) {
     const bool has_results = std::any_of(outcomes.begin(), outcomes.end(),
                                          [](const Outcome& outcome) { return !outcome.result.is_null(); });
     const Verdict verdict = judge(plan, outcomes, has_results);
-    if (!has_results) {
-        return {{}, verdict.status, verdict.message};
-    }
-    Tree root = Tree::map({{"format", format_name},
-                           {"format_version", format_version},
-                           {"product_version", DECKPLAN_VERSION},
-                           {"build", DECKPLAN_BUILD},
-                           {"processor", printable(trimmed(platform::processor_name()))},
-                           {"status", verdict.word}});
+    Tree root = Tree::map({{"status", verdict.word}});
     if (!verdict.message.empty()) {
         root.set("message", verdict.message);
     }
     Tree plugins = Tree::map();
+    Tree code = Tree::map();
     Tree stages = Tree::map();
     for (std::size_t i = 0; i < outcomes.size(); ++i) {
-        const deckplan_plugin& plugin = *catalogue.find(plan.stages[i].use);
+        const deckplan_plugin& plugin = *run.catalogue.find(plan.stages[i].use);
         plugins.set(plugin.name, plugin.version);
+        if (run.keeper != nullptr) {
+            code.set(plugin.name, run.catalogue.code_of(plan.stages[i].use));
+        }
         stages.add(plan.stages[i].id, stage_record(plan.stages[i], std::move(outcomes[i])));
     }
     root.set("plugins", std::move(plugins));
-    root.set("pipeline", resolved_pipeline(plan));
+    root.set("code", std::move(code));
+    root.set("inputs", std::move(inputs));
+    root.set("pipeline", resolved_pipeline(std::move(plan)));
     root.set("stages", std::move(stages));
-    return {std::move(root), verdict.status, verdict.message};
+    return {std::move(root), verdict.status, verdict.message, has_results};
 }
 
-std::vector<std::filesystem::path> input_files(const Plan& plan) {
-    std::set<std::shared_ptr<const std::string>> names;
-    for (const auto& stage : plan.stages) {
-        names.insert(stage.location.file);
-        collect_files(stage.parameters, names);
+Tree with_heading(Tree entries) {
+    Tree root = Tree::map({{"format", format_name},
+                           {"format_version", format_version},
+                           {"product_version", DECKPLAN_VERSION},
+                           {"build", DECKPLAN_BUILD},
+                           {"processor", printable(trimmed(platform::processor_name()))}});
+    for (std::size_t k = 0; k < entries.keys().size(); ++k) {
+        root.add(entries.keys()[k], std::move(entries.child(k)));
     }
-    std::set<std::filesystem::path> files;
-    for (const auto& name : names) {
-        files.insert(*name);
-    }
-    return {files.begin(), files.end()};
+    return root;
+}
+
+bool has_finished(const Tree& record) {
+    return record["status"] == Tree("done") || record["status"] == Tree("infeasible");
 }
 
 Tree read_results(const std::filesystem::path& file) {
-    Tree root = read_hdf5(file);
+    // The attributes come first, since the rest of a foreign or a newer file may be anything.
+    const Tree root = read_hdf5(file, {}, [](std::span<const std::string>) { return false; });
     const Tree* format = root.find("format");
     const Tree* version = root.find("format_version");
     if (format == nullptr || *format != Tree(format_name) || version == nullptr) {
@@ -136,7 +116,13 @@ Tree read_results(const std::filesystem::path& file) {
         throw BadInput({}, fmt::format("{} has format version {}; this deckplan reads version {}",
                                        in_quotes(file.string()), in_words(*version), format_version));
     }
-    return root;
+    Tree results = read_hdf5(file, {}, [](std::span<const std::string> path) { return path[0] != "cases" && path[0] != "merged"; });
+    for (const char* key : {"status", "pipeline", "stages"}) {
+        if (results.find(key) == nullptr) {
+            throw BadInput({}, in_quotes(file.string()) + " is damaged: it has no " + in_quotes(key));
+        }
+    }
+    return results;
 }
 
 }  // namespace deckplan::runner

@@ -5,23 +5,28 @@
 #include <string>
 #include <vector>
 
-#include "plan.hpp"
-#include "scheduler.hpp"
+#include "stage_run.hpp"
 
 namespace deckplan::runner {
 
 struct Results {
-    Tree tree;               // null if no stage gave a result
-    deckplan_status status;  // of the call that ran the pipeline
+    Tree tree;
+    deckplan_status status = DECKPLAN_OK;  // of the call that ran the pipeline
     std::string message;
+    bool has_any = false;  // some stage gave a result
 };
 
-Results gather_results(const Plan& plan, const Catalogue& catalogue, std::vector<Outcome> outcomes);
+/// Of one pipeline, or one case. `inputs` is the table of its files.
+Results gather_results(Plan plan, Tree inputs, const Run& run, std::vector<Outcome> outcomes);
 
-/// Those that the plan was read from.
-std::vector<std::filesystem::path> input_files(const Plan& plan);
+/// The map, after the entries that say what made it.
+Tree with_heading(Tree entries);
 
-/// Throws BadInput unless the file holds results in a format that this version knows.
+/// Whether a stage's record is that of one that is done or infeasible.
+bool has_finished(const Tree& record);
+
+/// All but a sweep's `cases` and `merged`. Throws BadInput unless the file holds results in a format that this
+/// version knows.
 Tree read_results(const std::filesystem::path& file);
 
 }  // namespace deckplan::runner

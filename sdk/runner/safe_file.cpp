@@ -54,9 +54,22 @@ void check_writable(const fs::path& file) {
     }
 }
 
-void replace_file(const fs::path& file, std::string_view content, bool lasting) {
+void refuse_input(const fs::path& file, std::span<const fs::path> inputs) {
+    for (const auto& input : inputs) {
+        if (std::error_code error; fs::equivalent(file, input, error)) {
+            throw BadInput({}, cannot_write(file, "it is an input of this pipeline"));
+        }
+    }
+}
+
+void check_output(const fs::path& file, std::span<const fs::path> inputs) {
+    refuse_input(file, inputs);
+    check_writable(file);
+}
+
+void replace_file(const fs::path& file, std::string_view content, bool lasting, const fs::path& folder) {
     try {
-        const SideFile side(file);
+        const SideFile side(file, folder);
         side.file().append(content);
         side.take_place(lasting);
     } catch (const std::system_error& error) {

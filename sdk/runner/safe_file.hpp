@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -36,7 +37,13 @@ std::string cannot_write(const std::filesystem::path& file, const std::string& c
 /// Throws BadInput if `replace_file` could not write there. Leaves nothing behind.
 void check_writable(const std::filesystem::path& file);
 
+/// Throws BadInput if the file is one of `inputs`.
+void refuse_input(const std::filesystem::path& file, std::span<const std::filesystem::path> inputs);
+
+/// Both of the above.
+void check_output(const std::filesystem::path& file, std::span<const std::filesystem::path> inputs);
+
 /// Writes aside, flushes to disk and renames. Throws Error.
-void replace_file(const std::filesystem::path& file, std::string_view content, bool lasting = true);
+void replace_file(const std::filesystem::path& file, std::string_view content, bool lasting = true, const std::filesystem::path& folder = {});
 
 }  // namespace deckplan::runner

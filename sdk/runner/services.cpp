@@ -2,7 +2,6 @@
 
 #include "deckplan/reply.hpp"
 #include "deckplan/status.hpp"
-#include "safe_file.hpp"
 
 namespace deckplan::runner {
 namespace {
@@ -23,7 +22,7 @@ void Services::offer(const std::string& name, deckplan_service_function function
 }
 
 std::vector<std::string> Services::names() const {
-    std::vector<std::string> names{DECKPLAN_SERVICE_CANCELLED, DECKPLAN_SERVICE_OUTPUT_FILE};
+    std::vector<std::string> names{DECKPLAN_SERVICE_CANCELLED};
     for (const auto& [name, offer] : offers_) {
         names.push_back(name);
     }
@@ -43,9 +42,6 @@ Tree Services::call(const std::string& name, const std::string& stage, const dec
                     bool wants_reply) {
     const auto found = offers_.find(name);
     if (found == offers_.end()) {
-        if (name == DECKPLAN_SERVICE_OUTPUT_FILE) {
-            write_output(copy_tree(request));
-        }
         return {};
     }
     // The reply is copied under the lock, so that a host may keep one buffer for all stages.
@@ -76,18 +72,20 @@ void Services::tell(const std::string& name, const std::string& stage, Tree requ
     }
 }
 
-void Services::check_output(const std::filesystem::path& file) const {
-    for (const auto& input : inputs_) {
-        if (std::error_code error; std::filesystem::equivalent(file, input, error)) {
-            throw BadInput({},
-                           "cannot write " + in_quotes(file.string()) + ": it is an input of this pipeline");
-        }
+void Services::warn(const std::string& stage, const std::string& text) {
+    const std::lock_guard lock(warning_);
+    if (warnings_.insert(text).second) {
+        tell(DECKPLAN_SERVICE_LOG, stage, Tree::map({{"level", "warning"}, {"text", text}}));
     }
-    check_writable(file);
 }
 
-void Services::write_output(const Tree& request) const {
-    const std::string& name = request["name"].text();
+void Services::begin(std::filesystem::path results_file, std::filesystem::path output_folder) {
+    results_file_ = std::move(results_file);
+    output_folder_ = std::move(output_folder);
+    warnings_.clear();
+}
+
+std::filesystem::path Services::output_path(const std::string& name) const {
     if (results_file_.empty() && output_folder_.empty()) {
         throw Error(DECKPLAN_FAILED,
                     "a run without a results file needs the option \"output_folder\" for " + in_quotes(name));
@@ -96,14 +94,17 @@ void Services::write_output(const Tree& request) const {
         throw Error(DECKPLAN_FAILED,
                     in_quotes(name) + " must be a file name without a folder, and not that of the results");
     }
-    const auto file = (output_folder_.empty() ? results_file_.parent_path() : output_folder_) / name;
-    check_output(file);
-    replace_file(file, request["content"].text());
+    return (output_folder_.empty() ? results_file_.parent_path() : output_folder_) / name;
 }
 
-StageHost::StageHost(Services& services, std::string stage) : services_(services), stage_(std::move(stage)) {
+StageHost::StageHost(Services& services, std::string stage, const OwnServices& own) : services_(services), stage_(std::move(stage)) {
     for (const auto& name : services.names()) {
-        Slot& slot = slots_[name];
+        slots_.try_emplace(name);
+    }
+    for (const auto& [name, function] : own) {
+        slots_[name].own = function;
+    }
+    for (auto& [name, slot] : slots_) {
         slot.host = this;
         slot.name = name;
         slot.service = {sizeof(deckplan_service), &slot, name == DECKPLAN_SERVICE_CANCELLED ? poll : call};
@@ -118,10 +119,11 @@ const deckplan_service* StageHost::find_service(void* host, const char* name) no
 
 deckplan_status StageHost::call(void* slot, const deckplan_node* request,
                                 const deckplan_node** reply) noexcept {
-    Slot& own = *static_cast<Slot*>(slot);
-    return reply_with(
-        [&] { return own.host->services_.call(own.name, own.host->stage_, request, reply != nullptr); },
-        own.reply, reply);
+    Slot& asked = *static_cast<Slot*>(slot);
+    const auto serve = [&] {
+        return asked.own ? asked.own(copy_tree(request)) : asked.host->services_.call(asked.name, asked.host->stage_, request, reply != nullptr);
+    };
+    return reply_with(serve, asked.reply, reply);
 }
 
 deckplan_status StageHost::poll(void* slot, const deckplan_node* /*request*/,

@@ -3,9 +3,11 @@
 
 #include <atomic>
 #include <filesystem>
+#include <functional>
 #include <map>
 #include <mutex>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -14,17 +16,18 @@
 
 namespace deckplan::runner {
 
-/// The services of a job: the host's, and the runner's own "cancelled" and "output_file".
+/// The services of a job: the host's, and the runner's own "cancelled".
 class Services {
   public:
     /// A null function withdraws the service.
     void offer(const std::string& name, deckplan_service_function function, void* context);
-    /// Output files go beside the results file; without one, only a host can take them.
-    void set_results_file(std::filesystem::path file) { results_file_ = std::move(file); }
-    void set_inputs(std::vector<std::filesystem::path> files) { inputs_ = std::move(files); }
-    /// Throws BadInput if the file cannot be written, or is one of the inputs.
-    void check_output(const std::filesystem::path& file) const;
-    void set_output_folder(std::filesystem::path folder) { output_folder_ = std::move(folder); }
+    [[nodiscard]] bool is_offered(std::string_view name) const { return offers_.contains(name); }
+
+    /// Starts a check or a run. Output files go into `output_folder`, or else beside the results file.
+    void begin(std::filesystem::path results_file, std::filesystem::path output_folder);
+    /// Throws Error if there is no such folder, or the name will not do.
+    [[nodiscard]] std::filesystem::path output_path(const std::string& name) const;
+
     [[nodiscard]] std::vector<std::string> names() const;
 
     /// Safe in a signal handler.
@@ -38,27 +41,32 @@ class Services {
     /// The runner's own word to a service that the host may have. A failure is ignored.
     void tell(const std::string& name, const std::string& stage, Tree request);
 
+    /// Logs a warning, unless this check or run has done so already. Thread: any.
+    void warn(const std::string& stage, const std::string& text);
+
   private:
     struct Offer {
         deckplan_service_function function;
         void* context;
     };
 
-    void write_output(const Tree& request) const;
-
     std::map<std::string, Offer, std::less<>> offers_;
     std::filesystem::path results_file_;
     std::filesystem::path output_folder_;
-    std::vector<std::filesystem::path> inputs_;
+    std::mutex warning_;
+    std::set<std::string> warnings_;
     std::mutex one_call_at_a_time_;
     std::atomic<bool> cancelled_ = false;
     static_assert(std::atomic<bool>::is_always_lock_free);
 };
 
+/// Services of the runner's for one call of one stage, in place of any that the host offers by those names.
+using OwnServices = std::map<std::string, std::function<Tree(const Tree& request)>>;
+
 /// A job's services in the form of plugin.h, for one call of one stage.
 class StageHost {
   public:
-    StageHost(Services& services, std::string stage);
+    StageHost(Services& services, std::string stage, const OwnServices& own);
     StageHost(const StageHost&) = delete;
     StageHost& operator=(const StageHost&) = delete;
 
@@ -69,6 +77,7 @@ class StageHost {
     struct Slot {
         StageHost* host;
         std::string name;
+        std::function<Tree(const Tree&)> own;
         deckplan_service service;
         std::optional<LentTree> reply;
     };

@@ -38,14 +38,15 @@ Tree StageInstance::run(StageCall call, Services& services) {
 Tree StageInstance::invoke(decltype(deckplan_plugin::run) function, StageCall call, Services& services) {
     const LentTree parameters(std::move(call.parameters));
     const LentTree inputs(std::move(call.inputs));
-    StageHost host(services, call.id);
+    const LentTree resume(std::move(call.resume));
+    StageHost host(services, call.id, call.own_services);
     const deckplan_call arguments{
         .size = sizeof(deckplan_call),
         .threads = static_cast<std::uint32_t>(tbb::this_task_arena::max_concurrency()),
         .seed = call.seed,
         .parameters = parameters.node(),
         .inputs = inputs.node(),
-        .resume = nullptr,
+        .resume = resume.tree().is_null() ? nullptr : resume.node(),
         .find_service = StageHost::find_service,
         .host = &host};
     const deckplan_node* tree = nullptr;

@@ -15,6 +15,8 @@ struct StageCall {
     Tree parameters;
     Tree inputs;
     std::uint64_t seed;
+    Tree resume;
+    OwnServices own_services;
 };
 
 /// Every function throws Error with the plugin's status and message.

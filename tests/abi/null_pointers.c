@@ -38,6 +38,7 @@ static void call_each_function(deckplan_job* job, const char* text) {
     REFUSED(deckplan_prepare(job, text));
     REFUSED(deckplan_ask(job, NULL));
     REFUSED(deckplan_ask_array(job, text, &number, 1, 0));
+    REFUSED(deckplan_merge(job, &text, 1, "a"));
     REFUSED(deckplan_open_results(job, text));
     REFUSED(deckplan_get_number(job, text, &number));
     REFUSED(deckplan_get_integer(job, text, &integer));

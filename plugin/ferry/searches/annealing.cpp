@@ -63,7 +63,14 @@ Scored anneal_plan(Judge& judge, const Plan& start, PolicyShare policy_share, Pa
     // With many scenarios, those are what goes in parallel.
     const bool wide = judge.scenarios() < most_chains && pace.left() > 5000;
     std::vector<Chain> chains(wide ? most_chains : 1, Chain{&judge, policy_share, best, best});
-    for (std::uint64_t round = 0; pace.goes_on(); ++round) {
+    std::uint64_t round = 0;
+    search::Rounds rounds(pace, [&](search::Transfer& io) {
+        io(round, random, best);
+        for (Chain& chain : chains) {
+            io(chain.present, chain.best);
+        }
+    });
+    for (; rounds.go_on(pace.goes_on()); ++round) {
         const auto steps = std::clamp<std::int64_t>(
             static_cast<std::int64_t>(std::min(pace.expected() / 64, 1e6)) / std::ssize(chains), 4, 1000);
         const std::int64_t allowed = std::min(pace.left(), steps * std::ssize(chains));

@@ -35,22 +35,28 @@ class Evolution {
             }
         }
         evaluate();
-        for (bool policy = false; pace_.goes_on(); policy = policy_is_free && !policy) {
-            population_.assign(options_.population, best_);
-            const auto fresh =
-                static_cast<std::size_t>(options_.randomised * static_cast<double>(population_.size()));
-            for (std::size_t k = 0; k < fresh; ++k) {
-                randomise(population_[k].plan, policy);
+        std::int64_t generation = 0;
+        search::Rounds rounds(pace_, [&](search::Transfer& io) { io(generation, random_, best_, population_); });
+        for (; rounds.go_on(pace_.goes_on()); ++generation) {
+            const bool policy = policy_is_free && generation / options_.turn % 2 == 1;
+            if (generation % options_.turn == 0) {
+                begin_turn(policy);
             }
-            for (std::int64_t generation = 0; generation < options_.turn && pace_.goes_on(); ++generation) {
-                evaluate();
-                breed(policy);
-            }
+            evaluate();
+            breed(policy);
         }
         return best_;
     }
 
   private:
+    void begin_turn(bool policy) {
+        population_.assign(options_.population, best_);
+        const auto fresh = static_cast<std::size_t>(options_.randomised * static_cast<double>(population_.size()));
+        for (std::size_t k = 0; k < fresh; ++k) {
+            randomise(population_[k].plan, policy);
+        }
+    }
+
     void randomise(Plan& plan, bool policy) {
         if (policy) {
             plan.policy = random_policy(problem_, random_);

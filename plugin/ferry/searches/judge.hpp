@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "ferry/decoder.hpp"
-#include "search/pace.hpp"
+#include "search/rounds.hpp"
 
 namespace deckplan::ferry {
 
@@ -17,6 +17,8 @@ struct Scored {
     Plan plan;
     std::vector<double> scores;  // for each scenario
     double mean = -infinity;
+
+    void transfer(auto& io) { io(plan, scores, mean); }
 };
 
 class Judge {

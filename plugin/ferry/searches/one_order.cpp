@@ -18,6 +18,8 @@ struct Attempt {
     Policy policy;
     Weights weights{};
     Packed packed;
+
+    void transfer(auto& io) { io(policy, weights, packed.steps, packed.score); }
 };
 
 /// The genes that make the rule take the attempt's steps.
@@ -81,7 +83,9 @@ Scored plan_one_order(const Problem& problem, const Scenario& scenario, const Pl
     std::vector<Attempt> pool{{start.policy, weights_from(&TermInfo::lookahead)}};
     std::vector<Attempt> attempts;
     const auto best_score = [&] { return std::max(first.mean, pool[0].packed.score); };
-    for (std::uint64_t round = 0; pace.goes_on() && best_score() < all - rounding; ++round) {
+    std::uint64_t round = 0;
+    search::Rounds rounds(pace, [&](search::Transfer& io) { io(round, pool); });
+    for (; rounds.go_on(pace.goes_on() && best_score() < all - rounding); ++round) {
         const std::int64_t count = std::min<std::int64_t>(pace.expected() < 2000 ? 2 : 8, pace.left());
         // Many narrow beams try policies at first; then fewer and wider ones make the most of the best.
         const double wanted =

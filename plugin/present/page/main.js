@@ -4,6 +4,7 @@ const data = unpack(JSON.parse(document.getElementById("data").textContent));
 const viewers = {
     arrangement: ["Deck arrangement", arrangementView], ferry: ["Ferry loading", ferryView],
     balance: ["Balance layout", balanceView], coverage: ["Asset coverage", coverageView],
+    sweep: ["Study", sweepView],
 };
 
 function showView(index) {
@@ -11,6 +12,10 @@ function showView(index) {
     const [kind, draw] = viewers[view.kind];
     tabs.forEach((tab, k) => tab.setAttribute("aria-pressed", k === index));
     document.getElementById("title").textContent = data.title || view.ship || kind;
+    if (view.kind === "sweep") {
+        replace(document.getElementById("view"), draw(view));
+        return;
+    }
     const facts = [kind, `stage “${view.id}”`, view.kind !== "ferry" && `${view.count} feasible ${view.count === 1 ? "design" : "designs"}`,
                    view.hypervolume && `hypervolume ${fixed(view.hypervolume, 4)}`];
     replace(document.getElementById("view"),

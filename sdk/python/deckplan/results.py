@@ -56,11 +56,12 @@ class Stage(Mapping[str, Any]):
     """The result of one stage. A key may be a path, as in `stage["front/x"]`."""
 
     def __init__(
-        self, name: str, tree: dict[str, Any], labels: dict[str, tuple[list[str], list[str]]]
+        self, name: str, tree: dict[str, Any], labels: dict[str, tuple[list[str], list[str]]], top: str = ""
     ) -> None:
         self.name = name
         self._tree = tree
         self._labels = labels
+        self._path = f"{top}/stages/{name}"
 
     def __getitem__(self, path: str) -> Any:
         value = self._tree
@@ -79,11 +80,11 @@ class Stage(Mapping[str, Any]):
 
     def columns(self, path: str) -> list[str]:
         """Of an array; none if they have no names."""
-        return self._labels[f"/stages/{self.name}/{path}"][0]
+        return self._labels[f"{self._path}/{path}"][0]
 
     def units(self, path: str) -> list[str]:
         """Of an array: one for each named column, or else one."""
-        return self._labels[f"/stages/{self.name}/{path}"][1]
+        return self._labels[f"{self._path}/{path}"][1]
 
     def frame(self, path: str = "front/objectives") -> "pandas.DataFrame":
         """A table, an array with named columns, or a group of arrays of one length such as `history`."""
@@ -118,13 +119,31 @@ class Stage(Mapping[str, Any]):
 
 
 class Results(Mapping[str, Stage]):
-    """The stages of a run, by their ids."""
+    """The stages of a run, or of a sweep's case, by their ids. A sweep's own are its merged fronts."""
 
-    def __init__(self, tree: dict[str, Any], labels: dict[str, tuple[list[str], list[str]]]) -> None:
-        self.status: str = tree["status"]
+    def __init__(self, tree: dict[str, Any], labels: dict[str, tuple[list[str], list[str]]], top: str = "") -> None:
+        self.status: str = tree.get("status", "done")
         self.message: str = tree.get("message", "")
-        self.pipeline: dict[str, Any] = tree["pipeline"]
-        self._stages = {name: Stage(name, stage, labels) for name, stage in tree["stages"].items()}
+        self.pipeline: dict[str, Any] = tree.get("pipeline", {})
+        self.settings: dict[str, Any] = tree.get("values", {})  # what the sweep has set, in a case
+        self.cases, self.merged = (
+            {int(number): Results(part, labels, f"/{group}/{number}") for number, part in tree.get(group, {}).items()}
+            for group in ("cases", "merged")
+        )
+        self._stages = {name: Stage(name, stage, labels, top) for name, stage in tree["stages"].items()}
+        self._sweep = tree.get("sweep")
+        self._labels = labels
+
+    def compare(self, stage: str) -> "pandas.DataFrame":
+        """A row for each case of a sweep, with that stage's hypervolume and least objectives, or its own measures."""
+        import pandas
+
+        if self._sweep is None:
+            raise ValueError("these results are not those of a sweep")
+        frame = pandas.DataFrame(self._sweep["cases"]).set_index("case")
+        frame["variant"] = [self._sweep["variants"][k] for k in frame["variant"]]
+        frame[self._labels[f"/sweep/stages/{stage}/values"][0]] = self._sweep["stages"][stage]["values"]
+        return frame
 
     def __getitem__(self, name: str) -> Stage:
         return self._stages[name]
@@ -141,7 +160,13 @@ class Results(Mapping[str, Stage]):
 
 def read(path: str | os.PathLike[str]) -> Results:
     """Reads a results file whole, and closes it."""
-    with h5py.File(path, "r") as file:
+    try:
+        opened = h5py.File(path, "r")
+    except OSError as error:
+        if error.errno is not None:
+            raise
+        raise OSError(f"cannot read {path}: {error}") from error
+    with opened as file:
         if file.attrs.get("format") != "deckplan-results":
             raise ValueError(f"{path} is an HDF5 file, but does not hold deckplan's results")
         if (version := file.attrs["format_version"]) > FORMAT_VERSION:

@@ -193,6 +193,9 @@ def run(
     overrides: Mapping[str, Any] | None = None,
     seed: int | None = None,
     threads: int = 0,
+    resume: bool = False,
+    checkpoint: float = 60,
+    shard: tuple[int, int] = (0, 1),
     progress: Callable[[Progress], None] | None = None,
     plugins: Iterable[str | os.PathLike[str]] = (),
     score_layouts: ScoreLayouts | None = None,
@@ -202,12 +205,15 @@ def run(
     `overrides` maps "STAGE.KEY" to a value. `progress` is called on other threads, one call at a time; what
     it raises stops the run, and is raised here. Finding no feasible design is no error: see `status`.
     `score_layouts` is called likewise, for the terms that a problem's `host` declares.
+    `resume`, `checkpoint` and `shard` are the command's options of those names.
     """
     with (
         open_job(pipeline, overrides, plugins, score_layouts) as job,
         tempfile.TemporaryDirectory() as folder,
     ):
-        job.call("set_option", b"threads", str(threads).encode())
+        options = {"threads": threads, "resume": resume, "checkpoint": checkpoint, "shard": f"{shard[0]}/{shard[1]}"}
+        for name, value in options.items():
+            job.call("set_option", name.encode(), str(value).encode())
         if output is None:
             job.call("set_option", b"output_folder", b".")
         if seed is not None:

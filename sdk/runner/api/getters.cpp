@@ -6,7 +6,9 @@
 
 #include "api/job_state.hpp"
 #include "deckplan/text.hpp"
+#include "pipeline_edit.hpp"
 #include "results.hpp"
+#include "store/store.hpp"
 
 using namespace deckplan;
 using namespace deckplan::runner;
@@ -26,7 +28,25 @@ const deckplan_node* child_at(const deckplan_node& parent, std::string_view step
     return nullptr;
 }
 
-const deckplan_node& result_at(const deckplan_job& job, const char* path) {
+/// A sweep's cases stay in its file until they are asked for.
+const deckplan_node* in_a_case(deckplan_job& job, std::string_view path) {
+    auto steps = split_path(path, '/');
+    std::erase(steps, "");
+    if (job.results_file.empty() || steps.size() < 2 || (steps[0] != "cases" && steps[0] != "merged")) {
+        return nullptr;
+    }
+    auto& kept = job.cases[steps[0] + '/' + steps[1]];
+    if (!kept) {
+        kept = std::make_unique<LentTree>(read_hdf5(job.results_file, std::span(steps).first(2)));
+    }
+    const deckplan_node* node = kept->tree().is_null() ? nullptr : kept->node();
+    for (std::size_t k = 2; k < steps.size() && node != nullptr; ++k) {
+        node = child_at(*node, steps[k]);
+    }
+    return node;
+}
+
+const deckplan_node& result_at(deckplan_job& job, const char* path) {
     required(path, "path");
     if (const deckplan_node* node = job.answer && std::string_view(path).find("answer") <= 1
                                         ? deckplan_find(job.answer->node(), path)
@@ -37,6 +57,7 @@ const deckplan_node& result_at(const deckplan_job& job, const char* path) {
         throw Error(DECKPLAN_NOT_FOUND, "the job has no results; run it, or open a results file");
     }
     const deckplan_node* node = job.results ? deckplan_find(job.results->node(), path) : nullptr;
+    node = node != nullptr ? node : in_a_case(job, path);
     if (node == nullptr) {
         throw Error(DECKPLAN_NOT_FOUND, "the results have nothing at " + in_quotes(path));
     }
@@ -60,6 +81,12 @@ double number_in(const deckplan_node* node) {
 
 }  // namespace
 
+void runner::set_results(deckplan_job& job, Tree root, const std::filesystem::path& file) {
+    job.cases.clear();
+    job.results_file = root.find("sweep") != nullptr && !file.empty() ? std::filesystem::absolute(file) : "";
+    job.results = root.is_null() ? nullptr : std::make_unique<LentTree>(std::move(root));
+}
+
 const deckplan_node* deckplan_find(const deckplan_node* node, const char* path) {
     if (path == nullptr) {
         return nullptr;
@@ -75,7 +102,7 @@ const deckplan_node* deckplan_find(const deckplan_node* node, const char* path) 
 
 deckplan_status deckplan_open_results(deckplan_job* job, const char* file) {
     return guarded(job,
-                   [&] { job->results = std::make_unique<LentTree>(read_results(required(file, "file"))); });
+                   [&] { const std::filesystem::path path = required(file, "file"); set_results(*job, read_results(path), path); });
 }
 
 deckplan_status deckplan_get_number(deckplan_job* job, const char* path, double* value) {

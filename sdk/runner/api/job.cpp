@@ -1,27 +1,29 @@
 // The functions of deckplan.h for a job's life, its stages and its runs.
 
 #include "api/job_state.hpp"
-#include "deckplan/conform.hpp"
-#include "results.hpp"
-#include "store/store.hpp"
+#include "running.hpp"
+#include "scheduler.hpp"
+#include "study/shards.hpp"
 
 using namespace deckplan;
 using namespace deckplan::runner;
 
 namespace {
 
-Results run_pipeline(deckplan_job& job, const char* file) {
-    Results results{};
-    job.services.set_results_file(file != nullptr ? file : "");
-    in_private_arena(job.threads, [&] {
-        Plan plan = make_plan(job.pipeline, job.catalogue, job.services);
-        job.services.set_inputs(input_files(plan));
-        if (file != nullptr) {
-            job.services.check_output(file);
-        }
-        results = gather_results(plan, job.catalogue, run_stages(plan, job.services));
-    });
-    return results;
+Workshop workshop_of(deckplan_job& job) {
+    return {job.source, job.settings, job.catalogue, job.services};
+}
+
+template <class Work>
+void produce_results(deckplan_job& job, const std::filesystem::path& file, Work work) {
+    const CancellationScope scope{job.services};
+    set_results(job, {}, {});
+    Results results;
+    in_private_arena(job.settings.threads, [&] { results = work(); });
+    set_results(job, std::move(results.tree), file);
+    if (results.status != DECKPLAN_OK) {
+        throw Error(results.status, results.message);
+    }
 }
 
 }  // namespace
@@ -53,22 +55,7 @@ const char* deckplan_message(const deckplan_job* job) {
 }
 
 deckplan_status deckplan_set_option(deckplan_job* job, const char* name, const char* value) {
-    return guarded(job, [&] {
-        if (std::string_view(required(name, "name")) == "output_folder") {
-            job->services.set_output_folder(required(value, "value"));
-            return;
-        }
-        const Field threads{.name = "threads", .type = Field::Type::integer, .minimum = 0, .maximum = 65536};
-        if (name != threads.name) {
-            throw Error(DECKPLAN_NOT_FOUND, "there is no option " + in_quotes(name) +
-                                                suggestion(name, {threads.name, "output_folder"}));
-        }
-        const Conformed options = conform(Tree::map({{name, required(value, "value")}}), {threads});
-        if (!options.problems.empty()) {
-            throw BadInput({}, options.problems.front().text);
-        }
-        job->threads = static_cast<int>(options.tree[name].integer());
-    });
+    return guarded(job, [&] { job->settings.set(required(name, "name"), required(value, "value")); });
 }
 
 deckplan_status deckplan_load_plugin(deckplan_job* job, const char* file) {
@@ -104,11 +91,7 @@ deckplan_status deckplan_set_service(deckplan_job* job, const char* name, deckpl
 deckplan_status deckplan_check(deckplan_job* job, const deckplan_node** plan) {
     clear(plan);
     return guarded(job, [&] {
-        job->services.set_results_file({});
-        in_private_arena(job->threads, [&] {
-            job->plan =
-                std::make_unique<LentTree>(outline(make_plan(job->pipeline, job->catalogue, job->services)));
-        });
+        in_private_arena(job->settings.threads, [&] { job->plan = std::make_unique<LentTree>(check_pipeline(workshop_of(*job))); });
         if (plan != nullptr) {
             *plan = job->plan->node();
         }
@@ -117,18 +100,25 @@ deckplan_status deckplan_check(deckplan_job* job, const deckplan_node** plan) {
 
 deckplan_status deckplan_run(deckplan_job* job, const char* results_file) {
     return guarded(job, [&] {
-        const CancellationScope scope{job->services};
-        job->results.reset();
-        Results results = run_pipeline(*job, results_file);
-        if (!results.tree.is_null()) {
-            job->results = std::make_unique<LentTree>(std::move(results.tree));
-            if (results_file != nullptr) {
-                write_hdf5(results_file, job->results->tree());
-            }
+        if (results_file != nullptr && *results_file == '\0') {
+            throw BadInput({}, "cannot write \"\": it is not a plain file");
         }
-        if (results.status != DECKPLAN_OK) {
-            throw Error(results.status, results.message);
+        const std::filesystem::path file = results_file != nullptr ? results_file : "";
+        produce_results(*job, file, [&] { return run_pipeline(workshop_of(*job), file); });
+    });
+}
+
+deckplan_status deckplan_merge(deckplan_job* job, const char* const* shards, uint64_t count, const char* results_file) {
+    return guarded(job, [&] {
+        const std::filesystem::path file = required(results_file, "results_file");
+        std::vector<std::filesystem::path> files;
+        for (const char* shard : std::span(required(shards, "shards"), count)) {
+            files.emplace_back(required(shard, "shards"));
         }
+        if (files.empty()) {
+            throw Error(DECKPLAN_BAD_CALL, "there are no shards to merge");
+        }
+        produce_results(*job, file, [&] { return merge_shards(files, file, job->catalogue, job->services); });
     });
 }
 

@@ -11,17 +11,21 @@
 #include "deckplan/node.hpp"
 #include "deckplan/status.hpp"
 #include "services.hpp"
+#include "settings.hpp"
+#include "source.hpp"
 #include "stage_instance.hpp"
 
 struct deckplan_job {
     deckplan::runner::Catalogue catalogue;
     deckplan::runner::Services services;
-    deckplan::Tree pipeline;
-    int threads = 0;
+    deckplan::runner::Source source;
+    deckplan::runner::Settings settings;
 
     std::unique_ptr<deckplan::LentTree> descriptions;
     std::unique_ptr<deckplan::LentTree> plan;
     std::unique_ptr<deckplan::LentTree> results;
+    std::filesystem::path results_file;  // where a sweep's cases are
+    std::map<std::string, std::unique_ptr<deckplan::LentTree>> cases;  // those that have been asked for, by path
     struct Prepared {
         deckplan::runner::StageInstance instance;
         std::string id;
@@ -71,6 +75,9 @@ struct CancellationScope {
     Services& services;
     ~CancellationScope() { services.set_cancelled(false); }
 };
+
+/// Replaces the job's results; null drops them.
+void set_results(deckplan_job& job, Tree root, const std::filesystem::path& file);
 
 /// Of an argument that is called `name`. Throws if it is null, or not UTF-8.
 const char* utf8(const char* text, const char* name);

@@ -15,9 +15,9 @@ void ask(deckplan_job& job, Tree parameters) {
         throw Error(DECKPLAN_BAD_CALL, "the job has no prepared stage; call deckplan_prepare first");
     }
     const CancellationScope scope{job.services};
-    job.services.set_results_file({});
+    job.services.begin({}, {});
     Tree answer = Tree::map();
-    in_private_arena(job.threads, [&] {
+    in_private_arena(job.settings.threads, [&] {
         answer.add("answer", job.prepared->instance.run(
                                  {job.prepared->id, std::move(parameters), Tree::map(), job.prepared->seed},
                                  job.services));
@@ -42,9 +42,9 @@ deckplan_status deckplan_prepare(deckplan_job* job, const char* stage) {
         const std::string id = required(stage, "stage");
         job->prepared.reset();
         job->answer.reset();
-        job->services.set_results_file({});
-        in_private_arena(job->threads, [&] {
-            Plan plan = make_plan(job->pipeline, job->catalogue, job->services);
+        job->services.begin({}, {});
+        in_private_arena(job->settings.threads, [&] {
+            Plan plan = make_plan(job->source.pipeline(), job->catalogue, job->services);
             const auto found = std::ranges::find(plan.stages, id, &PlannedStage::id);
             if (found == plan.stages.end() || !found->instance) {
                 throw Error(DECKPLAN_NOT_FOUND, "the pipeline has no stage " + in_quotes(id));

@@ -5,7 +5,6 @@
 #include "api/job_state.hpp"
 #include "deckplan/text.hpp"
 #include "pipeline_edit.hpp"
-#include "readers/files.hpp"
 #include "readers/yaml.hpp"
 
 using namespace deckplan;
@@ -34,18 +33,18 @@ Tree runner::array_tree(const double* values, std::uint64_t rows, std::uint64_t 
 namespace {
 
 void set(deckplan_job* job, const char* path, Tree value) {
-    set_at(job->pipeline, split_path(utf8(path, "path"), '/'), std::move(value));
+    job->source.edit([steps = split_path(utf8(path, "path"), '/'), value = std::move(value)](Tree& pipeline) { set_at(pipeline, steps, value); });
 }
 
 }  // namespace
 
 deckplan_status deckplan_load_file(deckplan_job* job, const char* file) {
-    return guarded(job, [&] { job->pipeline = load_pipeline(required(file, "file")); });
+    return guarded(job, [&] { job->source = Source::from_file(required(file, "file")); });
 }
 
 deckplan_status deckplan_load_text(deckplan_job* job, const char* yaml, const char* name) {
     return guarded(
-        job, [&] { job->pipeline = read_yaml(required(yaml, "yaml"), name != nullptr ? name : "pipeline"); });
+        job, [&] { job->source = Source(read_yaml(required(yaml, "yaml"), name != nullptr ? name : "pipeline")); });
 }
 
 deckplan_status deckplan_set_number(deckplan_job* job, const char* path, double value) {
@@ -71,6 +70,6 @@ deckplan_status deckplan_set_node(deckplan_job* job, const char* path, const dec
 
 deckplan_status deckplan_override(deckplan_job* job, const char* assignment, const char* origin) {
     return guarded(job, [&] {
-        apply_override(job->pipeline, required(assignment, "assignment"), origin != nullptr ? origin : "");
+        job->source.edit([text = std::string(required(assignment, "assignment")), from = std::string(origin != nullptr ? origin : "")](Tree& pipeline) { apply_override(pipeline, text, from); });
     });
 }

@@ -17,6 +17,7 @@
 #include "readers/xlsx.hpp"
 #include "readers/yaml.hpp"
 #include "results.hpp"
+#include "store/store.hpp"
 
 namespace deckplan::runner {
 namespace {
@@ -56,11 +57,19 @@ constexpr std::array formats{
 constexpr std::string_view results_extension = ".h5";
 
 /// Without its pipeline, so that a chain of runs does not carry all the earlier ones along.
-Tree load_results(const std::filesystem::path& file, const Location& named_at) {
+Tree load_results(const std::filesystem::path& file, const Tree& options, const Location& named_at) {
     try {
-        Tree stages = Tree::map({{"stages", read_results(file)["stages"]}});
-        stages.set_location(named_location(file.string()));
-        return stages;
+        Tree results = Tree::map({{"stages", read_results(file)["stages"]}});
+        for (const auto& [option, group] : {std::pair("case", "cases"), std::pair("merged", "merged")}) {
+            if (const Tree* number = options.find(option)) {
+                const std::array<std::string, 3> path{group, std::to_string(number->integer()), "stages"};
+                if (results.set("stages", read_hdf5(file, path)).is_null()) {
+                    throw BadInput({}, fmt::format("{} has no {}/{}", in_quotes(file.string()), group, path[1]));
+                }
+            }
+        }
+        results.set_location(named_location(file.string()));
+        return results;
     } catch (const BadInput& bad) {
         throw BadInput(named_at, bad.problems()[0].text);
     }
@@ -111,6 +120,8 @@ Tree options_of(const Tree& given) {
                  text("layer"),
                  text("unit"),
                  {.name = "decimal", .type = Type::text, .choices = {"point", "comma", ".", ","}},
+{.name = "case", .type = Type::integer},
+{.name = "merged", .type = Type::integer},
                  {.name = "columns"}},
                 {.owner = "a file", .noun = "option"});
     if (const Tree* columns = checked.tree.find("columns");
@@ -164,7 +175,7 @@ Tree load_input(const Tree& given, const Field& field, std::vector<InputProblem>
     const auto file = path_of(options["file"].text(), named_at);
     const std::string extension = lower_case(file.extension().string());
     if (extension == results_extension) {
-        return load_results(file, named_at);
+        return load_results(file, options, named_at);
     }
     const auto format = std::ranges::find(formats, extension, &Format::extension);
     if (format == formats.end()) {

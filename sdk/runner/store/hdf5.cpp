@@ -10,13 +10,13 @@
 #include "deckplan/text.hpp"
 
 namespace deckplan::runner {
-namespace {
 
-std::mutex hdf5_mutex;
+std::mutex& hdf5_mutex() {
+    static std::mutex mutex;
+    return mutex;
+}
 
-}  // namespace
-
-Hdf5Access::Hdf5Access() : lock_(hdf5_mutex) {
+Hdf5Access::Hdf5Access() : lock_(hdf5_mutex()) {
     unsigned major = 0;
     unsigned minor = 0;
     unsigned release = 0;

@@ -8,6 +8,8 @@
 
 namespace deckplan::runner {
 
+std::mutex& hdf5_mutex();
+
 /// Held around all our calls. HDF5 may be built without thread safety, and prints its errors unless told
 /// not to. Throws if the process has bound us to another version of HDF5 than we were built for.
 class Hdf5Access {

@@ -120,6 +120,17 @@ std::vector<std::string> texts_in(const Tree& attribute) {
 
 class Reader {
   public:
+    explicit Reader(const Wanted& wanted) : wanted_(wanted) {}
+
+    Tree below(hid_t group, std::span<const std::string> path) {
+        if (path.empty()) {
+            return object(group, 0);
+        }
+        const std::string name = stored_name(path[0]);
+        return checked(H5Lexists(group, name.c_str(), H5P_DEFAULT)) > 0 ? below(open_link(group, name), path.subspan(1)) : Tree();
+    }
+
+  private:
     Tree object(hid_t id, int depth) {
         require(depth < max_depth, "its groups are nested too deep");
         spend(nodes_, 1);
@@ -134,7 +145,6 @@ class Reader {
         return kind == Tree("list") ? by_index(std::move(map)) : map;
     }
 
-  private:
     /// A scalar, a list or a list of lists.
     Tree scalars(hid_t type, hid_t space, const ReadData& read) {
         const Kind kind = kind_of(type);
@@ -223,7 +233,11 @@ class Reader {
             }
         }
         for (const auto& name : names_in(group, true)) {
-            map.add(key_of(name), object(open_link(group, name), depth + 1));
+            path_.push_back(key_of(name));
+            if (!wanted_ || wanted_(path_)) {
+                map.add(key_of(name), object(open_link(group, name), depth + 1));
+            }
+            path_.pop_back();
         }
         return map;
     }
@@ -258,13 +272,15 @@ class Reader {
         return Tree::list(std::move(rows));
     }
 
+    const Wanted& wanted_;
+    std::vector<std::string> path_;
     std::uint64_t nodes_ = max_nodes;
     std::uint64_t elements_ = max_elements;
 };
 
 }  // namespace
 
-Tree read_hdf5(const std::filesystem::path& file) {
+Tree read_hdf5(const std::filesystem::path& file, std::span<const std::string> path, const Wanted& wanted) {
     const Hdf5Access access;
     try {
         std::error_code error;
@@ -273,7 +289,7 @@ Tree read_hdf5(const std::filesystem::path& file) {
         }
         require(H5Fis_hdf5(file.string().c_str()) != 0, "it is not an HDF5 file");
         const Handle opened(H5Fopen(file.string().c_str(), H5F_ACC_RDONLY, H5P_DEFAULT));
-        return Reader().object(Handle(H5Gopen2(opened, "/", H5P_DEFAULT)), 0);
+        return Reader(wanted).below(Handle(H5Gopen2(opened, "/", H5P_DEFAULT)), path);
     } catch (const std::bad_alloc&) {
         throw;
     } catch (const std::exception& error) {

@@ -1,3 +1,5 @@
+#include "store/write.hpp"
+
 #include <algorithm>
 #include <limits>
 #include <unordered_map>
@@ -136,20 +138,6 @@ Handle write_dataset(hid_t group, const std::string& name, hid_t type, const Sha
     return dataset;
 }
 
-Handle make_group(hid_t parent, const std::string& name, std::size_t entries) {
-    const Handle properties = entries <= max_ordered_entries ? keeping_order(H5P_GROUP_CREATE)
-                                                             : Handle(H5Pcreate(H5P_GROUP_CREATE));
-    return Handle(H5Gcreate2(parent, name.c_str(), utf8_name(H5P_LINK_CREATE), properties, H5P_DEFAULT));
-}
-
-void write_value(hid_t owner, const std::string& name, const Tree& value);
-
-void write_entries(hid_t group, const Tree& map) {
-    for (std::size_t i = 0; i < map.keys().size(); ++i) {
-        write_value(group, stored_name(map.keys()[i]), map.children()[i]);
-    }
-}
-
 void write_array(hid_t group, const std::string& name, const Array& array) {
     const void* data =
         std::visit([](const auto& values) -> const void* { return values.data(); }, array.values);
@@ -208,6 +196,20 @@ void write_list(hid_t owner, const std::string& name, const Tree& list) {
     }
 }
 
+}  // namespace
+
+Handle make_group(hid_t parent, const std::string& name, std::size_t entries) {
+    const Handle properties = entries <= max_ordered_entries ? keeping_order(H5P_GROUP_CREATE)
+                                                             : Handle(H5Pcreate(H5P_GROUP_CREATE));
+    return Handle(H5Gcreate2(parent, name.c_str(), utf8_name(H5P_LINK_CREATE), properties, H5P_DEFAULT));
+}
+
+void write_entries(hid_t group, const Tree& map) {
+    for (std::size_t i = 0; i < map.keys().size(); ++i) {
+        write_value(group, stored_name(map.keys()[i]), map.children()[i]);
+    }
+}
+
 void write_value(hid_t owner, const std::string& name, const Tree& value) {
     switch (value.kind()) {
         case Kind::null:
@@ -233,10 +235,8 @@ void write_value(hid_t owner, const std::string& name, const Tree& value) {
     }
 }
 
-}  // namespace
-
-void write_hdf5(const std::filesystem::path& file, const Tree& root) {
-    replace_file(file, build_file_image([&](hid_t group) { write_entries(group, root); }));
+void write_hdf5(const std::filesystem::path& file, const Tree& root, const std::filesystem::path& folder) {
+    replace_file(file, build_file_image([&](hid_t group) { write_entries(group, root); }), true, folder);
 }
 
 }  // namespace deckplan::runner

@@ -1,0 +1,207 @@
+#include "stage_run.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <chrono>
+
+#include "deckplan/status.hpp"
+#include "keeping/digest.hpp"
+#include "keeping/provenance.hpp"
+#include "safe_file.hpp"
+
+namespace deckplan::runner {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+double seconds_since(Clock::time_point start) {
+    return std::chrono::duration<double>(Clock::now() - start).count();
+}
+
+std::string status_of(const Tree& result) {
+    const Tree* status = result.find("status");
+    for (const char* known : {"done", "infeasible", "cancelled"}) {
+        if (status != nullptr && *status == Tree(known)) {
+            return known;
+        }
+    }
+    throw Error(DECKPLAN_FAILED, "its result needs a \"status\" of done, infeasible or cancelled");
+}
+
+/// The cases of a sweep must not write over each other's files.
+std::string name_in(const Run& run, const std::string& name) {
+    const std::size_t ending = std::min(name.rfind('.'), name.size());
+    return run.number ? fmt::format("{}-case-{}{}", name.substr(0, ending), *run.number, name.substr(ending)) : name;
+}
+
+class StageRun {
+  public:
+    StageRun(Plan& plan, std::size_t index, std::span<const Outcome> outcomes, const Run& run)
+        : plan_(plan),
+          stage_(plan.stages[index]),
+          outcomes_(outcomes),
+          run_(run),
+          label_(run.number ? fmt::format("{}/{}", *run.number, stage_.id) : stage_.id) {}
+
+    Outcome go() {
+        if (run_.keeper != nullptr) {
+            find_key();
+            reuse(run_.keeper->finished(key_));
+        }
+        if (!outcome_.reused && run_.services.cancelled(label_)) {
+            return {};
+        }
+        if (!outcome_.reused) {
+            run_.services.tell(DECKPLAN_SERVICE_STAGE_STATUS, label_, Tree::map({{"status", "running"}, {"use", stage_.use}}));
+            try {
+                call();
+            } catch (...) {
+                outcome_.failure = current_failure(outcome_.message);
+                outcome_.status = outcome_.failure == DECKPLAN_CANCELLED ? "cancelled" : "failed";
+            }
+            outcome_.seconds = earlier_seconds_ + seconds_since(start_);
+            keep();
+        }
+        stage_.instance.reset();
+        run_.services.tell(DECKPLAN_SERVICE_STAGE_STATUS, label_,
+                           Tree::map({{"status", outcome_.status}, {"use", stage_.use}, {"seconds", outcome_.seconds}, {"reused", outcome_.reused}}));
+        return std::move(outcome_);
+    }
+
+  private:
+    void find_key() {
+        std::vector<std::string> results(outcomes_.size());
+        for (const std::size_t input : stage_.inputs) {
+            results[input] = outcomes_[input].provenance["result"].text();
+        }
+        const std::string code = run_.catalogue.code_of(stage_.use);
+        key_ = stage_key(plan_, stage_, code, results);
+        outcome_.provenance = Tree::map({{"key", key_}, {"code", code}});
+    }
+
+    void reuse(Tree record) {
+        if (!record.is_null() && has_its_files(record, run_)) {
+            outcome_ = {.status = record["status"].text(), .seconds = record["seconds"].number(), .reused = true, .provenance = record["provenance"]};
+            outcome_.result = bare_result(std::move(record));
+        }
+    }
+
+    void call() {
+        StageCall call{label_, stage_.parameters, Tree::map(), stage_.seed};
+        for (const std::size_t input : stage_.inputs) {
+            call.inputs.add(plan_.stages[input].id, outcomes_[input].result);
+        }
+        call.own_services[DECKPLAN_SERVICE_OUTPUT_FILE] = [this](const Tree& request) { return output(request), Tree(); };
+        if (run_.keeper != nullptr && !run_.services.is_offered(DECKPLAN_SERVICE_CHECKPOINT)) {
+            add_checkpoints(call);
+        }
+        Tree result = bare_result(stage_.instance.value().run(std::move(call), run_.services));
+        status_of(result);
+        if (stage_.description.passes_on && !stage_.inputs.empty()) {
+            pass_on(outcomes_[stage_.inputs[0]].result, result);
+        }
+        outcome_.status = status_of(result);
+        outcome_.result = std::move(result);
+    }
+
+    void add_checkpoints(StageCall& call) {
+        if (Tree kept = run_.keeper->checkpoint(key_); !kept.is_null()) {
+            earlier_seconds_ = kept["seconds"].number();
+            call.resume = std::move(*kept.find("state"));
+            run_.services.tell(DECKPLAN_SERVICE_LOG, label_,
+                               Tree::map({{"level", "info"}, {"text", fmt::format("goes on from its checkpoint at {:.1f} s", earlier_seconds_)}}));
+        }
+        call.own_services[DECKPLAN_SERVICE_CHECKPOINT_DUE] = [this](const Tree& /*none*/) {
+            return Tree(seconds_since(last_checkpoint_) >= run_.checkpoint_seconds);
+        };
+        call.own_services[DECKPLAN_SERVICE_CHECKPOINT] = [this](const Tree& state) {
+            or_warn([&] { run_.keeper->keep_checkpoint(key_, Tree::map({{"seconds", earlier_seconds_ + seconds_since(start_)}, {"state", state}})); });
+            last_checkpoint_ = Clock::now();
+            return Tree();
+        };
+    }
+
+    void output(const Tree& request) {
+        const std::string& name = request["name"].text();
+        const std::string& content = request["content"].text();
+        if (run_.services.is_offered(DECKPLAN_SERVICE_OUTPUT_FILE)) {
+            Tree renamed = request;
+            renamed.set("name", name_in(run_, name));
+            run_.services.call(DECKPLAN_SERVICE_OUTPUT_FILE, label_, LentTree(std::move(renamed)).node(), true);
+        } else {
+            const auto file = run_.services.output_path(name_in(run_, name));
+            check_output(file, plan_.files);
+            replace_file(file, content);
+        }
+        if (run_.keeper != nullptr) {
+            Tree* files = outcome_.provenance.find("files");
+            (files != nullptr ? *files : outcome_.provenance.set("files", Tree::map())).set(name, digest_of_bytes(content));
+        }
+    }
+
+    void keep() {
+        if (run_.keeper != nullptr && outcome_.finished()) {
+            outcome_.provenance.set("result", digest_of_result(outcome_.result));
+            or_warn([&] { run_.keeper->keep_finished(key_, stage_record(stage_, outcome_)); });
+        }
+    }
+
+    /// The work is still in memory, and the disk may have room again by the end.
+    template <class Write>
+    void or_warn(Write write) {
+        try {
+            write();
+        } catch (const Error& error) {
+            if (!std::exchange(has_warned_, true)) {
+                run_.services.warn(label_, std::string(error.what()) + "; the run goes on without it");
+            }
+        }
+    }
+
+    const Plan& plan_;
+    PlannedStage& stage_;
+    std::span<const Outcome> outcomes_;
+    const Run& run_;
+    std::string label_;
+    std::string key_;
+    Outcome outcome_;
+    Clock::time_point start_ = Clock::now();
+    Clock::time_point last_checkpoint_ = start_;
+    double earlier_seconds_ = 0;
+    bool has_warned_ = false;
+};
+
+}  // namespace
+
+Outcome run_stage(Plan& plan, std::size_t index, std::span<const Outcome> outcomes, const Run& run) {
+    return StageRun(plan, index, outcomes, run).go();
+}
+
+Tree stage_record(const PlannedStage& stage, Outcome outcome) {
+    Tree record = outcome.result.is_null() ? Tree::map() : std::move(outcome.result);
+    record.set("use", stage.use);
+    record.set("status", outcome.status);
+    record.set("seed", stage.seed);
+    record.set("seconds", outcome.seconds);
+    if (outcome.status == "failed") {
+        record.set("message", outcome.message);
+    }
+    if (outcome.reused) {
+        record.set("reused", true);
+    }
+    if (!outcome.provenance.keys().empty()) {
+        record.set("provenance", std::move(outcome.provenance));
+    }
+    return record;
+}
+
+bool has_its_files(const Tree& record, const Run& run) {
+    const Tree* files = record["provenance"].find("files");
+    return files == nullptr || (!run.services.is_offered(DECKPLAN_SERVICE_OUTPUT_FILE) &&
+                                std::ranges::all_of(files->keys(), [&](const std::string& name) {
+                                    return Tree(digest_of_file(run.services.output_path(name_in(run, name)))) == (*files)[name];
+                                }));
+}
+
+}  // namespace deckplan::runner

@@ -1,0 +1,130 @@
+#include "store/growing_file.hpp"
+
+#include <optional>
+
+#include "deckplan/status.hpp"
+#include "store/file_image.hpp"
+#include "store/layout.hpp"
+#include "store/store.hpp"
+#include "store/write.hpp"
+
+namespace deckplan::runner {
+namespace {
+
+/// More bytes than HDF5 takes for it.
+std::uint64_t ample_room(const Tree& tree) {
+    switch (tree.kind()) {
+        case Tree::Kind::array:
+            return 4096 + 256 * tree.array().columns.size() +
+                   std::visit([](const auto& values) { return values.size() * sizeof(values[0]); }, tree.array().values);
+        case Tree::Kind::text:
+        case Tree::Kind::bytes:
+            return 512 + 2 * tree.text().size();
+        default:
+            std::uint64_t room = tree.kind() == Tree::Kind::map ? 2048 : 256;
+            for (const Tree& child : tree.children()) {
+                room += ample_room(child);
+            }
+            return room;
+    }
+}
+
+Handle access_properties() {
+    Handle properties(H5Pcreate(H5P_FILE_ACCESS));
+    checked(H5Pset_libver_bounds(properties, H5F_LIBVER_V18, H5F_LIBVER_V18));
+#if H5_VERSION_GE(1, 10, 7) && !(H5_VERS_MINOR == 12 && H5_VERS_RELEASE == 0)
+    // The file is ours alone, and some clusters' file systems have no locks.
+    checked(H5Pset_file_locking(properties, false, true));
+#endif
+    // Nothing is read back, so a cache that grows would only take memory.
+    H5AC_cache_config_t cache{};
+    cache.version = H5AC__CURR_CACHE_CONFIG_VERSION;
+    checked(H5Pget_mdc_config(properties, &cache));
+    cache.set_initial_size = true;
+    cache.initial_size = cache.min_size = cache.max_size = std::size_t{256} << 10U;
+    checked(H5Pset_mdc_config(properties, &cache));
+    return properties;
+}
+
+}  // namespace
+
+struct GrowingFile::Open {
+    Open(const std::filesystem::path& file, const std::filesystem::path& folder) : side(file, folder) {}
+
+    [[nodiscard]] hid_t id() const { return handle.value(); }
+    [[nodiscard]] std::uint64_t end() const {
+        haddr_t address = 0;
+        checked(H5Fget_eoa(id(), &address));
+        return address;
+    }
+
+    SideFile side;
+    std::optional<Handle> handle;
+};
+
+template <class Work>
+void GrowingFile::guarded(Work work) {
+    try {
+        work();
+    } catch (const std::system_error& error) {
+        throw Error(DECKPLAN_FAILED, cannot_write(file_, error.code().message()));
+    } catch (const std::runtime_error& error) {
+        throw Error(DECKPLAN_FAILED, cannot_write(file_, error.what()));
+    }
+}
+
+GrowingFile::GrowingFile(const std::filesystem::path& file, const std::filesystem::path& folder) : file_(file) {
+    guarded([&] {
+        open_ = std::make_unique<Open>(file, folder);
+        open_->side.file().append(build_file_image([](hid_t /*root*/) {}));
+        const Hdf5Access access;
+        open_->handle.emplace(H5Fopen(open_->side.path().string().c_str(), H5F_ACC_RDWR, access_properties()));
+    });
+}
+
+GrowingFile::~GrowingFile() {
+    if (open_->handle) {
+        const std::lock_guard lock(hdf5_mutex());
+        open_->handle.reset();
+    }
+}
+
+void GrowingFile::make_room_for(const Tree& value) const {
+    // An index of links grows by doubling.
+    const std::uint64_t end = open_->end();
+    open_->side.file().reserve(end + end / 256 + 524288 + ample_room(value));
+}
+
+void GrowingFile::add(const std::string& group, const std::string& key, const Tree& value) {
+    guarded([&] {
+        const Hdf5Access access;
+        make_room_for(value);
+        const Handle parent = checked(H5Lexists(open_->id(), group.c_str(), H5P_DEFAULT)) > 0
+                                  ? Handle(H5Gopen2(open_->id(), group.c_str(), H5P_DEFAULT))
+                                  : make_group(open_->id(), group, 0);
+        write_value(parent, stored_name(key), value);
+    });
+}
+
+void GrowingFile::finish(const Tree& root) {
+    guarded([&] {
+        std::uint64_t end = 0;
+        {
+            const Hdf5Access access;
+            make_room_for(root);
+            write_entries(Handle(H5Gopen2(open_->id(), "/", H5P_DEFAULT)), root);
+            // Some of the metadata gets its place only now.
+            checked(H5Fflush(open_->id(), H5F_SCOPE_LOCAL));
+            end = open_->end();
+            open_->handle.value().close();
+            open_->handle.reset();
+        }
+        if (std::filesystem::file_size(open_->side.path()) > end) {
+            std::filesystem::resize_file(open_->side.path(), end);
+        }
+        read_hdf5(open_->side.path(), {}, [](std::span<const std::string>) { return false; });  // it must open
+        open_->side.take_place();
+    });
+}
+
+}  // namespace deckplan::runner

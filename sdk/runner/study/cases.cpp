@@ -1,0 +1,233 @@
+#include "study/cases.hpp"
+
+#include <fmt/format.h>
+#include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/task_arena.h>
+
+#include <algorithm>
+#include <atomic>
+#include <chrono>
+#include <map>
+
+#include "deckplan/status.hpp"
+#include "keeping/digest.hpp"
+#include "keeping/forecast.hpp"
+#include "keeping/provenance.hpp"
+#include "safe_file.hpp"
+#include "scheduler.hpp"
+#include "study/assembly.hpp"
+#include "study/sweep.hpp"
+
+namespace deckplan::runner {
+namespace {
+
+/// Each message once, with the first case that has it.
+class Complaints {
+  public:
+    void add(std::int64_t number, const std::string& message) {
+        constexpr std::size_t most = 50;
+        if (first_cases_.size() < most || first_cases_.contains(message)) {
+            auto& [first, count] = first_cases_.try_emplace(message, number, 0).first->second;
+            first = std::min(first, number);
+            ++count;
+        }
+    }
+
+    void raise_any(const Sweep& sweep, std::size_t cases) const {
+        std::map<std::int64_t, std::string> lines;
+        for (const auto& [message, found] : first_cases_) {
+            const auto [first, count] = found;
+            lines[first] = count == cases ? message
+                                          : fmt::format("case {} ({}){}: {}", first, sweep.heading(first)["label"].text(),
+                                                        count > 1 ? fmt::format(" and {} more", count - 1) : "", message);
+        }
+        std::string all;
+        for (const auto& [first, line] : lines) {
+            all += (all.empty() ? "" : "\n") + line;
+        }
+        if (!all.empty()) {
+            throw Error(DECKPLAN_BAD_INPUT, all);
+        }
+    }
+
+  private:
+    std::map<std::string, std::pair<std::int64_t, std::size_t>> first_cases_;
+};
+
+Run for_case(Run run, std::int64_t number) {
+    run.number = number;
+    return run;
+}
+
+class Study {
+  public:
+    Study(const Workshop& job, const Run& run)
+        : job_(job), run_(run), sweep_(job.source, job.services), numbers_(sweep_.cases_of(job.settings.shard)) {}
+
+    Results go() {
+        if (run_.keeper != nullptr) {
+            if (const auto& file = job_.source.pipeline().location().file) {
+                check_output(run_.keeper->folder().results(), std::array{std::filesystem::path(*file)});
+            }
+            open_keeper(*run_.keeper, job_.settings, 65536 + 16384 * numbers_.size());
+        }
+        std::atomic<std::size_t> next = 0;
+        tbb::parallel_for(0, tbb::this_task_arena::max_concurrency(), [&](int /*worker*/) {
+            for (std::size_t k = next++; k < numbers_.size() && !job_.services.cancelled("sweep"); k = next++) {
+                try {
+                    // Otherwise a thread that waits for its case could take up another worker's whole loop.
+                    tbb::this_task_arena::isolate([&] { run_case(numbers_[k]); });
+                } catch (...) {
+                    next = numbers_.size();
+                    throw;
+                }
+            }
+        });
+        // A shard is written whatever has become of it, so that the merge is whole.
+        if (!has_results_ && job_.settings.shard.count == 1) {
+            if (job_.services.cancelled("sweep")) {
+                throw Error(DECKPLAN_CANCELLED, "the run was cancelled");
+            }
+            if (bad_cases_ == numbers_.size()) {
+                complaints_.raise_any(sweep_, numbers_.size());
+            }
+        }
+        Results results = assemble({header(), numbers_, [&](std::int64_t number) { return record_of(number); }}, run_);
+        if (run_.keeper != nullptr) {
+            run_.keeper->close(results.status != DECKPLAN_CANCELLED);
+        }
+        return results;
+    }
+
+  private:
+    static std::string side_name(std::int64_t number) { return fmt::format("{}.case", number); }
+
+    [[nodiscard]] Tree header() const {
+        const Tree sweep = Tree::map({{"count", sweep_.count()},
+                                      {"shard", job_.settings.shard.index},
+                                      {"shards", job_.settings.shard.count},
+                                      {"study", digest_of_tree(Tree::list({sweep_.written(), job_.source.pipeline()}))}});
+        return with_heading(Tree::map({{"pipeline", sweep_.written()}, {"sweep", sweep}}));
+    }
+
+    /// None if it is bad, which `record` then says.
+    std::optional<Plan> plan_case(std::int64_t number, Tree& record) {
+        try {
+            return make_plan(sweep_.pipeline(number), job_.catalogue, job_.services);
+        } catch (...) {
+            std::string message;
+            const deckplan_status status = current_failure(message);
+            record.set("status", status == DECKPLAN_CANCELLED ? "cancelled" : "failed");
+            record.set("message", message);
+            record.set("stages", Tree::map());
+            const std::lock_guard lock(mutex_);
+            complaints_.add(number, message);
+            bad_cases_ += status == DECKPLAN_BAD_INPUT ? 1 : 0;
+            return std::nullopt;
+        }
+    }
+
+    void run_plan(Plan plan, const Run& run, Tree& record) {
+        if (run.keeper != nullptr) {
+            refuse_input(run.keeper->folder().results(), plan.files);
+        }
+        Tree inputs = inputs_table(plan);
+        const auto problems = problem_digests(plan);
+        std::vector<Outcome> outcomes = run_stages(plan, run);
+        for (std::size_t k = 0; k < outcomes.size(); ++k) {
+            if (const std::string& merged_by = plan.stages[k].description.merged_by; !merged_by.empty()) {
+                outcomes[k].provenance.set("problem", problems[k]);
+                outcomes[k].provenance.set("merged_by", merged_by);
+            }
+        }
+        Results results = gather_results(std::move(plan), std::move(inputs), run, std::move(outcomes));
+        if (results.has_any) {
+            has_results_ = true;
+        }
+        for (std::size_t k = 0; k < results.tree.keys().size(); ++k) {
+            record.set(results.tree.keys()[k], std::move(results.tree.child(k)));
+        }
+    }
+
+    void run_case(std::int64_t number) {
+        const auto start = std::chrono::steady_clock::now();
+        Tree record = sweep_.heading(number);
+        if (auto plan = plan_case(number, record)) {
+            run_plan(std::move(*plan), for_case(run_, number), record);
+        }
+        record.set("seconds", std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
+        Tree news = Tree::map({{"case", number}, {"cases", numbers_.size()}});
+        for (const char* key : {"label", "status", "message", "seconds"}) {
+            if (const Tree* value = record.find(key)) {
+                news.set(key, *value);
+            }
+        }
+        if (run_.keeper != nullptr) {
+            run_.keeper->folder().put(side_name(number), record, false);
+        }
+        const std::lock_guard lock(mutex_);
+        records_[number] = run_.keeper == nullptr ? std::make_unique<Tree>(std::move(record)) : nullptr;
+        news.set("ended", records_.size());
+        job_.services.tell(DECKPLAN_SERVICE_CASE_STATUS, std::to_string(number), std::move(news));
+    }
+
+    [[nodiscard]] Tree record_of(std::int64_t number) const {
+        const auto found = records_.find(number);
+        if (found == records_.end()) {
+            Tree record = sweep_.heading(number);
+            record.set("status", "skipped");
+            record.set("seconds", 0.0);
+            record.set("stages", Tree::map());
+            return record;
+        }
+        Tree record = found->second ? *found->second : run_.keeper->folder().get(side_name(number));
+        if (record.is_null()) {
+            throw Error(DECKPLAN_FAILED, fmt::format("case {} has been lost from {}", number, in_quotes(run_.keeper->folder().path().string())));
+        }
+        return record;
+    }
+
+    const Workshop& job_;
+    const Run& run_;
+    Sweep sweep_;
+    std::vector<std::int64_t> numbers_;
+    std::atomic<bool> has_results_ = false;
+    std::mutex mutex_;                                       // guards the rest
+    std::map<std::int64_t, std::unique_ptr<Tree>> records_;  // null for one that is in a side file
+    Complaints complaints_;
+    std::size_t bad_cases_ = 0;
+};
+
+}  // namespace
+
+Tree check_cases(const Workshop& job, const Run& run) {
+    const Sweep sweep(job.source, job.services);
+    const auto numbers = sweep.cases_of(job.settings.shard);
+    Tree told = Tree::map({{"stages", Tree::map()}});
+    Tree cases = Tree::list();
+    Complaints complaints;
+    for (const std::int64_t number : numbers) {
+        try {
+            const Plan plan = make_plan(sweep.pipeline(number), job.catalogue, job.services);
+            Tree entry = Tree::map({{"case", number}, {"label", sweep.heading(number)["label"]}});
+            if (run.keeper != nullptr) {
+                entry.set("forecast", forecast(plan, for_case(run, number)));
+            }
+            if (cases.children().empty()) {
+                told = outline(plan);
+            }
+            cases.append(std::move(entry));
+        } catch (const BadInput& error) {
+            complaints.add(number, error.what());
+        }
+    }
+    complaints.raise_any(sweep, numbers.size());
+    told.set("cases", std::move(cases));
+    return told;
+}
+
+Results run_cases(const Workshop& job, const Run& run) {
+    return Study(job, run).go();
+}
+
+}  // namespace deckplan::runner

@@ -1,0 +1,227 @@
+#include "study/sweep.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "deckplan/conform.hpp"
+#include "deckplan/json.hpp"
+#include "deckplan/text.hpp"
+#include "keeping/digest.hpp"
+#include "pipeline_edit.hpp"
+
+namespace deckplan::runner {
+namespace {
+
+using Kind = Tree::Kind;
+
+constexpr std::int64_t most_cases = 100'000;
+
+Tree checked(const Tree& given, const std::vector<Field>& fields, const char* owner) {
+    Conformed map = conform(given, fields, {.owner = owner, .noun = "key", .path = "sweep"});
+    if (!map.problems.empty()) {
+        throw BadInput(std::move(map.problems));
+    }
+    return std::move(map.tree);
+}
+
+[[noreturn]] void refuse_size(const Location& where) {
+    throw BadInput(where, fmt::format("this takes the sweep past the limit of {} cases", most_cases));
+}
+
+Tree number_at(double value, const Location& where) {
+    // Twelve digits, so that three steps of 0.1 are 0.3.
+    Tree number = std::abs(value) < 9e15 && value == std::round(value) ? Tree(static_cast<std::int64_t>(value))
+                                                                       : Tree(parse_number(fmt::format("{:.12g}", value)).value_or(value));
+    number.set_location(where);
+    return number;
+}
+
+std::vector<Tree> range_of(const Tree& given) {
+    const auto number = [](const char* name) { return Field{.name = name, .type = Field::Type::number, .required = true}; };
+    const Tree range = checked(given, {number("from"), number("to"), {.name = "step", .type = Field::Type::number, .default_value = 1, .above = 0}}, "a range");
+    const double from = range["from"].number();
+    const double step = range["step"].number();
+    const double steps = std::floor((range["to"].number() - from) / step + 1e-9);
+    if (steps >= most_cases) {
+        refuse_size(given.location());
+    }
+    std::vector<Tree> values;
+    for (int k = 0; k <= steps; ++k) {
+        const double value = from + k * step;
+        values.push_back(number_at(std::abs(value) < 1e-12 * step ? 0 : value, given.location()));
+    }
+    return values;
+}
+
+std::vector<Tree> choices_of(const std::string& key, const Tree& given) {
+    std::vector<Tree> values = given.kind() == Kind::map ? range_of(given) : std::vector(given.children().begin(), given.children().end());
+    if (given.kind() == Kind::array && given.array().shape.size() == 1) {
+        std::ranges::transform(given.array().numbers(), std::back_inserter(values), [&](double value) { return number_at(value, given.location()); });
+    }
+    if (values.empty()) {
+        throw BadInput(given.location(), in_quotes(key) + " needs a list of one value or more, or a rising range such as {from: 1, to: 5}");
+    }
+    for (Tree& value : values) {
+        value = Tree::map({{key, std::move(value)}});
+    }
+    return values;
+}
+
+std::vector<std::string> path_of(const std::string& key) {
+    std::vector<std::string> path = split_path(key, '.');
+    if (path.size() > 1) {
+        path.insert(path.begin() + 1, "with");
+        path.insert(path.begin(), "stages");
+    }
+    return path;
+}
+
+/// Long values are told apart by their digests.
+std::string label_of(const Tree& value) {
+    constexpr std::size_t longest = 80;
+    std::string text = value.kind() == Kind::text ? value.text() : value.is_null() ? "default" : write_json(value);
+    if (!value.children().empty()) {
+        std::erase(text, '"');
+    }
+    return text.size() <= longest ? text : printable(text.substr(0, longest - 12)) + "...#" + digest_of_tree(value).substr(0, 8);
+}
+
+}  // namespace
+
+Sweep::Sweep(const Source& source, Services& services) : source_(source), base_(Tree::map()) {
+    if (!source.stored().is_null()) {
+        count_ = source.stored()["sweep"]["count"].integer();
+        return;
+    }
+    const Tree& pipeline = source.pipeline();
+    base_.set_location(pipeline.location());
+    for (const std::string& key : pipeline.keys()) {
+        if (key != "sweep") {
+            base_.add(key, pipeline[key]);
+        }
+    }
+    const Tree sweep = checked(pipeline["sweep"], {{.name = "list", .type = Field::Type::list}, {.name = "grid"}}, "\"sweep\"");
+    if (const Tree* list = sweep.find("list")) {
+        for (const Tree& entry : list->children()) {
+            if (entry.kind() != Kind::map) {
+                throw BadInput(entry.location(), "an entry of \"list\" must be a map such as {start.ship: long.yaml}");
+            }
+        }
+        add_axis({list->children().begin(), list->children().end()}, list->location());
+    }
+    if (const Tree* grid = sweep.find("grid")) {
+        if (grid->kind() != Kind::map) {
+            throw BadInput(grid->location(), "\"grid\" must be a map such as {seed: [1, 2, 3]}");
+        }
+        for (const std::string& key : grid->keys()) {
+            if (!axes_.empty() && std::ranges::any_of(axes_[0], [&](const Tree& entry) { return entry.find(key) != nullptr; })) {
+                throw BadInput((*grid)[key].location(), in_quotes(key) + " is in both \"list\" and \"grid\"");
+            }
+            add_axis(choices_of(key, (*grid)[key]), (*grid)[key].location());
+        }
+    }
+    if (axes_.empty() || count_ == 0) {
+        throw BadInput(pipeline["sweep"].location(), R"("sweep" has no cases; give it a "grid", such as {seed: [1, 2, 3]}, or a "list")");
+    }
+    for (const Axis& axis : axes_) {
+        std::ranges::for_each(axis, [&](const Tree& choice) { check_keys(choice, services); });
+    }
+}
+
+void Sweep::add_axis(Axis axis, const Location& where) {
+    count_ *= std::ssize(axis);
+    if (count_ > most_cases) {
+        refuse_size(where);
+    }
+    axes_.push_back(std::move(axis));
+}
+
+void Sweep::check_keys(const Tree& choice, Services& services) const {
+    const Tree* stages = base_.find("stages");
+    const auto ids = stages != nullptr ? stages->keys() : std::span<const std::string>();
+    for (const std::string& key : choice.keys()) {
+        const auto path = path_of(key);
+        if (path.size() < 2 && key != "seed") {
+            throw BadInput(choice[key].location(), in_quotes(key) + " must be \"seed\", or have the form STAGE.KEY");
+        }
+        if (path.size() > 1 && std::ranges::count(ids, path[1]) == 0) {
+            throw BadInput(choice[key].location(), "the pipeline has no stage " + in_quotes(path[1]) + suggestion(path[1], {ids.begin(), ids.end()}));
+        }
+        const Tree* replaced = &base_;
+        for (std::size_t k = 0; k < path.size() && replaced != nullptr; ++k) {
+            replaced = replaced->find(path[k]);
+        }
+        if (replaced != nullptr && replaced->location().file && replaced->location().line == 0) {
+            services.warn("sweep", InputProblem{replaced->location(), "this has no effect, as the sweep sets it for each case"}.message());
+        }
+    }
+}
+
+std::vector<std::int64_t> Sweep::cases_of(const Shard& shard) const {
+    std::vector<std::int64_t> numbers;
+    if (source_.stored().is_null()) {
+        numbers.resize(static_cast<std::size_t>(count_));
+        std::iota(numbers.begin(), numbers.end(), 0);
+    } else {
+        std::ranges::transform(source_.stored()["sweep"].children_of("cases"), std::back_inserter(numbers), [](const Tree& row) { return row["case"].integer(); });
+    }
+    std::erase_if(numbers, [&](std::int64_t number) { return number % shard.count != shard.index; });
+    return numbers;
+}
+
+Tree Sweep::values(std::int64_t number) const {
+    Tree values = Tree::map();
+    std::int64_t stride = count_;
+    for (const Axis& axis : axes_) {
+        stride /= std::ssize(axis);
+        const Tree& choice = axis[static_cast<std::size_t>(number / stride % std::ssize(axis))];
+        for (const std::string& key : choice.keys()) {
+            values.add(key, choice[key]);
+        }
+    }
+    return values;
+}
+
+Tree Sweep::heading(std::int64_t number) const {
+    if (!source_.stored().is_null()) {
+        const Tree record = source_.stored_case(number);
+        return Tree::map({{"label", record["label"]}, {"variant", record["variant"]}, {"values", record["values"]}});
+    }
+    const Tree chosen = values(number);
+    std::string label;
+    std::string variant;
+    for (const std::string& key : chosen.keys()) {
+        const std::string part = key + "=" + label_of(chosen[key]);
+        label += (label.empty() ? "" : ", ") + part;
+        variant += key == "seed" ? "" : (variant.empty() ? "" : ", ") + part;
+    }
+    return Tree::map({{"label", label}, {"variant", variant.empty() ? "as written" : variant}, {"values", chosen}});
+}
+
+Tree Sweep::pipeline(std::int64_t number) const {
+    if (!source_.stored().is_null()) {
+        const Tree record = source_.stored_case(number);
+        if (record.find("pipeline") == nullptr) {
+            throw BadInput({}, "the results file lacks this case's inputs, as it had never started");
+        }
+        return record["pipeline"];
+    }
+    const Tree chosen = values(number);
+    // A whole ship goes in before a change to one of its keys.
+    std::vector<std::string> keys(chosen.keys().begin(), chosen.keys().end());
+    std::ranges::stable_sort(keys, {}, [](const std::string& key) { return std::ranges::count(key, '.'); });
+    Tree pipeline = base_;
+    for (const std::string& key : keys) {
+        set_at(pipeline, path_of(key), chosen[key]);
+    }
+    return pipeline;
+}
+
+const Tree& Sweep::written() const {
+    return source_.stored().is_null() ? source_.pipeline() : source_.stored()["pipeline"];
+}
+
+}  // namespace deckplan::runner

@@ -1,0 +1,46 @@
+// The cases that a pipeline's `sweep` stands for.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "services.hpp"
+#include "settings.hpp"
+#include "source.hpp"
+
+namespace deckplan::runner {
+
+/// It refers to the source.
+class Sweep {
+  public:
+    /// Throws BadInput. Warns of values that were set from outside, and that the sweep replaces.
+    Sweep(const Source& source, Services& services);
+
+    /// Of the whole study.
+    [[nodiscard]] std::int64_t count() const { return count_; }
+    /// Ascending.
+    [[nodiscard]] std::vector<std::int64_t> cases_of(const Shard& shard) const;
+
+    /// {label, variant, values}. The variant is the label without the seed.
+    [[nodiscard]] Tree heading(std::int64_t number) const;
+    /// Throws BadInput.
+    [[nodiscard]] Tree pipeline(std::int64_t number) const;
+
+    /// The pipeline as it was written.
+    [[nodiscard]] const Tree& written() const;
+
+  private:
+    /// A map from keys to values, each of which is a choice along one axis.
+    using Axis = std::vector<Tree>;
+
+    void add_axis(Axis axis, const Location& where);
+    void check_keys(const Tree& choice, Services& services) const;
+    [[nodiscard]] Tree values(std::int64_t number) const;
+
+    const Source& source_;
+    Tree base_;
+    std::vector<Axis> axes_;  // the first changes slowest
+    std::int64_t count_ = 1;
+};
+
+}  // namespace deckplan::runner
