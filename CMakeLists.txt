@@ -12,7 +12,11 @@ include(cmake/Embed.cmake)
 include(cmake/Libraries.cmake)
 
 find_package(fmt REQUIRED)
-find_package(TBB REQUIRED)
+if(DECKPLAN_SANITIZE STREQUAL thread)
+    include(tests/threads/PlainTbb.cmake)
+else()
+    find_package(TBB REQUIRED)
+endif()
 
 add_subdirectory(sdk)
 add_subdirectory(plugin)

@@ -37,7 +37,9 @@ class Chain {
     std::pair<Layout, double> nearest_miss();
 
     /// What one walk hands to the next.
-    void transfer(auto& io) { io(aim_, present_, lowest_, present_energy_, lowest_energy_, temperature_, is_fresh_, idle_); }
+    void transfer(auto& io) {
+        io(aim_, present_, lowest_, present_energy_, lowest_energy_, temperature_, is_fresh_, idle_);
+    }
 
     // What `search::anneal` calls.
     double step(search::Random& random, double limit);

@@ -110,7 +110,8 @@ void record(const Queues& queues, const Loading& loading, const Scenario& scenar
 }  // namespace
 
 Outcomes simulate(const Problem& problem, std::span<const Scenario> scenarios, const Loader& loader,
-                  std::span<const Strip> packing, const std::function<bool()>& cancelled, search::Pace* pace) {
+                  std::span<const Strip> packing, const std::function<bool()>& cancelled,
+                  search::Pace* pace) {
     Outcomes outcomes{.vehicles = problem.booked};
     resize(outcomes, scenarios.size(), problem.ship.hull != nullptr, !packing.empty());
     std::vector<std::uint8_t> done(scenarios.size());
@@ -135,7 +136,8 @@ Outcomes simulate(const Problem& problem, std::span<const Scenario> scenarios, c
     }
     const auto goes_on = [&] { return first < scenarios.size() && (first == 0 || !cancelled()); };
     for (; rounds ? rounds->go_on(goes_on()) : goes_on(); first += batch) {
-        tbb::parallel_for(tbb::blocked_range<std::size_t>(first, std::min(first + batch, scenarios.size())), load);
+        tbb::parallel_for(tbb::blocked_range<std::size_t>(first, std::min(first + batch, scenarios.size())),
+                          load);
     }
     resize(outcomes, static_cast<std::size_t>(std::ranges::find(done, 0) - done.begin()),
            problem.ship.hull != nullptr, !packing.empty());

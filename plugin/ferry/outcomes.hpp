@@ -47,7 +47,9 @@ struct Outcomes {
     std::vector<double> revenue;
     std::vector<std::uint8_t> feedable;  // a Feed::Verdict; empty without a packing
 
-    void transfer(auto& io) { io(type, lane, fate, order, deck, x, y, heel, trim, gm, utilisation, revenue, feedable); }
+    void transfer(auto& io) {
+        io(type, lane, fate, order, deck, x, y, heel, trim, gm, utilisation, revenue, feedable);
+    }
 };
 
 /// Lines up and loads one scenario, given with its index, in the decoder.
@@ -56,6 +58,7 @@ using Loader = std::function<const Loading&(Decoder&, const Scenario&, std::size
 /// Every loading is confirmed. Once `cancelled`, only the first few scenarios are kept; at least one.
 /// A loader that searches is slow enough for checkpoints, which go through `pace`.
 Outcomes simulate(const Problem& problem, std::span<const Scenario> scenarios, const Loader& loader,
-                  std::span<const Strip> packing, const std::function<bool()>& cancelled, search::Pace* pace = nullptr);
+                  std::span<const Strip> packing, const std::function<bool()>& cancelled,
+                  search::Pace* pace = nullptr);
 
 }  // namespace deckplan::ferry

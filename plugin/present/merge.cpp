@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-
 #include "arrange/objective.hpp"
 #include "geometry/box.hpp"
 #include "present/columns.hpp"
@@ -14,21 +13,24 @@ namespace deckplan::present {
 namespace {
 
 [[noreturn]] void refuse(const std::string& id, const std::string& key, const Tree& where) {
-    throw BadInput(where.location(), "stage " + in_quotes(id) + " differs from the first in its " + in_quotes(key) +
-                                         "; only fronts of one problem can be merged");
+    throw BadInput(where.location(), "stage " + in_quotes(id) + " differs from the first in its " +
+                                         in_quotes(key) + "; only fronts of one problem can be merged");
 }
 
 /// False if `more` is of another kind. `designs` are those of `whole`.
 bool append(Array& whole, const Array& more, std::size_t designs) {
     if (whole.values.index() != more.values.index() || whole.columns != more.columns || whole.shape.empty() ||
-        whole.shape.size() != more.shape.size() || !std::equal(whole.shape.begin() + 1, whole.shape.end(), more.shape.begin() + 1)) {
+        whole.shape.size() != more.shape.size() ||
+        !std::equal(whole.shape.begin() + 1, whole.shape.end(), more.shape.begin() + 1)) {
         return false;
     }
     std::visit(
         [&]<class Values>(Values& values) {
             const std::size_t first = values.size();
-            values.insert(values.end(), std::get<Values>(more.values).begin(), std::get<Values>(more.values).end());
-            for (std::size_t k = first; is_keyed_by_design(whole) && k < values.size(); k += whole.columns.size()) {
+            values.insert(values.end(), std::get<Values>(more.values).begin(),
+                          std::get<Values>(more.values).end());
+            for (std::size_t k = first; is_keyed_by_design(whole) && k < values.size();
+                 k += whole.columns.size()) {
                 values[k] += static_cast<typename Values::value_type>(designs);
             }
         },
@@ -47,7 +49,8 @@ Tree all_designs(const Tree& stages) {
         for (std::size_t k = 1; k < stages.keys().size() && !key.ends_with("hypervolume"); ++k) {
             const Tree& front = stages.children()[k]["front"];
             const Tree* more = front.find(key);
-            if (more == nullptr || !(is_array ? append(whole, more->array(), designs) : *more == first[key])) {
+            if (more == nullptr ||
+                !(is_array ? append(whole, more->array(), designs) : *more == first[key])) {
                 refuse(stages.keys()[k], "front/" + key, front);
             }
             designs += front["objectives"].array().shape.at(0);
@@ -72,7 +75,8 @@ search::Matrix points_of(const Tree& front, Counts counts) {
     search::Matrix points(values.rows(), columns.size());
     for (std::size_t row = 0; row < points.rows(); ++row) {
         for (std::size_t k = 0; k < columns.size(); ++k) {
-            points[row][k] = values(row, columns[k]) / (columns[k] < reference.size() ? reference[columns[k]].number() : 1);
+            points[row][k] = values(row, columns[k]) /
+                             (columns[k] < reference.size() ? reference[columns[k]].number() : 1);
         }
     }
     return points;
@@ -80,7 +84,9 @@ search::Matrix points_of(const Tree& front, Counts counts) {
 
 search::Matrix optimised_points(const Tree& front) {
     const auto optimised = front.children_of("optimised");
-    return points_of(front, [&](const std::string& name) { return optimised.empty() || std::ranges::count(optimised, Tree(name)) > 0; });
+    return points_of(front, [&](const std::string& name) {
+        return optimised.empty() || std::ranges::count(optimised, Tree(name)) > 0;
+    });
 }
 
 /// Keeps those with the most room between their neighbours, summed over the objectives.
@@ -104,9 +110,11 @@ void keep_least_crowded(const search::Matrix& points, std::size_t most, std::vec
 void require_one_problem(const Tree& stages) {
     const Tree& first = stages.children()[0];
     for (std::size_t k = 1; k < stages.keys().size(); ++k) {
-        for (const char* key : {"problem", "container", "objects", "mounts", "assets", "obstacle_outlines", "region"}) {
+        for (const char* key :
+             {"problem", "container", "objects", "mounts", "assets", "obstacle_outlines", "region"}) {
             const Tree* own = stages.children()[k].find(key);
-            if (const Tree* wanted = first.find(key); wanted != nullptr && own != nullptr && *own != *wanted) {
+            if (const Tree* wanted = first.find(key);
+                wanted != nullptr && own != nullptr && *own != *wanted) {
                 refuse(stages.keys()[k], key, *own);
             }
         }
@@ -121,7 +129,8 @@ Tree merged_front(const Tree& stages, std::size_t most) {
     };
     std::vector<std::size_t> rows = search::non_dominated(points);
     std::ranges::stable_sort(rows, ascending);
-    const auto repeats = std::ranges::unique(rows, [&](std::size_t one, std::size_t other) { return !ascending(one, other); });
+    const auto repeats =
+        std::ranges::unique(rows, [&](std::size_t one, std::size_t other) { return !ascending(one, other); });
     rows.erase(repeats.begin(), repeats.end());
     if (rows.size() > most) {
         keep_least_crowded(points, most, rows);
@@ -131,13 +140,16 @@ Tree merged_front(const Tree& stages, std::size_t most) {
 }
 
 void measure_front(Tree& front, bool is_arrangement) {
-    const auto volume_of = [](const search::Matrix& points) { return search::hypervolume(points, std::vector(points.columns(), 1.0)); };
+    const auto volume_of = [](const search::Matrix& points) {
+        return search::hypervolume(points, std::vector(points.columns(), 1.0));
+    };
     if (!is_arrangement) {
         front.set("hypervolume", volume_of(optimised_points(front)));
         return;
     }
     const search::Matrix standard = points_of(front, [](const std::string& name) {
-        return std::ranges::any_of(arrange::objective_infos, [&](const auto& one) { return one.name == name && !one.optional; });
+        return std::ranges::any_of(arrange::objective_infos,
+                                   [&](const auto& one) { return one.name == name && !one.optional; });
     });
     front.set("hypervolume", volume_of(standard));
     if (standard.columns() < front["objectives"].array().columns.size()) {

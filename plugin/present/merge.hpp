@@ -8,8 +8,8 @@ namespace deckplan::present {
 /// Throws BadInput unless the stages of this map, which are results or previews, state one problem.
 void require_one_problem(const Tree& stages);
 
-/// The distinct designs of the stages' fronts that no other dominates, in ascending order, as a front. Of more
-/// than `most`, the most crowded are dropped. Of designs that tie, the earlier stage's is kept.
+/// The distinct designs of the stages' fronts that no other dominates, in ascending order, as a front. Of
+/// more than `most`, the most crowded are dropped. Of designs that tie, the earlier stage's is kept.
 Tree merged_front(const Tree& stages, std::size_t most);
 
 /// Sets a front's hypervolumes, as the stage that found it would.

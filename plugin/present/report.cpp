@@ -204,8 +204,8 @@ Tree convergence_of(const Tree& stages) {
 
 }  // namespace
 
-std::string write_report(const std::string& title, const Tree& stages, std::span<const std::string> shown, const Tree* sweep,
-                         const std::function<void()>& poll) {
+std::string write_report(const std::string& title, const Tree& stages, std::span<const std::string> shown,
+                         const Tree* sweep, const std::function<void()>& poll) {
     Tree views = Tree::list();
     for (const std::string& id : shown) {
         views.append(view_of(id, stages[id], kind_of(stages[id]).value_or(Kind::arrangement), poll));

@@ -12,8 +12,8 @@ namespace deckplan::present {
 /// `stages` is a map of ids to results. Each of `shown` gets a view, and the convergence plot has all.
 /// A `sweep`, which may be null, gets a view that compares its cases.
 /// `poll` is called often, on any thread, and may throw.
-std::string write_report(const std::string& title, const Tree& stages, std::span<const std::string> shown, const Tree* sweep,
-                         const std::function<void()>& poll);
+std::string write_report(const std::string& title, const Tree& stages, std::span<const std::string> shown,
+                         const Tree* sweep, const std::function<void()>& poll);
 
 // The build makes these from page/.
 extern const char* const page_html;

@@ -200,7 +200,8 @@ Tree front_with(const Tree& whole, std::span<const std::size_t> rows) {
     for (std::size_t k = 0; k < whole.keys().size(); ++k) {
         const Tree& value = whole.children()[k];
         if (value.kind() == Tree::Kind::array) {
-            front.add(whole.keys()[k], is_keyed_by_design(value.array()) ? rows_of_designs(value, rows) : rows_of(value.array(), rows));
+            front.add(whole.keys()[k], is_keyed_by_design(value.array()) ? rows_of_designs(value, rows)
+                                                                         : rows_of(value.array(), rows));
         } else if (!whole.keys()[k].ends_with("hypervolume")) {
             front.add(whole.keys()[k], value);
         }
@@ -209,8 +210,8 @@ Tree front_with(const Tree& whole, std::span<const std::size_t> rows) {
 }
 
 Tree with_designs(const Tree& stage, std::span<const std::size_t> rows) {
-    constexpr std::array dropped{"history", "population", "condition", "conditions", "violations",
-                                 "fitness", "summary",    "use",       "seed", "seconds", "provenance", "reused"};
+    constexpr std::array dropped{"history", "population", "condition", "conditions", "violations", "fitness",
+                                 "summary", "use",        "seed",      "seconds",    "provenance", "reused"};
     Tree result = Tree::map();
     for (std::size_t k = 0; k < stage.keys().size(); ++k) {
         if (std::ranges::count(dropped, stage.keys()[k]) == 0) {

@@ -111,7 +111,11 @@ Tree ferry_study_tree(const Problem& problem, const Tree& statement, Study study
         add_lists(problem, statement, study.training, result);
     }
     const Outcomes& judged = study.test.scenarios > 0 ? study.test : study.training;
-    result.set("measures", Array{std::vector{spread_of(judged.utilisation).mean, spread_of(judged.revenue).mean}, {2}, {"1", "currency"}, {"utilisation", "revenue"}});
+    result.set("measures",
+               Array{std::vector{spread_of(judged.utilisation).mean, spread_of(judged.revenue).mean},
+                     {2},
+                     {"1", "currency"},
+                     {"utilisation", "revenue"}});
     result.set("summary", study_in_words(problem, study, result));
     if (study.lanes.scenarios > 0) {
         result.set("baselines", Tree::map({{"bottom-left", figures_tree(problem, study.bottom_left)},

@@ -15,12 +15,20 @@ using namespace present;
 class MergeFronts final : public ThreadedStage {
   public:
     [[nodiscard]] Description describe() const override {
-        return {.summary = "Joins the fronts of several searches for one problem. A sweep uses it for its cases.",
-                .takes = "any",
-                .several_inputs = true,
-                .gives = "any",
-                .parameters = {ship::with_default(ship::whole_field("front_size", "The most designs to keep; the most crowded go first.", 1, 1e5), 1000),
-                               {.name = "final", .type = Field::Type::boolean, .doc = "False leaves out the hypervolume, when more is to be merged.", .default_value = true}}};
+        return {
+            .summary = "Joins the fronts of several searches for one problem. A sweep uses it for its cases.",
+            .takes = "any",
+            .several_inputs = true,
+            .gives = "any",
+            .parameters = {
+                ship::with_default(
+                    ship::whole_field("front_size", "The most designs to keep; the most crowded go first.", 1,
+                                      1e5),
+                    1000),
+                {.name = "final",
+                 .type = Field::Type::boolean,
+                 .doc = "False leaves out the hypervolume, when more is to be merged.",
+                 .default_value = true}}};
     }
 
   private:
@@ -31,13 +39,15 @@ class MergeFronts final : public ThreadedStage {
 
     Tree work(const Call& call) override {
         require_one_problem(call.inputs);
-        Tree front = merged_front(call.inputs, static_cast<std::size_t>(call.parameters["front_size"].integer()));
+        Tree front =
+            merged_front(call.inputs, static_cast<std::size_t>(call.parameters["front_size"].integer()));
         const Tree& first = call.input();
         const bool is_empty = front["objectives"].array().shape.at(0) == 0;
         Tree result = Tree::map({{"status", is_empty ? "infeasible" : "done"}});
         const Tree scene = with_designs(first, {});
         for (const std::string& key : scene.keys()) {
-            if (key != "status" && key != "selected" && key != "assignments" && (key != "message" || is_empty)) {
+            if (key != "status" && key != "selected" && key != "assignments" &&
+                (key != "message" || is_empty)) {
                 result.add(key, scene[key]);
             }
         }

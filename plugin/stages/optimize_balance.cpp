@@ -100,13 +100,13 @@ class OptimizeBalance final : public ThreadedStage {
   public:
     [[nodiscard]] Description describe() const override {
         auto fields = problem_fields();
-        fields.push_back(
-            tuning(ship::with_default(ship::whole_field("front_size", "The most designs to keep.", 1, 1000), 50)));
+        fields.push_back(tuning(
+            ship::with_default(ship::whole_field("front_size", "The most designs to keep.", 1, 1000), 50)));
         std::ranges::move(budget_fields("Stop after so many rounds."), std::back_inserter(fields));
         return {.summary = "Places objects on racks in a container, compactly and in balance.",
                 .gives = "balance layouts",
                 .parameters = std::move(fields),
-.merged_by = "merge-fronts"};
+                .merged_by = "merge-fronts"};
     }
 
   private:

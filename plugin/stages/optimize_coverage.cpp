@@ -52,7 +52,7 @@ class OptimizeCoverage final : public ThreadedStage {
                 .input_optional = true,
                 .gives = "coverages",
                 .parameters = std::move(fields),
-.merged_by = "merge-fronts"};
+                .merged_by = "merge-fronts"};
     }
 
   private:

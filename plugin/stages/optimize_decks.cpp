@@ -90,7 +90,7 @@ class OptimizeDecks final : public ThreadedStage {
                 .takes = arrangements,
                 .gives = arrangements,
                 .parameters = std::move(parameters),
-.merged_by = "merge-fronts"};
+                .merged_by = "merge-fronts"};
     }
 
   private:

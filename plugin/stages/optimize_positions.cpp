@@ -67,7 +67,7 @@ class OptimizePositions final : public ThreadedStage {
                 .takes = arrangements,
                 .gives = arrangements,
                 .parameters = std::move(parameters),
-.merged_by = "merge-fronts"};
+                .merged_by = "merge-fronts"};
     }
 
   private:

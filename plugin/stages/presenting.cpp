@@ -58,7 +58,10 @@ std::vector<std::string> subjects_of(const Call& call, bool may_be_none = false)
         return {id->text()};
     }
     if (ids.empty() && !may_be_none) {
-        throw BadInput(call.parameters.location(), sweep_of(call) == nullptr ? "no stage here has designs" : "this sweep has no one front for all its cases; name a case");
+        throw BadInput(call.parameters.location(),
+                       sweep_of(call) == nullptr
+                           ? "no stage here has designs"
+                           : "this sweep has no one front for all its cases; name a case");
     }
     return ids;
 }
@@ -161,8 +164,8 @@ class Report final : public ThreadedStage {
                 ids, [&, kept = *last](const std::string& id) { return is_arrangement(id) && id != kept; });
         }
         const Tree* title = call.parameters.find("title");
-        return hand_over(
-            call, write_report(title != nullptr ? title->text() : "", stages, ids, sweep_of(call), stop_if_cancelled(call)));
+        return hand_over(call, write_report(title != nullptr ? title->text() : "", stages, ids,
+                                            sweep_of(call), stop_if_cancelled(call)));
     }
 };
 

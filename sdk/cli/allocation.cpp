@@ -23,7 +23,8 @@ std::optional<std::int64_t> variable(const char* name) {
     const std::string_view text = given;
     const auto number = parse_integer(text.substr(0, text.find_first_of("(,")));
     if (!number || *number < 0 || *number > 1'000'000'000) {
-        throw BadInput(named_location("--shard auto"), fmt::format("{} is {}; it must be a whole number", name, in_quotes(text)));
+        throw BadInput(named_location("--shard auto"),
+                       fmt::format("{} is {}; it must be a whole number", name, in_quotes(text)));
     }
     return number;
 }
@@ -38,7 +39,8 @@ std::optional<Allocation> array_task() {
     const std::int64_t step = std::max<std::int64_t>(1, variable("SLURM_ARRAY_TASK_STEP").value_or(1));
     const std::int64_t last = first + (*count - 1) * step;
     if (variable("SLURM_ARRAY_TASK_MAX").value_or(last) != last) {
-        throw BadInput(named_location("--shard auto"), "the job array has gaps; give --shard I/N for each of its tasks");
+        throw BadInput(named_location("--shard auto"),
+                       "the job array has gaps; give --shard I/N for each of its tasks");
     }
     return Allocation{(*id - first) / step, *count};
 }
@@ -60,9 +62,11 @@ constexpr std::array launchers{
 
 Allocation find_allocation() {
     const auto task = array_task();
-    const auto launcher = std::ranges::find_if(launchers, [](const Launcher& one) { return variable(one.rank) && variable(one.size); });
+    const auto launcher = std::ranges::find_if(
+        launchers, [](const Launcher& one) { return variable(one.rank) && variable(one.size); });
     if (!task && launcher == launchers.end()) {
-        throw BadInput(named_location("--shard auto"), "this is no task of a Slurm job array, of srun or of mpirun; give --shard I/N");
+        throw BadInput(named_location("--shard auto"),
+                       "this is no task of a Slurm job array, of srun or of mpirun; give --shard I/N");
     }
     Allocation allocation = task.value_or(Allocation{});
     std::int64_t neighbours = 1;
@@ -70,11 +74,13 @@ Allocation find_allocation() {
         const std::int64_t ranks = variable(launcher->size).value_or(1);
         allocation.shard = allocation.shard * ranks + variable(launcher->rank).value_or(0);
         allocation.shards *= ranks;
-        neighbours = variable(launcher->on_this_node).value_or(variable("SLURM_STEP_TASKS_PER_NODE").value_or(1));
+        neighbours =
+            variable(launcher->on_this_node).value_or(variable("SLURM_STEP_TASKS_PER_NODE").value_or(1));
     }
     // The library also keeps to the cores that the process is bound to.
     const std::int64_t cores = variable("SLURM_CPUS_ON_NODE").value_or(std::thread::hardware_concurrency());
-    allocation.threads = std::max<std::int64_t>(1, variable("SLURM_CPUS_PER_TASK").value_or(cores / std::max<std::int64_t>(1, neighbours)));
+    allocation.threads = std::max<std::int64_t>(
+        1, variable("SLURM_CPUS_PER_TASK").value_or(cores / std::max<std::int64_t>(1, neighbours)));
     return allocation;
 }
 

@@ -26,14 +26,18 @@ void load_plugins(const Job& job, const Arguments& arguments) {
 /// Gives the name of the results file. The ranks of one command share its words, so theirs get their shards.
 std::string set_options(const Job& job, const Arguments& arguments) {
     const std::filesystem::path pipeline = arguments.file;
-    std::filesystem::path output = arguments.output.value_or(pipeline.stem().string() + (lower_case(pipeline.extension().string()) == ".h5" ? "-again.h5" : ".h5"));
+    std::filesystem::path output =
+        arguments.output.value_or(pipeline.stem().string() +
+                                  (lower_case(pipeline.extension().string()) == ".h5" ? "-again.h5" : ".h5"));
     std::optional<std::string> shard = arguments.shard;
     if (shard == "auto") {
         const Allocation allocation = find_allocation();
         shard = fmt::format("{}/{}", allocation.shard, allocation.shards);
         job.call(deckplan_set_option, "threads", std::to_string(allocation.threads).c_str());
     }
-    for (const auto& [name, value] : {std::pair("threads", arguments.threads), std::pair("checkpoint", arguments.checkpoint), std::pair("shard", shard)}) {
+    for (const auto& [name, value] :
+         {std::pair("threads", arguments.threads), std::pair("checkpoint", arguments.checkpoint),
+          std::pair("shard", shard)}) {
         if (value) {
             job.call(deckplan_set_option, name, value->c_str());
         }
@@ -41,7 +45,8 @@ std::string set_options(const Job& job, const Arguments& arguments) {
     job.call(deckplan_set_option, "resume", arguments.resume ? "true" : "false");
     if (shard && (!arguments.output || arguments.shard == "auto")) {
         const std::size_t slash = shard->find('/');
-        output.replace_extension(fmt::format(".shard-{}-of-{}{}", shard->substr(0, slash), shard->substr(slash + 1), output.extension().string()));
+        output.replace_extension(fmt::format(".shard-{}-of-{}{}", shard->substr(0, slash),
+                                             shard->substr(slash + 1), output.extension().string()));
     }
     return output.string();
 }
@@ -59,7 +64,8 @@ void load_pipeline(const Job& job, const Arguments& arguments) {
     }
 }
 
-ExitCode tell_results(const Job& job, deckplan_status status, const std::string& output, ProgressDisplay& display) {
+ExitCode tell_results(const Job& job, deckplan_status status, const std::string& output,
+                      ProgressDisplay& display) {
     const std::string message = deckplan_message(job.handle());
 
     const deckplan_node* lent = nullptr;
@@ -103,11 +109,16 @@ Tree open_results(const Job& job, const Arguments& arguments) {
     if (!number) {
         return job.tree(deckplan_get_node, "");
     }
-    const std::string path = fmt::format("{}/{}", arguments.case_number ? "cases" : "merged", parse_integer(*number).value_or(-1));
+    const std::string path =
+        fmt::format("{}/{}", arguments.case_number ? "cases" : "merged", parse_integer(*number).value_or(-1));
     const deckplan_node* part = nullptr;
-    if (const deckplan_status status = deckplan_get_node(job.handle(), path.c_str(), &part); status != DECKPLAN_OK) {
-        throw Error(status, status != DECKPLAN_NOT_FOUND ? deckplan_message(job.handle())
-                                : fmt::format("{} has no {} {}; see deckplan show", in_quotes(arguments.file), arguments.case_number ? "case" : "merged front", in_quotes(*number)));
+    if (const deckplan_status status = deckplan_get_node(job.handle(), path.c_str(), &part);
+        status != DECKPLAN_OK) {
+        throw Error(status,
+                    status != DECKPLAN_NOT_FOUND
+                        ? deckplan_message(job.handle())
+                        : fmt::format("{} has no {} {}; see deckplan show", in_quotes(arguments.file),
+                                      arguments.case_number ? "case" : "merged front", in_quotes(*number)));
     }
     return copy_tree(part);
 }
@@ -128,7 +139,8 @@ ExitCode merge_shards(const Arguments& arguments) {
     std::ranges::transform(arguments.shard_files, files.begin(), &std::string::c_str);
     const std::string output = arguments.output.value_or("");
     ProgressDisplay display(job, arguments.quiet);
-    return tell_results(job, deckplan_merge(job.handle(), files.data(), files.size(), output.c_str()), output, display);
+    return tell_results(job, deckplan_merge(job.handle(), files.data(), files.size(), output.c_str()), output,
+                        display);
 }
 
 ExitCode check_pipeline(const Arguments& arguments) {
@@ -161,7 +173,8 @@ ExitCode show_results(const Arguments& arguments) {
     std::string heading;
     if (arguments.case_number) {
         const Tree* message = results.find("message");
-        heading = fmt::format("{}: {}\n{}\n", results["label"].text(), results["status"].text(), message != nullptr ? message->text() + '\n' : "");
+        heading = fmt::format("{}: {}\n{}\n", results["label"].text(), results["status"].text(),
+                              message != nullptr ? message->text() + '\n' : "");
     } else if (!arguments.merged_number) {
         heading = results_heading(results) + "\n";
     }

@@ -20,17 +20,26 @@ void add_plugin_option(CLI::App& command, Arguments& arguments) {
 }
 
 void add_pipeline_options(CLI::App& command, Arguments& arguments) {
-    command.add_option("pipeline", arguments.file, "The pipeline, or a results file to repeat")->type_name("PIPELINE.yaml")->required();
+    command.add_option("pipeline", arguments.file, "The pipeline, or a results file to repeat")
+        ->type_name("PIPELINE.yaml")
+        ->required();
     command.add_option("--set", arguments.overrides, "Set a parameter to a YAML value; may be repeated")
         ->type_name("STAGE.KEY=VALUE")
         ->allow_extra_args(false);
     command.add_option("--seed", arguments.seed, "Replace the pipeline's seed")->type_name("N");
     command.add_option("--threads", arguments.threads, "Use at most this many threads; by default, all")
         ->type_name("N");
-    command.add_option("-o,--output", arguments.output, "By default the pipeline's name with .h5, in the working directory")->type_name("RESULTS.h5");
+    command
+        .add_option("-o,--output", arguments.output,
+                    "By default the pipeline's name with .h5, in the working directory")
+        ->type_name("RESULTS.h5");
     command.add_flag("--resume", arguments.resume, "Reuse what is unchanged, and go on from checkpoints");
-    command.add_option("--checkpoint", arguments.checkpoint, "The time between checkpoints; by default, 60")->type_name("SECONDS");
-    command.add_option("--shard", arguments.shard, "Take only this share of a sweep's cases; auto asks Slurm or MPI")->type_name("I/N");
+    command.add_option("--checkpoint", arguments.checkpoint, "The time between checkpoints; by default, 60")
+        ->type_name("SECONDS");
+    command
+        .add_option("--shard", arguments.shard,
+                    "Take only this share of a sweep's cases; auto asks Slurm or MPI")
+        ->type_name("I/N");
     add_plugin_option(command, arguments);
     command.add_flag("-q,--quiet", arguments.quiet, "Show no progress, only warnings and errors");
 }
@@ -38,8 +47,12 @@ void add_pipeline_options(CLI::App& command, Arguments& arguments) {
 CLI::App* add_results_command(CLI::App& app, const char* name, const char* summary, Arguments& arguments) {
     CLI::App* command = app.add_subcommand(name, summary);
     command->add_option("results", arguments.file, "The results file")->type_name("RESULTS.h5")->required();
-    CLI::Option* one = command->add_option("--case", arguments.case_number, "Of a sweep, take this case")->type_name("N");
-    command->add_option("--merged", arguments.merged_number, "Of a sweep, take the merged fronts of this number")->type_name("N")->excludes(one);
+    CLI::Option* one =
+        command->add_option("--case", arguments.case_number, "Of a sweep, take this case")->type_name("N");
+    command
+        ->add_option("--merged", arguments.merged_number, "Of a sweep, take the merged fronts of this number")
+        ->type_name("N")
+        ->excludes(one);
     return command;
 }
 
@@ -100,7 +113,9 @@ ExitCode dispatch(int count, char** words) {
     init->add_option("folder", arguments.output, "By default, the working directory")->type_name("DIR");
 
     CLI::App* merge = app.add_subcommand("merge", "Join the shards of a sweep");
-    merge->add_option("shards", arguments.shard_files, "Their results files")->type_name("SHARD.h5")->required();
+    merge->add_option("shards", arguments.shard_files, "Their results files")
+        ->type_name("SHARD.h5")
+        ->required();
     merge->add_option("-o,--output", arguments.output, "The whole")->type_name("RESULTS.h5")->required();
     merge->add_flag("-q,--quiet", arguments.quiet, "Show only warnings and errors");
     add_plugin_option(*merge, arguments);

@@ -115,7 +115,9 @@ void ProgressDisplay::on_status(const std::string& stage, const Tree& request) {
     if (status != "running") {
         std::erase_if(running_, [&](const RunningStage& running) { return running.id == stage; });
         if (!is_of_a_case) {
-        note(request["reused"].boolean() ? stage + ": reused" : fmt::format("{}: {} after {:.1f} s", stage, status, request["seconds"].number()));
+            note(request["reused"].boolean()
+                     ? stage + ": reused"
+                     : fmt::format("{}: {} after {:.1f} s", stage, status, request["seconds"].number()));
         }
         return;
     }
@@ -129,8 +131,8 @@ void ProgressDisplay::on_status(const std::string& stage, const Tree& request) {
 
 void ProgressDisplay::on_case(const std::string& number, const Tree& request) {
     const std::string& status = request["status"].text();
-    note(fmt::format("case {} ({}): {} after {:.1f} s; {} of {}", number, request["label"].text(), status, request["seconds"].number(),
-                     request["ended"].integer(), request["cases"].integer()));
+    note(fmt::format("case {} ({}): {} after {:.1f} s; {} of {}", number, request["label"].text(), status,
+                     request["seconds"].number(), request["ended"].integer(), request["cases"].integer()));
     if (status == "failed") {
         on_log("case " + number, Tree::map({{"level", "warning"}, {"text", request["message"]}}));
     }

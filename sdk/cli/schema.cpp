@@ -117,9 +117,13 @@ std::string json_schema(const Tree& descriptions) {
         {{.name = "version", .type = Type::integer, .doc = "Of the pipeline format.", .default_value = 1},
          {.name = "seed", .type = Type::integer, .doc = "Of all random numbers.", .default_value = 1},
          {.name = "stages", .required = true},
-         {.name = "sweep", .type = Type::map, .doc = "Runs the pipeline once for each case.",
+         {.name = "sweep",
+          .type = Type::map,
+          .doc = "Runs the pipeline once for each case.",
           .fields = {{.name = "list", .doc = "Maps from `seed` or STAGE.KEY to a value."},
-                     {.name = "grid", .doc = "A map from `seed` or STAGE.KEY to a list of values, or to {from, to, step}."}}}},
+                     {.name = "grid",
+                      .doc =
+                          "A map from `seed` or STAGE.KEY to a list of values, or to {from, to, step}."}}}},
         true);
     schema.find("properties")
         ->set("stages", Tree::map({{"type", "object"}, {"additionalProperties", stage}}));
@@ -135,8 +139,8 @@ std::string json_schema(const Tree& descriptions) {
                          text("layer", "Of a drawing."),
                          text("unit", "Of a drawing."),
                          {.name = "case", .type = Type::integer, .doc = "Of a sweep's results."},
-{.name = "merged", .type = Type::integer, .doc = "Likewise, its merged fronts."},
-{.name = "columns", .doc = "From the file's headings to the table's columns."}},
+                         {.name = "merged", .type = Type::integer, .doc = "Likewise, its merged fronts."},
+                         {.name = "columns", .doc = "From the file's headings to the table's columns."}},
                         true)}}));
     return write_json(schema) + '\n';
 }

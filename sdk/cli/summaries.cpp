@@ -75,7 +75,8 @@ std::string best_designs(const Array& objectives) {
 }
 
 std::vector<std::string> stage_row(const std::string& id, const Tree& stage) {
-    std::vector<std::string> row{id, stage["use"].text(), stage["status"].text() + (stage.find("reused") != nullptr ? ", reused" : ""),
+    std::vector<std::string> row{id, stage["use"].text(),
+                                 stage["status"].text() + (stage.find("reused") != nullptr ? ", reused" : ""),
                                  fmt::format("{:.1f}", stage["seconds"].number())};
     if (const Array* objectives = objectives_of(stage)) {
         row.push_back(std::to_string(objectives->shape[0]));
@@ -145,8 +146,12 @@ std::string selection_summary(const Tree& stage) {
 }
 
 std::string results_heading(const Tree& results) {
-    std::string text = fmt::format("deckplan {} ({}) on {}\n{}, {}\n", results["product_version"].text(), results["build"].text(), results["processor"].text(),
-        results.find("sweep") != nullptr ? "a sweep" : fmt::format("seed {}", results["pipeline"]["seed"].integer()), results["status"].text());
+    std::string text = fmt::format("deckplan {} ({}) on {}\n{}, {}\n", results["product_version"].text(),
+                                   results["build"].text(), results["processor"].text(),
+                                   results.find("sweep") != nullptr
+                                       ? "a sweep"
+                                       : fmt::format("seed {}", results["pipeline"]["seed"].integer()),
+                                   results["status"].text());
     const Tree* message = results.find("message");
     return message != nullptr ? text + message->text() + '\n' : text;
 }

@@ -18,7 +18,8 @@ constexpr std::size_t most_rows = 40;
 std::string table_of(std::vector<std::vector<std::string>> rows, std::size_t left_columns) {
     const std::size_t all = rows.size() - 1;
     rows.resize(std::min(all, most_rows) + 1);
-    return aligned(rows, left_columns) + (all > most_rows ? fmt::format("and {} more; the report has all\n", all - most_rows) : "");
+    return aligned(rows, left_columns) +
+           (all > most_rows ? fmt::format("and {} more; the report has all\n", all - most_rows) : "");
 }
 
 std::string statuses_of(const Tree& sweep) {
@@ -33,7 +34,8 @@ std::string statuses_of(const Tree& sweep) {
     }
     std::string text = fmt::format("{} cases", sweep.children_of("cases").size());
     if (sweep["shards"].integer() > 1) {
-        text += fmt::format(" of {}, as shard {}/{}", sweep["count"].integer(), sweep["shard"].integer(), sweep["shards"].integer());
+        text += fmt::format(" of {}, as shard {}/{}", sweep["count"].integer(), sweep["shard"].integer(),
+                            sweep["shards"].integer());
     }
     const char* lead = ": ";
     for (const auto& [status, count] : counts) {
@@ -46,7 +48,8 @@ std::string statuses_of(const Tree& sweep) {
 std::string comparison_of(const std::string& id, const Tree& stage, const Tree& variants, bool all) {
     const Array& medians = stage["median"].array();
     const std::size_t width = medians.columns.size();
-    const std::array values{medians.numbers(), stage["low"].array().numbers(), stage["high"].array().numbers()};
+    const std::array values{medians.numbers(), stage["low"].array().numbers(),
+                            stage["high"].array().numbers()};
     const auto counts = stage["count"].array().numbers();
     const auto confidences = stage["confidence"].array().numbers();
     std::string text;
@@ -55,9 +58,11 @@ std::string comparison_of(const std::string& id, const Tree& stage, const Tree& 
         for (std::size_t k = column; k < values[2].size(); k += width) {
             largest = std::fmax(largest, std::abs(values[2][k]));
         }
-        std::vector<std::vector<std::string>> rows{{"variant", "cases", "median", "low", "high", "confidence"}};
+        std::vector<std::vector<std::string>> rows{
+            {"variant", "cases", "median", "low", "high", "confidence"}};
         for (std::size_t k = 0; k < counts.size(); ++k) {
-            auto& row = rows.emplace_back(std::vector{variants.children()[k].text(), fmt::format("{}", counts[k])});
+            auto& row =
+                rows.emplace_back(std::vector{variants.children()[k].text(), fmt::format("{}", counts[k])});
             for (std::size_t part = 0; part < (counts[k] > 1 ? 3 : 1); ++part) {
                 const double value = values[part].at(k * width + column);
                 row.push_back(std::isnan(value) ? "-" : fmt::format("{:.{}f}", value, decimals_for(largest)));
@@ -76,14 +81,18 @@ std::string comparison_of(const std::string& id, const Tree& stage, const Tree& 
 }  // namespace
 
 std::string cases_summary(const Tree& cases) {
-    std::string text = fmt::format("\n{} cases; the plan above is that of the first\n", cases.children().size());
+    std::string text =
+        fmt::format("\n{} cases; the plan above is that of the first\n", cases.children().size());
     for (const Tree& one : cases.children()) {
         text += fmt::format("case {}: {}\n", one["case"].integer(), printable(one["label"].text()));
         const auto verdicts = one.children_of("forecast");
         const auto is_reused = [](const Tree& verdict) { return verdict["action"].text() == "reuse"; };
         const auto first = std::ranges::find_if_not(verdicts, is_reused);
         if (first != verdicts.end()) {
-            text += fmt::format("    {} {}\n", printable(one["forecast"].keys()[static_cast<std::size_t>(first - verdicts.begin())]), forecast_line(*first));
+            text += fmt::format(
+                "    {} {}\n",
+                printable(one["forecast"].keys()[static_cast<std::size_t>(first - verdicts.begin())]),
+                forecast_line(*first));
         } else if (!verdicts.empty()) {
             text += "    --resume would reuse all its stages\n";
         }
@@ -97,14 +106,17 @@ std::string sweep_summary(const Tree& results) {
     const Tree& stages = sweep["stages"];
     for (const std::string& id : stages.keys()) {
         // A front's hypervolume stands for all its objectives, unless there is only one.
-        text += comparison_of(id, stages[id], sweep["variants"], stages[id]["median"].array().columns.size() <= 3);
+        text += comparison_of(id, stages[id], sweep["variants"],
+                              stages[id]["median"].array().columns.size() <= 3);
     }
     std::vector<std::vector<std::string>> rows{{"stage", "--merged", "cases", "designs", "hypervolume"}};
     for (const Tree& one : sweep.children_of("merged")) {
-        rows.push_back({one["stage"].text(), std::to_string(one["number"].integer()), std::to_string(one["cases"].integer()),
-                        std::to_string(one["designs"].integer()), fmt::format("{:.4f}", one["hypervolume"].number())});
+        rows.push_back({one["stage"].text(), std::to_string(one["number"].integer()),
+                        std::to_string(one["cases"].integer()), std::to_string(one["designs"].integer()),
+                        fmt::format("{:.4f}", one["hypervolume"].number())});
     }
-    return text + (rows.size() > 1 ? "\nMerged fronts, each of one problem\n" + table_of(std::move(rows), 1) : "");
+    return text +
+           (rows.size() > 1 ? "\nMerged fronts, each of one problem\n" + table_of(std::move(rows), 1) : "");
 }
 
 }  // namespace deckplan::cli

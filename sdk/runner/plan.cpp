@@ -34,7 +34,7 @@ Tree read_header(const Tree& pipeline) {
         {.name = "version", .type = Type::integer, .default_value = pipeline_version},
         {.name = "seed", .type = Type::integer, .default_value = 1, .minimum = 0},
         {.name = "stages", .required = true},
-{.name = "sweep"}};
+        {.name = "sweep"}};
     Conformed header = conform(pipeline, fields, {.owner = "a pipeline", .noun = "key"});
     // Another version may well have other keys, so its number is the better message.
     const Tree* version = header.tree.find("version");
@@ -81,7 +81,7 @@ class Planner {
   public:
     Planner(const Catalogue& catalogue, Services& services) : catalogue_(catalogue), services_(services) {}
 
-    Plan plan(const Tree& pipeline) {
+    Plan plan(const Tree& pipeline, const Recall& recall) {
         const Tree header = read_header(pipeline);
         const Tree& stages = header["stages"];
         const std::size_t count = stages.keys().size();
@@ -105,7 +105,11 @@ class Planner {
             report(0, cycle.problems());
         }
         for (const std::size_t i : order) {
-            validate(i);
+            if (Tree known = recall && problems_.empty() ? recall(plan_, i) : Tree(); !known.is_null()) {
+                previews_[i] = std::move(known);
+            } else {
+                validate(i);
+            }
         }
         if (!problems_.empty()) {
             throw BadInput(std::move(problems_));
@@ -250,8 +254,8 @@ Tree Plan::from(const PlannedStage& stage) const {
     return ids;
 }
 
-Plan make_plan(const Tree& pipeline, const Catalogue& catalogue, Services& services) {
-    return Planner(catalogue, services).plan(pipeline);
+Plan make_plan(const Tree& pipeline, const Catalogue& catalogue, Services& services, const Recall& recall) {
+    return Planner(catalogue, services).plan(pipeline, recall);
 }
 
 Tree resolved_pipeline(Plan plan) {

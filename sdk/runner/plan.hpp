@@ -26,15 +26,20 @@ struct PlannedStage {
 
 struct Plan {
     std::int64_t seed = 0;
-    std::vector<PlannedStage> stages;  // in the pipeline's order
+    std::vector<PlannedStage> stages;          // in the pipeline's order
     std::vector<std::filesystem::path> files;  // that it was read from
 
     /// The ids of the stages that one takes input from, as a list.
     [[nodiscard]] Tree from(const PlannedStage& stage) const;
 };
 
+/// The result that a stage will be given in place of running, or null. It is asked in running order.
+using Recall = std::function<Tree(const Plan& plan, std::size_t index)>;
+
 /// Loads the input files and validates every stage. Throws BadInput with all problems; logs warnings.
-Plan make_plan(const Tree& pipeline, const Catalogue& catalogue, Services& services);
+/// A stage that is recalled has passed before, and is not validated again.
+Plan make_plan(const Tree& pipeline, const Catalogue& catalogue, Services& services,
+               const Recall& recall = {});
 
 /// A pipeline that gives the same plan, but needs no file and leans on no default.
 Tree resolved_pipeline(Plan plan);

@@ -116,7 +116,9 @@ Tree read_results(const std::filesystem::path& file) {
         throw BadInput({}, fmt::format("{} has format version {}; this deckplan reads version {}",
                                        in_quotes(file.string()), in_words(*version), format_version));
     }
-    Tree results = read_hdf5(file, {}, [](std::span<const std::string> path) { return path[0] != "cases" && path[0] != "merged"; });
+    Tree results = read_hdf5(file, {}, [](std::span<const std::string> path) {
+        return path[0] != "cases" && path[0] != "merged";
+    });
     for (const char* key : {"status", "pipeline", "stages"}) {
         if (results.find(key) == nullptr) {
             throw BadInput({}, in_quotes(file.string()) + " is damaged: it has no " + in_quotes(key));

@@ -25,8 +25,8 @@ Tree with_heading(Tree entries);
 /// Whether a stage's record is that of one that is done or infeasible.
 bool has_finished(const Tree& record);
 
-/// All but a sweep's `cases` and `merged`. Throws BadInput unless the file holds results in a format that this
-/// version knows.
+/// All but a sweep's `cases` and `merged`. Throws BadInput unless the file holds results in a format that
+/// this version knows.
 Tree read_results(const std::filesystem::path& file);
 
 }  // namespace deckplan::runner

@@ -57,7 +57,8 @@ Tree check_pipeline(const Workshop& job) {
 Results run_pipeline(const Workshop& job, const std::filesystem::path& file) {
     job.services.begin(file, job.settings.output_folder);
     std::optional<Keeper> keeper;
-    const Run run{job.catalogue, job.services, file.empty() ? nullptr : &keeper.emplace(file), job.settings.checkpoint_seconds};
+    const Run run{job.catalogue, job.services, file.empty() ? nullptr : &keeper.emplace(file),
+                  job.settings.checkpoint_seconds};
     if (job.source.is_sweep()) {
         return run_cases(job, run);
     }
@@ -82,7 +83,8 @@ Results run_pipeline(const Workshop& job, const std::filesystem::path& file) {
     if (keeper) {
         try {
             write_hdf5(file, results.tree, keeper->folder().path());
-            keeper->close(results.status == DECKPLAN_OK || (results.status != DECKPLAN_CANCELLED && !keeper->folder().has_any(".checkpoint")));
+            keeper->close(results.status == DECKPLAN_OK ||
+                          (results.status != DECKPLAN_CANCELLED && !keeper->folder().has_any(".checkpoint")));
         } catch (...) {
             results.status = current_failure(results.message);
         }

@@ -20,7 +20,8 @@ Tree check_pipeline(const Workshop& job);
 /// `file` may be empty. A failure to write it is told in the results' status, so that they are not lost too.
 Results run_pipeline(const Workshop& job, const std::filesystem::path& file);
 
-/// Takes the lock and, if the job resumes, what earlier runs have left. `room` is the least that it will need.
+/// Takes the lock and, if the job resumes, what earlier runs have left. `room` is the least that it will
+/// need.
 void open_keeper(Keeper& keeper, const Settings& settings, std::uint64_t room);
 
 }  // namespace deckplan::runner

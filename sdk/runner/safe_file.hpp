@@ -44,6 +44,7 @@ void refuse_input(const std::filesystem::path& file, std::span<const std::filesy
 void check_output(const std::filesystem::path& file, std::span<const std::filesystem::path> inputs);
 
 /// Writes aside, flushes to disk and renames. Throws Error.
-void replace_file(const std::filesystem::path& file, std::string_view content, bool lasting = true, const std::filesystem::path& folder = {});
+void replace_file(const std::filesystem::path& file, std::string_view content, bool lasting = true,
+                  const std::filesystem::path& folder = {});
 
 }  // namespace deckplan::runner

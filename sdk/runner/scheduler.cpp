@@ -13,8 +13,7 @@ namespace {
 
 class Scheduler {
   public:
-    Scheduler(Plan& plan, const Run& run)
-        : plan_(plan), run_(run), outcomes_(plan.stages.size()) {
+    Scheduler(Plan& plan, const Run& run) : plan_(plan), run_(run), outcomes_(plan.stages.size()) {
         for (const auto& stage : plan.stages) {
             awaited_.push_back(stage.inputs.size());
         }

@@ -97,7 +97,8 @@ std::filesystem::path Services::output_path(const std::string& name) const {
     return (output_folder_.empty() ? results_file_.parent_path() : output_folder_) / name;
 }
 
-StageHost::StageHost(Services& services, std::string stage, const OwnServices& own) : services_(services), stage_(std::move(stage)) {
+StageHost::StageHost(Services& services, std::string stage, const OwnServices& own)
+    : services_(services), stage_(std::move(stage)) {
     for (const auto& name : services.names()) {
         slots_.try_emplace(name);
     }
@@ -121,7 +122,9 @@ deckplan_status StageHost::call(void* slot, const deckplan_node* request,
                                 const deckplan_node** reply) noexcept {
     Slot& asked = *static_cast<Slot*>(slot);
     const auto serve = [&] {
-        return asked.own ? asked.own(copy_tree(request)) : asked.host->services_.call(asked.name, asked.host->stage_, request, reply != nullptr);
+        return asked.own
+                   ? asked.own(copy_tree(request))
+                   : asked.host->services_.call(asked.name, asked.host->stage_, request, reply != nullptr);
     };
     return reply_with(serve, asked.reply, reply);
 }

@@ -20,7 +20,8 @@ Shard read_shard(const std::string& text) {
     const Shard shard{parse_integer(text.substr(0, slash)).value_or(-1),
                       slash != std::string::npos ? parse_integer(text.substr(slash + 1)).value_or(0) : 0};
     if (shard.index < 0 || shard.index >= shard.count || shard.count > 1'000'000) {
-        throw BadInput({}, "\"shard\" is " + in_quotes(text) + "; it must be I/N, with I from 0 to N - 1, as in 0/4");
+        throw BadInput(
+            {}, "\"shard\" is " + in_quotes(text) + "; it must be I/N, with I from 0 to N - 1, as in 0/4");
     }
     return shard;
 }
@@ -30,11 +31,13 @@ Shard read_shard(const std::string& text) {
 void Settings::set(const std::string& name, const std::string& value) {
     using Type = Field::Type;
     if (name == "threads") {
-        threads = static_cast<int>(typed({.name = name, .type = Type::integer, .minimum = 0, .maximum = 65536}, value).integer());
+        threads = static_cast<int>(
+            typed({.name = name, .type = Type::integer, .minimum = 0, .maximum = 65536}, value).integer());
     } else if (name == "resume") {
         resume = typed({.name = name, .type = Type::boolean}, value).boolean();
     } else if (name == "checkpoint") {
-        checkpoint_seconds = typed({.name = name, .type = Type::number, .unit = "s", .minimum = 0}, value).number();
+        checkpoint_seconds =
+            typed({.name = name, .type = Type::number, .unit = "s", .minimum = 0}, value).number();
     } else if (name == "shard") {
         shard = read_shard(value);
     } else if (name == "output_folder") {
@@ -43,7 +46,8 @@ void Settings::set(const std::string& name, const std::string& value) {
         earlier_results = value;
     } else {
         throw Error(DECKPLAN_NOT_FOUND, "there is no option " + in_quotes(name) +
-                        suggestion(name, {"threads", "resume", "checkpoint", "shard", "output_folder", "earlier_results"}));
+                                            suggestion(name, {"threads", "resume", "checkpoint", "shard",
+                                                              "output_folder", "earlier_results"}));
     }
 }
 

@@ -21,7 +21,8 @@ Source Source::from_file(const std::filesystem::path& file) {
         return source;
     }
     for (const Tree& row : root["sweep"].children_of("cases")) {
-        if (const Tree record = source.stored_case(row["case"].integer()); record.find("pipeline") != nullptr) {
+        if (const Tree record = source.stored_case(row["case"].integer());
+            record.find("pipeline") != nullptr) {
             source.pipeline_ = record["pipeline"];
             source.stored_ = std::move(root);
             return source;

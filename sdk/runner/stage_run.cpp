@@ -32,7 +32,8 @@ std::string status_of(const Tree& result) {
 /// The cases of a sweep must not write over each other's files.
 std::string name_in(const Run& run, const std::string& name) {
     const std::size_t ending = std::min(name.rfind('.'), name.size());
-    return run.number ? fmt::format("{}-case-{}{}", name.substr(0, ending), *run.number, name.substr(ending)) : name;
+    return run.number ? fmt::format("{}-case-{}{}", name.substr(0, ending), *run.number, name.substr(ending))
+                      : name;
 }
 
 class StageRun {
@@ -53,7 +54,8 @@ class StageRun {
             return {};
         }
         if (!outcome_.reused) {
-            run_.services.tell(DECKPLAN_SERVICE_STAGE_STATUS, label_, Tree::map({{"status", "running"}, {"use", stage_.use}}));
+            run_.services.tell(DECKPLAN_SERVICE_STAGE_STATUS, label_,
+                               Tree::map({{"status", "running"}, {"use", stage_.use}}));
             try {
                 call();
             } catch (...) {
@@ -65,7 +67,10 @@ class StageRun {
         }
         stage_.instance.reset();
         run_.services.tell(DECKPLAN_SERVICE_STAGE_STATUS, label_,
-                           Tree::map({{"status", outcome_.status}, {"use", stage_.use}, {"seconds", outcome_.seconds}, {"reused", outcome_.reused}}));
+                           Tree::map({{"status", outcome_.status},
+                                      {"use", stage_.use},
+                                      {"seconds", outcome_.seconds},
+                                      {"reused", outcome_.reused}}));
         return std::move(outcome_);
     }
 
@@ -82,7 +87,10 @@ class StageRun {
 
     void reuse(Tree record) {
         if (!record.is_null() && has_its_files(record, run_)) {
-            outcome_ = {.status = record["status"].text(), .seconds = record["seconds"].number(), .reused = true, .provenance = record["provenance"]};
+            outcome_ = {.status = record["status"].text(),
+                        .seconds = record["seconds"].number(),
+                        .reused = true,
+                        .provenance = record["provenance"]};
             outcome_.result = bare_result(std::move(record));
         }
     }
@@ -92,7 +100,9 @@ class StageRun {
         for (const std::size_t input : stage_.inputs) {
             call.inputs.add(plan_.stages[input].id, outcomes_[input].result);
         }
-        call.own_services[DECKPLAN_SERVICE_OUTPUT_FILE] = [this](const Tree& request) { return output(request), Tree(); };
+        call.own_services[DECKPLAN_SERVICE_OUTPUT_FILE] = [this](const Tree& request) {
+            return output(request), Tree();
+        };
         if (run_.keeper != nullptr && !run_.services.is_offered(DECKPLAN_SERVICE_CHECKPOINT)) {
             add_checkpoints(call);
         }
@@ -110,13 +120,19 @@ class StageRun {
             earlier_seconds_ = kept["seconds"].number();
             call.resume = std::move(*kept.find("state"));
             run_.services.tell(DECKPLAN_SERVICE_LOG, label_,
-                               Tree::map({{"level", "info"}, {"text", fmt::format("goes on from its checkpoint at {:.1f} s", earlier_seconds_)}}));
+                               Tree::map({{"level", "info"},
+                                          {"text", fmt::format("goes on from its checkpoint at {:.1f} s",
+                                                               earlier_seconds_)}}));
         }
         call.own_services[DECKPLAN_SERVICE_CHECKPOINT_DUE] = [this](const Tree& /*none*/) {
             return Tree(seconds_since(last_checkpoint_) >= run_.checkpoint_seconds);
         };
         call.own_services[DECKPLAN_SERVICE_CHECKPOINT] = [this](const Tree& state) {
-            or_warn([&] { run_.keeper->keep_checkpoint(key_, Tree::map({{"seconds", earlier_seconds_ + seconds_since(start_)}, {"state", state}})); });
+            or_warn([&] {
+                run_.keeper->keep_checkpoint(
+                    key_,
+                    Tree::map({{"seconds", earlier_seconds_ + seconds_since(start_)}, {"state", state}}));
+            });
             last_checkpoint_ = Clock::now();
             return Tree();
         };
@@ -128,7 +144,8 @@ class StageRun {
         if (run_.services.is_offered(DECKPLAN_SERVICE_OUTPUT_FILE)) {
             Tree renamed = request;
             renamed.set("name", name_in(run_, name));
-            run_.services.call(DECKPLAN_SERVICE_OUTPUT_FILE, label_, LentTree(std::move(renamed)).node(), true);
+            run_.services.call(DECKPLAN_SERVICE_OUTPUT_FILE, label_, LentTree(std::move(renamed)).node(),
+                               true);
         } else {
             const auto file = run_.services.output_path(name_in(run_, name));
             check_output(file, plan_.files);
@@ -136,7 +153,8 @@ class StageRun {
         }
         if (run_.keeper != nullptr) {
             Tree* files = outcome_.provenance.find("files");
-            (files != nullptr ? *files : outcome_.provenance.set("files", Tree::map())).set(name, digest_of_bytes(content));
+            (files != nullptr ? *files : outcome_.provenance.set("files", Tree::map()))
+                .set(name, digest_of_bytes(content));
         }
     }
 
@@ -178,6 +196,22 @@ Outcome run_stage(Plan& plan, std::size_t index, std::span<const Outcome> outcom
     return StageRun(plan, index, outcomes, run).go();
 }
 
+Recall recall_for(const Run& run) {
+    if (run.keeper == nullptr) {
+        return {};
+    }
+    return [&run, results = std::vector<std::string>()](const Plan& plan, std::size_t index) mutable {
+        const PlannedStage& stage = plan.stages[index];
+        results.resize(plan.stages.size());
+        if (std::ranges::any_of(stage.inputs, [&](std::size_t input) { return results[input].empty(); })) {
+            return Tree();
+        }
+        Tree record = run.keeper->finished(stage_key(plan, stage, run.catalogue.code_of(stage.use), results));
+        results[index] = provenance_text(record, "result");
+        return record.is_null() ? Tree() : bare_result(std::move(record));
+    };
+}
+
 Tree stage_record(const PlannedStage& stage, Outcome outcome) {
     Tree record = outcome.result.is_null() ? Tree::map() : std::move(outcome.result);
     record.set("use", stage.use);
@@ -198,10 +232,11 @@ Tree stage_record(const PlannedStage& stage, Outcome outcome) {
 
 bool has_its_files(const Tree& record, const Run& run) {
     const Tree* files = record["provenance"].find("files");
-    return files == nullptr || (!run.services.is_offered(DECKPLAN_SERVICE_OUTPUT_FILE) &&
-                                std::ranges::all_of(files->keys(), [&](const std::string& name) {
-                                    return Tree(digest_of_file(run.services.output_path(name_in(run, name)))) == (*files)[name];
-                                }));
+    return files == nullptr ||
+           (!run.services.is_offered(DECKPLAN_SERVICE_OUTPUT_FILE) &&
+            std::ranges::all_of(files->keys(), [&](const std::string& name) {
+                return Tree(digest_of_file(run.services.output_path(name_in(run, name)))) == (*files)[name];
+            }));
 }
 
 }  // namespace deckplan::runner

@@ -34,6 +34,9 @@ struct Outcome {
 /// `outcomes` has those of the stage's inputs.
 Outcome run_stage(Plan& plan, std::size_t index, std::span<const Outcome> outcomes, const Run& run);
 
+/// For `make_plan`, which can take long over a stage that need not run. It refers to `run`.
+Recall recall_for(const Run& run);
+
 /// The result, with what the runner adds to it.
 Tree stage_record(const PlannedStage& stage, Outcome outcome);
 

@@ -3,10 +3,13 @@
 import json
 
 import h5py
+import numpy as np
 import pytest
+import yaml
 from browser import open_browser
 from samples import NAMES
 from selenium.webdriver import ActionChains, Keys
+from selenium.webdriver.support.select import Select
 from selenium.webdriver.support.ui import WebDriverWait
 
 
@@ -94,3 +97,24 @@ def test_names_stay_text_in_every_view(page, tab):
     assert NAMES[0] in page("#view")[0].get_attribute("textContent")
     assert not page("b")
     assert "NaN" not in page("#view")[0].get_attribute("innerHTML")
+
+
+def test_a_sweep_s_report_compares_its_variants_and_keeps_their_names_as_text(
+    browser, deckplan, source, tmp_path
+):
+    plan = yaml.safe_load((source / "sdk/examples/barge.yaml").read_text())
+    plan["sweep"] = {
+        "grid": {"start.ship.name": NAMES[:2], "positions.evaluations": [3000, -1], "seed": [1, 2, 3]}
+    }
+    (tmp_path / "plan.yaml").write_text(yaml.safe_dump(plan, sort_keys=False))
+    deckplan("run", "plan.yaml", expect=1)
+    deckplan("report", "plan.h5")
+    browser.get((tmp_path / "plan.html").as_uri())
+    with h5py.File(tmp_path / "plan.h5") as file:
+        median = np.median([file[f"cases/{k}/stages/positions/front"].attrs["hypervolume"] for k in range(3)])
+    cells = [cell.text for cell in browser.find_elements("css selector", ".comparison td")]
+    assert NAMES[0] in cells[0] and cells[1:3] == ["3", "75.0%"] and cells[3].startswith(f"{median:.4f}")
+    assert len(browser.find_elements("css selector", "#cases .fails")) == 6
+    Select(browser.find_element("css selector", "select")).select_by_visible_text("VCG")
+    assert browser.find_element("css selector", "figcaption").text.startswith("VCG (m)")
+    assert browser.get_log("browser") == [] and not browser.find_elements("css selector", "b")

@@ -188,3 +188,18 @@ def test_tables_stand_in_for_the_hull_only_where_it_would_say_the_same(python, s
                         one, other = (middle, other) if verdict(middle) == first else (one, middle)
         assert np.mean(by_table) > 0.5 and broken >= {{"trim", "heel", "gm", "area_to_30"}}, broken
     """)
+
+
+def test_a_sweep_s_cases_are_results_of_their_own(python):
+    python("""
+        import numpy as np
+        stages = {"coverage": samples.STAGES["coverage"]}
+        plan = {"stages": stages, "sweep": {"grid": {"coverage.radius": [20, 30], "seed": np.arange(2)}}}
+        results = deckplan.run(plan, "study.h5")
+        assert results.cases[3].settings == {"coverage.radius": 30, "seed": 1}
+        assert list(results.merged) == [0, 2] and results.merged[2]["coverage"].frame().shape[1] == 2
+        least = results.cases[3]["coverage"].frame()["uncovered"].min()
+        assert results.compare("coverage").loc[3, ["variant", "uncovered"]].tolist() == ["coverage.radius=30", least]
+        half = deckplan.run(plan, "study.h5", resume=True, shard=(1, 2))
+        assert [(number, case["coverage"]["reused"]) for number, case in half.cases.items()] == [(1, True), (3, True)]
+    """)

@@ -1,6 +1,8 @@
 // A small pipeline with every stage, and its results without what varies from run to run.
 #pragma once
 
+#include <filesystem>
+
 #include "catch.hpp"
 #include "deckplan/job.hpp"
 
@@ -28,6 +30,16 @@ inline Tree without_timings(const Tree& tree) {
 
 inline Tree stages_of(const Job& job) {
     return without_timings(job.tree(deckplan_get_node, "stages"));
+}
+
+/// Through a results file, and back.
+inline Tree run_all_stages(const std::string& name) {
+    const std::string file = "guest-" + name + ".h5";
+    const Job job = job_with_all_stages();
+    job.call(deckplan_run, file.c_str());
+    job.call(deckplan_open_results, file.c_str());
+    std::filesystem::remove(file);
+    return stages_of(job);
 }
 
 /// Of a run in a process that has done nothing unusual; call it first.

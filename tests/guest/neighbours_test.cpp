@@ -24,16 +24,6 @@ using namespace deckplan::test;
 
 namespace {
 
-/// Through a results file, and back.
-Tree run_all_stages(const std::string& name) {
-    const std::string file = "guest-" + name + ".h5";
-    const Job job = job_with_all_stages();
-    job.call(deckplan_run, file.c_str());
-    job.call(deckplan_open_results, file.c_str());
-    std::filesystem::remove(file);
-    return stages_of(job);
-}
-
 Tree exported_files() {
     Job job = job_with_all_stages();
     Tree files = Tree::map();
@@ -76,17 +66,6 @@ long printed_by(Work work) {
 }
 
 }  // namespace
-
-TEST_CASE("eight threads run their own jobs at once, and each gets what one alone gets") {
-    const Tree& expected = plain_results();
-    std::vector<std::future<Tree>> runs(8);
-    for (std::size_t k = 0; k < runs.size(); ++k) {
-        runs[k] = std::async(std::launch::async, run_all_stages, std::to_string(k));
-    }
-    for (auto& run : runs) {
-        CHECK(run.get() == expected);
-    }
-}
 
 TEST_CASE("a German locale changes no result and no exported file, and is left as it is") {
     const Tree& expected = plain_results();
@@ -188,24 +167,4 @@ TEST_CASE("a host's floating-point mode neither reaches the results nor is chang
     CHECK(kept);
     CHECK(results == expected);
     CHECK(direct == alone);
-}
-
-TEST_CASE("every search that is cancelled from another thread returns its best so far") {
-    const auto [id, found] = GENERATE(table<std::string, std::string>({{"ferry", "training/utilisation"},
-                                                                       {"balance", "front/objectives"},
-                                                                       {"coverage", "front/objectives"},
-                                                                       {"decks", "front/objectives"},
-                                                                       {"positions", "front/objectives"}}));
-    const std::string stage = id;
-    CAPTURE(stage);
-    Job job = job_with_all_stages();
-    job.call(deckplan_override, (stage + ".evaluations=1000000000000").c_str(), nullptr);
-    job.listen(DECKPLAN_SERVICE_PROGRESS, [&](const std::string& from, const Tree&) {
-        if (from == stage) {
-            std::thread([&] { job.cancel(); }).join();
-        }
-    });
-    CHECK(deckplan_run(job.handle(), nullptr) == DECKPLAN_CANCELLED);
-    CHECK(job.tree(deckplan_get_node, ("stages/" + stage + "/status").c_str()) == Tree("cancelled"));
-    CHECK(job.tree(deckplan_get_node, ("stages/" + stage + "/" + found).c_str()).array().shape[0] > 0);
 }

@@ -36,7 +36,8 @@ class Evolution {
         }
         evaluate();
         std::int64_t generation = 0;
-        search::Rounds rounds(pace_, [&](search::Transfer& io) { io(generation, random_, best_, population_); });
+        search::Rounds rounds(pace_,
+                              [&](search::Transfer& io) { io(generation, random_, best_, population_); });
         for (; rounds.go_on(pace_.goes_on()); ++generation) {
             const bool policy = policy_is_free && generation / options_.turn % 2 == 1;
             if (generation % options_.turn == 0) {
@@ -51,7 +52,8 @@ class Evolution {
   private:
     void begin_turn(bool policy) {
         population_.assign(options_.population, best_);
-        const auto fresh = static_cast<std::size_t>(options_.randomised * static_cast<double>(population_.size()));
+        const auto fresh =
+            static_cast<std::size_t>(options_.randomised * static_cast<double>(population_.size()));
         for (std::size_t k = 0; k < fresh; ++k) {
             randomise(population_[k].plan, policy);
         }

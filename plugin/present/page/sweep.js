@@ -33,7 +33,7 @@ function comparisonTable(view, stage) {
         const [low, median, high] = ["low", "median", "high"].map((key) => fixed(stage[key][k][column], decimals[column]));
         return html("span", {}, median, stage.count[k] > 1 && html("div", {class: "note"}, `${low} to ${high}`));
     };
-    return html("div", {class: "scroll"}, table(
+    return html("div", {class: "scroll comparison"}, table(
         ["variant", "cases", "confidence", ...stage.values.columns.map((name, column) => withUnit(inWords(name), stage.values.units[column]))],
         view.variants.map((name, k) => [name, String(stage.count[k]), stage.count[k] > 1 ? percent(stage.confidence[k]) : "–",
                                         ...decimals.map((_, column) => cell(k, column))])));

@@ -43,9 +43,9 @@ DECKPLAN_EXPORT const char* deckplan_message(const deckplan_job* job);
 /* Sets an option of the runs to come, or gives DECKPLAN_NOT_FOUND. Both texts are copied.
  *   "threads"          the most threads to keep busy; "0", the default, takes all that the process may use
  *   "output_folder"    where reports and exports are written; "", the default, is beside the results file
- *   "checkpoint"       the seconds between a stage's checkpoints, in a run with a results file; by default "60"
- *   "resume"           "true" reuses and resumes what earlier runs to that file have left; by default "false"
- *   "shard"            "I/N": of a sweep, only the cases whose number leaves I when divided by N
+ *   "checkpoint"       the seconds between a stage's checkpoints, in a run with a results file; by default
+ * "60" "resume"           "true" reuses and resumes what earlier runs to that file have left; by default
+ * "false" "shard"            "I/N": of a sweep, only the cases whose number leaves I when divided by N
  *   "earlier_results"  the results file for which deckplan_check says what a resumed run would do */
 DECKPLAN_EXPORT deckplan_status deckplan_set_option(deckplan_job* job, const char* name, const char* value);
 
@@ -66,8 +66,9 @@ DECKPLAN_EXPORT deckplan_status deckplan_describe(deckplan_job* job, const char*
 
 /* The pipeline */
 
-/* Replaces the pipeline with that of a YAML file, or of a results file that ends in .h5. Files that it names are read by deckplan_check and
- * deckplan_run, so the working directory should not change in between if `file` is relative. */
+/* Replaces the pipeline with that of a YAML file, or of a results file that ends in .h5. Files that it names
+ * are read by deckplan_check and deckplan_run, so the working directory should not change in between if
+ * `file` is relative. */
 DECKPLAN_EXPORT deckplan_status deckplan_load_file(deckplan_job* job, const char* file);
 
 /* Replaces the pipeline with YAML text, as if read from a file called `name`, which need not exist.
@@ -97,8 +98,8 @@ DECKPLAN_EXPORT deckplan_status deckplan_override(deckplan_job* job, const char*
 
 /* Services */
 
-/* Told by the runner when a stage starts and ends: {status, use [, seconds, reused]}, where status is "running"
- * or the stage's final one. What this service returns is ignored. */
+/* Told by the runner when a stage starts and ends: {status, use [, seconds, reused]}, where status is
+ * "running" or the stage's final one. What this service returns is ignored. */
 #define DECKPLAN_SERVICE_STAGE_STATUS "stage_status"
 /* Likewise when a case of a sweep ends: {case, label, status, seconds, ended, cases [, message]}. In a sweep,
  * every service is told a stage's id as "CASE/ID". */
@@ -137,10 +138,11 @@ DECKPLAN_EXPORT deckplan_status deckplan_check(deckplan_job* job, const deckplan
  * If no stage gave a result, there are none, and no file is written. */
 DECKPLAN_EXPORT deckplan_status deckplan_run(deckplan_job* job, const char* results_file);
 
-/* Joins the `count` results files of a sweep's shards into `results_file`, which then holds the job's results.
- * The status is that which one run of the whole sweep would have had. DECKPLAN_BAD_INPUT names the shards that
- * are missing or do not match, and writes nothing. */
-DECKPLAN_EXPORT deckplan_status deckplan_merge(deckplan_job* job, const char* const* shards, uint64_t count, const char* results_file);
+/* Joins the `count` results files of a sweep's shards into `results_file`, which then holds the job's
+ * results. The status is that which one run of the whole sweep would have had. DECKPLAN_BAD_INPUT names the
+ * shards that are missing or do not match, and writes nothing. */
+DECKPLAN_EXPORT deckplan_status deckplan_merge(deckplan_job* job, const char* const* shards, uint64_t count,
+                                               const char* results_file);
 
 /* Asks the run in progress to stop, or if there is none the next, so that no request is lost.
  * Returns at once. Null is allowed. Thread: any, at any time, and a signal handler too. */

@@ -121,13 +121,18 @@ class Stage(Mapping[str, Any]):
 class Results(Mapping[str, Stage]):
     """The stages of a run, or of a sweep's case, by their ids. A sweep's own are its merged fronts."""
 
-    def __init__(self, tree: dict[str, Any], labels: dict[str, tuple[list[str], list[str]]], top: str = "") -> None:
+    def __init__(
+        self, tree: dict[str, Any], labels: dict[str, tuple[list[str], list[str]]], top: str = ""
+    ) -> None:
         self.status: str = tree.get("status", "done")
         self.message: str = tree.get("message", "")
         self.pipeline: dict[str, Any] = tree.get("pipeline", {})
         self.settings: dict[str, Any] = tree.get("values", {})  # what the sweep has set, in a case
         self.cases, self.merged = (
-            {int(number): Results(part, labels, f"/{group}/{number}") for number, part in tree.get(group, {}).items()}
+            {
+                int(number): Results(part, labels, f"/{group}/{number}")
+                for number, part in tree.get(group, {}).items()
+            }
             for group in ("cases", "merged")
         )
         self._stages = {name: Stage(name, stage, labels, top) for name, stage in tree["stages"].items()}

@@ -211,7 +211,12 @@ def run(
         open_job(pipeline, overrides, plugins, score_layouts) as job,
         tempfile.TemporaryDirectory() as folder,
     ):
-        options = {"threads": threads, "resume": resume, "checkpoint": checkpoint, "shard": f"{shard[0]}/{shard[1]}"}
+        options = {
+            "threads": threads,
+            "resume": resume,
+            "checkpoint": checkpoint,
+            "shard": f"{shard[0]}/{shard[1]}",
+        }
         for name, value in options.items():
             job.call("set_option", name.encode(), str(value).encode())
         if output is None:

@@ -101,8 +101,10 @@ const deckplan_node* deckplan_find(const deckplan_node* node, const char* path) 
 }
 
 deckplan_status deckplan_open_results(deckplan_job* job, const char* file) {
-    return guarded(job,
-                   [&] { const std::filesystem::path path = required(file, "file"); set_results(*job, read_results(path), path); });
+    return guarded(job, [&] {
+        const std::filesystem::path path = required(file, "file");
+        set_results(*job, read_results(path), path);
+    });
 }
 
 deckplan_status deckplan_get_number(deckplan_job* job, const char* path, double* value) {

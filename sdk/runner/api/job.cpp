@@ -91,7 +91,8 @@ deckplan_status deckplan_set_service(deckplan_job* job, const char* name, deckpl
 deckplan_status deckplan_check(deckplan_job* job, const deckplan_node** plan) {
     clear(plan);
     return guarded(job, [&] {
-        in_private_arena(job->settings.threads, [&] { job->plan = std::make_unique<LentTree>(check_pipeline(workshop_of(*job))); });
+        in_private_arena(job->settings.threads,
+                         [&] { job->plan = std::make_unique<LentTree>(check_pipeline(workshop_of(*job))); });
         if (plan != nullptr) {
             *plan = job->plan->node();
         }
@@ -108,7 +109,8 @@ deckplan_status deckplan_run(deckplan_job* job, const char* results_file) {
     });
 }
 
-deckplan_status deckplan_merge(deckplan_job* job, const char* const* shards, uint64_t count, const char* results_file) {
+deckplan_status deckplan_merge(deckplan_job* job, const char* const* shards, uint64_t count,
+                               const char* results_file) {
     return guarded(job, [&] {
         const std::filesystem::path file = required(results_file, "results_file");
         std::vector<std::filesystem::path> files;

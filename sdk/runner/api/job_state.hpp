@@ -25,7 +25,8 @@ struct deckplan_job {
     std::unique_ptr<deckplan::LentTree> plan;
     std::unique_ptr<deckplan::LentTree> results;
     std::filesystem::path results_file;  // where a sweep's cases are
-    std::map<std::string, std::unique_ptr<deckplan::LentTree>> cases;  // those that have been asked for, by path
+    std::map<std::string, std::unique_ptr<deckplan::LentTree>>
+        cases;  // those that have been asked for, by path
     struct Prepared {
         deckplan::runner::StageInstance instance;
         std::string id;

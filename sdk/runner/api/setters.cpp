@@ -33,7 +33,9 @@ Tree runner::array_tree(const double* values, std::uint64_t rows, std::uint64_t 
 namespace {
 
 void set(deckplan_job* job, const char* path, Tree value) {
-    job->source.edit([steps = split_path(utf8(path, "path"), '/'), value = std::move(value)](Tree& pipeline) { set_at(pipeline, steps, value); });
+    job->source.edit([steps = split_path(utf8(path, "path"), '/'), value = std::move(value)](Tree& pipeline) {
+        set_at(pipeline, steps, value);
+    });
 }
 
 }  // namespace
@@ -43,8 +45,9 @@ deckplan_status deckplan_load_file(deckplan_job* job, const char* file) {
 }
 
 deckplan_status deckplan_load_text(deckplan_job* job, const char* yaml, const char* name) {
-    return guarded(
-        job, [&] { job->source = Source(read_yaml(required(yaml, "yaml"), name != nullptr ? name : "pipeline")); });
+    return guarded(job, [&] {
+        job->source = Source(read_yaml(required(yaml, "yaml"), name != nullptr ? name : "pipeline"));
+    });
 }
 
 deckplan_status deckplan_set_number(deckplan_job* job, const char* path, double value) {
@@ -70,6 +73,9 @@ deckplan_status deckplan_set_node(deckplan_job* job, const char* path, const dec
 
 deckplan_status deckplan_override(deckplan_job* job, const char* assignment, const char* origin) {
     return guarded(job, [&] {
-        job->source.edit([text = std::string(required(assignment, "assignment")), from = std::string(origin != nullptr ? origin : "")](Tree& pipeline) { apply_override(pipeline, text, from); });
+        job->source.edit([text = std::string(required(assignment, "assignment")),
+                          from = std::string(origin != nullptr ? origin : "")](Tree& pipeline) {
+            apply_override(pipeline, text, from);
+        });
     });
 }

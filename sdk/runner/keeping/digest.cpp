@@ -59,7 +59,8 @@ std::string digest_of_tree(const Tree& tree) {
 std::string digest_of_result(const Tree& result) {
     Sha256 hash;
     const Tree* history = result.find("history");
-    pack(result, std::ref(hash), {.sorted = true, .left_out = history != nullptr ? history->find("seconds") : nullptr});
+    pack(result, std::ref(hash),
+         {.sorted = true, .left_out = history != nullptr ? history->find("seconds") : nullptr});
     return hash.text();
 }
 

@@ -24,9 +24,11 @@ std::set<std::string> changed_parameters(const Tree& now, const Tree& then) {
 }
 
 /// What differs in the stage itself from the earlier run; empty if nothing does.
-std::string own_change(const Plan& plan, const PlannedStage& stage, const std::string& code, const Tree& earlier) {
+std::string own_change(const Plan& plan, const PlannedStage& stage, const std::string& code,
+                       const Tree& earlier) {
     const Tree* record = earlier.find("stages") != nullptr ? earlier["stages"].find(stage.id) : nullptr;
-    const Tree* planned = earlier.find("pipeline") != nullptr ? earlier["pipeline"]["stages"].find(stage.id) : nullptr;
+    const Tree* planned =
+        earlier.find("pipeline") != nullptr ? earlier["pipeline"]["stages"].find(stage.id) : nullptr;
     if (record == nullptr || planned == nullptr || (*record)["use"] != Tree(stage.use)) {
         return "there is no earlier result";
     }
@@ -57,13 +59,17 @@ Tree verdict(const char* action, const std::string& reason) {
 }
 
 /// Sets the digest of the stage's result if it is reused.
-Tree forecast_stage(const Plan& plan, std::size_t index, const Run& run, const Tree& earlier, std::vector<std::string>& results) {
+Tree forecast_stage(const Plan& plan, std::size_t index, const Run& run, const Tree& earlier,
+                    std::vector<std::string>& results) {
     const PlannedStage& stage = plan.stages[index];
     const std::string code = run.catalogue.code_of(stage.use);
     const std::string change = own_change(plan, stage, code, earlier);
-    const auto open = std::ranges::find_if(stage.inputs, [&](std::size_t input) { return results[input].empty(); });
+    const auto open =
+        std::ranges::find_if(stage.inputs, [&](std::size_t input) { return results[input].empty(); });
     if (open != stage.inputs.end()) {
-        return verdict("run", !change.empty() ? change : fmt::format("unless {} gives what it gave before", in_quotes(plan.stages[*open].id)));
+        return verdict("run", !change.empty() ? change
+                                              : fmt::format("unless {} gives what it gave before",
+                                                            in_quotes(plan.stages[*open].id)));
     }
     const std::string key = stage_key(plan, stage, code, results);
     if (const Tree record = run.keeper->finished(key); !record.is_null()) {
@@ -79,7 +85,9 @@ Tree forecast_stage(const Plan& plan, std::size_t index, const Run& run, const T
     if (!change.empty()) {
         return verdict("run", change);
     }
-    return verdict("run", provenance_text(earlier["stages"][stage.id], "key") == key ? "its stored result has been altered" : "its input changed");
+    return verdict("run", provenance_text(earlier["stages"][stage.id], "key") == key
+                              ? "its stored result has been altered"
+                              : "its input changed");
 }
 
 }  // namespace

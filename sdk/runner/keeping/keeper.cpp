@@ -26,20 +26,23 @@ bool leads_to_provenance(std::span<const std::string> path) {
 void Keeper::take_up_earlier() {
     resumes_ = true;
     std::error_code error;
-    const fs::path file = fs::exists(folder_.path() / held_name, error) ? folder_.path() / held_name : folder_.results();
+    const fs::path file =
+        fs::exists(folder_.path() / held_name, error) ? folder_.path() / held_name : folder_.results();
     if (!fs::exists(file, error)) {
         return;
     }
     const Tree root = read_results(file);
     std::vector<CaseNumber> runs{std::nullopt};
-    for (const Tree& row : root.find("sweep") != nullptr ? root["sweep"].children_of("cases") : std::span<const Tree>()) {
+    for (const Tree& row :
+         root.find("sweep") != nullptr ? root["sweep"].children_of("cases") : std::span<const Tree>()) {
         runs.emplace_back(row["case"].integer());
     }
     for (const CaseNumber number : runs) {
         const Tree run = read_hdf5(file, path_of(number), leads_to_provenance);
         const auto stages = run.children_of("stages");
         for (std::size_t k = 0; k < stages.size(); ++k) {
-            if (const std::string key = provenance_text(stages[k], "key"); !provenance_text(stages[k], "result").empty()) {
+            if (const std::string key = provenance_text(stages[k], "key");
+                !provenance_text(stages[k], "result").empty()) {
                 auto& path = stored_[key] = path_of(number);
                 path.insert(path.end(), {"stages", run["stages"].keys()[k]});
             }
@@ -76,7 +79,9 @@ Tree Keeper::checkpoint(const std::string& key) const {
 }
 
 Tree Keeper::earlier_run(CaseNumber number) const {
-    const auto wanted = [](std::span<const std::string> path) { return path[0] == "pipeline" || leads_to_provenance(path); };
+    const auto wanted = [](std::span<const std::string> path) {
+        return path[0] == "pipeline" || leads_to_provenance(path);
+    };
     return earlier_.empty() ? Tree() : read_hdf5(earlier_, path_of(number), wanted);
 }
 

@@ -42,7 +42,7 @@ class Keeper {
   private:
     WorkFolder folder_;
     bool resumes_ = false;
-    std::filesystem::path earlier_;                                      // empty if there is none
+    std::filesystem::path earlier_;                                     // empty if there is none
     std::unordered_map<std::string, std::vector<std::string>> stored_;  // a key: its stage's path there
     mutable std::mutex mutex_;
     std::unordered_set<std::string> kept_;  // by this run

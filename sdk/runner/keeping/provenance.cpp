@@ -8,8 +8,10 @@
 
 namespace deckplan::runner {
 
-std::string stage_key(const Plan& plan, const PlannedStage& stage, const std::string& code, std::span<const std::string> results) {
-    Tree parts = Tree::list({DECKPLAN_VERSION, stage.use, code, stage.seed, digest_of_tree(stage.parameters)});
+std::string stage_key(const Plan& plan, const PlannedStage& stage, const std::string& code,
+                      std::span<const std::string> results) {
+    Tree parts =
+        Tree::list({DECKPLAN_VERSION, stage.use, code, stage.seed, digest_of_tree(stage.parameters)});
     for (const std::size_t input : stage.inputs) {
         parts.append(Tree::list({plan.stages[input].id, results[input]}));
     }
@@ -51,18 +53,22 @@ Tree bare_result(Tree record) {
 }
 
 bool is_unaltered(const Tree& record) {
-    return record.find("seconds") != nullptr && digest_of_result(bare_result(record)) == provenance_text(record, "result");
+    return record.find("seconds") != nullptr &&
+           digest_of_result(bare_result(record)) == provenance_text(record, "result");
 }
 
 Tree inputs_table(const Plan& plan) {
     namespace fs = std::filesystem;
     std::error_code error;
-    const fs::path folder = fs::absolute(*plan.stages[0].location.file, error).parent_path().lexically_normal();
+    const fs::path folder =
+        fs::absolute(*plan.stages[0].location.file, error).parent_path().lexically_normal();
     Tree table = Tree::list();
     for (const fs::path& file : plan.files) {
         if (const std::string digest = digest_of_file(file); !digest.empty()) {
             const fs::path name = fs::absolute(file, error).lexically_normal().lexically_proximate(folder);
-            table.append(Tree::map({{"file", printable(name.generic_string())}, {"bytes", fs::file_size(file, error)}, {"sha256", digest}}));
+            table.append(Tree::map({{"file", printable(name.generic_string())},
+                                    {"bytes", fs::file_size(file, error)},
+                                    {"sha256", digest}}));
         }
     }
     return table;

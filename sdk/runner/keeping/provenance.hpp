@@ -10,7 +10,8 @@
 namespace deckplan::runner {
 
 /// Of all that decides the result. `results` has the digest of each finished stage of the plan.
-std::string stage_key(const Plan& plan, const PlannedStage& stage, const std::string& code, std::span<const std::string> results);
+std::string stage_key(const Plan& plan, const PlannedStage& stage, const std::string& code,
+                      std::span<const std::string> results);
 
 /// For each stage, a digest of the problem that it solves: without seeds, and parameters that only tune.
 std::vector<std::string> problem_digests(const Plan& plan);

@@ -18,7 +18,8 @@ constexpr std::size_t checksum_size = 64;
 std::vector<fs::path> files_in(const fs::path& folder, std::string_view ending) {
     std::vector<fs::path> files;
     std::error_code error;
-    for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator(); entry.increment(error)) {
+    for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator();
+         entry.increment(error)) {
         if (entry->path().filename().string().ends_with(ending)) {
             files.push_back(entry->path());
         }
@@ -84,8 +85,11 @@ void WorkFolder::claim(std::uint64_t room) {
         remove_all(".tmp");
         SideFile(results_, path_).file().reserve(room);
     } catch (const std::system_error& error) {
-        const std::string cause = error.code() == std::errc::file_exists ? in_quotes(path_.string()) + " is in the way" : error.code().message();
-        throw Error(means_full(error.code()) ? DECKPLAN_FAILED : DECKPLAN_BAD_INPUT, cannot_write(results_, cause));
+        const std::string cause = error.code() == std::errc::file_exists
+                                      ? in_quotes(path_.string()) + " is in the way"
+                                      : error.code().message();
+        throw Error(means_full(error.code()) ? DECKPLAN_FAILED : DECKPLAN_BAD_INPUT,
+                    cannot_write(results_, cause));
     }
 }
 

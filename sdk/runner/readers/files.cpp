@@ -64,7 +64,8 @@ Tree load_results(const std::filesystem::path& file, const Tree& options, const 
             if (const Tree* number = options.find(option)) {
                 const std::array<std::string, 3> path{group, std::to_string(number->integer()), "stages"};
                 if (results.set("stages", read_hdf5(file, path)).is_null()) {
-                    throw BadInput({}, fmt::format("{} has no {}/{}", in_quotes(file.string()), group, path[1]));
+                    throw BadInput({},
+                                   fmt::format("{} has no {}/{}", in_quotes(file.string()), group, path[1]));
                 }
             }
         }
@@ -120,8 +121,8 @@ Tree options_of(const Tree& given) {
                  text("layer"),
                  text("unit"),
                  {.name = "decimal", .type = Type::text, .choices = {"point", "comma", ".", ","}},
-{.name = "case", .type = Type::integer},
-{.name = "merged", .type = Type::integer},
+                 {.name = "case", .type = Type::integer},
+                 {.name = "merged", .type = Type::integer},
                  {.name = "columns"}},
                 {.owner = "a file", .noun = "option"});
     if (const Tree* columns = checked.tree.find("columns");

@@ -1,5 +1,7 @@
 #include "store/file_image.hpp"
 
+#include <stdexcept>
+
 namespace deckplan::runner {
 namespace {
 
@@ -40,6 +42,18 @@ Handle keeping_order(hid_t property_class) {
     return properties;
 }
 
+// Version 2 of the superblock, in the HDF5 File Format Specification: the third address, little-endian.
+std::uint64_t stated_size(std::string_view superblock) {
+    if (superblock.size() < superblock_size || superblock[8] != 2 || superblock[9] != 8) {
+        throw std::runtime_error("HDF5 has written a superblock of an unknown kind");
+    }
+    std::uint64_t size = 0;
+    for (std::size_t k = 0; k < 8; ++k) {
+        size |= std::uint64_t{static_cast<unsigned char>(superblock[28 + k])} << (8 * k);
+    }
+    return size;
+}
+
 std::string build_file_image(const std::function<void(hid_t root)>& fill) {
     std::string image;
     const Hdf5Access access;
@@ -50,10 +64,8 @@ std::string build_file_image(const std::function<void(hid_t root)>& fill) {
     Handle file(
         H5Fcreate("deckplan results in memory", H5F_ACC_TRUNC, keeping_order(H5P_FILE_CREATE), properties));
     fill(Handle(H5Gopen2(file, "/", H5P_DEFAULT)));
-    checked(H5Fflush(file, H5F_SCOPE_LOCAL));
-    const auto used = static_cast<std::size_t>(checked(H5Fget_file_image(file, nullptr, 0)));
     file.close();
-    image.resize(used);
+    image.resize(stated_size(image));
     return image;
 }
 

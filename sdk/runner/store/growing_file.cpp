@@ -1,11 +1,11 @@
 #include "store/growing_file.hpp"
 
+#include <fstream>
 #include <optional>
 
 #include "deckplan/status.hpp"
 #include "store/file_image.hpp"
 #include "store/layout.hpp"
-#include "store/store.hpp"
 #include "store/write.hpp"
 
 namespace deckplan::runner {
@@ -16,7 +16,8 @@ std::uint64_t ample_room(const Tree& tree) {
     switch (tree.kind()) {
         case Tree::Kind::array:
             return 4096 + 256 * tree.array().columns.size() +
-                   std::visit([](const auto& values) { return values.size() * sizeof(values[0]); }, tree.array().values);
+                   std::visit([](const auto& values) { return values.size() * sizeof(values[0]); },
+                              tree.array().values);
         case Tree::Kind::text:
         case Tree::Kind::bytes:
             return 512 + 2 * tree.text().size();
@@ -73,12 +74,14 @@ void GrowingFile::guarded(Work work) {
     }
 }
 
-GrowingFile::GrowingFile(const std::filesystem::path& file, const std::filesystem::path& folder) : file_(file) {
+GrowingFile::GrowingFile(const std::filesystem::path& file, const std::filesystem::path& folder)
+    : file_(file) {
     guarded([&] {
         open_ = std::make_unique<Open>(file, folder);
         open_->side.file().append(build_file_image([](hid_t /*root*/) {}));
         const Hdf5Access access;
-        open_->handle.emplace(H5Fopen(open_->side.path().string().c_str(), H5F_ACC_RDWR, access_properties()));
+        open_->handle.emplace(
+            H5Fopen(open_->side.path().string().c_str(), H5F_ACC_RDWR, access_properties()));
     });
 }
 
@@ -108,21 +111,16 @@ void GrowingFile::add(const std::string& group, const std::string& key, const Tr
 
 void GrowingFile::finish(const Tree& root) {
     guarded([&] {
-        std::uint64_t end = 0;
         {
             const Hdf5Access access;
             make_room_for(root);
             write_entries(Handle(H5Gopen2(open_->id(), "/", H5P_DEFAULT)), root);
-            // Some of the metadata gets its place only now.
-            checked(H5Fflush(open_->id(), H5F_SCOPE_LOCAL));
-            end = open_->end();
             open_->handle.value().close();
             open_->handle.reset();
         }
-        if (std::filesystem::file_size(open_->side.path()) > end) {
-            std::filesystem::resize_file(open_->side.path(), end);
-        }
-        read_hdf5(open_->side.path(), {}, [](std::span<const std::string>) { return false; });  // it must open
+        std::string superblock(superblock_size, '\0');
+        std::ifstream(open_->side.path(), std::ios::binary).read(superblock.data(), superblock_size);
+        std::filesystem::resize_file(open_->side.path(), stated_size(superblock));
         open_->side.take_place();
     });
 }

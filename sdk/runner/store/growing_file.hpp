@@ -1,5 +1,5 @@
-// A results file that is too large to build in memory. HDF5 does not survive a full disk, so the room for each
-// part is claimed before HDF5 is given it.
+// A results file that is too large to build in memory. HDF5 does not survive a full disk, so the room for
+// each part is claimed before HDF5 is given it.
 #pragma once
 
 #include <cstdint>

@@ -12,7 +12,8 @@ using Kind = Tree::Kind;
 
 class Packer {
   public:
-    Packer(const std::function<void(std::string_view)>& take, const Packing& packing) : take_(take), packing_(packing) {}
+    Packer(const std::function<void(std::string_view)>& take, const Packing& packing)
+        : take_(take), packing_(packing) {}
 
     void tree(const Tree& node) {
         const Kind kind = &node == packing_.left_out ? Kind::null : node.kind();
@@ -69,7 +70,8 @@ class Packer {
         std::vector<std::size_t> order(parent.children().size());
         std::iota(order.begin(), order.end(), 0);
         if (packing_.sorted && parent.kind() == Kind::map) {
-            std::ranges::sort(order, {}, [&](std::size_t k) -> const std::string& { return parent.keys()[k]; });
+            std::ranges::sort(order, {},
+                              [&](std::size_t k) -> const std::string& { return parent.keys()[k]; });
         }
         plain(std::uint64_t{order.size()});
         for (const std::size_t k : order) {

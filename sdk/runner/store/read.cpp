@@ -127,7 +127,9 @@ class Reader {
             return object(group, 0);
         }
         const std::string name = stored_name(path[0]);
-        return checked(H5Lexists(group, name.c_str(), H5P_DEFAULT)) > 0 ? below(open_link(group, name), path.subspan(1)) : Tree();
+        return checked(H5Lexists(group, name.c_str(), H5P_DEFAULT)) > 0
+                   ? below(open_link(group, name), path.subspan(1))
+                   : Tree();
     }
 
   private:

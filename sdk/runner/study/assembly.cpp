@@ -66,7 +66,8 @@ class Assembly {
         if (file_) {
             file_->add(group, std::to_string(number), tree);
         } else {
-            in_memory_.try_emplace(group, Tree::map()).first->second.add(std::to_string(number), std::move(tree));
+            in_memory_.try_emplace(group, Tree::map())
+                .first->second.add(std::to_string(number), std::move(tree));
         }
     }
 
@@ -75,7 +76,8 @@ class Assembly {
         const std::string& status = record["status"].text();
         constexpr std::int64_t most_told = 10;
         if (++statuses_[status] <= most_told && status == "failed") {
-            failures_ += fmt::format("\ncase {} ({}): {}", number, record["label"].text(), record["message"].text());
+            failures_ +=
+                fmt::format("\ncase {} ({}): {}", number, record["label"].text(), record["message"].text());
         }
         for (const char* key : {"plugins", "code"}) {
             for (std::size_t k = 0; k < record.children_of(key).size(); ++k) {
@@ -91,7 +93,8 @@ class Assembly {
         for (const std::string& id : stages.keys()) {
             const std::string merged_by = provenance_text(stages[id], "merged_by");
             if (!merged_by.empty() && has_finished(stages[id]) && stages[id].find("front") != nullptr) {
-                const auto [found, is_new] = group_of_.try_emplace(provenance_text(stages[id], "problem") + id, groups_.size());
+                const auto [found, is_new] =
+                    group_of_.try_emplace(provenance_text(stages[id], "problem") + id, groups_.size());
                 if (is_new) {
                     groups_.push_back({id, merged_by});
                     ++problems_of_[id];
@@ -111,13 +114,16 @@ class Assembly {
         StageInstance merger(*plugin, group.merged_by);
         Tree merged;
         for (std::size_t first = 0; first < group.cases.size(); first += batch) {
-            StageCall call{group.merged_by, Tree::map({{"final", first + batch >= group.cases.size()}}), Tree::map(), 0};
+            StageCall call{group.merged_by, Tree::map({{"final", first + batch >= group.cases.size()}}),
+                           Tree::map(), 0};
             if (first > 0) {
                 call.inputs.add("cases so far", std::exchange(merged, {}));
             }
-            for (const std::int64_t number : std::span(group.cases).subspan(first, std::min(batch, group.cases.size() - first))) {
+            for (const std::int64_t number :
+                 std::span(group.cases).subspan(first, std::min(batch, group.cases.size() - first))) {
                 Tree record = cases_.record(number);
-                call.inputs.add(fmt::format("{}/{}", number, group.stage), marked(std::move(*record.find("stages")->find(group.stage)), number));
+                call.inputs.add(fmt::format("{}/{}", number, group.stage),
+                                marked(std::move(*record.find("stages")->find(group.stage)), number));
             }
             merged = merger.run(std::move(call), run_.services);
         }
@@ -137,7 +143,9 @@ class Assembly {
                 if (group.cases.size() > 1) {
                     const Tree& merged = stages.set(group.stage, merge(group));
                     const Tree* volume = merged["front"].find("hypervolume");
-                    table.append(Tree::map({{"number", group.cases[0]}, {"stage", group.stage}, {"cases", group.cases.size()},
+                    table.append(Tree::map({{"number", group.cases[0]},
+                                            {"stage", group.stage},
+                                            {"cases", group.cases.size()},
                                             {"designs", merged["front"]["objectives"].array().shape.at(0)},
                                             {"hypervolume", volume != nullptr ? volume->number() : 0.0}}));
                     if (problems_of_[group.stage] == 1) {
@@ -145,9 +153,11 @@ class Assembly {
                     }
                 }
             } catch (const std::runtime_error& error) {
-                run_.services.warn(group.stage, fmt::format("the fronts from case {} on are not merged: {}", group.cases[0], error.what()));
+                run_.services.warn(group.stage, fmt::format("the fronts from case {} on are not merged: {}",
+                                                            group.cases[0], error.what()));
             }
-            if ((k + 1 == groups_.size() || groups_[k + 1].cases[0] != group.cases[0]) && !stages.keys().empty()) {
+            if ((k + 1 == groups_.size() || groups_[k + 1].cases[0] != group.cases[0]) &&
+                !stages.keys().empty()) {
                 store("merged", group.cases[0], Tree::map({{"stages", std::exchange(stages, Tree::map())}}));
             }
         }
@@ -161,7 +171,8 @@ class Assembly {
         if (unfinished > 0) {
             word = "cancelled";
             results.status = DECKPLAN_CANCELLED;
-            results.message = fmt::format("the run was cancelled, with {} of its {} cases unfinished", unfinished, all);
+            results.message =
+                fmt::format("the run was cancelled, with {} of its {} cases unfinished", unfinished, all);
         } else if (statuses_["failed"] > 0) {
             word = "failed";
             results.status = DECKPLAN_FAILED;

@@ -37,9 +37,11 @@ class Complaints {
         std::map<std::int64_t, std::string> lines;
         for (const auto& [message, found] : first_cases_) {
             const auto [first, count] = found;
-            lines[first] = count == cases ? message
-                                          : fmt::format("case {} ({}){}: {}", first, sweep.heading(first)["label"].text(),
-                                                        count > 1 ? fmt::format(" and {} more", count - 1) : "", message);
+            lines[first] =
+                count == cases
+                    ? message
+                    : fmt::format("case {} ({}){}: {}", first, sweep.heading(first)["label"].text(),
+                                  count > 1 ? fmt::format(" and {} more", count - 1) : "", message);
         }
         std::string all;
         for (const auto& [first, line] : lines) {
@@ -62,7 +64,10 @@ Run for_case(Run run, std::int64_t number) {
 class Study {
   public:
     Study(const Workshop& job, const Run& run)
-        : job_(job), run_(run), sweep_(job.source, job.services), numbers_(sweep_.cases_of(job.settings.shard)) {}
+        : job_(job),
+          run_(run),
+          sweep_(job.source, job.services),
+          numbers_(sweep_.cases_of(job.settings.shard)) {}
 
     Results go() {
         if (run_.keeper != nullptr) {
@@ -73,7 +78,8 @@ class Study {
         }
         std::atomic<std::size_t> next = 0;
         tbb::parallel_for(0, tbb::this_task_arena::max_concurrency(), [&](int /*worker*/) {
-            for (std::size_t k = next++; k < numbers_.size() && !job_.services.cancelled("sweep"); k = next++) {
+            for (std::size_t k = next++; k < numbers_.size() && !job_.services.cancelled("sweep");
+                 k = next++) {
                 try {
                     // Otherwise a thread that waits for its case could take up another worker's whole loop.
                     tbb::this_task_arena::isolate([&] { run_case(numbers_[k]); });
@@ -92,7 +98,8 @@ class Study {
                 complaints_.raise_any(sweep_, numbers_.size());
             }
         }
-        Results results = assemble({header(), numbers_, [&](std::int64_t number) { return record_of(number); }}, run_);
+        Results results =
+            assemble({header(), numbers_, [&](std::int64_t number) { return record_of(number); }}, run_);
         if (run_.keeper != nullptr) {
             run_.keeper->close(results.status != DECKPLAN_CANCELLED);
         }
@@ -103,17 +110,18 @@ class Study {
     static std::string side_name(std::int64_t number) { return fmt::format("{}.case", number); }
 
     [[nodiscard]] Tree header() const {
-        const Tree sweep = Tree::map({{"count", sweep_.count()},
-                                      {"shard", job_.settings.shard.index},
-                                      {"shards", job_.settings.shard.count},
-                                      {"study", digest_of_tree(Tree::list({sweep_.written(), job_.source.pipeline()}))}});
+        const Tree sweep =
+            Tree::map({{"count", sweep_.count()},
+                       {"shard", job_.settings.shard.index},
+                       {"shards", job_.settings.shard.count},
+                       {"study", digest_of_tree(Tree::list({sweep_.written(), job_.source.pipeline()}))}});
         return with_heading(Tree::map({{"pipeline", sweep_.written()}, {"sweep", sweep}}));
     }
 
     /// None if it is bad, which `record` then says.
     std::optional<Plan> plan_case(std::int64_t number, Tree& record) {
         try {
-            return make_plan(sweep_.pipeline(number), job_.catalogue, job_.services);
+            return make_plan(sweep_.pipeline(number), job_.catalogue, job_.services, recall_for(run_));
         } catch (...) {
             std::string message;
             const deckplan_status status = current_failure(message);
@@ -155,7 +163,8 @@ class Study {
         if (auto plan = plan_case(number, record)) {
             run_plan(std::move(*plan), for_case(run_, number), record);
         }
-        record.set("seconds", std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
+        record.set("seconds",
+                   std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
         Tree news = Tree::map({{"case", number}, {"cases", numbers_.size()}});
         for (const char* key : {"label", "status", "message", "seconds"}) {
             if (const Tree* value = record.find(key)) {
@@ -182,7 +191,8 @@ class Study {
         }
         Tree record = found->second ? *found->second : run_.keeper->folder().get(side_name(number));
         if (record.is_null()) {
-            throw Error(DECKPLAN_FAILED, fmt::format("case {} has been lost from {}", number, in_quotes(run_.keeper->folder().path().string())));
+            throw Error(DECKPLAN_FAILED, fmt::format("case {} has been lost from {}", number,
+                                                     in_quotes(run_.keeper->folder().path().string())));
         }
         return record;
     }

@@ -5,7 +5,8 @@
 
 namespace deckplan::runner {
 
-/// The first case's outline, and `cases`: a list of {case, label [, forecast]}. Throws BadInput if any is bad.
+/// The first case's outline, and `cases`: a list of {case, label [, forecast]}. Throws BadInput if any is
+/// bad.
 Tree check_cases(const Workshop& job, const Run& run);
 
 /// As many cases are in memory at a time as there are threads, unless there is no results file.

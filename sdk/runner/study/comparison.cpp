@@ -14,7 +14,8 @@ constexpr double none = std::numeric_limits<double>::quiet_NaN();
 /// An array of this rank with named columns; else null.
 const Array* labelled(const Tree* parent, const char* key, std::size_t rank) {
     const Tree* value = parent != nullptr ? parent->find(key) : nullptr;
-    const bool fits = value != nullptr && value->kind() == Tree::Kind::array && value->array().shape.size() == rank && !value->array().columns.empty();
+    const bool fits = value != nullptr && value->kind() == Tree::Kind::array &&
+                      value->array().shape.size() == rank && !value->array().columns.empty();
     return fits ? &value->array() : nullptr;
 }
 
@@ -44,10 +45,12 @@ MedianInterval median_interval(std::vector<double> values) {
         }
         below += std::exp(log_chance);
     }
-    return {(values[(count - 1) / 2] + values[count / 2]) / 2, values[trimmed], values[count - 1 - trimmed], 1 - 2 * below};
+    return {(values[(count - 1) / 2] + values[count / 2]) / 2, values[trimmed], values[count - 1 - trimmed],
+            1 - 2 * below};
 }
 
-void Comparison::Measures::set(std::size_t row, const std::string& name, const std::string& unit, double value) {
+void Comparison::Measures::set(std::size_t row, const std::string& name, const std::string& unit,
+                               double value) {
     const auto column = static_cast<std::size_t>(std::ranges::find(names, name) - names.begin());
     if (column == names.size()) {
         names.push_back(name);
@@ -74,7 +77,8 @@ void Comparison::add_stage(const std::string& id, const Tree& stage) {
     if (objectives == nullptr) {
         return;
     }
-    if (const Tree* volume = front->find("hypervolume"); volume != nullptr && volume->kind() == Tree::Kind::number) {
+    if (const Tree* volume = front->find("hypervolume");
+        volume != nullptr && volume->kind() == Tree::Kind::number) {
         measures.set(row, "hypervolume", "1", volume->number());
     }
     const auto values = objectives->numbers();
@@ -92,12 +96,17 @@ void Comparison::add(std::int64_t number, const Tree& record) {
     for (const std::string& id : record["stages"].keys()) {
         add_stage(id, record["stages"][id]);
     }
-    const std::size_t variant = variant_of_.try_emplace(record["variant"].text(), variants_.size()).first->second;
+    const std::size_t variant =
+        variant_of_.try_emplace(record["variant"].text(), variants_.size()).first->second;
     variants_.resize(variant_of_.size());
     variants_[variant].push_back(cases_.children().size());
     const Tree* message = record.find("message");
-    cases_.append(Tree::map({{"case", number}, {"label", record["label"]}, {"variant", variant}, {"status", record["status"]},
-                             {"seconds", record["seconds"]}, {"message", message != nullptr ? *message : Tree("")}}));
+    cases_.append(Tree::map({{"case", number},
+                             {"label", record["label"]},
+                             {"variant", variant},
+                             {"status", record["status"]},
+                             {"seconds", record["seconds"]},
+                             {"message", message != nullptr ? *message : Tree("")}}));
 }
 
 Tree Comparison::stage_tree(Measures measures) const {
@@ -116,7 +125,8 @@ Tree Comparison::stage_tree(Measures measures) const {
             }
             intervals[variant * width + column] = median_interval(sample);
             if (column == 0) {
-                counts[variant] = std::ranges::count_if(sample, [](double value) { return !std::isnan(value); });
+                counts[variant] =
+                    std::ranges::count_if(sample, [](double value) { return !std::isnan(value); });
                 confidences[variant] = intervals[variant * width].confidence;
             }
         }

@@ -27,7 +27,10 @@ class Roll {
             first_ = file;
             shards_ = (*sweep)["shards"].integer();
             header_ = Tree::map({{"pipeline", root["pipeline"]},
-                                 {"sweep", Tree::map({{"count", (*sweep)["count"]}, {"shard", 0}, {"shards", 1}, {"study", (*sweep)["study"]}})}});
+                                 {"sweep", Tree::map({{"count", (*sweep)["count"]},
+                                                      {"shard", 0},
+                                                      {"shards", 1},
+                                                      {"study", (*sweep)["study"]}})}});
             header_ = with_heading(std::move(header_));
             for (const char* key : {"product_version", "build", "processor"}) {
                 header_.set(key, root[key]);
@@ -35,13 +38,17 @@ class Roll {
         }
         const std::int64_t index = (*sweep)["shard"].integer();
         if ((*sweep)["shards"] != Tree(shards_)) {
-            return complain(file, fmt::format("it is one of {} shards, but {} is one of {}", (*sweep)["shards"].integer(), in_quotes(first_.string()), shards_));
+            return complain(
+                file, fmt::format("it is one of {} shards, but {} is one of {}", (*sweep)["shards"].integer(),
+                                  in_quotes(first_.string()), shards_));
         }
         if (const auto [other, is_new] = files_.try_emplace(index, file); !is_new) {
-            return complain(file, fmt::format("it is shard {}/{}, and so is {}", index, shards_, in_quotes(other->second.string())));
+            return complain(file, fmt::format("it is shard {}/{}, and so is {}", index, shards_,
+                                              in_quotes(other->second.string())));
         }
         if (root["status"] == Tree("cancelled")) {
-            complain(file, fmt::format("shard {}/{} was interrupted; finish it with --resume", index, shards_));
+            complain(file,
+                     fmt::format("shard {}/{} was interrupted; finish it with --resume", index, shards_));
         }
         agree(file, "pipeline, with its options,", (*sweep)["study"]);
         for (const Tree& input : root.children_of("inputs")) {
@@ -60,14 +67,19 @@ class Roll {
             }
         }
         if (!missing.empty()) {
-            problems_.push_back({{}, fmt::format("{} missing: {}", missing.size() == 1 ? "a shard is" : "shards are", fmt::join(missing, ", "))});
+            problems_.push_back(
+                {{},
+                 fmt::format("{} missing: {}", missing.size() == 1 ? "a shard is" : "shards are",
+                             fmt::join(missing, ", "))});
         }
         if (!problems_.empty()) {
             throw BadInput(std::move(problems_));
         }
     }
 
-    void complain(const fs::path& file, const std::string& text) { problems_.push_back({named_location(file.string()), text}); }
+    void complain(const fs::path& file, const std::string& text) {
+        problems_.push_back({named_location(file.string()), text});
+    }
     void complain(const BadInput& error) { problems_.push_back(error.problems()[0]); }
 
     [[nodiscard]] const Tree& header() const { return header_; }
@@ -99,7 +111,8 @@ class Roll {
 
 }  // namespace
 
-Results merge_shards(std::span<const fs::path> files, const fs::path& output, const Catalogue& catalogue, Services& services) {
+Results merge_shards(std::span<const fs::path> files, const fs::path& output, const Catalogue& catalogue,
+                     Services& services) {
     Roll roll;
     std::uint64_t room = 0;
     for (const fs::path& file : files) {
@@ -117,7 +130,9 @@ Results merge_shards(std::span<const fs::path> files, const fs::path& output, co
     keeper.folder().claim(room);
     std::vector<std::int64_t> numbers(static_cast<std::size_t>(roll.header()["sweep"]["count"].integer()));
     std::iota(numbers.begin(), numbers.end(), 0);
-    return assemble({roll.header(), std::move(numbers), [&](std::int64_t number) { return roll.record(number); }}, {catalogue, services, &keeper});
+    return assemble(
+        {roll.header(), std::move(numbers), [&](std::int64_t number) { return roll.record(number); }},
+        {catalogue, services, &keeper});
 }
 
 }  // namespace deckplan::runner

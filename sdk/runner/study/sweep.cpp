@@ -33,15 +33,23 @@ Tree checked(const Tree& given, const std::vector<Field>& fields, const char* ow
 
 Tree number_at(double value, const Location& where) {
     // Twelve digits, so that three steps of 0.1 are 0.3.
-    Tree number = std::abs(value) < 9e15 && value == std::round(value) ? Tree(static_cast<std::int64_t>(value))
-                                                                       : Tree(parse_number(fmt::format("{:.12g}", value)).value_or(value));
+    Tree number = std::abs(value) < 9e15 && value == std::round(value)
+                      ? Tree(static_cast<std::int64_t>(value))
+                      : Tree(parse_number(fmt::format("{:.12g}", value)).value_or(value));
     number.set_location(where);
     return number;
 }
 
 std::vector<Tree> range_of(const Tree& given) {
-    const auto number = [](const char* name) { return Field{.name = name, .type = Field::Type::number, .required = true}; };
-    const Tree range = checked(given, {number("from"), number("to"), {.name = "step", .type = Field::Type::number, .default_value = 1, .above = 0}}, "a range");
+    const auto number = [](const char* name) {
+        return Field{.name = name, .type = Field::Type::number, .required = true};
+    };
+    const Tree range =
+        checked(given,
+                {number("from"),
+                 number("to"),
+                 {.name = "step", .type = Field::Type::number, .default_value = 1, .above = 0}},
+                "a range");
     const double from = range["from"].number();
     const double step = range["step"].number();
     const double steps = std::floor((range["to"].number() - from) / step + 1e-9);
@@ -57,12 +65,17 @@ std::vector<Tree> range_of(const Tree& given) {
 }
 
 std::vector<Tree> choices_of(const std::string& key, const Tree& given) {
-    std::vector<Tree> values = given.kind() == Kind::map ? range_of(given) : std::vector(given.children().begin(), given.children().end());
+    std::vector<Tree> values = given.kind() == Kind::map
+                                   ? range_of(given)
+                                   : std::vector(given.children().begin(), given.children().end());
     if (given.kind() == Kind::array && given.array().shape.size() == 1) {
-        std::ranges::transform(given.array().numbers(), std::back_inserter(values), [&](double value) { return number_at(value, given.location()); });
+        std::ranges::transform(given.array().numbers(), std::back_inserter(values),
+                               [&](double value) { return number_at(value, given.location()); });
     }
     if (values.empty()) {
-        throw BadInput(given.location(), in_quotes(key) + " needs a list of one value or more, or a rising range such as {from: 1, to: 5}");
+        throw BadInput(given.location(),
+                       in_quotes(key) +
+                           " needs a list of one value or more, or a rising range such as {from: 1, to: 5}");
     }
     for (Tree& value : values) {
         value = Tree::map({{key, std::move(value)}});
@@ -82,11 +95,15 @@ std::vector<std::string> path_of(const std::string& key) {
 /// Long values are told apart by their digests.
 std::string label_of(const Tree& value) {
     constexpr std::size_t longest = 80;
-    std::string text = value.kind() == Kind::text ? value.text() : value.is_null() ? "default" : write_json(value);
+    std::string text = value.kind() == Kind::text ? value.text()
+                       : value.is_null()          ? "default"
+                                                  : write_json(value);
     if (!value.children().empty()) {
         std::erase(text, '"');
     }
-    return text.size() <= longest ? text : printable(text.substr(0, longest - 12)) + "...#" + digest_of_tree(value).substr(0, 8);
+    return text.size() <= longest
+               ? text
+               : printable(text.substr(0, longest - 12)) + "...#" + digest_of_tree(value).substr(0, 8);
 }
 
 }  // namespace
@@ -103,11 +120,13 @@ Sweep::Sweep(const Source& source, Services& services) : source_(source), base_(
             base_.add(key, pipeline[key]);
         }
     }
-    const Tree sweep = checked(pipeline["sweep"], {{.name = "list", .type = Field::Type::list}, {.name = "grid"}}, "\"sweep\"");
+    const Tree sweep = checked(pipeline["sweep"],
+                               {{.name = "list", .type = Field::Type::list}, {.name = "grid"}}, "\"sweep\"");
     if (const Tree* list = sweep.find("list")) {
         for (const Tree& entry : list->children()) {
             if (entry.kind() != Kind::map) {
-                throw BadInput(entry.location(), "an entry of \"list\" must be a map such as {start.ship: long.yaml}");
+                throw BadInput(entry.location(),
+                               "an entry of \"list\" must be a map such as {start.ship: long.yaml}");
             }
         }
         add_axis({list->children().begin(), list->children().end()}, list->location());
@@ -117,14 +136,17 @@ Sweep::Sweep(const Source& source, Services& services) : source_(source), base_(
             throw BadInput(grid->location(), "\"grid\" must be a map such as {seed: [1, 2, 3]}");
         }
         for (const std::string& key : grid->keys()) {
-            if (!axes_.empty() && std::ranges::any_of(axes_[0], [&](const Tree& entry) { return entry.find(key) != nullptr; })) {
+            if (!axes_.empty() && std::ranges::any_of(axes_[0], [&](const Tree& entry) {
+                    return entry.find(key) != nullptr;
+                })) {
                 throw BadInput((*grid)[key].location(), in_quotes(key) + " is in both \"list\" and \"grid\"");
             }
             add_axis(choices_of(key, (*grid)[key]), (*grid)[key].location());
         }
     }
     if (axes_.empty() || count_ == 0) {
-        throw BadInput(pipeline["sweep"].location(), R"("sweep" has no cases; give it a "grid", such as {seed: [1, 2, 3]}, or a "list")");
+        throw BadInput(pipeline["sweep"].location(),
+                       R"("sweep" has no cases; give it a "grid", such as {seed: [1, 2, 3]}, or a "list")");
     }
     for (const Axis& axis : axes_) {
         std::ranges::for_each(axis, [&](const Tree& choice) { check_keys(choice, services); });
@@ -145,17 +167,21 @@ void Sweep::check_keys(const Tree& choice, Services& services) const {
     for (const std::string& key : choice.keys()) {
         const auto path = path_of(key);
         if (path.size() < 2 && key != "seed") {
-            throw BadInput(choice[key].location(), in_quotes(key) + " must be \"seed\", or have the form STAGE.KEY");
+            throw BadInput(choice[key].location(),
+                           in_quotes(key) + " must be \"seed\", or have the form STAGE.KEY");
         }
         if (path.size() > 1 && std::ranges::count(ids, path[1]) == 0) {
-            throw BadInput(choice[key].location(), "the pipeline has no stage " + in_quotes(path[1]) + suggestion(path[1], {ids.begin(), ids.end()}));
+            throw BadInput(choice[key].location(), "the pipeline has no stage " + in_quotes(path[1]) +
+                                                       suggestion(path[1], {ids.begin(), ids.end()}));
         }
         const Tree* replaced = &base_;
         for (std::size_t k = 0; k < path.size() && replaced != nullptr; ++k) {
             replaced = replaced->find(path[k]);
         }
         if (replaced != nullptr && replaced->location().file && replaced->location().line == 0) {
-            services.warn("sweep", InputProblem{replaced->location(), "this has no effect, as the sweep sets it for each case"}.message());
+            services.warn("sweep", InputProblem{replaced->location(),
+                                                "this has no effect, as the sweep sets it for each case"}
+                                       .message());
         }
     }
 }
@@ -166,7 +192,8 @@ std::vector<std::int64_t> Sweep::cases_of(const Shard& shard) const {
         numbers.resize(static_cast<std::size_t>(count_));
         std::iota(numbers.begin(), numbers.end(), 0);
     } else {
-        std::ranges::transform(source_.stored()["sweep"].children_of("cases"), std::back_inserter(numbers), [](const Tree& row) { return row["case"].integer(); });
+        std::ranges::transform(source_.stored()["sweep"].children_of("cases"), std::back_inserter(numbers),
+                               [](const Tree& row) { return row["case"].integer(); });
     }
     std::erase_if(numbers, [&](std::int64_t number) { return number % shard.count != shard.index; });
     return numbers;
@@ -188,7 +215,8 @@ Tree Sweep::values(std::int64_t number) const {
 Tree Sweep::heading(std::int64_t number) const {
     if (!source_.stored().is_null()) {
         const Tree record = source_.stored_case(number);
-        return Tree::map({{"label", record["label"]}, {"variant", record["variant"]}, {"values", record["values"]}});
+        return Tree::map(
+            {{"label", record["label"]}, {"variant", record["variant"]}, {"values", record["values"]}});
     }
     const Tree chosen = values(number);
     std::string label;
@@ -198,7 +226,8 @@ Tree Sweep::heading(std::int64_t number) const {
         label += (label.empty() ? "" : ", ") + part;
         variant += key == "seed" ? "" : (variant.empty() ? "" : ", ") + part;
     }
-    return Tree::map({{"label", label}, {"variant", variant.empty() ? "as written" : variant}, {"values", chosen}});
+    return Tree::map(
+        {{"label", label}, {"variant", variant.empty() ? "as written" : variant}, {"values", chosen}});
 }
 
 Tree Sweep::pipeline(std::int64_t number) const {

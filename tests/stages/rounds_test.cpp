@@ -1,0 +1,50 @@
+// The searches that go in rounds resume from any checkpoint as if they had never stopped.
+#include "guest/all_stages.hpp"
+#include "sdk/failure.hpp"
+#include "stages/stage_under_test.hpp"
+
+using namespace deckplan;
+using namespace deckplan::test;
+
+TEST_CASE("every search in rounds resumes from early, middle and late checkpoints to the same result") {
+    const auto [id, changes] = GENERATE(table<std::string, std::vector<std::string>>({
+        {"ferry", {"evaluations=60"}},
+        {"ferry", {"evaluations=6000", "method=strips"}},
+        {"ferry", {"evaluations=60", "method=general"}},
+        {"ferry", {"evaluations=150", "search=genetic", "population=4"}},
+        {"ferry", {"evaluations=80", "search=packing-first", "method=strips"}},
+        {"ferry", {"evaluations=60", "scenarios=1"}},
+        {"ferry", {"replan=true", "replan_evaluations=4", "test_scenarios=40"}},
+        {"balance", {"evaluations=4000", "objectives=[size, j_x]", "objects.0.count=5"}},
+        {"coverage", {"evaluations=9000", "max_assets=2"}},
+        {"coverage", {"method=chc", "variant=eshelman", "population=8", "runs=2", "evaluations=500"}},
+    }));
+    CAPTURE(id, changes);
+    const Job job = job_with_all_stages();
+    job.call(deckplan_override, "ferry.vehicles.0.count=45", nullptr);
+    for (const std::string& change : changes) {
+        job.call(deckplan_override, std::string(id).append(".").append(change).c_str(), nullptr);
+    }
+    job.call(deckplan_run, nullptr);
+    const Tree planned = job.tree(deckplan_get_node, ("pipeline/stages/" + id).c_str());
+
+    std::vector<Tree> states;
+    StageUnderTest stage(planned["use"].text().c_str());
+    stage.offer(DECKPLAN_SERVICE_CHECKPOINT_DUE,
+                [](const Tree&, Tree& reply) { return reply = true, DECKPLAN_OK; });
+    stage.offer(DECKPLAN_SERVICE_CHECKPOINT,
+                [&](const Tree& state, Tree&) { return states.push_back(state), DECKPLAN_OK; });
+    const Tree whole = without_timings(stage.run(planned["with"]));
+    const std::vector<Tree> all = std::exchange(states, {});
+    REQUIRE(all.size() >= 3);
+    for (std::size_t k = 0; k <= 3; ++k) {
+        const std::size_t from = (all.size() - 1) * k / 3;
+        CAPTURE(from, all.size());
+        CHECK(without_timings(stage.run(planned["with"], {}, all[from])) == whole);
+        CHECK(std::exchange(states, {}).size() <= all.size() - from + 1);  // it has not started afresh
+    }
+
+    Tree damaged = all[0];
+    damaged.find("loops")->child(0) = Tree::bytes("something else");
+    require_in(failure_of([&] { stage.run(planned["with"], {}, damaged); }), "the resume state is damaged");
+}
