@@ -7,6 +7,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace deckplan::platform {
 
@@ -43,6 +44,10 @@ class File {
   private:
     std::intptr_t handle_;
 };
+
+/// Of a folder's entries; none if it cannot be read. GCC 12's directory_iterator ends the process when memory
+/// runs out.
+std::vector<std::filesystem::path> names_in(const std::filesystem::path& folder);
 
 /// Makes a rename inside the folder last, where the system can.
 void flush_folder(const std::filesystem::path& folder);

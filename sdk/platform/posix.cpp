@@ -1,6 +1,7 @@
 // Linux and macOS.
 #ifndef _WIN32
 
+#include <dirent.h>
 #include <dlfcn.h>
 #include <fcntl.h>
 #include <sys/file.h>
@@ -19,6 +20,7 @@
 #include <cerrno>
 #include <csignal>
 #include <fstream>
+#include <memory>
 #include <system_error>
 
 #include "platform.hpp"
@@ -147,6 +149,15 @@ bool File::is_at(const fs::path& path) const {
     struct stat named {};
     return fstat(descriptor(handle_), &own) == 0 && stat(path.c_str(), &named) == 0 &&
            own.st_dev == named.st_dev && own.st_ino == named.st_ino;
+}
+
+std::vector<fs::path> names_in(const fs::path& folder) {
+    std::vector<fs::path> names;
+    const std::unique_ptr<DIR, int (*)(DIR*)> entries(opendir(folder.c_str()), closedir);
+    while (const dirent* entry = entries ? readdir(entries.get()) : nullptr) {
+        names.emplace_back(entry->d_name);
+    }
+    return names;
 }
 
 void flush_folder(const fs::path& folder) {

@@ -131,6 +131,15 @@ bool File::is_at(const fs::path& path) const {
            own.nFileIndexHigh == named.nFileIndexHigh && own.nFileIndexLow == named.nFileIndexLow;
 }
 
+std::vector<fs::path> names_in(const fs::path& folder) {
+    std::vector<fs::path> names;
+    std::error_code error;
+    for (const auto& entry : fs::directory_iterator(folder, error)) {
+        names.push_back(entry.path().filename());
+    }
+    return names;
+}
+
 // NTFS journals a rename.
 void flush_folder(const fs::path& /*folder*/) {}
 

@@ -181,7 +181,8 @@ def test_check_shows_the_plan_and_warnings_and_writes_nothing(
     (tmp_path / "plan.yaml").write_text("stages:\n" + CHAIN)
     (tmp_path / "loads.csv").write_text("mass,\x1b[31mcolour\n1,red\n")
     done = deckplan("check", "plan.yaml", "--plugin", probe_plugin, "--set", "a.loads=loads.csv")
-    assert done.stdout == "a: weigh\n    ready to weigh\nb: add, from a\n    ready to weigh\n"
+    told = "    ready to weigh\n    would run: there is no earlier result\n"
+    assert done.stdout == f"a: weigh\n{told}b: add, from a\n{told}"
     assert done.stderr.endswith(
         'warning: loads.csv:1: "loads" has no column "\\x1b[31mcolour"; it is ignored\n'
     )

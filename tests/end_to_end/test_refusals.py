@@ -121,6 +121,7 @@ def test_show_refuses_what_is_not_whole_results_of_a_known_format(
         file.attrs["format_version"] = 2
     with h5py.File(tmp_path / "loop.h5", "w") as file:
         file["again"] = file["/"]
+        file.attrs.update(format="deckplan-results", format_version=1)
 
     for name, cause in {
         "gone.h5": "No such file",

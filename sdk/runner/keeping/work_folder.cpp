@@ -17,11 +17,9 @@ constexpr std::size_t checksum_size = 64;
 
 std::vector<fs::path> files_in(const fs::path& folder, std::string_view ending) {
     std::vector<fs::path> files;
-    std::error_code error;
-    for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator();
-         entry.increment(error)) {
-        if (entry->path().filename().string().ends_with(ending)) {
-            files.push_back(entry->path());
+    for (const fs::path& name : platform::names_in(folder)) {
+        if (name.string().ends_with(ending)) {
+            files.push_back(folder / name);
         }
     }
     return files;
