@@ -65,7 +65,7 @@ Results run_pipeline(const Workshop& job, const std::filesystem::path& file) {
     refuse_shard(job.settings);
     Plan plan = make_plan(job.source.pipeline(), job.catalogue, job.services);
     if (keeper) {
-        check_output(file, plan.files);
+        refuse_input(file, plan.files);
         std::uint64_t room = 65536;
         for (const PlannedStage& stage : plan.stages) {
             pack(stage.parameters, [&](std::string_view piece) { room += piece.size(); });
@@ -83,8 +83,7 @@ Results run_pipeline(const Workshop& job, const std::filesystem::path& file) {
     if (keeper) {
         try {
             write_hdf5(file, results.tree, keeper->folder().path());
-            keeper->close(results.status == DECKPLAN_OK ||
-                          (results.status != DECKPLAN_CANCELLED && !keeper->folder().has_any(".checkpoint")));
+            keeper->close(results.status);
         } catch (...) {
             results.status = current_failure(results.message);
         }

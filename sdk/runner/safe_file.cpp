@@ -39,7 +39,7 @@ std::string cannot_write(const fs::path& file, const std::string& cause) {
     return fmt::format("cannot write {}: {}", in_quotes(file.string()), cause);
 }
 
-void check_writable(const fs::path& file) {
+void check_replaceable(const fs::path& file) {
     try {
         // Renaming would put a plain file in the place of a device such as /dev/null.
         if (!file.has_filename() || (fs::exists(file) && !fs::is_regular_file(file))) {
@@ -48,7 +48,6 @@ void check_writable(const fs::path& file) {
         if (fs::exists(file)) {
             const platform::File old(file, Opening::old_only);
         }
-        const SideFile trial(file);
     } catch (const std::system_error& error) {
         throw BadInput({}, cannot_write(file, error.code().message()));
     }
@@ -60,11 +59,6 @@ void refuse_input(const fs::path& file, std::span<const fs::path> inputs) {
             throw BadInput({}, cannot_write(file, "it is an input of this pipeline"));
         }
     }
-}
-
-void check_output(const fs::path& file, std::span<const fs::path> inputs) {
-    refuse_input(file, inputs);
-    check_writable(file);
 }
 
 void replace_file(const fs::path& file, std::string_view content, bool lasting, const fs::path& folder) {

@@ -34,14 +34,11 @@ class SideFile {
 /// `cannot write "FILE": CAUSE`
 std::string cannot_write(const std::filesystem::path& file, const std::string& cause);
 
-/// Throws BadInput if `replace_file` could not write there. Leaves nothing behind.
-void check_writable(const std::filesystem::path& file);
+/// Throws BadInput if there is something there that must not be replaced.
+void check_replaceable(const std::filesystem::path& file);
 
 /// Throws BadInput if the file is one of `inputs`.
 void refuse_input(const std::filesystem::path& file, std::span<const std::filesystem::path> inputs);
-
-/// Both of the above.
-void check_output(const std::filesystem::path& file, std::span<const std::filesystem::path> inputs);
 
 /// Writes aside, flushes to disk and renames. Throws Error.
 void replace_file(const std::filesystem::path& file, std::string_view content, bool lasting = true,

@@ -148,7 +148,8 @@ class StageRun {
                                true);
         } else {
             const auto file = run_.services.output_path(name_in(run_, name));
-            check_output(file, plan_.files);
+            refuse_input(file, plan_.files);
+            check_replaceable(file);
             replace_file(file, content);
         }
         if (run_.keeper != nullptr) {

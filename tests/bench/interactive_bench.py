@@ -62,16 +62,15 @@ def time_assessing(name: str, problem: dict[str, Any]) -> None:
         times = medians(
             {"ours": drag, "peer": lambda: seconds(lambda: overlaps_by_shapely(layout, sizes))}, 400
         )
-    print(
-        f"{name}: {1e3 * times['ours']:.3f} ms, {times['ours'] / times['peer']:.2f} of Shapely's overlap test alone"
-    )
+    ratio = times["ours"] / times["peer"]
+    print(f"{name}: {1e3 * times['ours']:.3f} ms, {ratio:.2f} of Shapely's overlap test alone")
     print(
         f"    {np.mean(np.array(taken) > 1e-3):.0%} took over 1 ms, and the longest {1e3 * max(taken):.2f} ms"
     )
 
 
 def wait_after_cancelling(stages: dict[str, Any], delay: float) -> float | None:
-    """From a request, `delay` seconds into the last stage, to the return of the run. None if it was too late."""
+    """From a request, `delay` seconds into the last stage, to the return of the run. None if too late."""
     last = list(stages)[-1]
     asked: list[float] = []
     with open_job({"stages": stages}, None, (), None) as job:

@@ -53,7 +53,7 @@ def searches() -> dict[str, dict[str, Any]]:
             radius=100,
             mounts=str(DATA / "paper/mounts.csv"),
             max_opening=30,
-            generations=100,
+            generations=30,
         ),
     }
 
@@ -68,10 +68,8 @@ def time_checkpoints(name: str, stages: dict[str, Any]) -> None:
         },
         5,
     )
-    print(
-        f"{name}: {times['often'] / times['none']:.3f} times as long as with none, which takes {times['none']:.1f} s",
-        flush=True,
-    )
+    ratio = times["often"] / times["none"]
+    print(f"{name}: {ratio:.3f} times as long as with none, which takes {times['none']:.1f} s", flush=True)
 
 
 def main() -> None:

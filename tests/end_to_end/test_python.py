@@ -133,7 +133,8 @@ def test_a_host_s_terms_steer_the_search_and_bind_every_stage(python):
         import numpy as np
         ship = {"decks": [{"name": "Main", "z": 0, "outline": [[0, -1], [60, -1], [60, 1], [0, 1]]}]}
         items = [{"name": f"Box {k}", "length": 2, "width": 2, "mass": 1, "vcg": 1} for k in range(10)]
-        host = {"objectives": [{"name": "haul", "unit": "t·m", "worst": 3300}], "constraints": [{"name": "ramp"}]}
+        host = {"objectives": [{"name": "haul", "unit": "t·m", "worst": 3300}]}
+        host["constraints"] = [{"name": "ramp"}]
         loads = np.arange(10, 0, -1)
         score = lambda at: np.column_stack([at["x"] @ loads, np.maximum(6 - at["x"], 0).sum(axis=1)])
         stages = {
@@ -199,7 +200,8 @@ def test_a_sweep_s_cases_are_results_of_their_own(python):
         assert results.cases[3].settings == {"coverage.radius": 30, "seed": 1}
         assert list(results.merged) == [0, 2] and results.merged[2]["coverage"].frame().shape[1] == 2
         least = results.cases[3]["coverage"].frame()["uncovered"].min()
-        assert results.compare("coverage").loc[3, ["variant", "uncovered"]].tolist() == ["coverage.radius=30", least]
+        row = results.compare("coverage").loc[3]
+        assert (row["variant"], row["uncovered"]) == ("coverage.radius=30", least)
         half = deckplan.run(plan, "study.h5", resume=True, shard=(1, 2))
-        assert [(number, case["coverage"]["reused"]) for number, case in half.cases.items()] == [(1, True), (3, True)]
+        assert list(half.cases) == [1, 3] and all(case["coverage"]["reused"] for case in half.cases.values())
     """)

@@ -102,6 +102,22 @@ def test_a_sweep_that_is_wrong_throughout_is_refused_with_its_place(cases, words
     assert [path.name for path in tmp_path.iterdir()] == ["plan.yaml"]
 
 
+def test_failures_cost_no_earlier_result(sweep, tmp_path):
+    (tmp_path / "heavy.csv").write_text("mass\n100\n")
+    cases = {"grid": {"a.loads": ["heavy.csv", None]}}
+    sweep(WEIGHING, cases)
+    earlier = (tmp_path / "plan.h5").read_bytes()
+    assert sweep(WEIGHING, cases, "--set", "a.act=fail", expect=1).stderr.endswith("the scales broke\n")
+    assert (tmp_path / "plan.h5").read_bytes() == earlier
+
+    (tmp_path / "heavy.csv").rename(tmp_path / "away.csv")
+    sweep(WEIGHING, cases, "--resume", expect=1)
+    (tmp_path / "away.csv").rename(tmp_path / "heavy.csv")
+    sweep(WEIGHING, cases, "--resume")
+    with h5py.File(tmp_path / "plan.h5") as file:
+        assert file["cases/0/stages/b"].attrs["reused"] and not (tmp_path / "plan.h5.work").exists()
+
+
 def test_an_option_that_the_sweep_replaces_draws_a_warning(sweep):
     assert "--seed: this has no effect" in sweep(WEIGHING, {"grid": {"seed": [1]}}, "--seed", 5).stderr
 
@@ -235,7 +251,7 @@ def test_merge_names_shards_that_are_missing_or_do_not_match(sweep, deckplan, tm
     assert "2 cases: 2 done" in deckplan("merge", "0.h5", "1.h5", "2.h5", "-o", "all.h5").stdout
 
 
-ARRAY = "SLURM_ARRAY_TASK_ID=5 SLURM_ARRAY_TASK_COUNT=3 SLURM_ARRAY_TASK_MIN=1 SLURM_ARRAY_TASK_MAX=5 SLURM_ARRAY_TASK_STEP=2"
+ARRAY = " ".join(f"SLURM_ARRAY_TASK_{pair}" for pair in ("ID=5", "COUNT=3", "MIN=1", "MAX=5", "STEP=2"))
 
 
 @pytest.mark.parametrize(

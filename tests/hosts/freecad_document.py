@@ -1,4 +1,4 @@
-"""Runs inside FreeCAD: makes a document with all equipment in one heap, runs the macro, and says what moved."""
+"""Runs inside FreeCAD: makes a document with its equipment in a heap, runs the macro, and says what moved."""
 
 import itertools
 import json

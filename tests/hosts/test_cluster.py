@@ -60,7 +60,7 @@ def wait_until(holds):
 
 @pytest.fixture
 def slurm(tmp_path_factory):
-    """A cluster of this one machine, with its own key, ports and folders. Gives the variables that lead to it."""
+    """A cluster of this one machine, with its own key, ports and folders. Gives its variables."""
     if not shutil.which("slurmctld") or os.geteuid() != 0:
         pytest.skip("install slurm-wlm, and be root, to run it")
     folder, user, host = (

@@ -140,7 +140,7 @@ class Results(Mapping[str, Stage]):
         self._labels = labels
 
     def compare(self, stage: str) -> "pandas.DataFrame":
-        """A row for each case of a sweep, with that stage's hypervolume and least objectives, or its own measures."""
+        """A row for each case of a sweep, with what that stage's cases are compared by."""
         import pandas
 
         if self._sweep is None:

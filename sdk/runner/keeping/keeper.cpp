@@ -97,8 +97,9 @@ void Keeper::keep_checkpoint(const std::string& key, const Tree& state) const {
     folder_.put(key + ".checkpoint", state, true);
 }
 
-void Keeper::close(bool whole) const {
-    if (whole) {
+void Keeper::close(deckplan_status status) const {
+    if (status == DECKPLAN_OK ||
+        (status != DECKPLAN_CANCELLED && !folder_.has_any(".checkpoint") && !folder_.has_any(held_name))) {
         for (const char* ending : {held_name, ".stage", ".checkpoint"}) {
             folder_.remove_all(ending);
         }

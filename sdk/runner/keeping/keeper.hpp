@@ -36,8 +36,9 @@ class Keeper {
     void keep_finished(const std::string& key, const Tree& record);
     void keep_checkpoint(const std::string& key, const Tree& state) const;
 
-    /// The results file has been written. Unless the run is `whole`, the side files stay for `--resume`.
-    void close(bool whole) const;
+    /// The results file has been written. The side files go, unless the run has left something to resume, or
+    /// has failed where an earlier one may not have.
+    void close(deckplan_status status) const;
 
   private:
     WorkFolder folder_;

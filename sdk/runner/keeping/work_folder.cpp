@@ -77,7 +77,7 @@ void WorkFolder::lock() {
 }
 
 void WorkFolder::claim(std::uint64_t room) {
-    check_writable(results_);
+    check_replaceable(results_);
     try {
         lock();
         remove_all(".tmp");

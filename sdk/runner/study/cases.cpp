@@ -33,7 +33,7 @@ class Complaints {
         }
     }
 
-    void raise_any(const Sweep& sweep, std::size_t cases) const {
+    void raise_any(const Sweep& sweep, std::size_t cases, deckplan_status status) const {
         std::map<std::int64_t, std::string> lines;
         for (const auto& [message, found] : first_cases_) {
             const auto [first, count] = found;
@@ -48,7 +48,7 @@ class Complaints {
             all += (all.empty() ? "" : "\n") + line;
         }
         if (!all.empty()) {
-            throw Error(DECKPLAN_BAD_INPUT, all);
+            throw Error(status, all);
         }
     }
 
@@ -72,7 +72,7 @@ class Study {
     Results go() {
         if (run_.keeper != nullptr) {
             if (const auto& file = job_.source.pipeline().location().file) {
-                check_output(run_.keeper->folder().results(), std::array{std::filesystem::path(*file)});
+                refuse_input(run_.keeper->folder().results(), std::array{std::filesystem::path(*file)});
             }
             open_keeper(*run_.keeper, job_.settings, 65536 + 16384 * numbers_.size());
         }
@@ -94,14 +94,13 @@ class Study {
             if (job_.services.cancelled("sweep")) {
                 throw Error(DECKPLAN_CANCELLED, "the run was cancelled");
             }
-            if (bad_cases_ == numbers_.size()) {
-                complaints_.raise_any(sweep_, numbers_.size());
-            }
+            complaints_.raise_any(sweep_, numbers_.size(),
+                                  bad_cases_ == numbers_.size() ? DECKPLAN_BAD_INPUT : DECKPLAN_FAILED);
         }
         Results results =
             assemble({header(), numbers_, [&](std::int64_t number) { return record_of(number); }}, run_);
         if (run_.keeper != nullptr) {
-            run_.keeper->close(results.status != DECKPLAN_CANCELLED);
+            run_.keeper->close(results.status);
         }
         return results;
     }
@@ -129,7 +128,6 @@ class Study {
             record.set("message", message);
             record.set("stages", Tree::map());
             const std::lock_guard lock(mutex_);
-            complaints_.add(number, message);
             bad_cases_ += status == DECKPLAN_BAD_INPUT ? 1 : 0;
             return std::nullopt;
         }
@@ -175,6 +173,9 @@ class Study {
             run_.keeper->folder().put(side_name(number), record, false);
         }
         const std::lock_guard lock(mutex_);
+        if (news["status"] == Tree("failed")) {
+            complaints_.add(number, news["message"].text());
+        }
         records_[number] = run_.keeper == nullptr ? std::make_unique<Tree>(std::move(record)) : nullptr;
         news.set("ended", records_.size());
         job_.services.tell(DECKPLAN_SERVICE_CASE_STATUS, std::to_string(number), std::move(news));
@@ -231,7 +232,7 @@ Tree check_cases(const Workshop& job, const Run& run) {
             complaints.add(number, error.what());
         }
     }
-    complaints.raise_any(sweep, numbers.size());
+    complaints.raise_any(sweep, numbers.size(), DECKPLAN_BAD_INPUT);
     told.set("cases", std::move(cases));
     return told;
 }

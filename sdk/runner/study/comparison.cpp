@@ -144,17 +144,17 @@ Tree Comparison::stage_tree(Measures measures) const {
                       {"high", by_variant(&MedianInterval::high)}});
 }
 
-void Comparison::write_to(Tree& sweep) const {
+void Comparison::write_to(Tree& sweep) {
     std::vector<Tree> names(variants_.size());
     for (const auto& [name, index] : variant_of_) {
         names[index] = name;
     }
     sweep.set("variants", Tree::list(std::move(names)));
-    sweep.set("cases", cases_);
     Tree& stages = sweep.set("stages", Tree::map());
     for (const Measures& measures : stages_) {
         stages.add(measures.stage, stage_tree(measures));
     }
+    sweep.set("cases", std::move(cases_));
 }
 
 }  // namespace deckplan::runner

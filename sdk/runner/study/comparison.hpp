@@ -24,8 +24,8 @@ class Comparison {
   public:
     void add(std::int64_t number, const Tree& record);
 
-    /// Sets `cases`, `variants` and `stages`.
-    void write_to(Tree& sweep) const;
+    /// Sets `cases`, `variants` and `stages`, and is used up.
+    void write_to(Tree& sweep);
 
   private:
     struct Measures {

@@ -124,7 +124,7 @@ Results merge_shards(std::span<const fs::path> files, const fs::path& output, co
         }
     }
     roll.require_whole();
-    check_output(output, files);
+    refuse_input(output, files);
     services.begin(output, {});
     Keeper keeper(output);
     keeper.folder().claim(room);
