@@ -31,7 +31,7 @@ bool append(Array& whole, const Array& more, std::size_t designs) {
                           std::get<Values>(more.values).end());
             for (std::size_t k = first; is_keyed_by_design(whole) && k < values.size();
                  k += whole.columns.size()) {
-                values[k] += static_cast<typename Values::value_type>(designs);
+                values[k] += static_cast<Values::value_type>(designs);
             }
         },
         whole.values);

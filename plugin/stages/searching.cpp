@@ -115,23 +115,25 @@ std::string in_words(const search::Budget& budget) {
 search::Monitor monitor_for(const Call& call, bool has_front) {
     // Generations can be far more frequent than anyone can read of them.
     constexpr double least_interval = 0.05;  // s
-    return {.cancelled = [&call] { return call.host.cancelled(); },
-            .progress =
-                [&call, has_front, next = 0.0](double fraction, const Record& record) mutable {
-                    if (record.effort.seconds < next && fraction < 1) {
-                        return;
-                    }
-                    next = record.effort.seconds + least_interval;
-                    Tree report = Tree::map({{"fraction", fraction},
-                                             {"generation", record.effort.generations},
-                                             {"evaluations", record.effort.evaluations}});
-                    if (has_front) {
-                        report.set("hypervolume", record.hypervolume);
-                        report.set("feasible", record.feasible);
-                    }
-                    call.host.progress(report);
-                },
-            .out_of_grace = grace_of(call)};
+    search::Monitor monitor{
+        .cancelled = [&call] { return call.host.cancelled(); },
+        .progress =
+            [&call, has_front, next = 0.0](double fraction, const Record& record) mutable {
+                if (record.effort.seconds < next && fraction < 1) {
+                    return;
+                }
+                next = record.effort.seconds + least_interval;
+                Tree report = Tree::map({{"fraction", fraction},
+                                         {"generation", record.effort.generations},
+                                         {"evaluations", record.effort.evaluations}});
+                if (has_front) {
+                    report.set("hypervolume", record.hypervolume);
+                    report.set("feasible", record.feasible);
+                }
+                call.host.progress(report);
+            }};
+    monitor.out_of_grace = grace_of(call);
+    return monitor;
 }
 
 search::Monitor monitor_for_rounds(const Call& call) {

@@ -106,7 +106,10 @@ class StageRun {
         if (run_.keeper != nullptr && !run_.services.is_offered(DECKPLAN_SERVICE_CHECKPOINT)) {
             add_checkpoints(call);
         }
-        Tree result = bare_result(stage_.instance.value().run(std::move(call), run_.services));
+        if (!stage_.instance) {
+            throw Error(DECKPLAN_FAILED, "it has no instance");
+        }
+        Tree result = bare_result(stage_.instance->run(std::move(call), run_.services));
         status_of(result);
         if (stage_.description.passes_on && !stage_.inputs.empty()) {
             pass_on(outcomes_[stage_.inputs[0]].result, result);

@@ -35,7 +35,9 @@ TEST_CASE("every search that is cancelled from another thread returns its best s
     });
     CHECK(deckplan_run(job.handle(), nullptr) == DECKPLAN_CANCELLED);
     CHECK(job.tree(deckplan_get_node, ("stages/" + stage + "/status").c_str()) == Tree("cancelled"));
-    CHECK(job.tree(deckplan_get_node, ("stages/" + stage + "/" + found).c_str()).array().shape[0] > 0);
+    CHECK(
+        job.tree(deckplan_get_node, ("stages/" + stage).append("/").append(found).c_str()).array().shape[0] >
+        0);
 }
 
 TEST_CASE("a host's callbacks are called one at a time, in a sweep whose cases run side by side") {

@@ -1,7 +1,6 @@
 #include "store/growing_file.hpp"
 
 #include <fstream>
-#include <optional>
 
 #include "deckplan/status.hpp"
 #include "store/file_image.hpp"
@@ -52,7 +51,7 @@ Handle access_properties() {
 struct GrowingFile::Open {
     Open(const std::filesystem::path& file, const std::filesystem::path& folder) : side(file, folder) {}
 
-    [[nodiscard]] hid_t id() const { return handle.value(); }
+    [[nodiscard]] hid_t id() const { return *handle; }
     [[nodiscard]] std::uint64_t end() const {
         haddr_t address = 0;
         checked(H5Fget_eoa(id(), &address));
@@ -60,7 +59,7 @@ struct GrowingFile::Open {
     }
 
     SideFile side;
-    std::optional<Handle> handle;
+    std::unique_ptr<Handle> handle;
 };
 
 template <class Work>
@@ -80,7 +79,7 @@ GrowingFile::GrowingFile(const std::filesystem::path& file, const std::filesyste
         open_ = std::make_unique<Open>(file, folder);
         open_->side.file().append(build_file_image([](hid_t /*root*/) {}));
         const Hdf5Access access;
-        open_->handle.emplace(
+        open_->handle = std::make_unique<Handle>(
             H5Fopen(open_->side.path().string().c_str(), H5F_ACC_RDWR, access_properties()));
     });
 }
@@ -115,7 +114,7 @@ void GrowingFile::finish(const Tree& root) {
             const Hdf5Access access;
             make_room_for(root);
             write_entries(Handle(H5Gopen2(open_->id(), "/", H5P_DEFAULT)), root);
-            open_->handle.value().close();
+            open_->handle->close();
             open_->handle.reset();
         }
         std::string superblock(superblock_size, '\0');
