@@ -1,11 +1,8 @@
 #include "arrange/designs.hpp"
 
 #include <fmt/core.h>
-#include <tbb/parallel_for.h>
-#include <tbb/task_arena.h>
 
 #include <algorithm>
-#include <atomic>
 
 #include "search/hypervolume.hpp"
 #include "search/sorting.hpp"
@@ -23,25 +20,10 @@ std::vector<double> values_of(const Design& design, std::span<const Objective> o
 
 }  // namespace
 
-std::size_t within_grace(std::size_t count, const search::Monitor& monitor,
-                         const std::function<void(std::size_t)>& work) {
-    std::atomic<std::size_t> next = 0;
-    tbb::parallel_for(0, tbb::this_task_arena::max_concurrency(), [&](int /*worker*/) {
-        while (next == 0 || !monitor.out_of_grace()) {
-            const std::size_t k = next++;
-            if (k >= count) {
-                break;
-            }
-            work(k);
-        }
-    });
-    return std::min(next.load(), count);
-}
-
 std::vector<Design> assess_all(const Problem& problem, std::vector<Layout> layouts,
                                const search::Monitor& monitor, std::size_t most_listed) {
     std::vector<Design> designs(layouts.size());
-    designs.resize(within_grace(designs.size(), monitor, [&](std::size_t k) {
+    designs.resize(search::within_grace(designs.size(), monitor, [&](std::size_t k) {
         designs[k].assessment = assess(problem, layouts[k], most_listed);
         designs[k].layout = std::move(layouts[k]);
     }));

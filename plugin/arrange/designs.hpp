@@ -22,11 +22,6 @@ struct Outcome {
     std::vector<search::Record> history;
 };
 
-/// Calls `work` for 0, 1, ... in parallel, until `count` or the end of the monitor's grace. Gives how many
-/// it has done, which is one at least, if there are any.
-std::size_t within_grace(std::size_t count, const search::Monitor& monitor,
-                         const std::function<void(std::size_t)>& work);
-
 /// After a cancellation, of the first ones only.
 std::vector<Design> assess_all(const Problem& problem, std::vector<Layout> layouts,
                                const search::Monitor& monitor, std::size_t most_listed = 50);

@@ -23,11 +23,15 @@ Outcome optimize_positions(const Rooms& rooms, std::span<const Layout> start, co
     }
     if (monitor.cancelled()) {
         // There may be no time to confirm them all, so the newest feasible ones go first.
-        Evaluator evaluator(rooms.problem());
         std::ranges::reverse(layouts);
-        Scores scores;
-        std::ranges::stable_partition(
-            layouts, [&](const Layout& layout) { return evaluator.evaluate(layout, 0, scores).count == 0; });
+        const std::int64_t feasible = end.history.back().feasible;
+        if (feasible > 0 && feasible < std::ssize(layouts)) {
+            Evaluator evaluator(rooms.problem());
+            Scores scores;
+            std::ranges::stable_partition(layouts, [&](const Layout& layout) {
+                return evaluator.evaluate(layout, 0, scores).count == 0;
+            });
+        }
     }
     Outcome outcome{.population = assess_all(rooms.problem(), std::move(layouts), monitor),
                     .history = std::move(end.history)};

@@ -6,8 +6,8 @@
 namespace deckplan::balance {
 namespace {
 
-constexpr double margin = 2e-8;  // m that all distances are aimed beyond their limits
-constexpr double skin = 1;       // in the problem's unit: how much farther apart pairs are listed
+constexpr double aimed_margin = 2e-8;  // m that all distances are aimed beyond their limits
+constexpr double skin = 1;             // in the problem's unit: how much farther apart pairs are listed
 constexpr std::size_t wall = ~std::size_t{0};
 constexpr double offset_scale = 0.05;  // of the extent: the offset at which its square costs as a length does
 
@@ -97,12 +97,12 @@ std::optional<Energy::Pair> Energy::pair_of(const Body& one, const Body& other, 
         // Their heights are settled, so what they lack there must be made up in plan.
         const double gap = height_gap(one, other);
         least += balls;
-        if (gap >= least - margin) {
+        if (gap >= least - aimed_margin) {
             return std::nullopt;
         }
         least = gap > 0 ? std::sqrt(least * least - gap * gap) : least;
     }
-    least += margin;
+    least += aimed_margin;
     return Pair{static_cast<std::uint32_t>(i), static_cast<std::uint32_t>(j), least,
                 one.shape->reach + other.shape->reach +
                     least * (one.corners.empty() || other.corners.empty() ? 1 : 4) -
@@ -195,7 +195,7 @@ void Energy::press_measures(double free_size) {
     for (std::size_t k = 0; k < measures; ++k) {
         const double scale = per_measure(problem_, k);
         const double excess =
-            scale * std::abs(values[k]) - std::max(0.0, scale * problem_.limits[k] - margin);
+            scale * std::abs(values[k]) - std::max(0.0, scale * problem_.limits[k] - aimed_margin);
         if (excess > 0) {
             // Each object has only its share in a measure, so that needs more weight than an overlap.
             const double weight = aim_.on_limits * static_cast<double>(bodies_.size());
@@ -253,14 +253,14 @@ double Energy::operator()(std::span<const double> x, std::span<double> gradient)
     }
     for (const auto& [i, j] : tethers_) {
         const Phi apart = phi(bodies_[i], bodies_[j]);
-        if (const double spare = problem_.distance(i, j).most - margin - apart.value; spare < 0) {
+        if (const double spare = problem_.distance(i, j).most - aimed_margin - apart.value; spare < 0) {
             terms_.push_back({spare, apart.direction * -1, apart.point});
             press(i, j);
         }
     }
     for (std::size_t k = 0; k < bodies_.size(); ++k) {
-        add_wall_phis(problem_.container, free_size, bodies_[k], problem_.objects[k].wall_distance + margin,
-                      terms_);
+        add_wall_phis(problem_.container, free_size, bodies_[k],
+                      problem_.objects[k].wall_distance + aimed_margin, terms_);
         press(wall, k);
     }
     press_measures(free_size);

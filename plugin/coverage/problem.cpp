@@ -26,7 +26,6 @@ void Problem::prepare() {
         views[k] = View(mounts[k].at, as_high_as(obstacles, mounts[k].z));
     });
 
-    constexpr double full_turn = 2 * std::numbers::pi;
     double farthest = radius;
     region.add_arc({0, 0}, radius, 0, full_turn, {.region = 1});
     region.add_ring(outline, {.region = 1});

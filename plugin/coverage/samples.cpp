@@ -9,8 +9,6 @@
 namespace deckplan::coverage {
 namespace {
 
-constexpr double full_turn = 2 * std::numbers::pi;
-
 double weight_at(const Problem& problem, Point point) {
     const double angle = -std::atan2(point.y, point.x);
     for (const Sector& sector : problem.sectors) {

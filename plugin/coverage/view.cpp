@@ -8,7 +8,6 @@
 namespace deckplan::coverage {
 namespace {
 
-constexpr double full_turn = 2 * std::numbers::pi;
 constexpr double on_edge = 1e-8;  // m: an eye so near an edge is on it
 constexpr double no_angle = 1e-12;
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cmath>
+#include <numbers>
 #include <vector>
 
 #include "geometry/overlay.hpp"
@@ -11,6 +12,8 @@ namespace deckplan::coverage {
 
 using geometry::infinity;
 using geometry::Point;
+
+inline constexpr double full_turn = 2 * std::numbers::pi;
 
 /// Where sight ends, by direction: on a circle around the eye, or on a line.
 struct Rim {

@@ -3,7 +3,6 @@ pkg_check_modules(clipper REQUIRED IMPORTED_TARGET GLOBAL polyclipping)
 
 add_library(deckplan_geometry STATIC
     box_set.cpp
-    box_set_kernel.cpp
     free_space.cpp
     largest_free.cpp
     mesh.cpp
@@ -12,5 +11,6 @@ add_library(deckplan_geometry STATIC
     region.cpp
     solid.cpp
     stitch.cpp)
+deckplan_kernels(deckplan_geometry box_set_kernel.cpp)
 target_include_directories(deckplan_geometry PUBLIC ${PROJECT_SOURCE_DIR}/plugin)
 target_link_libraries(deckplan_geometry PUBLIC deckplan_search PRIVATE PkgConfig::clipper)

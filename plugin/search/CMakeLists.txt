@@ -6,12 +6,12 @@ add_library(deckplan_search STATIC
     breeding.cpp
     chc.cpp
     crossover.cpp
-    crossover_kernel.cpp
     crowding.cpp
     descent.cpp
     gene_index.cpp
     history.cpp
     hypervolume.cpp
+    monitor.cpp
     mutation.cpp
     nsga2.cpp
     pace.cpp
@@ -20,6 +20,7 @@ add_library(deckplan_search STATIC
     rounds.cpp
     sorting.cpp
     thinning.cpp)
+deckplan_kernels(deckplan_search crossover_kernel.cpp)
 target_include_directories(deckplan_search PUBLIC ${PROJECT_SOURCE_DIR}/plugin)
 target_link_libraries(deckplan_search PUBLIC hwy::hwy TBB::tbb PRIVATE fmt::fmt Eigen3::Eigen)
 target_include_directories(deckplan_search SYSTEM PRIVATE ${DECKPLAN_LBFGSPP})

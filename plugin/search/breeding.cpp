@@ -17,7 +17,6 @@ namespace {
 
 using Range = tbb::blocked_range<std::size_t>;
 
-constexpr double infinity = std::numeric_limits<double>::infinity();
 constexpr int most_matings = 100;  // to replace duplicates, as in pymoo
 
 }  // namespace

@@ -6,8 +6,6 @@
 namespace deckplan::search {
 namespace {
 
-constexpr double infinity = std::numeric_limits<double>::infinity();
-
 void add_gaps(std::span<const Score> front, std::span<double> distances) {
     if (front.empty()) {
         return;

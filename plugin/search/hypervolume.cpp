@@ -14,8 +14,6 @@
 namespace deckplan::search {
 namespace {
 
-constexpr double infinity = std::numeric_limits<double>::infinity();
-
 bool covers(const double* a, const double* b, std::size_t dimensions) {
     bool all = true;
     for (std::size_t j = 0; j < dimensions; ++j) {

@@ -1,10 +1,13 @@
 #pragma once
 
 #include <cstddef>
+#include <limits>
 #include <span>
 #include <vector>
 
 namespace deckplan::search {
+
+inline constexpr double infinity = std::numeric_limits<double>::infinity();
 
 /// Rows of equal length, one after another: points in objective space, or the genes of a population.
 class Matrix {

@@ -37,4 +37,9 @@ struct Monitor {
     Checkpoints checkpoints;
 };
 
+/// Calls `work` for 0, 1, ... in parallel, until `count` or the end of the monitor's grace. Gives how many
+/// it has done, which is one at least, if there are any.
+std::size_t within_grace(std::size_t count, const Monitor& monitor,
+                         const std::function<void(std::size_t)>& work);
+
 }  // namespace deckplan::search

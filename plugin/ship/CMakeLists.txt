@@ -6,7 +6,6 @@ add_library(deckplan_ship STATIC
     hull.cpp
     limits.cpp
     load_curve.cpp
-    load_curve_kernel.cpp
     loading.cpp
     loft.cpp
     read_hull.cpp
@@ -17,4 +16,5 @@ add_library(deckplan_ship STATIC
     ship.cpp
     stability.cpp
     trim_table.cpp)
+deckplan_kernels(deckplan_ship load_curve_kernel.cpp)
 target_link_libraries(deckplan_ship PUBLIC deckplan_geometry deckplan_cpp TBB::tbb fmt::fmt)

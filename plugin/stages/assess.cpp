@@ -18,7 +18,7 @@ namespace {
 
 using namespace arrange;
 
-constexpr std::size_t most_listed = 1000;
+constexpr std::size_t most_violations = 1000;
 
 /// Of an array, or of a list of lists.
 std::vector<double> cells_of(const Tree& layout, std::size_t items) {
@@ -122,7 +122,7 @@ class Assess final : public ThreadedStage {
         const Tree* given = call.parameters.find("layout");
         Design design{given != nullptr ? read_layout(*given, problem) : layout_as_stated(problem)};
         Screening screening(problem, design.layout);
-        design.assessment = assess(problem, design.layout, most_listed,
+        design.assessment = assess(problem, design.layout, most_violations,
                                    call.parameters["exact"].boolean() ? nullptr : &screening);
         add_host_terms(problem, host_scores(call, problem), std::array{&design});
 

@@ -1,7 +1,6 @@
 #include "stages/coverage_trees.hpp"
 
 #include <fmt/core.h>
-#include <tbb/parallel_for.h>
 
 #include "coverage/optimize.hpp"
 #include "present/columns.hpp"
@@ -35,11 +34,22 @@ Tree designs_tree(const Problem& problem, std::span<const Design> designs) {
                       {"bearing", each(&Aim::bearing, "degrees")}});
 }
 
-/// Sets what the mounts see and what they miss, and returns the blind areas of the first design.
-std::vector<geometry::Gap> add_areas(const Problem& problem, std::span<const Design> designs, Tree& front) {
-    std::vector<std::vector<geometry::Gap>> gaps(designs.size());
-    tbb::parallel_for(std::size_t{0}, designs.size(),
-                      [&](std::size_t k) { gaps[k] = Surveyor(problem).blind_areas(designs[k].aims); });
+/// What the mounts of a design miss, and what each of them sees.
+struct Areas {
+    std::vector<geometry::Gap> blind;
+    std::vector<std::vector<geometry::Ring>> fields;
+};
+
+Areas areas_of(const Problem& problem, const Design& design) {
+    Surveyor surveyor(problem);
+    Areas areas{.blind = surveyor.blind_areas(design.aims)};
+    for (std::size_t mount = 0; mount < problem.mounts.size(); ++mount) {
+        areas.fields.push_back(surveyor.field_rings(mount, design.aims[mount]));
+    }
+    return areas;
+}
+
+void add_areas(const Problem& problem, std::span<const Areas> designs, Tree& front) {
     Columns areas({{"design", "1"},
                    {"area", "m²"},
                    {"share", "1"},
@@ -49,25 +59,22 @@ std::vector<geometry::Gap> add_areas(const Problem& problem, std::span<const Des
                    {"y", "m"}});
     Columns blind({{"design", "1"}, {"blind_area", "1"}, {"ring", "1"}, {"x", "m"}, {"y", "m"}});
     Columns fields({{"design", "1"}, {"mount", "1"}, {"ring", "1"}, {"x", "m"}, {"y", "m"}});
-    Surveyor surveyor(problem);
     double row = 0;
     for (std::size_t k = 0; k < designs.size(); ++k) {
         const auto design = static_cast<double>(k);
-        for (const geometry::Gap& gap : gaps[k]) {
+        for (const geometry::Gap& gap : designs[k].blind) {
             const Point at = gap.centroid;
             areas.add({design, gap.area, gap.weighted / problem.area, bearing_of(at), std::hypot(at.x, at.y),
                        at.x, at.y});
             blind.add_rings({design, row++}, gap.rings);
         }
         for (std::size_t mount = 0; mount < problem.mounts.size(); ++mount) {
-            fields.add_rings({design, static_cast<double>(mount)},
-                             surveyor.field_rings(mount, designs[k].aims[mount]));
+            fields.add_rings({design, static_cast<double>(mount)}, designs[k].fields[mount]);
         }
     }
     front.set("blind_areas", areas.array());
     front.set("blind_outlines", blind.array());
     front.set("field_outlines", fields.array());
-    return std::move(gaps[0]);
 }
 
 Tree scene_tree(const Problem& problem) {
@@ -101,14 +108,19 @@ Tree scene_tree(const Problem& problem) {
 
 }  // namespace
 
-Tree coverage_tree(const Problem& problem, std::span<const Design> designs) {
+Tree coverage_tree(const Problem& problem, std::span<const Design> found, const search::Monitor& monitor) {
+    std::vector<Areas> areas(found.size());
+    areas.resize(search::within_grace(found.size(), monitor,
+                                      [&](std::size_t k) { areas[k] = areas_of(problem, found[k]); }));
+    const auto designs = found.first(areas.size());
     Tree front = designs_tree(problem, designs);
     front.set("hypervolume", hypervolume_of(problem, designs));
     front.set("reference", Tree::list({1.0, cost_reference(problem)}));
     if (!problem.max_assets) {
         front.set("optimised", Tree::list({"uncovered"}));
     }
-    const auto gaps = add_areas(problem, designs, front);
+    add_areas(problem, areas, front);
+    const auto& gaps = areas[0].blind;
     Tree summary = Tree::list(
         {fmt::format("Design 0 covers {:.3f}%, and has {} blind {}", 100 * (1 - designs[0].uncovered),
                      gaps.size(), gaps.size() == 1 ? "area" : "areas")});
@@ -118,6 +130,12 @@ Tree coverage_tree(const Problem& problem, std::span<const Design> designs) {
     }
     Tree result = scene_tree(problem);
     result.set("front", std::move(front));
+    if (designs.size() < found.size()) {
+        result.set("population", designs_tree(problem, found));
+        summary.append(
+            fmt::format(R"(Cancelled: the front has the first {} of the {} designs in "population")",
+                        designs.size(), found.size()));
+    }
     result.set("summary", std::move(summary));
     return result;
 }

@@ -125,17 +125,18 @@ class OptimizeCoverage final : public ThreadedStage {
             *budget.generations =
                 std::min<std::int64_t>(*budget.generations, 1'000'000'000) + 1;  // with the random start
         }
-        search::Pace pace(budget, monitor_for_rounds(call));
+        const search::Monitor monitor = monitor_for_rounds(call);
+        search::Pace pace(budget, monitor);
         Tree result;
         if (evolves(call)) {
             const search::ChcOptions options{.population = count("population"),
                                              .eshelman = call.parameters["variant"].text() == "eshelman"};
             const Evolution evolution = evolve(problem, options, count("runs"), pace, call.seed);
-            result =
-                coverage_tree(problem, std::array{std::ranges::min(evolution.bests, {}, &Design::uncovered)});
+            result = coverage_tree(
+                problem, std::array{std::ranges::min(evolution.bests, {}, &Design::uncovered)}, monitor);
             add_evolution(problem, evolution, result);
         } else {
-            result = coverage_tree(problem, optimize(problem, count("front_size"), pace, call.seed));
+            result = coverage_tree(problem, optimize(problem, count("front_size"), pace, call.seed), monitor);
         }
         result.set("history", milestones_tree(pace.history(), "hypervolume"));
         result.set("status", call.host.cancelled() ? "cancelled" : "done");

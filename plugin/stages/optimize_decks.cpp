@@ -25,7 +25,7 @@ bool is_paper_s(const Tree& parameters) {
     return parameters["method"].text() == "nsga2";
 }
 
-search::Budget budget_for(const Tree& parameters, const Problem& problem) {
+search::Budget decks_budget(const Tree& parameters, const Problem& problem) {
     return read_budget(parameters,
                        is_paper_s(parameters)
                            ? search::Budget{.generations = 500}
@@ -97,7 +97,7 @@ class OptimizeDecks final : public ThreadedStage {
     Validation check(const Call& call) override {
         const Problem& problem = prepared_.rooms(call, call.input()["problem"]).problem();
         read_max_fill(call.parameters, problem);
-        return {.summary = {"vcg and deck_balance, for " + in_words(budget_for(call.parameters, problem))},
+        return {.summary = {"vcg and deck_balance, for " + in_words(decks_budget(call.parameters, problem))},
                 .preview = Tree::map({{"problem", prepared_.tree()}})};
     }
 
@@ -106,7 +106,7 @@ class OptimizeDecks final : public ThreadedStage {
         const Problem& problem = rooms.problem();
         const auto start = read_layouts(call.input()["population"], problem);
         const double max_fill = read_max_fill(call.parameters, problem);
-        const search::Budget budget = budget_for(call.parameters, problem);
+        const search::Budget budget = decks_budget(call.parameters, problem);
         const DeckOutcome outcome =
             is_paper_s(call.parameters)
                 ? optimize_decks(rooms, start, max_fill, nsga2_options(call, budget), nsga2_resume(call),

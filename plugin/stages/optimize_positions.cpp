@@ -35,7 +35,7 @@ Goal read_goal(const Tree& parameters, const Problem& problem) {
     return goal;
 }
 
-search::Budget budget_for(const Tree& parameters, const Problem& problem) {
+search::Budget positions_budget(const Tree& parameters, const Problem& problem) {
     const auto items = std::ssize(problem.items);
     return read_budget(
         parameters, parameters["method"].text() == "nsga2"
@@ -78,7 +78,7 @@ class OptimizePositions final : public ThreadedStage {
             line += fmt::format("{}, ", problem.about(objective).name);
         }
         line += fmt::format("with {} decks, for {}", call.parameters["decks"].text(),
-                            in_words(budget_for(call.parameters, problem)));
+                            in_words(positions_budget(call.parameters, problem)));
         return {.summary = {line}, .preview = Tree::map({{"problem", prepared_.tree()}})};
     }
 
@@ -87,7 +87,7 @@ class OptimizePositions final : public ThreadedStage {
         const Problem& problem = rooms.problem();
         const Goal goal = read_goal(call.parameters, problem);
         const auto start = read_layouts(call.input()["population"], problem);
-        const search::Budget budget = budget_for(call.parameters, problem);
+        const search::Budget budget = positions_budget(call.parameters, problem);
         Outcome outcome =
             call.parameters["method"].text() == "nsga2"
                 ? optimize_positions(rooms, start, goal, nsga2_options(call, budget), nsga2_resume(call),

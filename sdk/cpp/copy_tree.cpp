@@ -13,6 +13,7 @@ namespace {
 
 constexpr std::size_t max_depth = 100;
 constexpr std::uint64_t max_nodes = 5'000'000;  // a node counts each time that it is reached
+constexpr std::uint64_t short_map = 32;
 constexpr std::uint32_t max_rank = 32;
 constexpr std::uint64_t max_elements = std::uint64_t{1} << 40U;
 
@@ -113,7 +114,8 @@ class Copier {
         }
         nodes_ += node.count;
         Tree tree = node.kind == DECKPLAN_MAP ? Tree::map() : Tree::list();
-        std::unordered_set<std::string_view> keys;
+        tree.reserve(node.count);
+        std::unordered_set<std::string_view> keys;  // of a long map only
         for (std::uint64_t i = 0; i < node.count; ++i) {
             steps_.push_back({nullptr, i});
             if (node.kind == DECKPLAN_LIST) {
@@ -122,7 +124,7 @@ class Copier {
                 const char* given_key = read(node.children[i]).key;
                 std::string key = text(given_key, "a key");
                 steps_.back().key = given_key;
-                if (!keys.insert(given_key).second) {
+                if (node.count <= short_map ? tree.find(key) != nullptr : !keys.insert(given_key).second) {
                     refuse("repeats a key");
                 }
                 tree.add(std::move(key), copy(node.children[i]));

@@ -56,6 +56,7 @@ Tree Tree::list(std::vector<Tree> elements) {
 Tree Tree::map(std::initializer_list<std::pair<std::string_view, Tree>> entries) {
     Tree tree;
     tree.kind_ = Kind::map;
+    tree.reserve(entries.size());
     for (const auto& [key, value] : entries) {
         tree.set(key, value);
     }
@@ -154,6 +155,13 @@ void Tree::add(std::string key, Tree value) {
 void Tree::append(Tree element) {
     require(Kind::list, "a list");
     children_.push_back(std::move(element));
+}
+
+void Tree::reserve(std::size_t count) {
+    children_.reserve(count);
+    if (kind_ == Kind::map) {
+        keys_.reserve(count);
+    }
 }
 
 bool Tree::operator==(const Tree& other) const {

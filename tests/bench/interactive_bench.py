@@ -143,7 +143,9 @@ def main() -> None:
     time_assessing("the offshore vessel", hundred_items_on("offshore"))
     print("From a request to cancel to the return of the run")
     for name, stages in cancelled_stages().items():
-        waits = [wait for delay in (0.002, 0.03, 0.2, 0.7) if (wait := wait_after_cancelling(stages, delay))]
+        waits = [
+            wait for delay in (0.002, 0.03, 0.2, 0.7, 5) if (wait := wait_after_cancelling(stages, delay))
+        ]
         told = (
             f"median {1e3 * statistics.median(waits):.0f} ms, longest {1e3 * max(waits):.0f} ms"
             if waits

@@ -23,8 +23,6 @@ namespace {
 using problems::Genes;
 using problems::Objectives;
 
-constexpr double infinity = std::numeric_limits<double>::infinity();
-
 Nsga2State random_start(const Problem& problem, std::size_t designs) {
     Random random(7);
     Matrix genes(designs, problem.lower.size());

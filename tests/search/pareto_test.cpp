@@ -25,7 +25,6 @@ namespace {
 using Point = std::vector<double>;
 using Indices = std::vector<std::size_t>;
 
-constexpr double infinity = std::numeric_limits<double>::infinity();
 constexpr double nan = std::numeric_limits<double>::quiet_NaN();
 
 Matrix matrix(const std::vector<Point>& rows) {

@@ -1,4 +1,7 @@
 // The searches that go in rounds resume from any checkpoint as if they had never stopped.
+#include <chrono>
+#include <thread>
+
 #include "guest/all_stages.hpp"
 #include "sdk/failure.hpp"
 #include "stages/stage_under_test.hpp"
@@ -47,4 +50,46 @@ TEST_CASE("every search in rounds resumes from early, middle and late checkpoint
     Tree damaged = all[0];
     damaged.find("loops")->child(0) = Tree::bytes("something else");
     require_in(failure_of([&] { stage.run(planned["with"], {}, damaged); }), "the resume state is damaged");
+}
+
+TEST_CASE("a cancelled coverage search outlines the first designs, and keeps the aims of all") {
+    const Job job = job_with_all_stages();
+    job.call(deckplan_override, "coverage.max_assets=2", nullptr);
+    job.call(deckplan_run, nullptr);
+    Tree parameters = job.tree(deckplan_get_node, "pipeline/stages/coverage/with");
+    Tree& mounts = parameters.set("mounts", Tree::list());
+    for (int k = 0; k < 8; ++k) {
+        mounts.append(Tree::map({{"name", std::to_string(k)}, {"x", k}, {"y", k % 3}}));
+    }
+    parameters.set("max_assets", 8);
+    parameters.set("evaluations", 1'000'000);
+
+    StageUnderTest stage("optimize-coverage");
+    stage.threads = 1;
+    int rounds = 0;
+    stage.offer(DECKPLAN_SERVICE_CHECKPOINT_DUE,
+                [](const Tree&, Tree& reply) { return reply = true, DECKPLAN_OK; });
+    stage.offer(DECKPLAN_SERVICE_CHECKPOINT, [&](const Tree&, Tree&) { return ++rounds, DECKPLAN_OK; });
+    stage.offer(DECKPLAN_SERVICE_CANCELLED, [&](const Tree&, Tree&) {
+        if (rounds < 4) {
+            return DECKPLAN_OK;
+        }
+        std::this_thread::sleep_for(std::chrono::milliseconds(30));  // uses up the grace
+        return DECKPLAN_CANCELLED;
+    });
+    const Tree result = stage.run(parameters);
+
+    CHECK(result["status"] == Tree("cancelled"));
+    const auto front = result["front"]["objectives"].array().numbers();
+    const auto all = result["population"]["objectives"].array().numbers();
+    REQUIRE(front.size() < all.size());
+    CHECK(front == std::vector(all.begin(), all.begin() + std::ssize(front)));
+    std::vector<double> blind(front.size() / 2);
+    const auto areas = result["front"]["blind_areas"].array().numbers();
+    for (std::size_t row = 0; row < areas.size(); row += 7) {
+        blind.at(static_cast<std::size_t>(areas[row])) += areas[row + 2];
+    }
+    for (std::size_t design = 0; design < blind.size(); ++design) {
+        CHECK(std::abs(blind[design] - front[2 * design]) < 1e-8);
+    }
 }

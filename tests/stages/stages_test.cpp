@@ -26,7 +26,7 @@ Tree barge_parameters(double length = 60) {
         {{"ship", Tree::map({{"hull", hull}, {"decks", decks}})}, {"items", items}, {"population", 31}});
 }
 
-Tree without_timings(Tree result) {
+Tree without_history_seconds(Tree result) {
     result.find("history")->set("seconds", {});
     return result;
 }
@@ -48,7 +48,7 @@ TEST_CASE("the same seed gives the same arrays on 1, 2 and 5 threads, and anothe
         StageUnderTest stage(search.first);
         start.threads = stage.threads = threads;
         start.seed = stage.seed = seed;
-        return without_timings(stage.run(search.second, start.run(barge_parameters())));
+        return without_history_seconds(stage.run(search.second, start.run(barge_parameters())));
     };
     const Tree expected = run(1, 1);
     CHECK(expected["status"].text() == "done");
@@ -70,11 +70,11 @@ TEST_CASE("a search that resumes from a checkpoint ends as one that never stoppe
         states.push_back(state);
         return DECKPLAN_OK;
     });
-    const Tree expected = without_timings(whole.run(search.second, start));
+    const Tree expected = without_history_seconds(whole.run(search.second, start));
     REQUIRE(states.size() > 2);
     CHECK(
-        (without_timings(StageUnderTest(search.first).run(search.second, start, states[states.size() / 2])) ==
-         expected));
+        (without_history_seconds(
+             StageUnderTest(search.first).run(search.second, start, states[states.size() / 2])) == expected));
 }
 
 TEST_CASE("a cancelled search returns its best so far") {

@@ -6,7 +6,7 @@
 namespace deckplan::arrange {
 namespace {
 
-constexpr double knee = 0.95;  // of the worst value; beyond it the energy goes on as a straight line
+constexpr double knee_share = 0.95;  // of the worst value; beyond it the energy goes on as a straight line
 constexpr double tie_breaker = 1e-5;
 constexpr double cap_weight = 20;
 
@@ -30,7 +30,8 @@ double Aim::energy(const Problem& problem, const Scores& scores) const {
         const double weight = weights[objective];
         if (weight > 0 && scores[objective] != 0) {
             const double share = scores[objective] / problem.worst[objective];
-            sum += weight * (std::max(0.0, share - knee) / (1 - knee) - std::log(1 - std::min(share, knee)));
+            sum += weight * (std::max(0.0, share - knee_share) / (1 - knee_share) -
+                             std::log(1 - std::min(share, knee_share)));
         }
     }
     return sum;
@@ -38,7 +39,7 @@ double Aim::energy(const Problem& problem, const Scores& scores) const {
 
 double Aim::slope(const Problem& problem, Objective objective, double value) const {
     const double worst = problem.worst[objective];
-    return weights[objective] / (worst - std::min(value, knee * worst));
+    return weights[objective] / (worst - std::min(value, knee_share * worst));
 }
 
 double Aim::on_positions() const {

@@ -85,8 +85,8 @@ class Search {
     }
 
     [[nodiscard]] std::vector<Member> assessed(std::vector<Member> members) const {
-        members.resize(within_grace(members.size(), monitor_,
-                                    [&](std::size_t k) { assess_in_full(members[k].design); }));
+        members.resize(search::within_grace(members.size(), monitor_,
+                                            [&](std::size_t k) { assess_in_full(members[k].design); }));
         std::vector<Design*> designs;
         designs.reserve(members.size());
         for (Member& member : members) {

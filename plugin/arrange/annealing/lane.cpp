@@ -5,7 +5,7 @@
 namespace deckplan::arrange {
 namespace {
 
-constexpr std::size_t steps = 24;
+constexpr std::size_t area_steps = 24;
 
 /// The start of a stretch of `size` around `centre`, moved to cover [reach0, reach1] and to lie in [low,
 /// high].
@@ -24,8 +24,8 @@ Lane::Lane(const Setting& setting, geometry::Point centre, double width)
     for (std::size_t deck = 0; deck < setting.problem.ship.decks.size(); ++deck) {
         capacities_.push_back(std::max(setting.usable_in(deck, frame(longest)), 1e-9));
         auto& lengths = lengths_.emplace_back(1, 0.0);
-        for (std::size_t step = 1; step <= steps; ++step) {
-            const double area = capacities_.back() * static_cast<double>(step) / steps * (1 - 1e-9);
+        for (std::size_t step = 1; step <= area_steps; ++step) {
+            const double area = capacities_.back() * static_cast<double>(step) / area_steps * (1 - 1e-9);
             double too_short = lengths.back();
             double enough = longest;
             for (int halving = 0; halving < 12; ++halving) {
@@ -51,8 +51,8 @@ double Lane::length_for(std::size_t deck, double area) const {
     if (area >= capacities_[deck]) {
         return lengths.back() + (area - capacities_[deck]) / width_;
     }
-    const double position = std::max(area, 0.0) / capacities_[deck] * steps;
-    const std::size_t step = std::min(static_cast<std::size_t>(position), steps - 1);
+    const double position = std::max(area, 0.0) / capacities_[deck] * area_steps;
+    const std::size_t step = std::min(static_cast<std::size_t>(position), area_steps - 1);
     return lengths[step] + (position - static_cast<double>(step)) * (lengths[step + 1] - lengths[step]);
 }
 

@@ -83,6 +83,8 @@ class Tree {
     /// Adds an entry whose key the caller knows to be new. Unlike `set`, it takes constant time.
     void add(std::string key, Tree value);
     void append(Tree element);
+    /// Makes room for so many children in all.
+    void reserve(std::size_t count);
 
     /// Compares content, and neither locations nor the order of a map's keys. NaN equals NaN.
     bool operator==(const Tree& other) const;

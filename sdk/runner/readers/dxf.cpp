@@ -18,7 +18,7 @@ namespace {
 constexpr double sagitta = 0.001;  // m: the most that a chord is off its arc
 constexpr std::size_t max_points = 100'000;
 
-struct Vertex {
+struct PolylineVertex {
     double x = 0;
     double y = 0;
     double bulge = 0;  // the tangent of a quarter of the angle of the arc to the next
@@ -28,7 +28,7 @@ struct Entity {
     std::string type;
     Location where;
     std::string layer;
-    std::vector<Vertex> vertices;
+    std::vector<PolylineVertex> vertices;
     int flags = 0;
     double radius = 0;
     std::array<double, 3> extrusion{0, 0, 1};
@@ -195,7 +195,7 @@ double metres_per_unit(int units, const Reading& reading) {
 }
 
 /// Closed, and without a last vertex that repeats the first.
-std::vector<Vertex> ring_of(const Entity& entity, double scale) {
+std::vector<PolylineVertex> ring_of(const Entity& entity, double scale) {
     const auto refuse = [&](const char* cause) {
         return BadInput(entity.where,
                         fmt::format("this {} on layer {} {}", entity.type, in_quotes(entity.layer), cause));
@@ -203,7 +203,7 @@ std::vector<Vertex> ring_of(const Entity& entity, double scale) {
     constexpr int closed = 1;
     constexpr int in_space = 8;  // its points are in the world's axes
     constexpr int meshes = 16 | 64;
-    std::vector<Vertex> ring = entity.vertices;
+    std::vector<PolylineVertex> ring = entity.vertices;
     if (ring.empty() || (entity.flags & meshes) != 0) {
         throw refuse("is no outline; join it into a closed polyline, or move it to another layer");
     }
@@ -221,7 +221,7 @@ std::vector<Vertex> ring_of(const Entity& entity, double scale) {
     }
     // Seen from below, as mirroring leaves it, its own x runs the other way.
     const double mirror = z < 0 && (entity.flags & in_space) == 0 ? -1 : 1;
-    for (Vertex& vertex : ring) {
+    for (PolylineVertex& vertex : ring) {
         vertex = {mirror * scale * vertex.x, scale * vertex.y, mirror * vertex.bulge};
     }
     return ring;
@@ -242,9 +242,9 @@ Tree outline_of(const Entity& entity, double scale, std::size_t& points) {
         point.set_location(entity.where);
         outline.append(std::move(point));
     };
-    const std::vector<Vertex> ring = ring_of(entity, scale);
+    const std::vector<PolylineVertex> ring = ring_of(entity, scale);
     for (std::size_t k = 0; k < ring.size(); ++k) {
-        const Vertex& from = ring[k];
+        const PolylineVertex& from = ring[k];
         const double dx = ring[(k + 1) % ring.size()].x - from.x;
         const double dy = ring[(k + 1) % ring.size()].y - from.y;
         add(from.x, from.y);
