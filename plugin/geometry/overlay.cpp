@@ -88,6 +88,19 @@ Point centroid_of(std::span<const Ring> rings) {
     return twice > 0 ? Point{base.x + moment.x / (3 * twice), base.y + moment.y / (3 * twice)} : base;
 }
 
+/// Clipper sweeps along y, where it would meet every slab at once, so it gets the cells turned.
+std::vector<Ring> joined(std::vector<Ring> cells) {
+    const auto turned = [](std::vector<Ring> rings, double sign) {
+        for (Ring& ring : rings) {
+            for (Point& point : ring) {
+                point = {-sign * point.y, sign * point.x};
+            }
+        }
+        return rings;
+    };
+    return turned(filled(turned(std::move(cells), 1)), -1);
+}
+
 struct Cell {
     double x0;
     double x1;
@@ -256,7 +269,7 @@ std::vector<Gap> Overlay::gaps(std::span<Curve> curves, int needed) {
     std::vector<Gap> result;
     for (auto& [first, gap] : gaps) {
         gap.centroid = centroid_of(gap.rings);
-        gap.rings = filled(gap.rings);
+        gap.rings = joined(std::move(gap.rings));
         result.push_back(std::move(gap));
     }
     std::ranges::stable_sort(result, std::greater{}, &Gap::area);
