@@ -6,6 +6,9 @@
 #include <tbb/parallel_for.h>
 #include <tbb/task_group.h>
 #include <unistd.h>
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
 
 #include <array>
 #include <cfenv>
@@ -23,6 +26,14 @@ using namespace deckplan;
 using namespace deckplan::test;
 
 namespace {
+
+std::locale german_locale() {
+#ifdef __SANITIZE_ADDRESS__
+    const __lsan::ScopedDisabler not_ours;  // glibc's newlocale never frees its copy of LOCPATH
+#endif
+    setenv("LOCPATH", LOCALES, 1);
+    return std::locale("de_DE.UTF-8");
+}
 
 Tree exported_files() {
     Job job = job_with_all_stages();
@@ -70,8 +81,7 @@ long printed_by(Work work) {
 TEST_CASE("a German locale changes no result and no exported file, and is left as it is") {
     const Tree& expected = plain_results();
     const Tree files = exported_files();
-    setenv("LOCPATH", LOCALES, 1);
-    std::locale::global(std::locale("de_DE.UTF-8"));
+    std::locale::global(german_locale());
     const Tree results = run_all_stages("german");
     const Tree german_files = exported_files();
     std::ostringstream stream;
