@@ -45,6 +45,16 @@ const Tree* sweep_of(const Call& call) {
     return results != nullptr ? results->find("sweep") : nullptr;
 }
 
+std::string why_no_designs(const Call& call) {
+    if (sweep_of(call) != nullptr) {
+        return "this sweep has no one front for all its cases; name a case";
+    }
+    const Tree* results = call.parameters.find("results");
+    const Tree* message = results != nullptr ? results->find("message") : nullptr;
+    const bool told = message != nullptr && message->kind() == Tree::Kind::text && !message->text().empty();
+    return "no stage here has designs" + (told ? "; the run ended with: " + message->text() : "");
+}
+
 /// The one that is named, or else all that have designs to show.
 std::vector<std::string> subjects_of(const Call& call, bool may_be_none = false) {
     const Tree& stages = stages_of(call);
@@ -58,10 +68,7 @@ std::vector<std::string> subjects_of(const Call& call, bool may_be_none = false)
         return {id->text()};
     }
     if (ids.empty() && !may_be_none) {
-        throw BadInput(call.parameters.location(),
-                       sweep_of(call) == nullptr
-                           ? "no stage here has designs"
-                           : "this sweep has no one front for all its cases; name a case");
+        throw BadInput(call.parameters.location(), why_no_designs(call));
     }
     return ids;
 }

@@ -29,15 +29,24 @@ void set_all(const Job& job, const std::string& key, const std::vector<std::stri
     }
 }
 
+std::string source_of(const Arguments& arguments) {
+    return arguments.file + (arguments.case_number ? ", case " + *arguments.case_number : "");
+}
+
 void load(const Job& job, const std::string& use, const Arguments& arguments) {
     job.call(deckplan_load_text, fmt::format("stages: {{it: {{use: {}}}}}", use).c_str(),
              ("deckplan " + use).c_str());
     const Tree whole = open_results(job, arguments);
     Tree results = Tree::map({{"stages", whole["stages"]}});
-    if (const Tree* sweep = whole.find("sweep")) {
-        results.set("sweep", *sweep);
+    for (const char* key : {"sweep", "message"}) {
+        if (const Tree* part = whole.find(key)) {
+            results.set(key, *part);
+        }
     }
-    job.call(deckplan_set_node, "stages/it/with/results", LentTree(results).node());
+    Tree parameters = Tree::map();
+    parameters.set("results", std::move(results));
+    parameters.set_location(named_location(source_of(arguments)));
+    job.call(deckplan_set_node, "stages/it/with", LentTree(parameters).node());
     for (const auto& [key, value] : arguments.options) {
         if (value) {
             set(job, key, *value, "--" + key);
@@ -60,7 +69,9 @@ ExitCode select_designs(const Arguments& arguments) {
     job.call(deckplan_run, arguments.output ? arguments.output->c_str() : nullptr);
     const Tree chosen = job.tree(deckplan_get_node, "stages/it");
     if (chosen["status"].text() == "infeasible") {
-        print_error(job.tree(deckplan_get_node, "message").text());
+        const Tree* why = chosen.find("message");
+        print_error(fmt::format("{}: {}", source_of(arguments),
+                                why != nullptr ? why->text() : "no design is feasible"));
         return ExitCode::infeasible;
     }
     print_output(selection_summary(chosen));

@@ -99,6 +99,7 @@ def test_a_report_does_not_hide_that_nothing_is_feasible(deckplan, tmp_path):
     ("arguments", "code", "message"),
     [
         (["select", "--limit", "vcg=0"], 3, 'keeps the "limits"'),
+        (["select", "--limit", "vcg=0"], 3, ".h5: none of the"),
         (["select", "--weight", "vgc=1"], 2, 'did you mean "vcg"'),
         (["export", "-o", "a.png"], 2, "must end in .csv"),
         (["export", "-o", "a.csv", "--design", 999], 2, "there is no design 999"),

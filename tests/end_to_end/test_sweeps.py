@@ -77,6 +77,9 @@ def test_a_failed_case_is_recorded_and_the_rest_go_on(sweep, deckplan, tmp_path)
         assert file["cases/0/stages/a"].attrs["sum"] == 1
     assert (tmp_path / "note-case-2.txt").read_text() == "weighed"
     assert "4 cases: 1 done, 2 failed, 1 infeasible" in deckplan("show", "plan.h5").stdout
+    for words in (["select"], ["report"], ["export", "-o", "case.csv"]):
+        refusal = deckplan(*words, "plan.h5", "--case", 0, expect=2).stderr
+        assert refusal.startswith("plan.h5, case 0: no stage") and "the scales broke" in refusal
     assert sweep(WEIGHING, cases, verb="check", expect=2).stderr.startswith(
         "case 1 (a.loads=lost.csv): plan.yaml:"
     )
