@@ -43,9 +43,11 @@ DECKPLAN_EXPORT const char* deckplan_message(const deckplan_job* job);
 /* Sets an option of the runs to come, or gives DECKPLAN_NOT_FOUND. Both texts are copied.
  *   "threads"          the most threads to keep busy; "0", the default, takes all that the process may use
  *   "output_folder"    where reports and exports are written; "", the default, is beside the results file
- *   "checkpoint"       the seconds between a stage's checkpoints, in a run with a results file; by default
- * "60" "resume"           "true" reuses and resumes what earlier runs to that file have left; by default
- * "false" "shard"            "I/N": of a sweep, only the cases whose number leaves I when divided by N
+ *   "checkpoint"       the seconds between a stage's checkpoints, in a run with a results file;
+ *                      by default "60"
+ *   "resume"           "true" reuses and resumes what earlier runs to that file have left;
+ *                      by default "false"
+ *   "shard"            "I/N": of a sweep, only the cases whose number leaves I when divided by N
  *   "earlier_results"  the results file for which deckplan_check says what a resumed run would do */
 DECKPLAN_EXPORT deckplan_status deckplan_set_option(deckplan_job* job, const char* name, const char* value);
 
