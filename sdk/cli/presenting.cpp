@@ -70,8 +70,8 @@ ExitCode select_designs(const Arguments& arguments) {
     const Tree chosen = job.tree(deckplan_get_node, "stages/it");
     if (chosen["status"].text() == "infeasible") {
         const Tree* why = chosen.find("message");
-        print_error(fmt::format("{}: {}", source_of(arguments),
-                                why != nullptr ? why->text() : "no design is feasible"));
+        print_error(
+            fmt::format("{}: {}", source_of(arguments), why != nullptr ? why->text() : "no feasible design"));
         return ExitCode::infeasible;
     }
     print_output(selection_summary(chosen));
