@@ -1,3 +1,5 @@
+#include <new>
+
 #include "deckplan/node.hpp"
 #include "deckplan/stage.hpp"
 #include "deckplan/status.hpp"
@@ -58,6 +60,9 @@ Tree Host::ask(const char* service, const Tree& request) const {
         found->call(found->context, request.is_null() ? nullptr : lent.node(), &reply);
     if (status == DECKPLAN_CANCELLED) {
         throw Cancelled();
+    }
+    if (status == DECKPLAN_OUT_OF_MEMORY) {
+        throw std::bad_alloc();
     }
     Tree answer = copy_tree(reply);
     if (status != DECKPLAN_OK) {

@@ -165,6 +165,14 @@ TEST_CASE("a failing service fails its stage, skips those after it and keeps the
     CHECK(result(job, "stages/c/status") == Tree("skipped"));
 }
 
+TEST_CASE("a service that runs out of memory gives the run that status") {
+    const Job job = job_for("  a: {use: count}");
+    auto hook = [](auto...) { return DECKPLAN_OUT_OF_MEMORY; };
+    offer(job, "hook", hook);
+    CHECK(deckplan_run(job.handle(), nullptr) == DECKPLAN_OUT_OF_MEMORY);
+    CHECK(std::string(deckplan_message(job.handle())) == R"(stage "a" failed: out of memory)");
+}
+
 TEST_CASE("cancelling gives the best so far, and is used up by the run that it reaches") {
     const Job job = job_for("  a: {use: count, with: {await: never}}");
     auto progress = [&](auto...) {
