@@ -1,8 +1,10 @@
 #include "geometry/polygon.hpp"
 
 #include <algorithm>
+#include <cerrno>
 #include <clipper.hpp>
 #include <cmath>
+#include <new>
 #include <numeric>
 #include <stdexcept>
 
@@ -29,8 +31,12 @@ std::vector<Ring> clipped(std::span<const Ring> rings, std::span<const Ring> cut
     const bool has_area = clipper.AddPaths(to_paths(rings), ClipperLib::ptSubject, true);
     clipper.AddPaths(to_paths(cuts), ClipperLib::ptClip, true);
     ClipperLib::Paths paths;
-    // Clipper swallows every exception, and a keep-out must not vanish with it.
+    // Clipper swallows every exception, and a keep-out must not vanish with it. Only malloc's errno is left.
+    errno = 0;
     if (!clipper.Execute(how, paths, ClipperLib::pftNonZero) && has_area) {
+        if (errno == ENOMEM) {
+            throw std::bad_alloc();
+        }
         throw std::runtime_error("cannot cut one outline by another; memory may have run out");
     }
 
