@@ -143,12 +143,12 @@ class Unpacker {
 
     template <std::size_t Index = 0>
     Array::Values values(std::size_t index) {
-        if constexpr (Index + 1 < std::variant_size_v<Array::Values>) {
+        if constexpr (Index + 1 < std::variant_size_v<Array::Vectors>) {
             if (index != Index) {
                 return values<Index + 1>(index);
             }
         }
-        return run<std::variant_alternative_t<Index, Array::Values>>();
+        return run<std::variant_alternative_t<Index, Array::Vectors>>();
     }
 
     Array array() {
