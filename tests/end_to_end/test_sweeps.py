@@ -80,6 +80,10 @@ def test_a_failed_case_is_recorded_and_the_rest_go_on(sweep, deckplan, tmp_path)
     for words in (["select"], ["report"], ["export", "-o", "case.csv"]):
         refusal = deckplan(*words, "plan.h5", "--case", 0, expect=2).stderr
         assert refusal.startswith("plan.h5, case 0: no stage") and "the scales broke" in refusal
+    (tmp_path / "pick.yaml").write_text(
+        "stages: {it: {use: select, with: {results: {file: plan.h5, case: 0}}}}"
+    )
+    assert "the scales broke" in deckplan("run", "pick.yaml", expect=2).stderr
     assert sweep(WEIGHING, cases, verb="check", expect=2).stderr.startswith(
         "case 1 (a.loads=lost.csv): plan.yaml:"
     )

@@ -59,15 +59,20 @@ constexpr std::string_view results_extension = ".h5";
 /// Without its pipeline, so that a chain of runs does not carry all the earlier ones along.
 Tree load_results(const std::filesystem::path& file, const Tree& options, const Location& named_at) {
     try {
-        Tree results = Tree::map({{"stages", read_results(file)["stages"]}});
+        Tree whole = read_results(file);
         for (const auto& [option, group] : {std::pair("case", "cases"), std::pair("merged", "merged")}) {
             if (const Tree* number = options.find(option)) {
-                const std::array<std::string, 3> path{group, std::to_string(number->integer()), "stages"};
-                if (results.set("stages", read_hdf5(file, path)).is_null()) {
+                const std::array<std::string, 2> path{group, std::to_string(number->integer())};
+                whole = read_hdf5(file, path, [](auto keys) { return keys[0] != "pipeline"; });
+                if (whole.find("stages") == nullptr) {
                     throw BadInput({},
                                    fmt::format("{} has no {}/{}", in_quotes(file.string()), group, path[1]));
                 }
             }
+        }
+        Tree results = Tree::map({{"stages", whole["stages"]}});
+        if (const Tree* message = whole.find("message")) {
+            results.set("message", *message);
         }
         results.set_location(named_location(file.string()));
         return results;
