@@ -157,6 +157,18 @@ def test_a_signal_stores_the_best_so_far(number: int, waiting_run: list[str | Pa
     assert [attribute(tmp_path, stage, "status") for stage in "abc"] == ["done", "cancelled", "skipped"]
 
 
+def test_a_case_that_never_began_says_why_it_has_no_designs(waiting_run, deckplan, tmp_path):
+    with open(tmp_path / "plan.yaml", "a") as file:
+        file.write("\nsweep: {grid: {seed: [1, 2]}}\n")
+    with subprocess.Popen(
+        [*waiting_run, "--threads", "1"], cwd=tmp_path, stderr=subprocess.PIPE, text=True
+    ) as run:
+        assert any("b: searching" in line for line in run.stderr)
+        run.send_signal(signal.SIGINT)
+        run.communicate(timeout=60)
+    assert "cancelled before this case began" in deckplan("select", "plan.h5", "--case", 1, expect=2).stderr
+
+
 def test_a_terminal_shows_a_bar_with_the_hypervolume(waiting_run: list[str | Path], tmp_path: Path) -> None:
     screen, terminal = pty.openpty()
     environment = {**os.environ, "TERM": "xterm"}

@@ -186,6 +186,7 @@ class Study {
         if (found == records_.end()) {
             Tree record = sweep_.heading(number);
             record.set("status", "skipped");
+            record.set("message", "the sweep was cancelled before this case began");
             record.set("seconds", 0.0);
             record.set("stages", Tree::map());
             return record;
