@@ -89,7 +89,7 @@ TEST_CASE("wherever an allocation fails, the run says so or is right, and the jo
     const char* given = std::getenv("DECKPLAN_MEMORY_TRIALS");
     std::vector<std::int64_t> cues;
     std::ranges::sample(found.firsts, std::back_inserter(cues), given != nullptr ? std::stoi(given) : 60,
-                        std::mt19937(1));
+                        std::mt19937(Catch::rngSeed()));
     std::size_t refused = 0;
     for (const std::int64_t cue : cues) {
         CAPTURE(cue);
