@@ -58,8 +58,15 @@ struct GrowingFile::Open {
         return address;
     }
 
+    void open() {
+        handle = std::make_unique<Handle>(
+            H5Fopen(side.path().string().c_str(), H5F_ACC_RDWR, access_properties()));
+    }
+    void close() { std::exchange(handle, nullptr)->close(); }
+
     SideFile side;
     std::unique_ptr<Handle> handle;
+    std::size_t entries = 0;
 };
 
 template <class Work>
@@ -79,8 +86,7 @@ GrowingFile::GrowingFile(const std::filesystem::path& file, const std::filesyste
         open_ = std::make_unique<Open>(file, folder);
         open_->side.file().append(build_file_image([](hid_t /*root*/) {}));
         const Hdf5Access access;
-        open_->handle = std::make_unique<Handle>(
-            H5Fopen(open_->side.path().string().c_str(), H5F_ACC_RDWR, access_properties()));
+        open_->open();
     });
 }
 
@@ -100,6 +106,12 @@ void GrowingFile::make_room_for(const Tree& value) const {
 void GrowingFile::add(const std::string& group, const std::string& key, const Tree& value) {
     guarded([&] {
         const Hdf5Access access;
+        // HDF5 keeps a list of every small gap in a file, until it is closed.
+        constexpr std::size_t entries_per_opening = 16;
+        if (++open_->entries % entries_per_opening == 0) {
+            open_->close();
+            open_->open();
+        }
         make_room_for(value);
         const Handle parent = checked(H5Lexists(open_->id(), group.c_str(), H5P_DEFAULT)) > 0
                                   ? Handle(H5Gopen2(open_->id(), group.c_str(), H5P_DEFAULT))
@@ -114,8 +126,7 @@ void GrowingFile::finish(const Tree& root) {
             const Hdf5Access access;
             make_room_for(root);
             write_entries(Handle(H5Gopen2(open_->id(), "/", H5P_DEFAULT)), root);
-            open_->handle->close();
-            open_->handle.reset();
+            open_->close();
         }
         std::string superblock(superblock_size, '\0');
         std::ifstream(open_->side.path(), std::ios::binary).read(superblock.data(), superblock_size);
