@@ -95,7 +95,7 @@ Assessment assess(const Problem& problem, const Layout& layout, std::size_t most
             return loaded ? *loaded : loaded.emplace(problem.ship, loading.level, weights);
         };
         if (problem.ship.hull &&
-            (screening == nullptr || !screening->check_afloat(loading, total, breached))) {
+            (screening == nullptr || !screening->check_afloat(loading, total, on_the_hull, breached))) {
             on_the_hull().check_afloat(breached);
         }
         ship::check_radii(problem.ship.limits, radii, ship::Caution::none, breached);

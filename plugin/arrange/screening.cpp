@@ -1,5 +1,7 @@
 #include "arrange/screening.hpp"
 
+#include <algorithm>
+
 namespace deckplan::arrange {
 
 using ship::Caution;
@@ -34,6 +36,7 @@ bool Screening::report_unless_in_doubt(Check check, const ship::BreachReport& re
 }
 
 bool Screening::check_afloat(const Loading& loading, const ship::MassProperties& total,
+                             const std::function<const ship::Loaded&()>& on_the_hull,
                              const ship::BreachReport& report) {
     if (!curve_ || !loading.table || !loading.table->covers(total.lcg())) {
         return false;
@@ -44,7 +47,30 @@ bool Screening::check_afloat(const Loading& loading, const ship::MassProperties&
         table.check_stability(problem_.ship.limits, reading, total.fluid_vcg(), total.tcg(), to, caution);
         ship::check_trim(problem_.ship.limits, problem_.ship.depth, reading.attitude, caution, to);
     };
-    return report_unless_in_doubt(check, report);
+    if (report_unless_in_doubt(check, report)) {
+        return true;
+    }
+
+    // The IS Code's curve to 90° is nearly all of the hull's work, and the doubt is mostly about another
+    // limit.
+    const auto check_is_code = [&](Caution caution, const ship::BreachReport& to) {
+        check(caution, [&](const ship::Breach& breach) {
+            if (breach.limit == ship::Limit::is_code) {
+                to(breach);
+            }
+        });
+    };
+    std::vector<ship::Breach> breaches;
+    const ship::BreachReport keep = [&](const ship::Breach& breach) { breaches.push_back(breach); };
+    if (!problem_.ship.limits.is_code || !report_unless_in_doubt(check_is_code, keep)) {
+        return false;
+    }
+    ship::Limits others = problem_.ship.limits;
+    others.is_code = false;
+    on_the_hull().check_afloat(others, keep);
+    std::ranges::stable_sort(breaches, {}, &ship::Breach::limit);
+    std::ranges::for_each(breaches, report);
+    return true;
 }
 
 std::optional<double> Screening::check_girder(const Loading& loading, const ship::MassProperties& total,

@@ -1,10 +1,12 @@
 // A ship's limits by its tables, for a layout that is so far from each limit that the hull would agree.
 #pragma once
 
+#include <functional>
 #include <optional>
 
 #include "arrange/problem.hpp"
 #include "ship/load_curve.hpp"
+#include "ship/loading.hpp"
 
 namespace deckplan::arrange {
 
@@ -13,7 +15,9 @@ class Screening {
     Screening(const Problem& problem, const Layout& layout);
 
     // These stand in for those of ship::Loaded. In doubt they report nothing, and give false or none.
+    // The first turns to the hull for a doubt that needs no whole GZ curve.
     bool check_afloat(const Loading& loading, const ship::MassProperties& total,
+                      const std::function<const ship::Loaded&()>& on_the_hull,
                       const ship::BreachReport& report);
     std::optional<double> check_girder(const Loading& loading, const ship::MassProperties& total,
                                        const ship::BreachReport& report);

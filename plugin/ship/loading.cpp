@@ -34,8 +34,7 @@ GirderLoads Loaded::loads_at(std::span<const double> stations) const {
     return girder_loads(*ship_.hull, upright_.water, weights_, stations);
 }
 
-void Loaded::check_afloat(const BreachReport& report) const {
-    const Limits& limits = ship_.limits;
+void Loaded::check_afloat(const Limits& limits, const BreachReport& report) const {
     const auto gz = levers_to(limits.levers_needed());
     check_stability(limits, total_.fluid_vcg(), upright_.km(), level_km_, {gz, heel_step}, Caution::none,
                     report);

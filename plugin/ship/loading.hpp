@@ -33,7 +33,9 @@ class Loaded {
     [[nodiscard]] GirderLoads loads_at(std::span<const double> stations) const;
 
     /// Reports the broken limits on stability, trim and draught.
-    void check_afloat(const BreachReport& report) const;
+    void check_afloat(const BreachReport& report) const { check_afloat(ship_.limits, report); }
+    /// The same, with other limits than the ship's.
+    void check_afloat(const Limits& limits, const BreachReport& report) const;
 
     /// Reports those on strength, and returns the largest moment, in kN·m.
     double check_girder(std::vector<double> stations, const BreachReport& report) const;
