@@ -74,6 +74,11 @@ void add_item_indices(const Assessment& assessment, Tree& table) {
     }
 }
 
+bool is_exact(const Call& call, bool otherwise) {
+    const Tree* given = call.parameters.find("exact");
+    return given != nullptr ? given->boolean() : otherwise;
+}
+
 class Assess final : public ThreadedStage {
   public:
     [[nodiscard]] Description describe() const override {
@@ -81,10 +86,11 @@ class Assess final : public ThreadedStage {
         parameters.push_back({.name = "layout",
                               .doc = "A row for each item: x, y, rotation and the index of its deck. By "
                                      "default, where the items stand."});
-        parameters.push_back({.name = "exact",
-                              .type = Field::Type::boolean,
-                              .doc = "Work on the hull itself, even where its tables leave no doubt.",
-                              .default_value = false});
+        parameters.push_back(
+            {.name = "exact",
+             .type = Field::Type::boolean,
+             .doc = "Work on the hull itself, even where its tables leave no doubt. By default, "
+                    "as in the call that gave the ship, or else false."});
         return {.summary =
                     "Gives one layout's objectives and violations, quickly enough for dragging items. "
                     "An instance keeps its problem, so a later call needs only a `layout`.",
@@ -104,8 +110,10 @@ class Assess final : public ThreadedStage {
         if (is_kept && !states_any) {
             return prepared_.problem();
         }
-        return prepared_.problem(call,
-                                 statement_of(call, "assess", is_kept ? prepared_.tree() : Tree::map()));
+        const Problem& problem =
+            prepared_.problem(call, statement_of(call, "assess", is_kept ? prepared_.tree() : Tree::map()));
+        exact_by_default_ = is_kept ? exact_by_default_ : is_exact(call, false);
+        return problem;
     }
 
     Validation check(const Call& call) override {
@@ -123,7 +131,7 @@ class Assess final : public ThreadedStage {
         Design design{given != nullptr ? read_layout(*given, problem) : layout_as_stated(problem)};
         Screening screening(problem, design.layout);
         design.assessment = assess(problem, design.layout, most_violations,
-                                   call.parameters["exact"].boolean() ? nullptr : &screening);
+                                   is_exact(call, exact_by_default_) ? nullptr : &screening);
         add_host_terms(problem, host_scores(call, problem), std::array{&design});
 
         const Assessment& found = design.assessment;
@@ -146,6 +154,7 @@ class Assess final : public ThreadedStage {
     }
 
     PreparedProblem prepared_;
+    bool exact_by_default_ = false;
 };
 
 }  // namespace

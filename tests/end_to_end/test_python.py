@@ -160,6 +160,18 @@ def test_a_host_s_terms_steer_the_search_and_bind_every_stage(python):
     """)
 
 
+def test_exact_holds_for_one_call_or_if_prepared_for_all(python, source):
+    python(f"""
+        ship = {str(source / "data/offshore/ship.yaml")!r}
+        items = [dict(name="Load", length=6, width=3, mass=250, vcg=1, deck="Main", x=35, y=0)]
+        for stated in (dict(), dict(exact=False), dict(exact=True)):
+            live, usual = dict(ship=ship, items=items) | stated, stated.get("exact", False)
+            with deckplan.prepare(dict(stages=dict(live={{"use": "assess", "with": live}})), "live") as ask:
+                calls = dict(), dict(exact=not usual), dict(), dict(items=[items[0] | dict(mass=200)])
+                assert [ask(**call)["exact"] for call in calls] == [usual, not usual, usual, usual]
+    """)
+
+
 def test_tables_stand_in_for_the_hull_only_where_it_would_say_the_same(python, source):
     """Bisection leads to where a verdict turns, which is where a table is the likeliest to be wrong."""
     python(f"""
