@@ -1,5 +1,6 @@
 """What an interactive host waits for: a prepared ship's verdict on a layout, and a cancelled stage."""
 
+import contextlib
 import csv
 import ctypes
 import importlib
@@ -9,6 +10,7 @@ import statistics
 import sys
 import threading
 import time
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
@@ -38,6 +40,45 @@ def overlaps_by_shapely(layout: Array, sizes: Array) -> int:
     return len(STRtree(boxes).query(boxes, "intersects")[0])
 
 
+@contextlib.contextmanager
+def prepared(problem: dict[str, Any], overrides: dict[str, Any]) -> Iterator[Callable[[Array], float]]:
+    """Gives a function that times the verdict on a layout."""
+    with open_job({"stages": {"live": {"use": "assess", "with": problem}}}, overrides, (), None) as job:
+        job.call("prepare", b"live")
+
+        def ask(layout: Array) -> float:
+            cells, shape = ctypes.c_void_p(layout.ctypes.data), map(ctypes.c_uint64, layout.shape)
+            return seconds(lambda: job.call("ask_array", b"layout", cells, *shape))
+
+        yield ask
+
+
+def time_dragging(ask: Callable[[Array], float], layout: Array, sizes: Array) -> str:
+    taken: list[float] = []
+    steps = itertools.cycle([0.1] * 100 + [-0.1] * 100)
+
+    def drag() -> float:
+        layout[5, 0] += next(steps)
+        taken.append(ask(layout))
+        return taken[-1]
+
+    times = medians({"ours": drag, "peer": lambda: seconds(lambda: overlaps_by_shapely(layout, sizes))}, 400)
+    return (
+        f"{1e3 * times['ours']:.3f} ms, {times['ours'] / times['peer']:.2f} of Shapely's overlap test alone; "
+        f"the longest {1e3 * max(taken):.2f} ms"
+    )
+
+
+def slowest_place(ask: Callable[[Array], float], layout: Array, moved: int) -> float:
+    """Of a tour around the other items, which takes a heavy one across the limits on heel and trim."""
+    least, most = layout[:, :2].min(axis=0), layout[:, :2].max(axis=0)
+    slowest = 0.0
+    for angle in np.linspace(0, 2 * np.pi, 1000):
+        layout[moved, :2] = (least + most + (most - least) * [np.cos(angle), np.sin(angle)]) / 2
+        slowest = max(slowest, statistics.median(ask(layout) for _ in range(3)))
+    return slowest
+
+
 def time_assessing(name: str, problem: dict[str, Any]) -> None:
     stages = {
         "start": {"use": "initialize", "with": problem},
@@ -46,27 +87,19 @@ def time_assessing(name: str, problem: dict[str, Any]) -> None:
     start = deckplan.run({"stages": stages})["best"]
     layout = np.column_stack([start[f"front/{key}"][0] for key in ("x", "y", "rotation", "deck")])
     sizes = np.array([[item["length"], item["width"]] for item in start["items"]])
-    taken: list[float] = []
-    steps = itertools.cycle([0.1] * 100 + [-0.1] * 100)
-    with open_job({"stages": {"live": {"use": "assess", "with": problem}}}, None, (), None) as job:
-        job.call("prepare", b"live")
-        shape = (ctypes.c_uint64(len(layout)), ctypes.c_uint64(4))
-
-        def drag() -> float:
-            layout[5, 0] += next(steps)
-            taken.append(
-                seconds(lambda: job.call("ask_array", b"layout", ctypes.c_void_p(layout.ctypes.data), *shape))
-            )
-            return taken[-1]
-
-        times = medians(
-            {"ours": drag, "peer": lambda: seconds(lambda: overlaps_by_shapely(layout, sizes))}, 400
+    heaviest = int(np.argmax([item["mass"] for item in start["items"]]))
+    moment = float(start["front/objectives"][0, start.columns("front/objectives").index("bending_moment")])
+    with prepared(problem, {}) as ask:
+        print(f"{name}: {time_dragging(ask, layout.copy(), sizes)}")
+        print(
+            f"    the heaviest item's slowest place: {1e3 * slowest_place(ask, layout.copy(), heaviest):.2f} ms"
         )
-    ratio = times["ours"] / times["peer"]
-    print(f"{name}: {1e3 * times['ours']:.3f} ms, {ratio:.2f} of Shapely's overlap test alone")
-    print(
-        f"    {np.mean(np.array(taken) > 1e-3):.0%} took over 1 ms, and the longest {1e3 * max(taken):.2f} ms"
-    )
+    with prepared(problem, {"live.ship.limits.moment": moment}) as ask:
+        print(
+            f"    at the limit on moment: {1e3 * statistics.median(ask(layout) for _ in range(100)):.2f} ms"
+        )
+    with prepared(problem, {"live.exact": True}) as ask:
+        print(f"    exact: {1e3 * statistics.median(ask(layout) for _ in range(100)):.2f} ms")
 
 
 def wait_after_cancelling(stages: dict[str, Any], delay: float) -> float | None:
