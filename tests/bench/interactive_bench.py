@@ -91,9 +91,8 @@ def time_assessing(name: str, problem: dict[str, Any]) -> None:
     moment = float(start["front/objectives"][0, start.columns("front/objectives").index("bending_moment")])
     with prepared(problem, {}) as ask:
         print(f"{name}: {time_dragging(ask, layout.copy(), sizes)}")
-        print(
-            f"    the heaviest item's slowest place: {1e3 * slowest_place(ask, layout.copy(), heaviest):.2f} ms"
-        )
+        slowest = slowest_place(ask, layout.copy(), heaviest)
+        print(f"    the heaviest item's slowest place: {1e3 * slowest:.2f} ms")
     with prepared(problem, {"live.ship.limits.moment": moment}) as ask:
         print(
             f"    at the limit on moment: {1e3 * statistics.median(ask(layout) for _ in range(100)):.2f} ms"
