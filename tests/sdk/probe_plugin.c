@@ -160,5 +160,9 @@ const deckplan_plugin* deckplan_plugin_entry(void) {
                                            describe,
                                            validate,
                                            run};
+    /* GCC 12's ThreadSanitizer loses a signal that comes as a thread first sleeps or waits. So the main
+     * thread sleeps here, before any test sends one. */
+    const struct timespec no_time = {0, 0};
+    nanosleep(&no_time, NULL);
     return &plugin;
 }
