@@ -7,6 +7,7 @@
 
 #include "arrange/slips.hpp"
 #include "ship/fields.hpp"
+#include "ship/rows.hpp"
 
 namespace deckplan::arrange {
 namespace {
@@ -114,31 +115,12 @@ std::uint32_t read_rotation(double degrees, const Location& where) {
 }
 
 std::vector<Item> read_items(std::span<const Tree> rows, const Ship& ship) {
-    std::vector<Item> items;
-    std::vector<InputProblem> problems;
-    for (const Tree& row : rows) {
-        const std::int64_t count = row["count"].integer();
-        if (std::ssize(items) + count > most_items) {
-            throw BadInput(
-                row.location(),
-                fmt::format("with this row there are more than {} items, which is the limit", most_items));
-        }
-        try {
-            Item item = read_item(row, ship);
-            refuse_huge(item, ship);
-            item.row = static_cast<std::size_t>(&row - rows.data());
-            for (std::int64_t copy = 1; copy <= count; ++copy) {
-                items.push_back(item);
-                items.back().name += count > 1 ? fmt::format(" #{}", copy) : "";
-            }
-        } catch (const BadInput& bad) {
-            problems.insert(problems.end(), bad.problems().begin(), bad.problems().end());
-        }
-    }
-    if (!problems.empty()) {
-        throw BadInput(std::move(problems));
-    }
-    return items;
+    return read_counted_rows(rows, most_items, "items", [&](const Tree& row) {
+        Item item = read_item(row, ship);
+        refuse_huge(item, ship);
+        item.row = static_cast<std::size_t>(&row - rows.data());
+        return item;
+    });
 }
 
 }  // namespace deckplan::arrange

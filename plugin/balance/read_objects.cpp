@@ -6,6 +6,7 @@
 #include <numbers>
 
 #include "ship/fields.hpp"
+#include "ship/rows.hpp"
 
 namespace deckplan::balance {
 namespace {
@@ -140,33 +141,15 @@ Field objects_field() {
 }
 
 std::vector<Object> read_objects(const Tree& table, const Container& container, double wall_distance) {
-    std::vector<Object> objects;
-    std::vector<InputProblem> problems;
-    for (const Tree& row : table.children()) {
-        const std::int64_t count = row["count"].integer();
-        if (std::ssize(objects) + count > most_objects) {
-            throw BadInput(row.location(),
-                           fmt::format("with this row there are more than {} objects, which is the limit",
-                                       most_objects));
-        }
-        try {
-            Object object{.name = row["name"].text(),
-                          .row_name = row["name"].text(),
-                          .shape = read_shape(row),
-                          .mass = row["mass"].number(),
-                          .wall_distance = number_or(row, "wall_distance", wall_distance)};
-            object.berths = read_berths(row, object.shape, container);
-            for (std::int64_t copy = 1; copy <= count; ++copy) {
-                objects.push_back(object);
-                objects.back().name += count > 1 ? fmt::format(" #{}", copy) : "";
-            }
-        } catch (const BadInput& bad) {
-            problems.insert(problems.end(), bad.problems().begin(), bad.problems().end());
-        }
-    }
-    if (!problems.empty()) {
-        throw BadInput(std::move(problems));
-    }
+    auto objects = read_counted_rows(table.children(), most_objects, "objects", [&](const Tree& row) {
+        Object object{.name = row["name"].text(),
+                      .row_name = row["name"].text(),
+                      .shape = read_shape(row),
+                      .mass = row["mass"].number(),
+                      .wall_distance = number_or(row, "wall_distance", wall_distance)};
+        object.berths = read_berths(row, object.shape, container);
+        return object;
+    });
     if (objects.empty()) {
         throw BadInput(table.location(), "there are no objects to place");
     }

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "ship/fields.hpp"
+#include "ship/rows.hpp"
 
 namespace deckplan::ferry {
 namespace {
@@ -113,21 +114,13 @@ std::vector<VehicleType> read_vehicles(const Tree& table, const Tree* gaps, cons
                                                      table.children().size(), most_types));
     }
     std::vector<VehicleType> types;
-    std::vector<InputProblem> problems;
     std::set<std::string> names;
-    for (const Tree& row : table.children()) {
-        try {
-            VehicleType& type = types.emplace_back(read_type(row, gaps, ship));
-            for (int copy = 2; !names.insert(type.name).second; ++copy) {
-                type.name = fmt::format("{} #{}", row["name"].text(), copy);
-            }
-        } catch (const BadInput& bad) {
-            problems.insert(problems.end(), bad.problems().begin(), bad.problems().end());
+    read_rows(table.children(), [&](const Tree& row) {
+        VehicleType& type = types.emplace_back(read_type(row, gaps, ship));
+        for (int copy = 2; !names.insert(type.name).second; ++copy) {
+            type.name = fmt::format("{} #{}", row["name"].text(), copy);
         }
-    }
-    if (!problems.empty()) {
-        throw BadInput(std::move(problems));
-    }
+    });
     return types;
 }
 
