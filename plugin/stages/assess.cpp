@@ -85,7 +85,7 @@ class Assess final : public ThreadedStage {
         auto parameters = problem_fields();
         parameters.push_back({.name = "layout",
                               .doc = "A row for each item: x, y, rotation and the index of its deck. By "
-                                     "default, where the items stand."});
+                                     "default, as in the call that gave the items, or else where they stand."});
         parameters.push_back(
             {.name = "exact",
              .type = Field::Type::boolean,
@@ -113,7 +113,18 @@ class Assess final : public ThreadedStage {
         const Problem& problem =
             prepared_.problem(call, statement_of(call, "assess", is_kept ? prepared_.tree() : Tree::map()));
         exact_by_default_ = is_kept ? exact_by_default_ : is_exact(call, false);
+        if (!is_kept || call.parameters.find("items") != nullptr ||
+            call.parameters.find("positions") != nullptr) {
+            const Tree* layout = call.parameters.find("layout");
+            layout_by_default_ = layout != nullptr ? *layout : Tree();
+        }
         return problem;
+    }
+
+    [[nodiscard]] Layout layout_for(const Call& call, const Problem& problem) const {
+        const Tree* given = call.parameters.find("layout");
+        const Tree& layout = given != nullptr ? *given : layout_by_default_;
+        return layout.is_null() ? layout_as_stated(problem) : read_layout(layout, problem);
     }
 
     Validation check(const Call& call) override {
@@ -127,8 +138,7 @@ class Assess final : public ThreadedStage {
 
     Tree work(const Call& call) override {
         const Problem& problem = prepare(call);
-        const Tree* given = call.parameters.find("layout");
-        Design design{given != nullptr ? read_layout(*given, problem) : layout_as_stated(problem)};
+        Design design{layout_for(call, problem)};
         Screening screening(problem, design.layout);
         design.assessment = assess(problem, design.layout, most_violations,
                                    is_exact(call, exact_by_default_) ? nullptr : &screening);
@@ -155,6 +165,7 @@ class Assess final : public ThreadedStage {
 
     PreparedProblem prepared_;
     bool exact_by_default_ = false;
+    Tree layout_by_default_;  // null for where the items stand
 };
 
 }  // namespace

@@ -172,6 +172,19 @@ def test_exact_holds_for_one_call_or_if_prepared_for_all(python, source):
     """)
 
 
+def test_a_prepared_layout_is_the_default_until_the_items_change(python):
+    python("""
+        ship = dict(decks=[dict(name="Main", z=0, outline=[[0, -5], [20, -5], [20, 5], [0, 5]])])
+        items = [dict(name="Pump", length=2, width=2, mass=1, vcg=1, deck="Main", x=10, y=1)]
+        live = dict(ship=ship, items=items, layout=[[10, 7, 0, 0]])
+        with deckplan.prepare(dict(stages=dict(live={"use": "assess", "with": live})), "live") as ask:
+            calls = {}, dict(layout=[[10, 2, 0, 0]]), dict(exact=True), dict(items=items), {}
+            answers = [ask(**call) for call in calls]
+        assert [answer["objectives"]["tcg"] for answer in answers] == [7, 2, 7, 1, 1]
+        assert [answer["feasible"] for answer in answers] == [False, True, False, True, True]
+    """)
+
+
 def test_tables_stand_in_for_the_hull_only_where_it_would_say_the_same(python, source):
     """Bisection leads to where a verdict turns, which is where a table is the likeliest to be wrong."""
     python(f"""
