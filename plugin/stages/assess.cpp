@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -20,11 +20,30 @@ using namespace arrange;
 
 constexpr std::size_t most_violations = 1000;
 
-/// Of an array, or of a list of lists.
+/// An array may say what it holds, and then it must be what a layout does.
+void require_layout_columns(const Tree& layout) {
+    using Names = std::vector<std::string>;
+    const Array& array = layout.array();
+    if (!array.columns.empty() && array.columns != Names{"x", "y", "rotation", "deck"}) {
+        throw BadInput(layout.location(),
+                       fmt::format(R"("layout" has the columns {}; they must be x, y, rotation, deck)",
+                                   in_quotes(fmt::format("{}", fmt::join(array.columns, ", ")))));
+    }
+    constexpr std::array units{"m", "m", "degrees", "1"};
+    for (std::size_t k = 0; k < array.units.size(); ++k) {
+        if (!array.units[k].empty() && array.units[k] != units.at(k)) {
+            throw BadInput(layout.location(), fmt::format(R"("layout" is in {} where it must be in "{}")",
+                                                          in_quotes(array.units[k]), units.at(k)));
+        }
+    }
+}
+
+/// Of an array, or of a list of lists. A cell that is no number is NaN.
 std::vector<double> cells_of(const Tree& layout, std::size_t items) {
     constexpr std::size_t columns = 4;
     if (layout.kind() == Tree::Kind::array &&
         layout.array().shape == std::vector<std::uint64_t>{items, columns}) {
+        require_layout_columns(layout);
         return layout.array().numbers();
     }
     const auto rows = layout.children();
@@ -40,8 +59,10 @@ std::vector<double> cells_of(const Tree& layout, std::size_t items) {
     std::vector<double> cells;
     for (const Tree& row : rows) {
         for (const Tree& cell : row.children()) {
+            const bool is_number = cell.kind() == Tree::Kind::number || cell.kind() == Tree::Kind::integer;
             cells.push_back(cell.kind() == Tree::Kind::text ? parse_number(cell.text()).value_or(NAN)
-                                                            : cell.number());
+                            : is_number                     ? cell.number()
+                                                            : NAN);
         }
     }
     return cells;
@@ -74,9 +95,60 @@ void add_item_indices(const Assessment& assessment, Tree& table) {
     }
 }
 
+/// What an instance keeps from call to call.
+struct Kept {
+    PreparedProblem prepared;
+    bool exact = false;
+    Tree layout;  // null for where the items stand
+};
+
 bool is_exact(const Call& call, bool otherwise) {
     const Tree* given = call.parameters.find("exact");
     return given != nullptr ? given->boolean() : otherwise;
+}
+
+/// What the call states takes the place of that part of the earlier stage's problem, or else of the kept one.
+Kept updated(Kept kept, const Call& call) {
+    const bool is_first = !call.inputs.children().empty() || kept.prepared.tree().is_null();
+    kept.prepared.problem(call, statement_of(call, "assess", is_first ? Tree::map() : kept.prepared.tree()));
+    if (is_first) {
+        kept.exact = is_exact(call, false);
+    }
+    if (is_first || call.parameters.find("items") != nullptr ||
+        call.parameters.find("positions") != nullptr) {
+        const Tree* layout = call.parameters.find("layout");
+        kept.layout = layout != nullptr ? *layout : Tree();
+    }
+    return kept;
+}
+
+Tree verdict(const Call& call, const Kept& kept) {
+    const Problem& problem = kept.prepared.problem();
+    const Tree* given = call.parameters.find("layout");
+    const Tree& layout = given != nullptr ? *given : kept.layout;
+    Design design{layout.is_null() ? layout_as_stated(problem) : read_layout(layout, problem)};
+    Screening screening(problem, design.layout);
+    design.assessment =
+        assess(problem, design.layout, most_violations, is_exact(call, kept.exact) ? nullptr : &screening);
+    add_host_terms(problem, host_scores(call, problem), std::array{&design});
+
+    const Assessment& found = design.assessment;
+    Tree objectives = Tree::map();
+    for (const Objective objective : problem.objectives_with({})) {
+        objectives.add(std::string(problem.about(objective).name), found.scores[objective]);
+    }
+    Tree violations = violations_table(problem, std::span(&design, 1));
+    add_item_indices(found, violations);
+    Tree result = Tree::map({{"status", found.feasible() ? "done" : "infeasible"},
+                             {"feasible", found.feasible()},
+                             {"exact", !screening.was_used()},
+                             {"violation_count", found.violation.count}});
+    if (!found.feasible()) {
+        result.add("message", list_faults(problem, design, "the layout is not feasible:", 12));
+    }
+    result.add("objectives", std::move(objectives));
+    result.add("violations", std::move(violations));
+    return result;
 }
 
 class Assess final : public ThreadedStage {
@@ -84,13 +156,14 @@ class Assess final : public ThreadedStage {
     [[nodiscard]] Description describe() const override {
         auto parameters = problem_fields();
         parameters.push_back({.name = "layout",
-                              .doc = "A row for each item: x, y, rotation and the index of its deck. By "
-                                     "default, as in the call that gave the items, or else where they stand."});
+                              .doc =
+                                  "A row for each item: x, y, rotation and the index of its deck. By "
+                                  "default, as in the call that gave the items, or else where they stand."});
         parameters.push_back(
             {.name = "exact",
              .type = Field::Type::boolean,
              .doc = "Work on the hull itself, even where its tables leave no doubt. By default, "
-                    "as in the call that gave the ship, or else false."});
+                    "as in the first call, or else false."});
         return {.summary =
                     "Gives one layout's objectives and violations, quickly enough for dragging items. "
                     "An instance keeps its problem, so a later call needs only a `layout`.",
@@ -100,72 +173,35 @@ class Assess final : public ThreadedStage {
     }
 
   private:
-    /// What the call states takes the place of that part of the earlier stage's problem, or of the kept one.
-    /// A `ship` starts a new one.
-    const Problem& prepare(const Call& call) {
+    /// A call that fails leaves what is kept as it was.
+    template <class Use>
+    auto with_kept(const Call& call, const Use& use) {
         const bool states_any = std::ranges::any_of(
             call.parameters.keys(), [](const std::string& key) { return key != "layout" && key != "exact"; });
-        const bool is_kept = call.inputs.children().empty() && call.parameters.find("ship") == nullptr &&
-                             !prepared_.tree().is_null();
-        if (is_kept && !states_any) {
-            return prepared_.problem();
+        if (!states_any && call.inputs.children().empty() && !kept_.prepared.tree().is_null()) {
+            return use(kept_);
         }
-        const Problem& problem =
-            prepared_.problem(call, statement_of(call, "assess", is_kept ? prepared_.tree() : Tree::map()));
-        exact_by_default_ = is_kept ? exact_by_default_ : is_exact(call, false);
-        if (!is_kept || call.parameters.find("items") != nullptr ||
-            call.parameters.find("positions") != nullptr) {
-            const Tree* layout = call.parameters.find("layout");
-            layout_by_default_ = layout != nullptr ? *layout : Tree();
-        }
-        return problem;
-    }
-
-    [[nodiscard]] Layout layout_for(const Call& call, const Problem& problem) const {
-        const Tree* given = call.parameters.find("layout");
-        const Tree& layout = given != nullptr ? *given : layout_by_default_;
-        return layout.is_null() ? layout_as_stated(problem) : read_layout(layout, problem);
+        Kept next = updated(kept_, call);
+        auto answer = use(next);
+        kept_ = std::move(next);
+        return answer;
     }
 
     Validation check(const Call& call) override {
-        const Problem& problem = prepare(call);
-        require_host_scores(call, prepared_.tree());
-        if (const Tree* layout = call.parameters.find("layout")) {
-            read_layout(*layout, problem);
-        }
-        return {.summary = prepared_.summary()};
+        return with_kept(call, [&](const Kept& kept) {
+            require_host_scores(call, kept.prepared.tree());
+            if (const Tree* layout = call.parameters.find("layout")) {
+                read_layout(*layout, kept.prepared.problem());
+            }
+            return Validation{.summary = kept.prepared.summary()};
+        });
     }
 
     Tree work(const Call& call) override {
-        const Problem& problem = prepare(call);
-        Design design{layout_for(call, problem)};
-        Screening screening(problem, design.layout);
-        design.assessment = assess(problem, design.layout, most_violations,
-                                   is_exact(call, exact_by_default_) ? nullptr : &screening);
-        add_host_terms(problem, host_scores(call, problem), std::array{&design});
-
-        const Assessment& found = design.assessment;
-        Tree objectives = Tree::map();
-        for (const Objective objective : problem.objectives_with({})) {
-            objectives.add(std::string(problem.about(objective).name), found.scores[objective]);
-        }
-        Tree violations = violations_table(problem, std::span(&design, 1));
-        add_item_indices(found, violations);
-        Tree result = Tree::map({{"status", found.feasible() ? "done" : "infeasible"},
-                                 {"feasible", found.feasible()},
-                                 {"exact", !screening.was_used()},
-                                 {"violation_count", found.violation.count}});
-        if (!found.feasible()) {
-            result.add("message", list_faults(problem, design, "the layout is not feasible:", 12));
-        }
-        result.add("objectives", std::move(objectives));
-        result.add("violations", std::move(violations));
-        return result;
+        return with_kept(call, [&](const Kept& kept) { return verdict(call, kept); });
     }
 
-    PreparedProblem prepared_;
-    bool exact_by_default_ = false;
-    Tree layout_by_default_;  // null for where the items stand
+    Kept kept_;
 };
 
 }  // namespace

@@ -51,7 +51,7 @@ const arrange::Problem& PreparedProblem::problem(const Call& call, const Tree& s
     if (!checked.problems.empty()) {
         throw BadInput(std::move(checked.problems));
     }
-    auto problem = std::make_unique<arrange::Problem>(
+    auto problem = std::make_shared<arrange::Problem>(
         arrange::read_problem(checked.tree, {tables_, stop_if_cancelled(call)}));
     rooms_.reset();
     problem_ = std::move(problem);
@@ -75,7 +75,7 @@ const arrange::Rooms& PreparedProblem::rooms(const Call& call, const Tree& state
     if (prepared.items.empty()) {
         throw BadInput(items, "there are no items to place");
     }
-    auto made = std::make_unique<arrange::Rooms>(prepared);
+    auto made = std::make_shared<arrange::Rooms>(prepared);
     if (auto reasons = arrange::impossibilities(*made, items); !reasons.empty()) {
         throw BadInput(std::move(reasons));
     }

@@ -18,7 +18,7 @@ Tree statement_of(const Call& call, const char* stage, const Tree& otherwise = T
 /// Where the items stand. Throws BadInput if any has no place.
 arrange::Layout layout_as_stated(const arrange::Problem& problem);
 
-/// An arrangement problem that an instance keeps from call to call.
+/// An arrangement problem that an instance keeps from call to call. Copies share what is prepared.
 class PreparedProblem {
   public:
     /// Without tables, the problem can only be assessed in full.
@@ -43,8 +43,8 @@ class PreparedProblem {
   private:
     bool tables_;
     Tree tree_;
-    std::unique_ptr<arrange::Problem> problem_;
-    std::unique_ptr<arrange::Rooms> rooms_;
+    std::shared_ptr<const arrange::Problem> problem_;
+    std::shared_ptr<const arrange::Rooms> rooms_;
 };
 
 }  // namespace deckplan::stages

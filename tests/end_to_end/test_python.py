@@ -185,6 +185,34 @@ def test_a_prepared_layout_is_the_default_until_the_items_change(python):
     """)
 
 
+def test_a_call_replaces_only_what_it_gives_and_one_that_fails_nothing(python):
+    python("""
+        ship = dict(decks=[dict(name="Main", z=0, outline=[[0, -5], [20, -5], [20, 5], [0, 5]])])
+        items = [dict(name=name, length=2, width=2, mass=1, vcg=1) for name in "AB"]
+        live = dict(ship=ship, items=items, distances=[{"from": "A", "to": "B", "min": 9}])
+        near = [[5, 0, 0, 0], [10, 0, 0, 0]]
+        with deckplan.prepare(dict(stages=dict(live={"use": "assess", "with": live})), "live") as ask:
+            for wrong in (dict(distances=[], layout=near[:1]), dict(items=items * 2, layout=near)):
+                with pytest.raises(deckplan.BadInput):
+                    ask(**wrong)
+                assert not ask(layout=near)["feasible"]
+            assert not ask(ship=ship | dict(name="Other"), layout=near)["feasible"]
+            assert ask(distances=[], layout=near)["feasible"]
+    """)
+
+
+def test_threads_that_share_a_prepared_stage_each_get_their_own_answer(python):
+    python("""
+        from concurrent.futures import ThreadPoolExecutor
+        ship = dict(decks=[dict(name="Main", z=0, outline=[[0, -5], [20, -5], [20, 5], [0, 5]])])
+        live = dict(ship=ship, items=[dict(name="Pump", length=2, width=2, mass=1, vcg=1)])
+        with deckplan.prepare(dict(stages=dict(live={"use": "assess", "with": live})), "live") as ask:
+            with ThreadPoolExecutor(4) as pool:
+                found = pool.map(lambda y: ask(layout=[[10, y, 0, 0]])["objectives"]["tcg"], range(2000))
+                assert list(found) == list(range(2000))
+    """)
+
+
 def test_tables_stand_in_for_the_hull_only_where_it_would_say_the_same(python, source):
     """Bisection leads to where a verdict turns, which is where a table is the likeliest to be wrong."""
     python(f"""

@@ -54,6 +54,10 @@ class _Job:
         if self.library.deckplan_create(ctypes.byref(self.handle)) != _abi.OK:
             raise Error("cannot create a job")
 
+    def close(self) -> None:
+        self.library.deckplan_destroy(self.handle)
+        self.handle = ctypes.c_void_p()
+
     def error(self, status: int) -> Error:
         kind = BadInput if status in (_abi.BAD_INPUT, _abi.NOT_FOUND) else Error
         return kind(self.library.deckplan_message(self.handle).decode(errors="replace"))
@@ -138,8 +142,7 @@ def open_job(
             job.set("/".join(["stages", stage, "with", *keys]), value)
         yield job
     finally:
-        job.library.deckplan_destroy(job.handle)
-        job.handle = ctypes.c_void_p()
+        job.close()
 
 
 def check(
@@ -165,9 +168,15 @@ def prepare(
     plugins: Iterable[str | os.PathLike[str]] = (),
     score_layouts: ScoreLayouts | None = None,
 ) -> Iterator[Callable[..., dict[str, Any]]]:
-    """Keeps a stage such as `assess` prepared, and gives a function that runs it with keyword parameters."""
+    """Keeps a stage such as `assess` prepared, and gives a function that runs it with keyword parameters.
+
+    Threads that share the function take turns.
+    """
     with open_job(pipeline, overrides, plugins, score_layouts) as job:
         job.call("prepare", stage.encode())
+
+        # The answer is lent only until the job's next call.
+        one_at_a_time = threading.RLock()
 
         def ask(**parameters: Any) -> dict[str, Any]:
             kept: list[object] = []
@@ -175,15 +184,20 @@ def prepare(
                 key: _abi.array_node(value, kept) if isinstance(value, np.ndarray) else value
                 for key, value in parameters.items()
             }
-            status = job.library.deckplan_ask(job.handle, ctypes.byref(_abi.to_node(given, kept)))
-            failure, job.failure = job.failure, None
-            if failure is not None or status != _abi.OK:
-                raise failure or job.error(status)
-            answer = ctypes.c_void_p()
-            job.call("get_node", b"answer", ctypes.byref(answer))
-            return dict(_abi.from_node(answer.value or 0))
+            with one_at_a_time:
+                status = job.library.deckplan_ask(job.handle, ctypes.byref(_abi.to_node(given, kept)))
+                failure, job.failure = job.failure, None
+                if failure is not None or status != _abi.OK:
+                    raise failure or job.error(status)
+                answer = ctypes.c_void_p()
+                job.call("get_node", b"answer", ctypes.byref(answer))
+                return dict(_abi.from_node(answer.value or 0))
 
-        yield ask
+        try:
+            yield ask
+        finally:
+            with one_at_a_time:
+                job.close()
 
 
 def run(
