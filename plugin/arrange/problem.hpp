@@ -40,8 +40,7 @@ struct HostTerm {
 
 struct Preparation {
     bool tables = true;  // which only a search or a screening needs
-    /// Called often, on any thread. It may throw, to give the work up.
-    std::function<void()> poll = [] {};
+    geometry::Poll poll = [] {};
 };
 
 class Problem {

@@ -51,7 +51,7 @@ std::vector<Field> problem_fields() {
 }
 
 Problem read_problem(const Tree& tree, const Preparation& preparation) {
-    ship::Ship ship = ship::read_ship(tree["ship"]);
+    ship::Ship ship = ship::read_ship(tree["ship"], preparation.poll);
     auto items = read_items(tree.children_of("items"), ship);
     read_positions(tree.children_of("positions"), ship, items);
     auto relations = read_relations(tree.children_of("distances"), items);

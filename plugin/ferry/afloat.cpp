@@ -46,7 +46,7 @@ double angle_of_list(const Hull& hull, const Flotation& upright, const Vector3& 
 
 }  // namespace
 
-CargoTable::CargoTable(const Sailing& sailing)
+CargoTable::CargoTable(const Sailing& sailing, const geometry::Poll& poll)
     : depth_(sailing.ship.depth), extent_(sailing.ship.deck_bounds()) {
     const Ship& ship = sailing.ship;
     for (const VehicleType& type : sailing.types) {
@@ -83,6 +83,7 @@ CargoTable::CargoTable(const Sailing& sailing)
         const double cargo = most_mass_ * static_cast<double>(row % masses) / (masses - 1);
         const Flotation level = float_level(*ship.hull, fixed.mass + cargo);
         for (std::size_t k = 0; k < centres; ++k) {
+            poll();
             MassProperties total = fixed;
             total.add(cargo, extent_.x0 + extent_.length() * static_cast<double>(k) / (centres - 1), 0, 0);
             const Flotation afloat = float_upright(ship, level, total.lcg());

@@ -13,7 +13,7 @@ namespace deckplan::ferry {
 class CargoTable {
   public:
     /// The ship has a hull. Throws BadInput if it breaks a limit while it is empty.
-    explicit CargoTable(const Sailing& sailing);
+    CargoTable(const Sailing& sailing, const geometry::Poll& poll);
 
     /// Whether GM, heel, trim, draught and freeboard are a little inside `limits`, in every condition.
     [[nodiscard]] bool allows(const ship::MassProperties& cargo, const ship::Limits& limits) const;

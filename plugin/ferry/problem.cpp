@@ -8,7 +8,7 @@
 
 namespace deckplan::ferry {
 
-Problem::Problem(Sailing sailing) : Sailing(std::move(sailing)) {
+Problem::Problem(Sailing sailing, const geometry::Poll& poll) : Sailing(std::move(sailing)) {
     const bool has_ramps =
         std::ranges::any_of(ship.decks, [](const ship::Deck& deck) { return deck.ramp.has_value(); });
     for (std::uint32_t k = 0; k < ship.decks.size(); ++k) {
@@ -34,7 +34,7 @@ Problem::Problem(Sailing sailing) : Sailing(std::move(sailing)) {
     price_decks();
     measure_bookings();
     if (ship.hull) {
-        cargo_table.emplace(*this);
+        cargo_table.emplace(*this, poll);
     }
 }
 

@@ -25,7 +25,8 @@ struct Traits {
 class Problem : public Sailing {
   public:
     /// Throws BadInput.
-    explicit Problem(Sailing sailing);
+    explicit Problem(
+        Sailing sailing, const geometry::Poll& poll = [] {});
     Problem(Problem&&) = default;  // a copy would refer to this one's ship
 
     /// Whether the type has a place on the deck when that is empty.

@@ -197,9 +197,9 @@ std::vector<Field> sailing_fields() {
     };
 }
 
-Sailing read_sailing(const Tree& tree) {
+Sailing read_sailing(const Tree& tree, const geometry::Poll& poll) {
     Sailing sailing{
-        .ship = read_ship(tree["ship"]),
+        .ship = read_ship(tree["ship"], poll),
         .max_shift = number_or(tree, "max_shift", infinity),
         .objective = tree["objective"].text() == "revenue" ? Objective::revenue : Objective::utilisation,
         .location = tree["ship"].location()};

@@ -11,6 +11,6 @@ namespace deckplan::ferry {
 std::vector<Field> sailing_fields();
 
 /// From a map that conforms to `sailing_fields`. Throws BadInput.
-Sailing read_sailing(const Tree& tree);
+Sailing read_sailing(const Tree& tree, const geometry::Poll& poll);
 
 }  // namespace deckplan::ferry

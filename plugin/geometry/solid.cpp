@@ -137,7 +137,7 @@ bool lies_inside(const Body& body, const Body& others, const std::vector<Vector3
 
 }  // namespace
 
-Solid make_solid(Mesh mesh) {
+Solid make_solid(Mesh mesh, const Poll& poll) {
     struct Piece {
         Body body;
         std::vector<std::vector<std::uint32_t>> holes;
@@ -145,7 +145,9 @@ Solid make_solid(Mesh mesh) {
     };
     Solid solid;
     std::vector<Piece> pieces;
+    poll();
     for (Body& body : consistent_bodies(mesh, solid.tangle)) {
+        poll();
         auto holes = holes_of(body);
         for (const auto& rim : holes) {
             cover(rim, mesh.vertices, body);
@@ -162,6 +164,7 @@ Solid make_solid(Mesh mesh) {
     std::ranges::stable_sort(pieces, std::greater(), &Piece::volume);
     Body& kept = solid.mesh.triangles;
     for (const Piece& piece : pieces) {
+        poll();
         // Stray slivers and flat sheets displace nothing.
         if (piece.volume <= 1e-7 * pieces[0].volume || lies_inside(piece.body, kept, mesh.vertices)) {
             continue;

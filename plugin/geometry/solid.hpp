@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "geometry/mesh.hpp"
+#include "geometry/poll.hpp"
 
 namespace deckplan::geometry {
 
@@ -15,6 +16,6 @@ struct Solid {
 };
 
 /// The mesh is stitched. Bodies that lie wholly inside another are dropped.
-Solid make_solid(Mesh mesh);
+Solid make_solid(Mesh mesh, const Poll& poll);
 
 }  // namespace deckplan::geometry

@@ -1,6 +1,8 @@
 #include "geometry/stitch.hpp"
 
 #include <algorithm>
+#include <bit>
+#include <limits>
 #include <numeric>
 #include <tuple>
 
@@ -62,7 +64,8 @@ void weld(Mesh& mesh, std::span<const std::uint32_t> vertices, double tolerance)
 
 /// One copy of a repeated triangle stays. Two that face each other are a wall between solids, or a fin with
 /// no thickness, and both go; unless that leaves a hole, as where a surface is written once for each face.
-void drop_repeats(Mesh& mesh) {
+void drop_repeats(Mesh& mesh, const Poll& poll) {
+    poll();
     std::vector<std::pair<Triangle, bool>> keyed;  // its vertices in order, and whether that reverses it
     for (Triangle triangle : mesh.triangles) {
         std::ranges::rotate(triangle, std::ranges::min_element(triangle));
@@ -81,6 +84,7 @@ void drop_repeats(Mesh& mesh) {
         k += twin ? 1 : 0;
     }
     const auto odd_edges = [&] {
+        poll();
         std::size_t count = 0;
         for_each_edge(sorted_sides(mesh), [&](auto sides) { count += sides.size() % 2; });
         return count;
@@ -150,37 +154,61 @@ bool split_at_junctions(Mesh& mesh, double tolerance) {
 
 }  // namespace
 
+// A counting sort by the lesser vertex, which few sides share.
 std::vector<Side> sorted_sides(const Mesh& mesh) {
-    std::vector<Side> sides;
-    sides.reserve(3 * mesh.triangles.size());
-    for (std::uint32_t index = 0; index < mesh.triangles.size(); ++index) {
-        const Triangle& triangle = mesh.triangles[index];
-        for (std::uint32_t corner = 0; corner < 3; ++corner) {
-            const auto [low, high] = std::minmax(triangle[corner], triangle[(corner + 1) % 3]);
-            sides.push_back({low, high, index, corner});
+    const auto for_each_side = [&](const auto& visit) {
+        for (std::uint32_t index = 0; index < mesh.triangles.size(); ++index) {
+            const Triangle& triangle = mesh.triangles[index];
+            for (std::uint32_t corner = 0; corner < 3; ++corner) {
+                const auto [low, high] = std::minmax(triangle[corner], triangle[(corner + 1) % 3]);
+                visit(Side{low, high, index, corner});
+            }
         }
+    };
+    std::uint32_t least = std::numeric_limits<std::uint32_t>::max();
+    std::uint32_t most = 0;
+    for_each_side([&](const Side& side) {
+        least = std::min(least, side.low);
+        most = std::max(most, side.low);
+    });
+    // A small body may use few of a large mesh's vertices, so a bucket may have to hold several.
+    std::vector<Side> sides(3 * mesh.triangles.size());
+    const auto shift =
+        static_cast<unsigned>(sides.empty() ? 0 : std::bit_width((most - least) / sides.size()));
+    std::vector<std::size_t> next(sides.empty() ? 0 : ((most - least) >> shift) + 1);
+    for_each_side([&](const Side& side) { ++next[(side.low - least) >> shift]; });
+    std::exclusive_scan(next.begin(), next.end(), next.begin(), std::size_t{0});
+    for_each_side([&](const Side& side) { sides[next[(side.low - least) >> shift]++] = side; });
+    std::size_t first = 0;
+    for (const std::size_t end : next) {
+        std::ranges::sort(std::span(sides).subspan(first, end - first), {},
+                          [](const Side& side) { return std::tie(side.low, side.high, side.triangle); });
+        first = end;
     }
-    std::ranges::sort(sides, {},
-                      [](const Side& side) { return std::tie(side.low, side.high, side.triangle); });
     return sides;
 }
 
-void stitch(Mesh& mesh, double widest) {
+void stitch(Mesh& mesh, double widest, const Poll& poll) {
     std::vector<std::uint32_t> all(mesh.vertices.size());
     std::iota(all.begin(), all.end(), 0);
     weld(mesh, all, widest / 1000);
-    drop_repeats(mesh);
+    drop_repeats(mesh, poll);
     // Narrow cracks go first, so that each vertex joins the nearest.
     for (const double tolerance : {widest / 100, widest / 10, widest}) {
+        poll();
         const auto open = open_sides(mesh);
         if (open.empty()) {
             return;
         }
         weld(mesh, ends_of(open), tolerance);
-        for (int side = 0; side < 3 && split_at_junctions(mesh, tolerance); ++side) {
+        for (int side = 0; side < 3; ++side) {
+            poll();
+            if (!split_at_junctions(mesh, tolerance)) {
+                break;
+            }
         }
     }
-    drop_repeats(mesh);
+    drop_repeats(mesh, poll);
 }
 
 }  // namespace deckplan::geometry

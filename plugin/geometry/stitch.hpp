@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "geometry/mesh.hpp"
+#include "geometry/poll.hpp"
 
 namespace deckplan::geometry {
 
@@ -33,6 +34,6 @@ void for_each_edge(const std::vector<Side>& sides, Visit visit) {
 
 /// Merges repeated vertices, drops collapsed and repeated triangles, and closes cracks up to `widest` (m),
 /// also where a vertex lies on another triangle's side.
-void stitch(Mesh& mesh, double widest);
+void stitch(Mesh& mesh, double widest, const Poll& poll);
 
 }  // namespace deckplan::geometry

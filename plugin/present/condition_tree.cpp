@@ -46,7 +46,7 @@ std::vector<double> stations_for(const arrange::Problem& problem, std::span<cons
 }
 
 Report report_of(const arrange::Problem& problem, const arrange::Layout& layout, std::size_t condition,
-                 std::span<const double> stations) {
+                 std::span<const double> stations, const geometry::Poll& poll) {
     auto weights = weights_on_board(problem, layout, condition);
     if (!problem.ship.hull) {
         return {sum_of(weights)};
@@ -57,7 +57,7 @@ Report report_of(const arrange::Problem& problem, const arrange::Layout& layout,
                   attitude_of(problem.ship, loaded.upright()),
                   loaded.gm(),
                   loaded.side() == Side::starboard ? 1.0 : -1.0,
-                  loaded.levers_to(last_angle),
+                  loaded.levers_to(last_angle, poll),
                   loaded.loads_at(stations)};
     const auto values =
         is_code_values({report.gz, Loaded::heel_step}, report.gm, problem.ship.limits.flooding_angle);
@@ -132,13 +132,13 @@ void add_permissible(const Limits& limits, std::span<const double> stations, Tre
 }  // namespace
 
 Tree condition_tree(const arrange::Problem& problem, std::span<const arrange::Design> designs,
-                    std::size_t condition, const std::function<void()>& poll) {
+                    std::size_t condition, const geometry::Poll& poll) {
     const auto stations =
         problem.ship.hull ? stations_for(problem, designs, condition) : std::vector<double>();
     std::vector<Report> reports(designs.size());
     tbb::parallel_for(std::size_t{0}, designs.size(), [&](std::size_t k) {
         poll();
-        reports[k] = report_of(problem, designs[k].layout, condition, stations);
+        reports[k] = report_of(problem, designs[k].layout, condition, stations, poll);
     });
 
     Tree tree = Tree::map();

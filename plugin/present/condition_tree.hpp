@@ -10,7 +10,7 @@ namespace deckplan::present {
 
 /// The arrays of `condition/`. Without a hull there are only the mass and its centre. `poll` may throw.
 Tree condition_tree(const arrange::Problem& problem, std::span<const arrange::Design> designs,
-                    std::size_t condition, const std::function<void()>& poll);
+                    std::size_t condition, const geometry::Poll& poll);
 
 /// The first design of such a tree, as lines of text.
 std::vector<std::string> condition_in_words(const Tree& condition, const std::string& name);

@@ -82,16 +82,14 @@ void add_ship(const ship::Ship& ship, Tree& view) {
     }
 }
 
-void add_arrangement(const Tree& stage, const std::function<void()>& poll, Tree& view) {
-    const arrange::Problem problem = arrangement_of(stage);
+void add_arrangement(const Tree& stage, const geometry::Poll& poll, Tree& view) {
+    std::vector<std::size_t> rows(design_count(stage));
+    std::iota(rows.begin(), rows.end(), 0);
+    const auto [problem, designs] = arrangements_of(stage, rows, poll);
     add_ship(problem.ship, view);
     copy(stage, {"items"}, view);
     copy(stage["front"], {"deck", "rotation"}, view);
     copy_rounded(stage["front"], {"x", "y"}, 4, view);
-    std::vector<arrange::Design> designs(design_count(stage));
-    for (std::size_t k = 0; k < designs.size(); ++k) {
-        designs[k].layout = layout_of(stage, problem, k);
-    }
     Tree& conditions = view.set("conditions", Tree::list());
     for (std::size_t k = 0; k < problem.loadings.size(); ++k) {
         const Tree whole = condition_tree(problem, designs, k, poll);
@@ -108,8 +106,8 @@ void add_arrangement(const Tree& stage, const std::function<void()>& poll, Tree&
     }
 }
 
-void add_ferry(const Tree& stage, Tree& view) {
-    add_ship(ship_of(stage), view);
+void add_ferry(const Tree& stage, const geometry::Poll& poll, Tree& view) {
+    add_ship(ship_of(stage, poll), view);
     copy(stage, {"vehicles", "reasons", "bounds", "loading_list"}, view);
     const Tree* policy = stage.find("plan") != nullptr ? stage["plan"].find("policy") : nullptr;
     view.set("lanes", policy != nullptr && stage["problem"].find("queues") == nullptr ? (*policy)["lanes"]
@@ -149,7 +147,7 @@ void add_ferry(const Tree& stage, Tree& view) {
     }
 }
 
-Tree view_of(const std::string& id, const Tree& stage, Kind kind, const std::function<void()>& poll) {
+Tree view_of(const std::string& id, const Tree& stage, Kind kind, const geometry::Poll& poll) {
     constexpr std::array kind_names{"arrangement", "ferry", "balance", "coverage"};
     Tree view = Tree::map(
         {{"id", id}, {"kind", kind_names[static_cast<std::size_t>(kind)]}, {"count", design_count(stage)}});
@@ -163,7 +161,7 @@ Tree view_of(const std::string& id, const Tree& stage, Kind kind, const std::fun
     if (kind == Kind::arrangement) {
         add_arrangement(stage, poll, view);
     } else if (kind == Kind::ferry) {
-        add_ferry(stage, view);
+        add_ferry(stage, poll, view);
     } else if (kind == Kind::balance) {
         copy(stage, {"container", "objects"}, view);
         copy(designs, {"measures", "rack"}, view);
@@ -205,7 +203,7 @@ Tree convergence_of(const Tree& stages) {
 }  // namespace
 
 std::string write_report(const std::string& title, const Tree& stages, std::span<const std::string> shown,
-                         const Tree* sweep, const std::function<void()>& poll) {
+                         const Tree* sweep, const geometry::Poll& poll) {
     Tree views = Tree::list();
     for (const std::string& id : shown) {
         views.append(view_of(id, stages[id], kind_of(stages[id]).value_or(Kind::arrangement), poll));

@@ -1,11 +1,11 @@
 // The report: one HTML file that needs nothing else. Its sources are in page/.
 #pragma once
 
-#include <functional>
 #include <span>
 #include <string>
 
 #include "deckplan/tree.hpp"
+#include "geometry/poll.hpp"
 
 namespace deckplan::present {
 
@@ -13,7 +13,7 @@ namespace deckplan::present {
 /// A `sweep`, which may be null, gets a view that compares its cases.
 /// `poll` is called often, on any thread, and may throw.
 std::string write_report(const std::string& title, const Tree& stages, std::span<const std::string> shown,
-                         const Tree* sweep, const std::function<void()>& poll);
+                         const Tree* sweep, const geometry::Poll& poll);
 
 // The build makes these from page/.
 extern const char* const page_html;

@@ -38,10 +38,10 @@ Scene ship_scene(const ship::Ship& ship) {
     return scene;
 }
 
-Scene arrangement_scene(const Tree& stage, std::size_t design) {
-    const arrange::Problem problem = arrangement_of(stage);
+Scene arrangement_scene(const Tree& stage, std::size_t design, const geometry::Poll& poll) {
+    const auto [problem, designs] = arrangements_of(stage, {&design, 1}, poll);
     Scene scene = ship_scene(problem.ship);
-    const arrange::Layout layout = layout_of(stage, problem, design);
+    const arrange::Layout& layout = designs[0].layout;
     for (std::size_t k = 0; k < layout.size(); ++k) {
         const arrange::Item& item = problem.items[k];
         const arrange::Placement& at = layout[k];
@@ -55,8 +55,8 @@ Scene arrangement_scene(const Tree& stage, std::size_t design) {
     return scene;
 }
 
-Scene ferry_scene(const Tree& stage, std::size_t scenario) {
-    const ship::Ship ship = ship_of(stage);
+Scene ferry_scene(const Tree& stage, std::size_t scenario, const geometry::Poll& poll) {
+    const ship::Ship ship = ship_of(stage, poll);
     Scene scene = ship_scene(ship);
     const auto row = [&](const char* name) {
         return Grid(rows_of(designs_of(stage)[name].array(), {&scenario, 1}));
@@ -211,9 +211,12 @@ Box Scene::bounds() const {
     return box.length() > 0 && box.width() > 0 ? box : Box{0, 0, 1, 1};
 }
 
-Scene scene_of(const Tree& stage, std::size_t design) {
-    constexpr std::array makers{arrangement_scene, ferry_scene, balance_scene, coverage_scene};
-    return makers[static_cast<std::size_t>(kind_of(stage).value_or(Kind::arrangement))](stage, design);
+Scene scene_of(const Tree& stage, std::size_t design, const geometry::Poll& poll) {
+    const Kind kind = kind_of(stage).value_or(Kind::arrangement);
+    return kind == Kind::arrangement ? arrangement_scene(stage, design, poll)
+           : kind == Kind::ferry     ? ferry_scene(stage, design, poll)
+           : kind == Kind::balance   ? balance_scene(stage, design)
+                                     : coverage_scene(stage, design);
 }
 
 std::pair<double, bool> lettering(const Figure& figure) {

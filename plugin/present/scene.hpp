@@ -61,7 +61,7 @@ struct Scene {
 };
 
 /// The design is one that the stage has.
-Scene scene_of(const Tree& stage, std::size_t design);
+Scene scene_of(const Tree& stage, std::size_t design, const geometry::Poll& poll);
 
 /// m: a size of letters at which the name fits into the figure, and whether it runs along y then.
 std::pair<double, bool> lettering(const Figure& figure);

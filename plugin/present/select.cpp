@@ -144,6 +144,9 @@ std::vector<Field> selection_fields() {
 
 std::vector<std::size_t> select(const Tree& stage, const Tree& choice) {
     if (kind_of(stage) == Kind::ferry) {
+        if (is_infeasible(stage)) {
+            return {};
+        }
         const Grid use(designs_of(stage)["utilisation"]);
         std::vector<std::size_t> rows(use.rows());
         std::iota(rows.begin(), rows.end(), 0);
@@ -164,7 +167,7 @@ std::vector<std::size_t> select(const Tree& stage, const Tree& choice) {
     } else if (method == "weights") {
         throw BadInput(choice["method"].location(), R"(the method "weights" needs "weights")");
     }
-    if (front.rows.empty()) {
+    if (front.rows.empty() || is_infeasible(stage)) {
         return {};
     }
     const auto count =

@@ -1,7 +1,10 @@
 #include "present/subject.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include <cmath>
+
+#include "arrange/read_items.hpp"
 #include "arrange/read_problem.hpp"
 #include "deckplan/conform.hpp"
 #include "ship/read_ship.hpp"
@@ -15,6 +18,34 @@ Tree conformed(const Tree& given, const std::vector<Field>& fields) {
         throw BadInput(std::move(checked.problems));
     }
     return std::move(checked.tree);
+}
+
+arrange::Layout layout_of(const Tree& stage, const arrange::Problem& problem, std::size_t design) {
+    const auto row = [&](const char* name) {
+        const Tree& whole = stage["front"][name];
+        if (whole.array().shape != std::vector<std::uint64_t>{design_count(stage), problem.items.size()}) {
+            throw BadInput(
+                whole.location(),
+                fmt::format(R"(the front's "{}" is [{}]; it must be [{} designs, {} items])", name,
+                            fmt::join(whole.array().shape, ", "), design_count(stage), problem.items.size()));
+        }
+        return Grid(rows_of(whole.array(), {&design, 1}));
+    };
+    const Grid x = row("x");
+    const Grid y = row("y");
+    const Grid deck = row("deck");
+    const Grid rotation = row("rotation");
+    arrange::Layout layout;
+    for (std::size_t k = 0; k < problem.items.size(); ++k) {
+        if (!(std::abs(x(0, k)) < 1e6 && std::abs(y(0, k)) < 1e6) ||
+            deck.index(0, k) >= problem.ship.decks.size()) {
+            throw BadInput(stage.location(), fmt::format("design {} is damaged: it puts {} nowhere on board",
+                                                         design, in_quotes(problem.items[k].name)));
+        }
+        layout.push_back({x(0, k), y(0, k), static_cast<std::uint32_t>(deck.index(0, k)),
+                          arrange::read_rotation(rotation(0, k), stage.location())});
+    }
+    return layout;
 }
 
 }  // namespace
@@ -41,35 +72,40 @@ const Tree& designs_of(const Tree& stage) {
                                                  : "training"];
 }
 
+bool is_infeasible(const Tree& stage) {
+    return stage.find("status") != nullptr && stage["status"] == Tree("infeasible");
+}
+
 std::size_t design_count(const Tree& stage) {
-    return designs_of(stage)[kind_of(stage) == Kind::ferry ? "utilisation" : "objectives"].array().shape.at(
-        0);
+    const char* one_each = kind_of(stage) == Kind::ferry ? "utilisation" : "objectives";
+    return is_infeasible(stage) ? 0 : designs_of(stage)[one_each].array().shape.at(0);
 }
 
-arrange::Problem arrangement_of(const Tree& stage) {
-    return arrange::read_problem(conformed(stage["problem"], arrange::problem_fields()), {.tables = false});
-}
-
-ship::Ship ship_of(const Tree& stage) {
-    return ship::read_ship(
-        conformed(Tree::map({{"ship", stage["problem"]["ship"]}}), {ship::ship_field()})["ship"]);
-}
-
-arrange::Layout layout_of(const Tree& stage, const arrange::Problem& problem, std::size_t design) {
-    const auto row = [&](const char* name) {
-        return Grid(rows_of(stage["front"][name].array(), {&design, 1}));
-    };
-    const Grid x = row("x");
-    const Grid y = row("y");
-    const Grid deck = row("deck");
-    const Grid rotation = row("rotation");
-    arrange::Layout layout;
-    for (std::size_t k = 0; k < problem.items.size(); ++k) {
-        row_of(stage["decks"], deck.index(0, k));
-        layout.push_back({x(0, k), y(0, k), static_cast<std::uint32_t>(deck.index(0, k)),
-                          static_cast<std::uint32_t>(rotation.index(0, k))});
+Arrangements arrangements_of(const Tree& stage, std::span<const std::size_t> rows,
+                             const geometry::Poll& poll) {
+    Arrangements found{arrange::read_problem(conformed(stage["problem"], arrange::problem_fields()),
+                                             {.tables = false, .poll = poll})};
+    std::vector<arrange::Layout> layouts;
+    for (const std::size_t row : rows) {
+        layouts.push_back(layout_of(stage, found.problem, row));
     }
-    return layout;
+    found.designs = arrange::assess_all(found.problem, std::move(layouts),
+                                        {.out_of_grace = [&] { return poll(), false; }});
+    for (std::size_t k = 0; k < rows.size(); ++k) {
+        if (!found.designs[k].assessment.feasible()) {
+            const auto heading = fmt::format(
+                R"(design {} is in a front, but is not feasible; if a stage has moved items, follow it with "evaluate":)",
+                rows[k]);
+            throw BadInput(stage.location(),
+                           arrange::list_faults(found.problem, found.designs[k], heading, 12));
+        }
+    }
+    return found;
+}
+
+ship::Ship ship_of(const Tree& stage, const geometry::Poll& poll) {
+    return ship::read_ship(
+        conformed(Tree::map({{"ship", stage["problem"]["ship"]}}), {ship::ship_field()})["ship"], poll);
 }
 
 const Tree& row_of(const Tree& table, std::size_t row) {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "arrange/problem.hpp"
+#include "arrange/designs.hpp"
 #include "deckplan/tree.hpp"
 #include "present/columns.hpp"
 
@@ -17,13 +17,22 @@ std::optional<Kind> kind_of(const Tree& stage);
 
 /// Where a ferry has no front, its scenarios stand in for designs: the test ones, or else the training ones.
 const Tree& designs_of(const Tree& stage);
+bool is_infeasible(const Tree& stage);
+/// An infeasible stage has none, whatever it holds.
 std::size_t design_count(const Tree& stage);
 
-// These throw BadInput if the stage's `problem` is damaged.
-arrange::Problem arrangement_of(const Tree& stage);
-ship::Ship ship_of(const Tree& stage);
+struct Arrangements {
+    arrange::Problem problem;
+    std::vector<arrange::Design> designs;
+};
 
-arrange::Layout layout_of(const Tree& stage, const arrange::Problem& problem, std::size_t design);
+/// These rows of the front, checked once more, as another party's stage or an edit may have changed them.
+/// Throws BadInput if one is not feasible, or the stage's `problem` is damaged.
+Arrangements arrangements_of(const Tree& stage, std::span<const std::size_t> rows,
+                             const geometry::Poll& poll);
+
+/// Throws BadInput if the stage's `problem` is damaged.
+ship::Ship ship_of(const Tree& stage, const geometry::Poll& poll);
 
 /// The row of a table of a result; throws BadInput if there is none.
 const Tree& row_of(const Tree& table, std::size_t row);

@@ -55,9 +55,9 @@ std::string table_of(std::vector<std::string> columns, std::span<const Tree> row
     return text;
 }
 
-std::string items_table(const Tree& stage, std::size_t design) {
-    const arrange::Problem problem = arrangement_of(stage);
-    const arrange::Layout layout = layout_of(stage, problem, design);
+std::string items_table(const Tree& stage, std::size_t design, const geometry::Poll& poll) {
+    const auto [problem, designs] = arrangements_of(stage, {&design, 1}, poll);
+    const arrange::Layout& layout = designs[0].layout;
     std::vector<Tree> rows;
     for (std::size_t k = 0; k < layout.size(); ++k) {
         const arrange::Item& item = problem.items[k];
@@ -126,9 +126,9 @@ std::string loading_table(const Tree& stage, std::size_t scenario) {
 
 }  // namespace
 
-std::string write_csv(const Tree& stage, std::size_t design) {
+std::string write_csv(const Tree& stage, std::size_t design, const geometry::Poll& poll) {
     if (kind_of(stage) == Kind::arrangement) {
-        return items_table(stage, design);
+        return items_table(stage, design, poll);
     }
     if (kind_of(stage) == Kind::ferry) {
         return loading_table(stage, design);

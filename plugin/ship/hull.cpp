@@ -9,6 +9,7 @@ namespace {
 using geometry::infinity;
 
 constexpr std::size_t triangles_per_leaf = 4;
+constexpr std::size_t triangles_per_poll = 4096;
 
 /// The area and moments of the waterplane, summed along the waterline by Green's theorem.
 class Waterplane {
@@ -83,8 +84,8 @@ void Hull::Sums::add(const Sums& other) {
     }
 }
 
-Hull::Hull(geometry::Mesh mesh) : mesh_(std::move(mesh)) {
-    add_cluster(0, mesh_.triangles.size());
+Hull::Hull(geometry::Mesh mesh, const geometry::Poll& poll) : mesh_(std::move(mesh)) {
+    add_cluster(0, mesh_.triangles.size(), poll);
 }
 
 std::array<Vector3, 3> Hull::triangle(std::size_t index) const {
@@ -92,7 +93,10 @@ std::array<Vector3, 3> Hull::triangle(std::size_t index) const {
     return {mesh_.vertices[a], mesh_.vertices[b], mesh_.vertices[c]};
 }
 
-void Hull::add_cluster(std::size_t first, std::size_t end) {
+void Hull::add_cluster(std::size_t first, std::size_t end, const geometry::Poll& poll) {
+    if (end - first > triangles_per_poll) {
+        poll();
+    }
     Cluster cluster{{infinity, infinity, infinity}, {-infinity, -infinity, -infinity}, {}, first, end};
     for (std::size_t k = first; k < end; ++k) {
         for (const Vector3& p : triangle(k)) {
@@ -124,8 +128,8 @@ void Hull::add_cluster(std::size_t first, std::size_t end) {
         };
         const std::size_t middle = (first + end) / 2;
         std::ranges::nth_element(at(first), at(middle), at(end), {}, position);
-        add_cluster(first, middle);
-        add_cluster(middle, end);
+        add_cluster(first, middle, poll);
+        add_cluster(middle, end, poll);
         cluster.sums = clusters_[index + 1].sums;
         cluster.sums.add(clusters_[clusters_[index + 1].after].sums);
     }

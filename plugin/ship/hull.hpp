@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "geometry/mesh.hpp"
+#include "geometry/poll.hpp"
 
 namespace deckplan::ship {
 
@@ -44,7 +45,8 @@ struct Immersion {
 class Hull {
   public:
     /// The mesh is closed, wound outward and not empty.
-    explicit Hull(geometry::Mesh mesh);
+    explicit Hull(
+        geometry::Mesh mesh, const geometry::Poll& poll = [] {});
 
     [[nodiscard]] const geometry::Mesh& mesh() const { return mesh_; }
     [[nodiscard]] std::array<Vector3, 3> triangle(std::size_t index) const;
@@ -82,7 +84,7 @@ class Hull {
         std::size_t after = 0;  // the next cluster that is not part of this one
     };
 
-    void add_cluster(std::size_t first, std::size_t end);
+    void add_cluster(std::size_t first, std::size_t end, const geometry::Poll& poll);
 
     geometry::Mesh mesh_;
     std::vector<Cluster> clusters_;

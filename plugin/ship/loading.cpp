@@ -25,9 +25,9 @@ Loaded::Loaded(const Ship& ship, const Flotation& level, std::vector<Weight> wei
       level_km_(level.km()),
       upright_(float_upright(ship, level, total_.lcg())) {}
 
-std::vector<double> Loaded::levers_to(double angle) const {
+std::vector<double> Loaded::levers_to(double angle, const geometry::Poll& poll) const {
     const auto count = angle > 0 ? static_cast<std::size_t>(std::ceil(angle / heel_step)) + 1 : 0;
-    return righting_levers(*ship_.hull, upright_, centre_of_gravity(), side(), heel_step, count);
+    return righting_levers(*ship_.hull, upright_, centre_of_gravity(), side(), heel_step, count, poll);
 }
 
 GirderLoads Loaded::loads_at(std::span<const double> stations) const {

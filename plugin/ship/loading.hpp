@@ -27,7 +27,8 @@ class Loaded {
     [[nodiscard]] Side side() const { return side_of_list(upright_, centre_of_gravity()); }
 
     /// GZ towards `side`, from upright to `angle` or just past it.
-    [[nodiscard]] std::vector<double> levers_to(double angle) const;
+    [[nodiscard]] std::vector<double> levers_to(
+        double angle, const geometry::Poll& poll = [] {}) const;
 
     /// The stations span the hull and the weights.
     [[nodiscard]] GirderLoads loads_at(std::span<const double> stations) const;

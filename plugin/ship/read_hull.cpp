@@ -36,7 +36,7 @@ geometry::Mesh read_waterline(const Tree& waterline, double depth) {
 
 constexpr std::array forms{"waterline", "offsets", "mesh", "bonjean"};
 
-geometry::Solid read_form(const Tree& hull, const std::string& form) {
+geometry::Solid read_form(const Tree& hull, const std::string& form, const geometry::Poll& poll) {
     const FileAxes file = read_file_axes(hull);
     if (form != "mesh" && hull.find("half") != nullptr) {
         throw BadInput(hull["half"].location(), R"("half" is only for a "mesh")");
@@ -53,7 +53,7 @@ geometry::Solid read_form(const Tree& hull, const std::string& form) {
         return {read_waterline(hull[form], hull["depth"].number())};
     }
     if (form == "mesh") {
-        return read_mesh(hull, file);
+        return read_mesh(hull, file, poll);
     }
     const auto stations = form == "offsets" ? read_offsets(hull[form], file) : read_bonjean(hull[form], file);
     if (stations.size() < 2) {
@@ -117,7 +117,7 @@ Field hull_field() {
     return hull;
 }
 
-void read_hull(const Tree& hull, Ship& ship) {
+void read_hull(const Tree& hull, Ship& ship, const geometry::Poll& poll) {
     const auto is_given = [&](const char* form) { return hull.find(form) != nullptr; };
     if (std::ranges::count_if(forms, is_given) != 1) {
         throw BadInput(hull.location(),
@@ -125,9 +125,9 @@ void read_hull(const Tree& hull, Ship& ship) {
     }
     const char* form = *std::ranges::find_if(forms, is_given);
     ship.hull_location = hull[form].location();
-    geometry::Solid solid = read_form(hull, form);
+    geometry::Solid solid = read_form(hull, form, poll);
     if (!solid.mesh.triangles.empty()) {
-        ship.hull = std::make_shared<const Hull>(std::move(solid.mesh));
+        ship.hull = std::make_shared<const Hull>(std::move(solid.mesh), poll);
     }
     if (!ship.hull || !(ship.hull->volume() > 1e-9)) {
         throw BadInput(ship.hull_location, "the hull encloses no volume");

@@ -9,6 +9,6 @@ namespace deckplan::ship {
 Field hull_field();
 
 /// Sets the ship's hull, depth and perpendiculars from a tree that conforms to `hull_field`.
-void read_hull(const Tree& hull, Ship& ship);
+void read_hull(const Tree& hull, Ship& ship, const geometry::Poll& poll);
 
 }  // namespace deckplan::ship

@@ -69,8 +69,8 @@ void mirror(Mesh& mesh, double tolerance) {
 
 /// Whether the surface is open along the centre plane in the lower half of its height, as only a half hull
 /// is.
-bool open_at_centre(Mesh mesh, double crack) {
-    geometry::stitch(mesh, crack);
+bool open_at_centre(Mesh mesh, double crack, const geometry::Poll& poll) {
+    geometry::stitch(mesh, crack, poll);
     const auto [lowest, highest] = std::ranges::minmax(mesh.vertices, {}, &Vector3::z);
     const double middle = (lowest.z + highest.z) / 2;
     bool open = false;
@@ -83,7 +83,7 @@ bool open_at_centre(Mesh mesh, double crack) {
 
 }  // namespace
 
-geometry::Solid read_mesh(const Tree& hull, const FileAxes& file) {
+geometry::Solid read_mesh(const Tree& hull, const FileAxes& file, const geometry::Poll& poll) {
     const Location& where = hull["mesh"].location();
     Mesh mesh = read_triangles(hull["mesh"], file);
     const geometry::Box plan = plan_of(mesh);
@@ -91,7 +91,7 @@ geometry::Solid read_mesh(const Tree& hull, const FileAxes& file) {
     const bool one_sided = std::min(std::abs(plan.y0), std::abs(plan.y1)) <= crack;
 
     const Tree* stated = hull.find("half");
-    const bool half = stated != nullptr ? stated->boolean() : one_sided && open_at_centre(mesh, crack);
+    const bool half = stated != nullptr ? stated->boolean() : one_sided && open_at_centre(mesh, crack, poll);
     if (half ? !one_sided : stated == nullptr && std::abs(plan.centre().y) > 0.02 * plan.width()) {
         throw BadInput(
             where,
@@ -106,8 +106,8 @@ geometry::Solid read_mesh(const Tree& hull, const FileAxes& file) {
     if (half) {
         mirror(mesh, crack / 1000);
     }
-    geometry::stitch(mesh, crack);
-    geometry::Solid solid = geometry::make_solid(std::move(mesh));
+    geometry::stitch(mesh, crack, poll);
+    geometry::Solid solid = geometry::make_solid(std::move(mesh), poll);
     if (const auto& at = solid.tangle) {
         throw BadInput(
             where,

@@ -6,6 +6,6 @@
 namespace deckplan::ship {
 
 /// The hull's `mesh` as a whole, closed body in the ship's axes. Throws BadInput.
-geometry::Solid read_mesh(const Tree& hull, const FileAxes& file);
+geometry::Solid read_mesh(const Tree& hull, const FileAxes& file, const geometry::Poll& poll);
 
 }  // namespace deckplan::ship

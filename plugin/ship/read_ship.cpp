@@ -221,13 +221,13 @@ Field ship_field() {
             }};
 }
 
-Ship read_ship(const Tree& tree) {
+Ship read_ship(const Tree& tree, const geometry::Poll& poll) {
     Ship ship;
     if (const Tree* name = tree.find("name")) {
         ship.name = name->text();
     }
     if (const Tree* hull = tree.find("hull")) {
-        read_hull(*hull, ship);
+        read_hull(*hull, ship, poll);
     }
     ship.buoyancy = tree["buoyancy"].text() == "level" ? Buoyancy::level : Buoyancy::trimmed;
     ship.conditions = read_conditions(tree);
@@ -238,6 +238,7 @@ Ship read_ship(const Tree& tree) {
         ship.limits = read_limits(*limits);
     }
     for (const Tree& deck : tree.children_of("decks")) {
+        poll();
         ship.decks.push_back(read_deck(deck, ship));
     }
     for (const Tree& zone : tree.children_of("zones")) {

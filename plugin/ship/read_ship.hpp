@@ -9,6 +9,6 @@ namespace deckplan::ship {
 Field ship_field();
 
 /// From a tree that conforms to `ship_field`. Throws BadInput.
-Ship read_ship(const Tree& tree);
+Ship read_ship(const Tree& tree, const geometry::Poll& poll);
 
 }  // namespace deckplan::ship

@@ -67,7 +67,7 @@ Side side_of_list(const Flotation& upright, const Vector3& centre_of_gravity) {
 
 std::vector<double> righting_levers(const Hull& hull, const Flotation& upright,
                                     const Vector3& centre_of_gravity, Side side, double step,
-                                    std::size_t count) {
+                                    std::size_t count, const geometry::Poll& poll) {
     const double volume = upright.immersion.volume;
     const double sign = side == Side::starboard ? 1 : -1;
     Flotation afloat = upright;
@@ -76,6 +76,7 @@ std::vector<double> righting_levers(const Hull& hull, const Flotation& upright,
     Trend level(upright.water.level);
     std::vector<double> levers;
     for (std::size_t k = 0; k < count; ++k) {
+        poll();
         const double heel = sign * step * static_cast<double>(k) * radians_per_degree;
         const Vector3 mast{0, std::sin(heel), std::cos(heel)};  // straight up, before the ship trims
         // The ship trims until buoyancy and gravity act in one transverse plane.

@@ -29,9 +29,9 @@ enum class Side { starboard = 1, port = -1 };
 Side side_of_list(const Flotation& upright, const Vector3& centre_of_gravity);
 
 /// GZ at `count` angles, `step` degrees apart, with free trim. `upright` gives the displacement.
-std::vector<double> righting_levers(const Hull& hull, const Flotation& upright,
-                                    const Vector3& centre_of_gravity, Side side, double step,
-                                    std::size_t count);
+std::vector<double> righting_levers(
+    const Hull& hull, const Flotation& upright, const Vector3& centre_of_gravity, Side side, double step,
+    std::size_t count, const geometry::Poll& poll = [] {});
 
 struct Criterion {
     std::string_view name;

@@ -12,7 +12,7 @@ namespace deckplan::ship {
 
 TrimTable::TrimTable(const Ship& ship, const Flotation& level, std::span<const Weight> fixed,
                      std::span<const double> stations, const Vector3& aftmost, const Vector3& foremost,
-                     const std::function<void()>& poll)
+                     const geometry::Poll& poll)
     : level_(level) {
     // No ship sails with its LCG a quarter of its length from the LCB, so no rows are spent there.
     const double reach = ship.hull->length() / 4;
@@ -29,14 +29,14 @@ TrimTable::TrimTable(const Ship& ship, const Flotation& level, std::span<const W
     }
 
     tbb::parallel_for(std::size_t{0}, rows_.size(), [&](std::size_t index) {
+        poll();
         const Vector3 centre{least_lcg_ + static_cast<double>(index) / rows_per_metre_, 0, aftmost.z};
         const Flotation afloat = float_upright(ship, level, centre.x);
         Row& row = rows_[index];
         row = {attitude_of(ship, afloat), girder_loads(*ship.hull, afloat.water, fixed, stations)};
         for (const Side side : {Side::starboard, Side::port}) {
-            poll();
             auto& kn = row.kn[side == Side::port ? 1 : 0];
-            kn = righting_levers(*ship.hull, afloat, centre, side, heel_step, sines_.size());
+            kn = righting_levers(*ship.hull, afloat, centre, side, heel_step, sines_.size(), poll);
             for (std::size_t k = 0; k < kn.size(); ++k) {
                 kn[k] += centre.z * sines_[k];
             }

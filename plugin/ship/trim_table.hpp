@@ -27,7 +27,7 @@ class TrimTable {
     TrimTable(
         const Ship& ship, const Flotation& level, std::span<const Weight> fixed,
         std::span<const double> stations, const Vector3& aftmost, const Vector3& foremost,
-        const std::function<void()>& poll = [] {});
+        const geometry::Poll& poll = [] {});
 
     [[nodiscard]] bool covers(double lcg) const;
     [[nodiscard]] Reading at(double lcg) const;

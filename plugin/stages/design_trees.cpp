@@ -1,6 +1,6 @@
 #include "stages/design_trees.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -179,8 +179,9 @@ std::vector<Layout> read_layouts(const Tree& designs, std::size_t items, std::si
             !std::ranges::all_of(values, [](double value) { return std::abs(value) < 1e6; })) {
             throw BadInput(
                 designs[name].location(),
-                fmt::format(R"("{}" must be finite numbers for one design or more, as [designs, {} items])",
-                            name, items));
+                fmt::format(
+                    R"(the given "{}" is [{}]; it must be finite numbers for one design or more, as [designs, {} items])",
+                    name, fmt::join(array.shape, ", "), items));
         }
         return values;
     };

@@ -153,7 +153,8 @@ class FerryLoading final : public ThreadedStage {
     const Problem& prepare(const Call& call) {
         Tree statement = picked(call.parameters, sailing_fields());
         if (!problem_ || statement != statement_) {
-            problem_ = std::make_unique<Problem>(read_sailing(call.parameters));
+            const auto poll = stop_if_cancelled(call);
+            problem_ = std::make_unique<Problem>(read_sailing(call.parameters, poll), poll);
             statement_ = std::move(statement);
         }
         return *problem_;

@@ -98,6 +98,9 @@ class Select final : public ThreadedStage {
         const std::string id = subjects_of(call).back();
         const Tree& stage = stages_of(call)[id];
         const auto rows = select(stage, call.parameters);
+        if (kind_of(stage) == Kind::arrangement && !rows.empty()) {
+            arrangements_of(stage, rows, stop_if_cancelled(call));
+        }
         Tree result = with_designs(stage, rows);
         result.set("status", rows.empty() ? "infeasible" : "done");
         if (!rows.empty()) {
@@ -234,8 +237,9 @@ class Export final : public ThreadedStage {
         const std::size_t design = design_of(call, id);
         const std::string format = format_of(call);
         const auto draw = format == ".dxf" ? write_dxf : format == ".svg" ? write_svg : write_glb;
-        Tree result =
-            hand_over(call, format == ".csv" ? write_csv(stage, design) : draw(scene_of(stage, design)));
+        const auto poll = stop_if_cancelled(call);
+        Tree result = hand_over(
+            call, format == ".csv" ? write_csv(stage, design, poll) : draw(scene_of(stage, design, poll)));
         result.set("stage", id);
         result.set("design", design);
         return result;

@@ -169,7 +169,7 @@ search::Monitor monitor_for_rounds(const Call& call) {
     return monitor;
 }
 
-std::function<void()> stop_if_cancelled(const Call& call) {
+geometry::Poll stop_if_cancelled(const Call& call) {
     return [is_over = grace_of(call)] {
         if (is_over()) {
             throw Cancelled();

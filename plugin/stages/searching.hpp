@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "deckplan/stage.hpp"
+#include "geometry/poll.hpp"
 #include "search/nsga2.hpp"
 #include "search/pace.hpp"
 
@@ -34,7 +35,7 @@ search::Monitor monitor_for(const Call& call, bool has_front = true);
 search::Monitor monitor_for_rounds(const Call& call);
 
 /// For work that has no best so far: throws Cancelled once the call is, and its grace is over.
-std::function<void()> stop_if_cancelled(const Call& call);
+geometry::Poll stop_if_cancelled(const Call& call);
 
 Tree history_tree(const std::vector<search::Record>& history);
 Tree milestones_tree(std::span<const search::Milestone> history, const char* score_name);

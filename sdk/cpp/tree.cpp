@@ -157,6 +157,14 @@ void Tree::append(Tree element) {
     children_.push_back(std::move(element));
 }
 
+void Tree::erase(std::size_t index) {
+    const auto at = &children_.at(index) - children_.data();
+    children_.erase(children_.begin() + at);
+    if (kind_ == Kind::map) {
+        keys_.erase(keys_.begin() + at);
+    }
+}
+
 void Tree::reserve(std::size_t count) {
     children_.reserve(count);
     if (kind_ == Kind::map) {

@@ -20,6 +20,7 @@ add_library(deckplan_runner STATIC
     keeping/keeper.cpp
     keeping/provenance.cpp
     keeping/work_folder.cpp
+    passing_on.cpp
     pipeline_edit.cpp
     plan.cpp
     readers/csv.cpp

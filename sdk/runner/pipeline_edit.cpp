@@ -36,7 +36,13 @@ void place(Tree& tree, std::span<const std::string> path, std::size_t depth, Tre
         place(start, path, from, value, where);
         return start;
     };
-    if (tree.is_null()) {
+    // A null elsewhere stands for the default, but neither a stage nor an entry of a list has one.
+    const bool removes = value.is_null() && depth + 1 == path.size();
+    if (removes && tree.kind() == Kind::list && index && *index < tree.children().size()) {
+        tree.erase(*index);
+    } else if (removes && depth == 1 && parent == "stages" && tree.find(step) != nullptr) {
+        tree.erase(static_cast<std::size_t>(tree.find(step) - tree.children().data()));
+    } else if (tree.is_null()) {
         // The steps below "stages" are ids, even if they are digits.
         tree = branch(index && depth > 1 ? Tree::list() : Tree::map(), depth);
     } else if (tree.kind() == Kind::text && tree.text().find('.') != std::string::npos) {

@@ -9,6 +9,7 @@
 #include "deckplan/conform.hpp"
 #include "deckplan/status.hpp"
 #include "graph.hpp"
+#include "passing_on.hpp"
 #include "readers/files.hpp"
 
 namespace deckplan::runner {
@@ -276,21 +277,6 @@ Tree outline(const Plan& plan) {
                    Tree::map({{"use", stage.use}, {"from", plan.from(stage)}, {"summary", stage.summary}}));
     }
     return Tree::map({{"stages", std::move(stages)}});
-}
-
-void pass_on(const Tree& input, Tree& result) {
-    const bool shares_status = input.find("status") != nullptr && input["status"] == Tree("infeasible") &&
-                               result.find("front") == nullptr && result["status"] == Tree("done");
-    if (shares_status) {
-        result.set("status", "infeasible");
-    }
-    for (std::size_t i = 0; i < input.keys().size(); ++i) {
-        const std::string& key = input.keys()[i];
-        if (result.find(key) == nullptr && key != "summary" && key != "history" &&
-            (key != "message" || shares_status)) {
-            result.set(key, input.children()[i]);
-        }
-    }
 }
 
 // FNV-1a of "SEED/ID", mixed by the finaliser of SplitMix64 so that near ids give unrelated seeds.

@@ -47,10 +47,6 @@ Tree resolved_pipeline(Plan plan);
 /// {stages: {ID: {use, from, summary}}}
 Tree outline(const Plan& plan);
 
-/// Adds to a stage's result or preview those entries of its input that it lacks, and that are not about the
-/// earlier stage itself.
-void pass_on(const Tree& input, Tree& result);
-
 /// Depends on nothing else, so adding or moving a stage leaves the others' results alone. Below 2^63.
 std::uint64_t stage_seed(std::int64_t pipeline_seed, const std::string& id);
 

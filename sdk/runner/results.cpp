@@ -14,12 +14,17 @@ namespace {
 constexpr const char* format_name = "deckplan-results";
 constexpr std::int64_t format_version = 1;
 
-/// A stage that gives nothing, such as a report, does not count as a later one.
-bool is_final(const Plan& plan, std::size_t index) {
-    return std::none_of(plan.stages.begin(), plan.stages.end(), [&](const PlannedStage& stage) {
-        return !stage.description.gives.empty() &&
-               std::find(stage.inputs.begin(), stage.inputs.end(), index) != stage.inputs.end();
-    });
+/// A later stage counts only if it gives designs in this one's place, and not a report or a sum of them.
+bool is_final(const Plan& plan, const std::vector<Outcome>& outcomes, std::size_t index) {
+    for (std::size_t later = 0; later < plan.stages.size(); ++later) {
+        const std::string& gives = plan.stages[later].description.gives;
+        if (!gives.empty() && std::ranges::count(plan.stages[later].inputs, index) > 0 &&
+            (gives == "any" || gives == plan.stages[index].description.gives ||
+             outcomes[later].result.find("front") != nullptr)) {
+            return false;
+        }
+    }
+    return true;
 }
 
 struct Verdict {
@@ -41,7 +46,7 @@ Verdict judge(const Plan& plan, const std::vector<Outcome>& outcomes, bool has_r
             // DECKPLAN_BAD_INPUT promises that no file has been touched.
             failure =
                 outcome.failure == DECKPLAN_BAD_INPUT && has_results ? DECKPLAN_FAILED : outcome.failure;
-        } else if (outcome.status == "infeasible" && is_final(plan, i)) {
+        } else if (outcome.status == "infeasible" && is_final(plan, outcomes, i)) {
             const Tree* message = outcome.result.find("message");
             const bool has_text = message != nullptr && message->kind() == Tree::Kind::text;
             infeasible.push_back(stage + ": " + (has_text ? message->text() : "no feasible design"));

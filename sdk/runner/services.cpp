@@ -8,7 +8,9 @@ namespace {
 
 bool asks_to_cancel(const std::string& service, deckplan_status status) {
     return status == DECKPLAN_CANCELLED &&
-           (service == DECKPLAN_SERVICE_LOG || service == DECKPLAN_SERVICE_PROGRESS);
+           (service == DECKPLAN_SERVICE_LOG || service == DECKPLAN_SERVICE_PROGRESS ||
+            service == DECKPLAN_SERVICE_FRONT || service == DECKPLAN_SERVICE_CHECKPOINT ||
+            service == DECKPLAN_SERVICE_CHECKPOINT_DUE);
 }
 
 }  // namespace

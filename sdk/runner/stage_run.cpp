@@ -8,6 +8,7 @@
 #include "deckplan/status.hpp"
 #include "keeping/digest.hpp"
 #include "keeping/provenance.hpp"
+#include "passing_on.hpp"
 #include "safe_file.hpp"
 
 namespace deckplan::runner {
@@ -105,6 +106,10 @@ class StageRun {
         };
         if (run_.keeper != nullptr && !run_.services.is_offered(DECKPLAN_SERVICE_CHECKPOINT)) {
             add_checkpoints(call);
+        }
+        if (Tree state = run_.services.call(DECKPLAN_SERVICE_RESUME, label_, nullptr, true);
+            !state.is_null()) {
+            call.resume = std::move(state);
         }
         if (!stage_.instance) {
             throw Error(DECKPLAN_FAILED, "it has no instance");

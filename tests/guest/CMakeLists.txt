@@ -12,7 +12,7 @@ endforeach()
 target_compile_definitions(version_2 PRIVATE IS_PLUGIN)
 
 deckplan_test(guest_test
-    SOURCES bad_calls_test.cpp neighbours_test.cpp
+    SOURCES bad_calls_test.cpp neighbours_test.cpp steering_test.cpp third_party_test.cpp
     LIBRARIES deckplan deckplan_stages deckplan_cpp HDF5::HDF5 spdlog::spdlog TBB::tbb)
 target_compile_definitions(guest_test PRIVATE
     LOCALES="${CMAKE_CURRENT_BINARY_DIR}"

@@ -108,7 +108,20 @@ TEST_CASE("a prepared stage refuses a wrong layout, and leaves no earlier answer
 
     require_refusal(job, ask(2, 8), DECKPLAN_BAD_INPUT, "must have 4 rows");
     std::int64_t feasible = 1;
-    CHECK(deckplan_get_integer(job.handle(), "answer/feasible", &feasible) == DECKPLAN_NOT_FOUND);
+    require_refusal(job, deckplan_get_integer(job.handle(), "answer/feasible", &feasible), DECKPLAN_NOT_FOUND,
+                    "the last deckplan_ask failed");
+    const auto ask_with = [&](Tree given) {
+        return deckplan_ask(job.handle(), LentTree(Tree::map({{"layout", std::move(given)}})).node());
+    };
+    Array labelled{std::vector(layout.begin(), layout.end()), {4, 4}, {"ft"}};
+    require_refusal(job, ask_with(labelled), DECKPLAN_BAD_INPUT, R"(is in "ft" where it must be in "m")");
+    labelled.units = {"m", "m", "degrees", "1"};
+    labelled.columns = {"y", "x", "rotation", "deck"};
+    require_refusal(job, ask_with(labelled), DECKPLAN_BAD_INPUT, "they must be x, y, rotation, deck");
+    std::swap(labelled.columns[0], labelled.columns[1]);
+    CHECK(ask_with(labelled) == DECKPLAN_OK);
+    require_refusal(job, ask_with(Tree::list(std::vector(4, Tree::list({1, 1, true, {}})))),
+                    DECKPLAN_BAD_INPUT, "row 0, for \"Engine\"");
     layout[15] = 2;
     require_refusal(job, ask(4, 4), DECKPLAN_BAD_INPUT, "no deck with the index 2");
     layout[4] = NAN;
@@ -138,4 +151,12 @@ TEST_CASE("a callback that fails, or gives what cannot be used, fails its stage 
                         return Tree(Array{std::vector<double>(rows, NAN), {rows}});
                     }),
                     DECKPLAN_FAILED, "gave nan for \"access\"");
+}
+
+TEST_CASE("a run that is refused leaves no earlier results to be mistaken for its own") {
+    const Job job = barge();
+    job.call(deckplan_run, nullptr);
+    require_refusal(job, deckplan_run(job.handle(), ""), DECKPLAN_BAD_INPUT, "cannot write");
+    const char* status = nullptr;
+    CHECK(deckplan_get_text(job.handle(), "status", &status) == DECKPLAN_NOT_FOUND);
 }

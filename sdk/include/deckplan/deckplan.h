@@ -88,7 +88,7 @@ DECKPLAN_EXPORT deckplan_status deckplan_set_text(deckplan_job* job, const char*
 /* `rows` x `columns` values, row by row; with 0 columns, a plain list of `rows` values. */
 DECKPLAN_EXPORT deckplan_status deckplan_set_array(deckplan_job* job, const char* path, const double* values,
                                                    uint64_t rows, uint64_t columns);
-/* Any tree. Null takes the value away, so that its default holds. */
+/* Any tree. Null takes the value away, so that its default holds; a stage or an entry of a list goes. */
 DECKPLAN_EXPORT deckplan_status deckplan_set_node(deckplan_job* job, const char* path,
                                                   const deckplan_node* value);
 
@@ -106,14 +106,19 @@ DECKPLAN_EXPORT deckplan_status deckplan_override(deckplan_job* job, const char*
 /* Likewise when a case of a sweep ends: {case, label, status, seconds, ended, cases [, message]}. In a sweep,
  * every service is told a stage's id as "CASE/ID". */
 #define DECKPLAN_SERVICE_CASE_STATUS "case_status"
+/* Asked before a stage runs, with no request. The reply, if any, is a state that this stage, with the same
+ * parameters, inputs and seed, once gave to the host's "checkpoint"; the stage goes on from there. */
+#define DECKPLAN_SERVICE_RESUME "resume"
 
 /* A service of the host; plugin.h lists those that deckplan's stages ask for. `stage` is the id of the
  * stage that asks. It and `request`, which may be null, are lent for the call. `reply` is null if none
  * is wanted. Otherwise the host may set *reply to a tree, or on failure to a text that says why, and
  * keeps that valid until the job's next service call or the end of the run.
- * DECKPLAN_CANCELLED from "log" or "progress" acts as deckplan_cancel.
- * Thread: any, during deckplan_check or deckplan_run. A job makes one service call at a time, except
- * to "cancelled". Of this header, a service may call on its job only deckplan_cancel. */
+ * DECKPLAN_CANCELLED from "log", "progress", "front", "checkpoint" or "checkpoint_due" acts as
+ * deckplan_cancel.
+ * Thread: any, during a call that checks or runs stages. A job makes one service call at a time, except
+ * to "cancelled". Of this header, a service may call on its job only deckplan_cancel; any other call gives
+ * DECKPLAN_BAD_CALL, and no message. */
 typedef deckplan_status (*deckplan_service_function)(void* context, const char* stage,
                                                      const deckplan_node* request,
                                                      const deckplan_node** reply);
@@ -140,13 +145,14 @@ DECKPLAN_EXPORT deckplan_status deckplan_check(deckplan_job* job, const deckplan
  * If no stage gave a result, there are none, and no file is written. */
 DECKPLAN_EXPORT deckplan_status deckplan_run(deckplan_job* job, const char* results_file);
 
-/* Joins the `count` results files of a sweep's shards into `results_file`, which then holds the job's
- * results. The status is that which one run of the whole sweep would have had. DECKPLAN_BAD_INPUT names the
- * shards that are missing or do not match, and writes nothing. */
+/* Drops the job's results, and joins the `count` results files of a sweep's shards into `results_file`, whose
+ * results the job then has. The status is that which one run of the whole sweep would have had.
+ * DECKPLAN_BAD_INPUT names the shards that are missing or do not match, and writes nothing. */
 DECKPLAN_EXPORT deckplan_status deckplan_merge(deckplan_job* job, const char* const* shards, uint64_t count,
                                                const char* results_file);
 
-/* Asks the run in progress to stop, or if there is none the next, so that no request is lost.
+/* Asks the run in progress to stop, or if there is none the next, so that no request is lost. Any
+ * other call that gives DECKPLAN_CANCELLED uses the request up too.
  * Returns at once. Null is allowed. Thread: any, at any time, and a signal handler too. */
 DECKPLAN_EXPORT void deckplan_cancel(deckplan_job* job);
 
@@ -154,7 +160,8 @@ DECKPLAN_EXPORT void deckplan_cancel(deckplan_job* job);
  * are, at the path "answer", and stays valid until the next of these three is called on the job. */
 
 /* Checks the pipeline as deckplan_check does, and keeps the stage with this id, in place of any other, with
- * all that it has prepared. Later changes to the pipeline do not reach it. */
+ * all that it has prepared. Later changes to the pipeline do not reach it. After a failure no stage is
+ * kept, so that none answers for an outdated ship. */
 DECKPLAN_EXPORT deckplan_status deckplan_prepare(deckplan_job* job, const char* stage);
 
 /* Runs the prepared stage with no inputs and only these parameters, a map, which may be null. It suits a
@@ -166,7 +173,7 @@ DECKPLAN_EXPORT deckplan_status deckplan_ask_array(deckplan_job* job, const char
                                                    const double* values, uint64_t rows, uint64_t columns);
 
 /* Results. Their tree is laid out as docs/results.md says. What is lent from it stays valid until the
- * next deckplan_run or deckplan_open_results on the job. A path that leads nowhere gives
+ * next deckplan_run, deckplan_merge or deckplan_open_results on the job. A path that leads nowhere gives
  * DECKPLAN_NOT_FOUND, and a value of another kind DECKPLAN_BAD_CALL. */
 
 /* Replaces the job's results with those of a file, which is read and closed again. Of a sweep with a

@@ -83,6 +83,8 @@ class Tree {
     /// Adds an entry whose key the caller knows to be new. Unlike `set`, it takes constant time.
     void add(std::string key, Tree value);
     void append(Tree element);
+    /// Takes a child out of a list or a map.
+    void erase(std::size_t index);
     /// Makes room for so many children in all.
     void reserve(std::size_t count);
 

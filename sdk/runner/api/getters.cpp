@@ -53,6 +53,10 @@ const deckplan_node& result_at(deckplan_job& job, const char* path) {
                                         : nullptr) {
         return *node;
     }
+    if (!job.answer && std::string_view(path).find("answer") <= 1) {
+        throw Error(DECKPLAN_NOT_FOUND,
+                    "the job has no answer; the last deckplan_ask failed, or there was none");
+    }
     if (!job.results && !job.answer) {
         throw Error(DECKPLAN_NOT_FOUND, "the job has no results; run it, or open a results file");
     }

@@ -14,6 +14,12 @@ Workshop workshop_of(deckplan_job& job) {
     return {job.source, job.settings, job.catalogue, job.services};
 }
 
+/// A request to cancel is used up by the run that it reaches, however that ends.
+struct CancellationScope {
+    Services& services;
+    ~CancellationScope() { services.set_cancelled(false); }
+};
+
 template <class Work>
 void produce_results(deckplan_job& job, const std::filesystem::path& file, Work work) {
     const CancellationScope scope{job.services};
@@ -101,11 +107,13 @@ deckplan_status deckplan_check(deckplan_job* job, const deckplan_node** plan) {
 
 deckplan_status deckplan_run(deckplan_job* job, const char* results_file) {
     return guarded(job, [&] {
-        if (results_file != nullptr && *results_file == '\0') {
-            throw BadInput({}, "cannot write \"\": it is not a plain file");
-        }
         const std::filesystem::path file = results_file != nullptr ? results_file : "";
-        produce_results(*job, file, [&] { return run_pipeline(workshop_of(*job), file); });
+        produce_results(*job, file, [&] {
+            if (results_file != nullptr && file.empty()) {
+                throw BadInput({}, "cannot write \"\": it is not a plain file");
+            }
+            return run_pipeline(workshop_of(*job), file);
+        });
     });
 }
 

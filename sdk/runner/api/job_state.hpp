@@ -71,12 +71,6 @@ Value* required(Value* pointer, const char* name) {
     return pointer;
 }
 
-/// A request to cancel is used up by the run that it reaches, however that ends.
-struct CancellationScope {
-    Services& services;
-    ~CancellationScope() { services.set_cancelled(false); }
-};
-
 /// Replaces the job's results; null drops them.
 void set_results(deckplan_job& job, Tree root, const std::filesystem::path& file);
 

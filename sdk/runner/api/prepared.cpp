@@ -14,7 +14,6 @@ void ask(deckplan_job& job, Tree parameters) {
     if (!job.prepared) {
         throw Error(DECKPLAN_BAD_CALL, "the job has no prepared stage; call deckplan_prepare first");
     }
-    const CancellationScope scope{job.services};
     job.services.begin({}, {});
     Tree answer = Tree::map();
     in_private_arena(job.settings.threads, [&] {

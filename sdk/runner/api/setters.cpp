@@ -33,7 +33,9 @@ Tree runner::array_tree(const double* values, std::uint64_t rows, std::uint64_t 
 namespace {
 
 void set(deckplan_job* job, const char* path, Tree value) {
-    job->source.edit([steps = split_path(utf8(path, "path"), '/'), value = std::move(value)](Tree& pipeline) {
+    std::string_view rest = utf8(path, "path");
+    rest.remove_prefix(rest.starts_with('/') ? 1 : 0);  // as in HDF5
+    job->source.edit([steps = split_path(rest, '/'), value = std::move(value)](Tree& pipeline) {
         set_at(pipeline, steps, value);
     });
 }
