@@ -110,8 +110,8 @@ void keep_least_crowded(const search::Matrix& points, std::size_t most, std::vec
 void require_one_problem(const Tree& stages) {
     const Tree& first = stages.children()[0];
     for (std::size_t k = 1; k < stages.keys().size(); ++k) {
-        for (const char* key :
-             {"problem", "container", "objects", "mounts", "assets", "obstacle_outlines", "region"}) {
+        for (const char* key : {"problem", "container", "objects", "mounts", "assets", "obstacles",
+                                "obstacle_outlines", "region"}) {
             const Tree* own = stages.children()[k].find(key);
             if (const Tree* wanted = first.find(key);
                 wanted != nullptr && own != nullptr && *own != *wanted) {

@@ -120,11 +120,12 @@ class OptimizeBalance final : public ThreadedStage {
         for (const Object& object : problem.objects) {
             volume += object.shape.volume();
         }
-        return {.summary = {
-                    fmt::format("{} objects of {:.4g} m³ in a {} with {} racks; {:.4g} t in all",
-                                problem.objects.size(), volume, call.parameters["container"]["shape"].text(),
-                                problem.container.racks.size(), problem.mass),
-                    "a search of " + in_words(budget_of(call, problem))}};
+        return {.summary = {fmt::format("{} objects of {:.4g} m³ in a {} with {} racks; {:.4g} t in all",
+                                        problem.objects.size(), volume,
+                                        call.parameters["container"]["shape"].text(),
+                                        problem.container.racks.size(), problem.mass),
+                            "a search of " + in_words(budget_of(call, problem))},
+                .preview = Tree::map({{"problem", picked(call.parameters, problem_fields())}})};
     }
 
     Tree work(const Call& call) override {
@@ -133,7 +134,8 @@ class OptimizeBalance final : public ThreadedStage {
             optimize(problem, static_cast<std::size_t>(call.parameters["front_size"].integer()),
                      budget_of(call, problem), call.seed, monitor_for_rounds(call));
         Tree result =
-            Tree::map({{"container", container_tree(problem.container, call.parameters["container"])},
+            Tree::map({{"problem", picked(call.parameters, problem_fields())},
+                       {"container", container_tree(problem.container, call.parameters["container"])},
                        {"objects", objects_table(problem)},
                        {"history", milestones_tree(outcome.history, "hypervolume")}});
         Tree& front = result.set("front", designs_tree(problem, outcome.front));

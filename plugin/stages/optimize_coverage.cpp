@@ -104,7 +104,8 @@ class OptimizeCoverage final : public ThreadedStage {
         Validation validation{
             .summary = {fmt::format("{} mounts and {} obstacles; {:.1f} m² to watch, as weighted",
                                     problem.mounts.size(), problem.obstacles.size(), problem.area),
-                        "a search of " + in_words(budget_of(call, problem))}};
+                        "a search of " + in_words(budget_of(call, problem))},
+            .preview = Tree::map({{"problem", picked(call.parameters, problem_fields())}})};
         for (std::size_t k = 0; k < problem.mounts.size(); ++k) {
             if (const Mount& mount = problem.mounts[k]; problem.views[k].is_blind()) {
                 validation.warnings.push_back(
@@ -138,6 +139,7 @@ class OptimizeCoverage final : public ThreadedStage {
         } else {
             result = coverage_tree(problem, optimize(problem, count("front_size"), pace, call.seed), monitor);
         }
+        result.set("problem", picked(call.parameters, problem_fields()));
         result.set("history", milestones_tree(pace.history(), "hypervolume"));
         result.set("status", call.host.cancelled() ? "cancelled" : "done");
         return result;

@@ -230,9 +230,10 @@ class Export final : public ThreadedStage {
         const std::string id = subjects_of(call).back();
         const Tree& stage = stages_of(call)[id];
         if (design_count(stage) == 0) {
-            return Tree::map(
-                {{"summary", Tree::list({fmt::format("{} is not written, as {} has no feasible design",
-                                                     file_name(call), id)})}});
+            const auto line =
+                fmt::format("{} is not written, as {} has no feasible design", file_name(call), id);
+            call.host.log("warning", line + "; any file of its name is from an earlier run");
+            return Tree::map({{"summary", Tree::list({line})}});
         }
         const std::size_t design = design_of(call, id);
         const std::string format = format_of(call);

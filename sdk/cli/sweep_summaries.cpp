@@ -56,7 +56,9 @@ std::string comparison_of(const std::string& id, const Tree& stage, const Tree& 
     for (std::size_t column = 0; column < (all ? width : 1); ++column) {
         double largest = 0;
         for (std::size_t k = column; k < values[2].size(); k += width) {
-            largest = std::fmax(largest, std::abs(values[2][k]));
+            for (const auto& part : values) {
+                largest = std::isfinite(part.at(k)) ? std::max(largest, std::abs(part[k])) : largest;
+            }
         }
         std::vector<std::vector<std::string>> rows{
             {"variant", "cases", "median", "low", "high", "confidence"}};
@@ -65,7 +67,9 @@ std::string comparison_of(const std::string& id, const Tree& stage, const Tree& 
                 rows.emplace_back(std::vector{variants.children()[k].text(), fmt::format("{}", counts[k])});
             for (std::size_t part = 0; part < (counts[k] > 1 ? 3 : 1); ++part) {
                 const double value = values[part].at(k * width + column);
-                row.push_back(std::isnan(value) ? "-" : fmt::format("{:.{}f}", value, decimals_for(largest)));
+                row.push_back(std::isnan(value)   ? "-"
+                              : std::isinf(value) ? "infeasible"
+                                                  : fmt::format("{:.{}f}", value, decimals_for(largest)));
             }
             if (counts[k] > 1) {
                 row.push_back(fmt::format("{:.0f}%", 100 * confidences.at(k)));

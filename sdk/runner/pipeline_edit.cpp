@@ -95,6 +95,16 @@ std::vector<std::string> split_path(std::string_view path, char separator) {
     return steps;
 }
 
+const Tree* find_at(const Tree& pipeline, const std::vector<std::string>& path) {
+    const Tree* found = &pipeline;
+    for (std::size_t k = 0; k < path.size() && found != nullptr; ++k) {
+        const auto index = found->kind() == Kind::list ? as_index(path[k]) : std::nullopt;
+        found =
+            index && *index < found->children().size() ? &found->children()[*index] : found->find(path[k]);
+    }
+    return found;
+}
+
 void set_at(Tree& pipeline, const std::vector<std::string>& path, Tree value) {
     set_located(pipeline, path, std::move(value), named_location(fmt::format("{}", fmt::join(path, "/"))));
 }

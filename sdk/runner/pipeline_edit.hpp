@@ -15,6 +15,9 @@ std::vector<std::string> split_path(std::string_view path, char separator);
 /// Gives every node this location.
 void relocate(Tree& tree, const Location& location);
 
+/// The value at a path; null if there is none.
+const Tree* find_at(const Tree& pipeline, const std::vector<std::string>& path);
+
 /// Puts a value at a path, as the setters of deckplan.h describe. Throws BadInput.
 void set_at(Tree& pipeline, const std::vector<std::string>& path, Tree value);
 

@@ -43,11 +43,15 @@ Tree Source::stored_case(std::int64_t number) const {
                             [](std::span<const std::string> path) { return path[0] != "stages"; });
     if (Tree* pipeline = record.find("pipeline")) {
         relocate(*pipeline, named_location(file_.string()));
-        for (const Edit& change : edits_) {
-            change(*pipeline);
-        }
     }
     return record;
+}
+
+Tree Source::edited(Tree pipeline) const {
+    for (const Edit& change : edits_) {
+        change(pipeline);
+    }
+    return pipeline;
 }
 
 }  // namespace deckplan::runner

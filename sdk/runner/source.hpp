@@ -26,8 +26,11 @@ class Source {
 
     /// The root of the results file, if that holds a sweep; else null. `pipeline` is then one of its cases'.
     [[nodiscard]] const Tree& stored() const { return stored_; }
-    /// That file's record of a case, without its stages, and with the edits made to its pipeline.
+    /// That file's record of a case, without its stages.
     [[nodiscard]] Tree stored_case(std::int64_t number) const;
+    /// A stored case's pipeline, with the edits that have been made since the file was loaded.
+    [[nodiscard]] Tree edited(Tree pipeline) const;
+    [[nodiscard]] bool has_edits() const { return !edits_.empty(); }
 
   private:
     Tree pipeline_;

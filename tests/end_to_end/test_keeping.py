@@ -113,6 +113,8 @@ def test_a_run_on_files_repeats_once_they_are_gone(deckplan, source, tmp_path):
     shutil.rmtree(tmp_path / "data")
     deckplan("run", "offshore.h5")
     assert_same_arrays(tmp_path / "offshore-again.h5", tmp_path / "offshore.h5")
+    shutil.copy(tmp_path / "offshore.h5", tmp_path / "copy.h5")
+    assert "would run" not in deckplan("check", "offshore.h5", "-o", "copy.h5").stdout
 
 
 def test_a_second_run_at_one_file_is_refused_by_whatever_name(command, deckplan, probe_plugin, tmp_path):

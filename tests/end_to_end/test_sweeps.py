@@ -11,6 +11,7 @@ import numpy as np
 import pytest
 import yaml
 from arrays import arrays_of, assert_same_arrays
+from conftest import write_plan
 from layout_check import check_front
 from samples import STAGES
 
@@ -127,6 +128,72 @@ def test_failures_cost_no_earlier_result(sweep, tmp_path):
 
 def test_an_option_that_the_sweep_replaces_draws_a_warning(sweep):
     assert "--seed: this has no effect" in sweep(WEIGHING, {"grid": {"seed": [1]}}, "--seed", 5).stderr
+
+
+def test_a_repeated_value_draws_a_warning(sweep):
+    assert "this repeats {seed:2}" in sweep(WEIGHING, {"grid": {"seed": [2, 1, 2]}}).stderr
+
+
+def test_a_repeated_study_keeps_its_swept_values(sweep, deckplan, probe_plugin, tmp_path):
+    sweep(WEIGHING, {"grid": {"b.ballast": [2, 3], "seed": [7, 8]}})
+    changes = "--seed", 1, "--set", "b.ballast=100", "--set", "a.ballast=10"
+    told = deckplan("run", "plan.h5", "--plugin", probe_plugin, *changes).stderr
+    assert "--seed: this has no effect" in told and "--set b.ballast: this has no effect" in told
+    with h5py.File(tmp_path / "plan-again.h5") as file:
+        found = [
+            (one["stages/b"].attrs["sum"], one["pipeline"].attrs["seed"]) for one in file["cases"].values()
+        ]
+    assert found == [(12, 7), (12, 8), (13, 7), (13, 8)]
+
+
+def test_a_repeated_shard_stands_in_for_itself(sweep, deckplan, probe_plugin):
+    for index in range(2):
+        sweep(WEIGHING, {"grid": {"seed": [1, 2, 3]}}, "--shard", f"{index}/2", "-o", f"{index}.h5")
+    assert "as shard 1/2" in deckplan("run", "1.h5", "--plugin", probe_plugin).stdout
+    assert "3 cases: 3 done" in deckplan("merge", "0.h5", "1-again.h5", "-o", "all.h5").stdout
+    deckplan("run", "1.h5", "--plugin", probe_plugin, "--shard", "0/2", expect=2)
+
+
+def test_cases_that_read_a_changed_file_are_another_variant(sweep, tmp_path):
+    stages = {"a": {"use": "weigh", "with": {"loads": "loads-case-1.csv"}}} | ARRANGING
+    stages["out"] = {"use": "export", "with": {"file": "loads.csv"}}
+    (tmp_path / "loads-case-1.csv").write_text("mass\n1\n")
+    (tmp_path / "other.csv").write_text("mass\n1\n")
+    cases = {"list": [{}, {"a.loads": "other.csv"}, {"seed": 2}]}  # case 1 writes over what the others read
+    assert '"loads-case-1.csv" has changed' in sweep(stages, cases, "--threads", 1).stderr
+    with h5py.File(tmp_path / "plan.h5") as file:
+        assert list(file["sweep/cases/variant"]) == [0, 1, 2]
+
+
+def test_an_infeasible_case_counts_as_the_worst_of_its_variant(sweep, deckplan, tmp_path):
+    search = {"balance": STAGES["balance"]}
+    sweep(search, {"grid": {"seed": {"from": 1, "to": 5}}}, "--set", "balance.evaluations=8")
+    with h5py.File(tmp_path / "plan.h5") as file:
+        tight = float(file["sweep/stages/balance/values"][:, 1].min())
+    cases = {"grid": {"balance.limits.size": [0.8 * tight, 2 * tight], "seed": [1, 2, 3]}}
+    sweep(search, cases, "--set", "balance.evaluations=8")
+    with h5py.File(tmp_path / "plan.h5") as file:
+        assert list(file["sweep/cases/status"].asstr()) == ["infeasible"] * 3 + ["done"] * 3
+        assert list(np.isinf(file["sweep/stages/balance/median"][:, 1])) == [True, False]
+    assert "3 infeasible infeasible infeasible 75%" in " ".join(deckplan("show", "plan.h5").stdout.split())
+
+
+def test_an_earlier_search_s_front_is_not_taken_for_the_study_s(sweep, deckplan):
+    stages = {"start": ARRANGING["start"], "decks": {"use": "optimize-decks", "with": {"evaluations": 500}}}
+    sweep(stages | ARRANGING, {"grid": {"layout.decks": ["free", "fixed"], "seed": [1, 2]}})
+    assert "name a case" in deckplan("export", "plan.h5", "-o", "plan.csv", expect=2).stderr
+    deckplan("export", "plan.h5", "--merged", 2, "--stage", "layout", "-o", "plan.csv")
+
+
+@pytest.mark.parametrize(
+    ("kind", "change"), [("balance", {"min_distance": 0.1}), ("coverage", {"max_opening": 20})]
+)
+def test_fronts_under_different_rules_are_not_merged(kind, change, deckplan, tmp_path):
+    other = STAGES[kind] | {"with": STAGES[kind]["with"] | change}
+    write_plan(
+        tmp_path, one=STAGES[kind], other=other, both={"use": "merge-fronts", "from": ["one", "other"]}
+    )
+    assert "only fronts of one problem" in deckplan("run", "plan.yaml", expect=2).stderr
 
 
 def test_cases_share_what_they_have_in_common_and_outlast_a_renumbering(sweep, tmp_path):
@@ -246,7 +313,13 @@ def test_merge_names_shards_that_are_missing_or_do_not_match(sweep, deckplan, tm
     shutil.copy(tmp_path / "0.h5", tmp_path / "copy.h5")
     with h5py.File(shutil.copy(tmp_path / "1.h5", tmp_path / "stopped.h5"), "r+") as file:
         file.attrs["status"] = "cancelled"
+    with h5py.File(shutil.copy(tmp_path / "1.h5", tmp_path / "altered.h5"), "r+") as file:
+        file["cases/1/stages/a/front/objectives"][0, 0] = 0
+    with h5py.File(shutil.copy(tmp_path / "1.h5", tmp_path / "rebuilt.h5"), "r+") as file:
+        file.attrs["build"] = "another compiler"
     for second, words in {
+        "altered.h5": 'altered.h5: stage "a" of case 1 has been altered',
+        "rebuilt.h5": "rebuilt.h5: its build of deckplan differs",
         "copy.h5": 'copy.h5: it is shard 0/3, and so is "0.h5"\na shard is missing: 1/3',
         "half.h5": 'half.h5: it is one of 2 shards, but "0.h5" is one of 3',
         "set.h5": 'set.h5: its pipeline, with its options, differs from that of "0.h5"',

@@ -15,10 +15,9 @@ function intervalChart(view, stage, column) {
         return [
             svg("path", {class: "grid", d: `M${left} ${y}H${x.to}`}),
             svg("text", {x: left - 10, y: y + 4, "text-anchor": "end"}, svg("title", {}, view.variants[k]), short(view.variants[k])),
-            Number.isFinite(median) && [
-                svg("path", {stroke: palette[0], "stroke-opacity": 0.25, "stroke-width": 12, d: `M${x(low)} ${y}H${x(high)}`}),
-                svg("path", {stroke: palette[1], "stroke-width": 3, d: `M${x(median)} ${y - 8}v16`}),
-            ],
+            Number.isFinite(low) &&
+                svg("path", {stroke: palette[0], "stroke-opacity": 0.25, "stroke-width": 12, d: `M${x(low)} ${y}H${Number.isFinite(high) ? x(high) : x.to}`}),
+            Number.isFinite(median) && svg("path", {stroke: palette[1], "stroke-width": 3, d: `M${x(median)} ${y - 8}v16`}),
         ];
     });
     const dots = view.cases.map((one, k) => Number.isFinite(values[k]) && levels.has(one.variant) &&
@@ -52,7 +51,7 @@ function sweepView(view) {
     });
     return [
         html("p", {class: "note"}, `${view.cases.length} cases of ${view.variants.length} ${view.variants.length === 1 ? "variant" : "variants"}`,
-             "  ·  An objective's value is the least on the case's front. An interval holds the true median with the confidence shown."),
+             "  ·  An objective's value is the least on the case's front; an infeasible case counts as the worst, shown as –. An interval holds the true median with the confidence shown."),
         unfinished.length > 0 && html("p", {class: "warning"}, `${unfinished.length} of the cases gave no design, or did not finish; the last table says why.`),
         sections,
         html("h2", {}, "Cases"),

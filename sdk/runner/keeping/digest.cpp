@@ -52,7 +52,7 @@ std::string digest_of_file(const std::filesystem::path& file) {
 
 std::string digest_of_tree(const Tree& tree) {
     Sha256 hash;
-    pack(tree, std::ref(hash));
+    pack(tree, std::ref(hash), {.sorted = true});
     return hash.text();
 }
 

@@ -50,6 +50,7 @@ class Assembly {
         Tree& sweep = *root_.find("sweep");
         comparison_.write_to(sweep);
         merge_fronts(sweep.set("merged", Tree::list()));
+        drop_superseded_fronts();
         Results results = verdict();
         if (file_) {
             file_->finish(root_);
@@ -97,7 +98,9 @@ class Assembly {
                     group_of_.try_emplace(provenance_text(stages[id], "problem") + id, groups_.size());
                 if (is_new) {
                     groups_.push_back({id, merged_by});
-                    ++problems_of_[id];
+                    if (++problems_of_[id] == 1) {
+                        searches_.push_back(id);
+                    }
                 }
                 groups_[found->second].cases.push_back(number);
             }
@@ -163,6 +166,20 @@ class Assembly {
         }
     }
 
+    /// Commands take the root's last front for the study's result, which it is not if a later search has
+    /// none.
+    void drop_superseded_fronts() {
+        Tree& stages = *root_.find("stages");
+        bool is_superseded = false;
+        for (auto id = searches_.rbegin(); id != searches_.rend(); ++id) {
+            const Tree* merged = stages.find(*id);
+            is_superseded = is_superseded || merged == nullptr;
+            if (is_superseded && merged != nullptr) {
+                stages.erase(static_cast<std::size_t>(merged - stages.children().data()));
+            }
+        }
+    }
+
     Results verdict() {
         const std::size_t all = cases_.numbers.size();
         const std::int64_t unfinished = statuses_["cancelled"] + statuses_["skipped"];
@@ -200,6 +217,7 @@ class Assembly {
     std::vector<Group> groups_;
     std::map<std::string, std::size_t> group_of_;
     std::map<std::string, int> problems_of_;  // a stage: how many it has solved
+    std::vector<std::string> searches_;       // those stages, in order
 };
 
 }  // namespace

@@ -10,7 +10,6 @@
 #include <map>
 
 #include "deckplan/status.hpp"
-#include "keeping/digest.hpp"
 #include "keeping/forecast.hpp"
 #include "keeping/provenance.hpp"
 #include "safe_file.hpp"
@@ -67,7 +66,9 @@ class Study {
         : job_(job),
           run_(run),
           sweep_(job.source, job.services),
-          numbers_(sweep_.cases_of(job.settings.shard)) {}
+          numbers_(sweep_.cases_of(job.settings.shard)),
+          header_(with_heading(
+              Tree::map({{"pipeline", sweep_.written()}, {"sweep", sweep_.identity(job.settings.shard)}}))) {}
 
     Results go() {
         if (run_.keeper != nullptr) {
@@ -98,7 +99,7 @@ class Study {
                                   bad_cases_ == numbers_.size() ? DECKPLAN_BAD_INPUT : DECKPLAN_FAILED);
         }
         Results results =
-            assemble({header(), numbers_, [&](std::int64_t number) { return record_of(number); }}, run_);
+            assemble({header_, numbers_, [&](std::int64_t number) { return record_of(number); }}, run_);
         if (run_.keeper != nullptr) {
             run_.keeper->close(results.status);
         }
@@ -107,15 +108,6 @@ class Study {
 
   private:
     static std::string side_name(std::int64_t number) { return fmt::format("{}.case", number); }
-
-    [[nodiscard]] Tree header() const {
-        const Tree sweep =
-            Tree::map({{"count", sweep_.count()},
-                       {"shard", job_.settings.shard.index},
-                       {"shards", job_.settings.shard.count},
-                       {"study", digest_of_tree(Tree::list({sweep_.written(), job_.source.pipeline()}))}});
-        return with_heading(Tree::map({{"pipeline", sweep_.written()}, {"sweep", sweep}}));
-    }
 
     /// None if it is bad, which `record` then says.
     std::optional<Plan> plan_case(std::int64_t number, Tree& record) {
@@ -133,11 +125,48 @@ class Study {
         }
     }
 
+    /// Each case reads its own files, and one that has found another version is of another variant.
+    void mark_changed_inputs(const Tree& inputs, Tree& record) {
+        const auto& own_file = job_.source.pipeline().location().file;
+        const std::lock_guard lock(mutex_);
+        for (const Tree& input : inputs.children()) {
+            const std::string& name = input["file"].text();
+            const std::string& digest = input["sha256"].text();
+            const bool is_read_once = own_file && std::filesystem::path(*own_file).filename() == name;
+            if (!is_read_once && first_digests_.try_emplace(name, digest).first->second != digest) {
+                job_.services.warn("sweep", in_quotes(name) +
+                                                " has changed since the study began; run it again with "
+                                                "--resume to bring the earlier cases up to date");
+                for (const char* key : {"label", "variant"}) {
+                    record.set(key,
+                               fmt::format("{}, {} changed to #{:.8}", record[key].text(), name, digest));
+                }
+            }
+        }
+    }
+
+    /// False if the record has to stay in memory.
+    bool put_aside(std::int64_t number, const Tree& record) {
+        if (run_.keeper == nullptr) {
+            return false;
+        }
+        try {
+            run_.keeper->folder().put(side_name(number), record, false);
+            return true;
+        } catch (const Error& error) {
+            if (!has_warned_.exchange(true)) {
+                job_.services.warn("sweep", std::string(error.what()) + "; the run goes on without it");
+            }
+            return false;
+        }
+    }
+
     void run_plan(Plan plan, const Run& run, Tree& record) {
         if (run.keeper != nullptr) {
             refuse_input(run.keeper->folder().results(), plan.files);
         }
         Tree inputs = inputs_table(plan);
+        mark_changed_inputs(inputs, record);
         const auto problems = problem_digests(plan);
         std::vector<Outcome> outcomes = run_stages(plan, run);
         for (std::size_t k = 0; k < outcomes.size(); ++k) {
@@ -169,14 +198,12 @@ class Study {
                 news.set(key, *value);
             }
         }
-        if (run_.keeper != nullptr) {
-            run_.keeper->folder().put(side_name(number), record, false);
-        }
+        const bool is_aside = put_aside(number, record);
         const std::lock_guard lock(mutex_);
         if (news["status"] == Tree("failed")) {
             complaints_.add(number, news["message"].text());
         }
-        records_[number] = run_.keeper == nullptr ? std::make_unique<Tree>(std::move(record)) : nullptr;
+        records_[number] = is_aside ? nullptr : std::make_unique<Tree>(std::move(record));
         news.set("ended", records_.size());
         job_.services.tell(DECKPLAN_SERVICE_CASE_STATUS, std::to_string(number), std::move(news));
     }
@@ -203,9 +230,12 @@ class Study {
     const Run& run_;
     Sweep sweep_;
     std::vector<std::int64_t> numbers_;
+    Tree header_;
     std::atomic<bool> has_results_ = false;
+    std::atomic<bool> has_warned_ = false;
     std::mutex mutex_;                                       // guards the rest
     std::map<std::int64_t, std::unique_ptr<Tree>> records_;  // null for one that is in a side file
+    std::map<std::string, std::string> first_digests_;       // of input files
     Complaints complaints_;
     std::size_t bad_cases_ = 0;
 };

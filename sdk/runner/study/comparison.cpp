@@ -84,7 +84,8 @@ void Comparison::add_stage(const std::string& id, const Tree& stage) {
     const auto values = objectives->numbers();
     const std::size_t width = objectives->columns.size();
     for (std::size_t column = 0; column < width; ++column) {
-        double least = none;
+        // Left out, infeasible cases would make their variant look the better.
+        double least = std::numeric_limits<double>::infinity();
         for (std::size_t k = column; k < values.size(); k += width) {
             least = std::fmin(least, values[k]);
         }

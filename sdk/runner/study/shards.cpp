@@ -5,6 +5,7 @@
 #include <map>
 #include <numeric>
 
+#include "keeping/provenance.hpp"
 #include "safe_file.hpp"
 #include "store/store.hpp"
 #include "study/assembly.hpp"
@@ -51,6 +52,9 @@ class Roll {
                      fmt::format("shard {}/{} was interrupted; finish it with --resume", index, shards_));
         }
         agree(file, "pipeline, with its options,", (*sweep)["study"]);
+        agree(file, "version of deckplan", root["product_version"]);
+        agree(file, "build of deckplan", root["build"]);
+        mixes_processors_ = mixes_processors_ || root["processor"] != header_["processor"];
         for (const Tree& input : root.children_of("inputs")) {
             agree(file, "input " + in_quotes(input["file"].text()), input["sha256"]);
         }
@@ -83,12 +87,20 @@ class Roll {
     void complain(const BadInput& error) { problems_.push_back(error.problems()[0]); }
 
     [[nodiscard]] const Tree& header() const { return header_; }
+    [[nodiscard]] bool mixes_processors() const { return mixes_processors_; }
 
     [[nodiscard]] Tree record(std::int64_t number) const {
         const fs::path& file = files_.at(number % shards_);
         Tree record = read_hdf5(file, std::array{std::string("cases"), std::to_string(number)});
         if (record.is_null()) {
             throw BadInput(named_location(file.string()), fmt::format("it lacks case {}", number));
+        }
+        for (const std::string& id : record["stages"].keys()) {
+            if (const Tree& stage = record["stages"][id]; has_finished(stage) && !is_unaltered(stage)) {
+                throw BadInput(
+                    named_location(file.string()),
+                    fmt::format("stage {} of case {} has been altered since it ran", in_quotes(id), number));
+            }
         }
         return record;
     }
@@ -104,6 +116,7 @@ class Roll {
     Tree header_;
     fs::path first_;
     std::int64_t shards_ = 0;
+    bool mixes_processors_ = false;
     std::map<std::int64_t, fs::path> files_;
     std::map<std::string, std::pair<std::string, fs::path>> digests_;
     std::vector<InputProblem> problems_;
@@ -126,6 +139,10 @@ Results merge_shards(std::span<const fs::path> files, const fs::path& output, co
     roll.require_whole();
     refuse_input(output, files);
     services.begin(output, {});
+    if (roll.mixes_processors()) {
+        services.warn("merge",
+                      "the shards ran on different processors, so one process may give other arrays");
+    }
     Keeper keeper(output);
     keeper.folder().claim(room);
     std::vector<std::int64_t> numbers(static_cast<std::size_t>(roll.header()["sweep"]["count"].integer()));

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <set>
 
 #include "deckplan/conform.hpp"
 #include "deckplan/json.hpp"
@@ -92,6 +93,18 @@ std::vector<std::string> path_of(const std::string& key) {
     return path;
 }
 
+/// A whole ship goes in before a change to one of its keys.
+std::vector<std::string> outermost_first(const Tree& values) {
+    std::vector<std::string> keys(values.keys().begin(), values.keys().end());
+    std::ranges::stable_sort(keys, {}, [](const std::string& key) { return std::ranges::count(key, '.'); });
+    return keys;
+}
+
+void warn_of_no_effect(const Location& where, Services& services) {
+    services.warn("sweep",
+                  InputProblem{where, "this has no effect, as the sweep sets it for each case"}.message());
+}
+
 /// Long values are told apart by their digests.
 std::string label_of(const Tree& value) {
     constexpr std::size_t longest = 80;
@@ -108,7 +121,8 @@ std::string label_of(const Tree& value) {
 
 }  // namespace
 
-Sweep::Sweep(const Source& source, Services& services) : source_(source), base_(Tree::map()) {
+Sweep::Sweep(const Source& source, Services& services)
+    : source_(source), services_(services), base_(Tree::map()) {
     if (!source.stored().is_null()) {
         count_ = source.stored()["sweep"]["count"].integer();
         return;
@@ -149,7 +163,7 @@ Sweep::Sweep(const Source& source, Services& services) : source_(source), base_(
                        R"("sweep" has no cases; give it a "grid", such as {seed: [1, 2, 3]}, or a "list")");
     }
     for (const Axis& axis : axes_) {
-        std::ranges::for_each(axis, [&](const Tree& choice) { check_keys(choice, services); });
+        std::ranges::for_each(axis, [&](const Tree& choice) { check_keys(choice); });
     }
 }
 
@@ -158,10 +172,18 @@ void Sweep::add_axis(Axis axis, const Location& where) {
     if (count_ > most_cases) {
         refuse_size(where);
     }
+    std::set<std::string> seen;
+    const auto repeat = std::ranges::find_if(
+        axis, [&](const Tree& choice) { return !seen.insert(digest_of_tree(choice)).second; });
+    if (repeat != axis.end()) {
+        services_.warn("sweep", InputProblem{where, "this repeats " + label_of(*repeat) +
+                                                        ", so one run will count as several"}
+                                    .message());
+    }
     axes_.push_back(std::move(axis));
 }
 
-void Sweep::check_keys(const Tree& choice, Services& services) const {
+void Sweep::check_keys(const Tree& choice) const {
     const Tree* stages = base_.find("stages");
     const auto ids = stages != nullptr ? stages->keys() : std::span<const std::string>();
     for (const std::string& key : choice.keys()) {
@@ -174,14 +196,9 @@ void Sweep::check_keys(const Tree& choice, Services& services) const {
             throw BadInput(choice[key].location(), "the pipeline has no stage " + in_quotes(path[1]) +
                                                        suggestion(path[1], {ids.begin(), ids.end()}));
         }
-        const Tree* replaced = &base_;
-        for (std::size_t k = 0; k < path.size() && replaced != nullptr; ++k) {
-            replaced = replaced->find(path[k]);
-        }
+        const Tree* replaced = find_at(base_, path);
         if (replaced != nullptr && replaced->location().file && replaced->location().line == 0) {
-            services.warn("sweep", InputProblem{replaced->location(),
-                                                "this has no effect, as the sweep sets it for each case"}
-                                       .message());
+            warn_of_no_effect(replaced->location(), services_);
         }
     }
 }
@@ -230,23 +247,55 @@ Tree Sweep::heading(std::int64_t number) const {
         {{"label", label}, {"variant", variant.empty() ? "as written" : variant}, {"values", chosen}});
 }
 
+Tree Sweep::stored_pipeline(std::int64_t number) const {
+    const Tree record = source_.stored_case(number);
+    if (record.find("pipeline") == nullptr) {
+        throw BadInput({},
+                       "the results file lacks this case's inputs, as it had never started; run the "
+                       "pipeline itself with --resume");
+    }
+    // A case keeps the values that its label names.
+    Tree pipeline = source_.edited(record["pipeline"]);
+    for (const std::string& key : outermost_first(record["values"])) {
+        const Tree* swept = find_at(record["pipeline"], path_of(key));
+        const Tree* now = find_at(pipeline, path_of(key));
+        if (swept == nullptr || now == nullptr ? swept == now : *swept == *now) {
+            continue;
+        }
+        if (now != nullptr) {
+            const bool is_set_itself = swept == nullptr || now->location().file != swept->location().file;
+            warn_of_no_effect(is_set_itself ? now->location() : named_location("a change within " + key),
+                              services_);
+        }
+        set_at(pipeline, path_of(key), swept != nullptr ? *swept : Tree());
+    }
+    return pipeline;
+}
+
 Tree Sweep::pipeline(std::int64_t number) const {
     if (!source_.stored().is_null()) {
-        const Tree record = source_.stored_case(number);
-        if (record.find("pipeline") == nullptr) {
-            throw BadInput({}, "the results file lacks this case's inputs, as it had never started");
-        }
-        return record["pipeline"];
+        return stored_pipeline(number);
     }
     const Tree chosen = values(number);
-    // A whole ship goes in before a change to one of its keys.
-    std::vector<std::string> keys(chosen.keys().begin(), chosen.keys().end());
-    std::ranges::stable_sort(keys, {}, [](const std::string& key) { return std::ranges::count(key, '.'); });
     Tree pipeline = base_;
-    for (const std::string& key : keys) {
+    for (const std::string& key : outermost_first(chosen)) {
         set_at(pipeline, path_of(key), chosen[key]);
     }
     return pipeline;
+}
+
+Tree Sweep::identity(const Shard& shard) const {
+    const Tree* stored = source_.stored().find("sweep");
+    const bool is_of_a_shard = stored != nullptr && (*stored)["shards"].integer() > 1;
+    if (is_of_a_shard && shard.count > 1) {
+        throw BadInput({}, "this results file is one shard already, and cannot be split again");
+    }
+    return Tree::map({{"count", count_},
+                      {"shard", is_of_a_shard ? (*stored)["shard"] : Tree(shard.index)},
+                      {"shards", is_of_a_shard ? (*stored)["shards"] : Tree(shard.count)},
+                      {"study", stored != nullptr && !source_.has_edits()
+                                    ? (*stored)["study"]
+                                    : Tree(digest_of_tree(Tree::list({written(), source_.pipeline()})))}});
 }
 
 const Tree& Sweep::written() const {

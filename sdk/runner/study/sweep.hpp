@@ -10,14 +10,14 @@
 
 namespace deckplan::runner {
 
-/// It refers to the source.
+/// It refers to the source and the services.
 class Sweep {
   public:
     /// Throws BadInput. Warns of values that were set from outside, and that the sweep replaces.
     Sweep(const Source& source, Services& services);
 
-    /// Of the whole study.
-    [[nodiscard]] std::int64_t count() const { return count_; }
+    /// {count, shard, shards, study}: which part of which study a results file holds. Throws BadInput.
+    [[nodiscard]] Tree identity(const Shard& shard) const;
     /// Ascending.
     [[nodiscard]] std::vector<std::int64_t> cases_of(const Shard& shard) const;
 
@@ -34,10 +34,12 @@ class Sweep {
     using Axis = std::vector<Tree>;
 
     void add_axis(Axis axis, const Location& where);
-    void check_keys(const Tree& choice, Services& services) const;
+    void check_keys(const Tree& choice) const;
+    [[nodiscard]] Tree stored_pipeline(std::int64_t number) const;
     [[nodiscard]] Tree values(std::int64_t number) const;
 
     const Source& source_;
+    Services& services_;
     Tree base_;
     std::vector<Axis> axes_;  // the first changes slowest
     std::int64_t count_ = 1;
