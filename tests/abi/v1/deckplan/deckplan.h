@@ -41,8 +41,14 @@ DECKPLAN_EXPORT void deckplan_destroy(deckplan_job* job);
 DECKPLAN_EXPORT const char* deckplan_message(const deckplan_job* job);
 
 /* Sets an option of the runs to come, or gives DECKPLAN_NOT_FOUND. Both texts are copied.
- *   "threads"        the most threads to keep busy; "0", the default, takes all that the process may use
- *   "output_folder"  where reports and exports are written; "", the default, is beside the results file */
+ *   "threads"          the most threads to keep busy; "0", the default, takes all that the process may use
+ *   "output_folder"    where reports and exports are written; "", the default, is beside the results file
+ *   "checkpoint"       the seconds between a stage's checkpoints, in a run with a results file;
+ *                      by default "60"
+ *   "resume"           "true" reuses and resumes what earlier runs to that file have left;
+ *                      by default "false"
+ *   "shard"            "I/N": of a sweep, only the cases whose number leaves I when divided by N
+ *   "earlier_results"  the results file for which deckplan_check says what a resumed run would do */
 DECKPLAN_EXPORT deckplan_status deckplan_set_option(deckplan_job* job, const char* name, const char* value);
 
 /* Stages */
@@ -62,8 +68,9 @@ DECKPLAN_EXPORT deckplan_status deckplan_describe(deckplan_job* job, const char*
 
 /* The pipeline */
 
-/* Replaces the pipeline with that of a YAML file. Files that it names are read by deckplan_check and
- * deckplan_run, so the working directory should not change in between if `file` is relative. */
+/* Replaces the pipeline with that of a YAML file, or of a results file that ends in .h5. Files that it names
+ * are read by deckplan_check and deckplan_run, so the working directory should not change in between if
+ * `file` is relative. */
 DECKPLAN_EXPORT deckplan_status deckplan_load_file(deckplan_job* job, const char* file);
 
 /* Replaces the pipeline with YAML text, as if read from a file called `name`, which need not exist.
@@ -81,7 +88,7 @@ DECKPLAN_EXPORT deckplan_status deckplan_set_text(deckplan_job* job, const char*
 /* `rows` x `columns` values, row by row; with 0 columns, a plain list of `rows` values. */
 DECKPLAN_EXPORT deckplan_status deckplan_set_array(deckplan_job* job, const char* path, const double* values,
                                                    uint64_t rows, uint64_t columns);
-/* Any tree. Null takes the value away, so that its default holds. */
+/* Any tree. Null takes the value away, so that its default holds; a stage or an entry of a list goes. */
 DECKPLAN_EXPORT deckplan_status deckplan_set_node(deckplan_job* job, const char* path,
                                                   const deckplan_node* value);
 
@@ -93,17 +100,25 @@ DECKPLAN_EXPORT deckplan_status deckplan_override(deckplan_job* job, const char*
 
 /* Services */
 
-/* Told by the runner when a stage starts and ends: {status, use [, seconds]}, where status is "running"
- * or the stage's final one. What this service returns is ignored. */
+/* Told by the runner when a stage starts and ends: {status, use [, seconds, reused]}, where status is
+ * "running" or the stage's final one. What this service returns is ignored. */
 #define DECKPLAN_SERVICE_STAGE_STATUS "stage_status"
+/* Likewise when a case of a sweep ends: {case, label, status, seconds, ended, cases [, message]}. In a sweep,
+ * every service is told a stage's id as "CASE/ID". */
+#define DECKPLAN_SERVICE_CASE_STATUS "case_status"
+/* Asked before a stage runs, with no request. The reply, if any, is a state that this stage, with the same
+ * parameters, inputs and seed, once gave to the host's "checkpoint"; the stage goes on from there. */
+#define DECKPLAN_SERVICE_RESUME "resume"
 
 /* A service of the host; plugin.h lists those that deckplan's stages ask for. `stage` is the id of the
  * stage that asks. It and `request`, which may be null, are lent for the call. `reply` is null if none
  * is wanted. Otherwise the host may set *reply to a tree, or on failure to a text that says why, and
  * keeps that valid until the job's next service call or the end of the run.
- * DECKPLAN_CANCELLED from "log" or "progress" acts as deckplan_cancel.
- * Thread: any, during deckplan_check or deckplan_run. A job makes one service call at a time, except
- * to "cancelled". Of this header, a service may call on its job only deckplan_cancel. */
+ * DECKPLAN_CANCELLED from "log", "progress", "front", "checkpoint" or "checkpoint_due" acts as
+ * deckplan_cancel.
+ * Thread: any, during a call that checks or runs stages. A job makes one service call at a time, except
+ * to "cancelled". Of this header, a service may call on its job only deckplan_cancel; any other call gives
+ * DECKPLAN_BAD_CALL, and no message. */
 typedef deckplan_status (*deckplan_service_function)(void* context, const char* stage,
                                                      const deckplan_node* request,
                                                      const deckplan_node** reply);
@@ -117,7 +132,8 @@ DECKPLAN_EXPORT deckplan_status deckplan_set_service(deckplan_job* job, const ch
 
 /* Reads the input files and checks every stage, without searching; DECKPLAN_BAD_INPUT reports all
  * problems at once. Warnings go to the service "log". Unless `plan` is null, it is given
- * {stages: {ID: {use, from, summary}}}, lent until the next deckplan_check on the job. */
+ * {stages: {ID: {use, from, summary}}}, lent until the next deckplan_check on the job. With the option
+ * "earlier_results" it also has {forecast: {ID: {action, reason}}}; for a sweep, a list `cases` has those. */
 DECKPLAN_EXPORT deckplan_status deckplan_check(deckplan_job* job, const deckplan_node** plan);
 
 /* Drops the job's results, checks as deckplan_check does, and runs the pipeline on the calling thread
@@ -129,7 +145,14 @@ DECKPLAN_EXPORT deckplan_status deckplan_check(deckplan_job* job, const deckplan
  * If no stage gave a result, there are none, and no file is written. */
 DECKPLAN_EXPORT deckplan_status deckplan_run(deckplan_job* job, const char* results_file);
 
-/* Asks the run in progress to stop, or if there is none the next, so that no request is lost.
+/* Drops the job's results, and joins the `count` results files of a sweep's shards into `results_file`, whose
+ * results the job then has. The status is that which one run of the whole sweep would have had.
+ * DECKPLAN_BAD_INPUT names the shards that are missing or do not match, and writes nothing. */
+DECKPLAN_EXPORT deckplan_status deckplan_merge(deckplan_job* job, const char* const* shards, uint64_t count,
+                                               const char* results_file);
+
+/* Asks the run in progress to stop, or if there is none the next, so that no request is lost. Any
+ * other call that gives DECKPLAN_CANCELLED uses the request up too.
  * Returns at once. Null is allowed. Thread: any, at any time, and a signal handler too. */
 DECKPLAN_EXPORT void deckplan_cancel(deckplan_job* job);
 
@@ -137,7 +160,8 @@ DECKPLAN_EXPORT void deckplan_cancel(deckplan_job* job);
  * are, at the path "answer", and stays valid until the next of these three is called on the job. */
 
 /* Checks the pipeline as deckplan_check does, and keeps the stage with this id, in place of any other, with
- * all that it has prepared. Later changes to the pipeline do not reach it. */
+ * all that it has prepared. Later changes to the pipeline do not reach it. After a failure no stage is
+ * kept, so that none answers for an outdated ship. */
 DECKPLAN_EXPORT deckplan_status deckplan_prepare(deckplan_job* job, const char* stage);
 
 /* Runs the prepared stage with no inputs and only these parameters, a map, which may be null. It suits a
@@ -149,10 +173,11 @@ DECKPLAN_EXPORT deckplan_status deckplan_ask_array(deckplan_job* job, const char
                                                    const double* values, uint64_t rows, uint64_t columns);
 
 /* Results. Their tree is laid out as docs/results.md says. What is lent from it stays valid until the
- * next deckplan_run or deckplan_open_results on the job. A path that leads nowhere gives
+ * next deckplan_run, deckplan_merge or deckplan_open_results on the job. A path that leads nowhere gives
  * DECKPLAN_NOT_FOUND, and a value of another kind DECKPLAN_BAD_CALL. */
 
-/* Replaces the job's results with those of a file, which is read whole and closed again. */
+/* Replaces the job's results with those of a file, which is read and closed again. Of a sweep with a
+ * file, "cases/N" and "merged/N" are read from it when a path first leads there, and the root lacks them. */
 DECKPLAN_EXPORT deckplan_status deckplan_open_results(deckplan_job* job, const char* file);
 
 /* Copies a number or an integer. */
