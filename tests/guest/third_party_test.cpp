@@ -7,7 +7,6 @@
 #include "sdk/failure.hpp"
 
 using namespace deckplan;
-using namespace deckplan::test;
 
 namespace {
 

@@ -170,11 +170,10 @@ class Assembly {
     /// none.
     void drop_superseded_fronts() {
         Tree& stages = *root_.find("stages");
-        bool is_superseded = false;
-        for (auto id = searches_.rbegin(); id != searches_.rend(); ++id) {
-            const Tree* merged = stages.find(*id);
-            is_superseded = is_superseded || merged == nullptr;
-            if (is_superseded && merged != nullptr) {
+        const auto last_without = std::find_if(searches_.rbegin(), searches_.rend(),
+                                               [&](const auto& id) { return stages.find(id) == nullptr; });
+        for (auto id = last_without; id != searches_.rend(); ++id) {
+            if (const Tree* merged = stages.find(*id)) {
                 stages.erase(static_cast<std::size_t>(merged - stages.children().data()));
             }
         }
