@@ -5,6 +5,7 @@
 #include "commands.hpp"
 #include "deckplan/deckplan.h"
 #include "deckplan/status.hpp"
+#include "platform.hpp"
 #include "terminal.hpp"
 
 using namespace deckplan;
@@ -160,6 +161,7 @@ ExitCode dispatch(int count, char** words) {
 }  // namespace
 
 int main(int count, char** words) {
+    deckplan::platform::survive_file_size_limit();
     try {
         return static_cast<int>(dispatch(count, words));
     } catch (...) {

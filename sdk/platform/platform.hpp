@@ -57,6 +57,9 @@ void flush_folder(const std::filesystem::path& folder);
 /// Calls `handler` on Ctrl-C and on a request to terminate. It may do only what is safe in a signal handler.
 void on_interrupt(void (*handler)());
 
+/// A write past a queue's or shell's limit on file size then fails, where it would end the process.
+void survive_file_size_limit();
+
 struct TerminalSize {
     std::size_t columns;
     std::size_t rows;

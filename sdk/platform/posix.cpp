@@ -176,6 +176,12 @@ void on_interrupt(void (*handler)()) {
     sigaction(SIGTERM, &action, nullptr);
 }
 
+void survive_file_size_limit() {
+    struct sigaction action {};
+    action.sa_handler = SIG_IGN;
+    sigaction(SIGXFSZ, &action, nullptr);
+}
+
 std::optional<TerminalSize> terminal_size() {
     winsize size{};
     if (ioctl(STDERR_FILENO, TIOCGWINSZ, &size) != 0) {

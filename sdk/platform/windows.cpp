@@ -148,6 +148,8 @@ void on_interrupt(void (*handler)()) {
     SetConsoleCtrlHandler(on_console_event, TRUE);
 }
 
+void survive_file_size_limit() {}  // Windows has no such limit
+
 std::optional<TerminalSize> terminal_size() {
     HANDLE console = GetStdHandle(STD_ERROR_HANDLE);
     CONSOLE_SCREEN_BUFFER_INFO screen{};

@@ -112,7 +112,6 @@ def test_a_write_that_fails_midway_leaves_the_earlier_file(
     probe: Command, command: Path, probe_plugin: Path, tmp_path: Path
 ) -> None:
     def allow_only_small_files() -> None:
-        signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
         resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
 
     probe(CHAIN)

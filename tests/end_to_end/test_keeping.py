@@ -79,6 +79,18 @@ def test_other_code_a_lost_file_or_an_edited_result_is_no_ground_for_reuse(again
     assert again() == ("abc", ["would run: the plugin's code changed"] * 3)
 
 
+def test_a_file_put_in_place_of_a_failed_run_s_counts_beside_what_that_run_kept(again, deckplan, tmp_path):
+    words = ["run", "plan.yaml", "--plugin", tmp_path / "libprobe_plugin.so"]
+    deckplan(*words, "--set", "b.ballast=4", "-o", "other.h5")
+    deckplan(*words, "--resume", "--set", "b.act=fail", expect=1)
+    (tmp_path / "plan.h5").write_text("notes")
+    assert "plan.h5" in deckplan(*words, "--resume", expect=2).stderr
+    assert (tmp_path / "plan.h5").read_text() == "notes"
+    shutil.copy(tmp_path / "other.h5", tmp_path / "plan.h5")
+    assert deckplan("check", *words[1:]).stdout.count("would be reused") >= 2
+    assert again("--set", "b.ballast=4")[0] == ""
+
+
 def test_the_file_records_the_hashes_that_sha256sum_gives(again, tmp_path):
     def digest(name):
         return hashlib.sha256((tmp_path / name).read_bytes()).hexdigest()
@@ -133,7 +145,6 @@ def test_a_second_run_at_one_file_is_refused_by_whatever_name(command, deckplan,
 
 def run_on_small_disk(command, folder, room, *options):
     def limit():
-        signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
         resource.setrlimit(resource.RLIMIT_FSIZE, (room, room))
 
     words = [command, "run", "plan.yaml", *options]

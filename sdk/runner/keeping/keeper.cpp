@@ -25,12 +25,14 @@ bool leads_to_provenance(std::span<const std::string> path) {
 
 void Keeper::take_up_earlier() {
     resumes_ = true;
-    std::error_code error;
-    const fs::path file =
-        fs::exists(folder_.path() / held_name, error) ? folder_.path() / held_name : folder_.results();
-    if (!fs::exists(file, error)) {
-        return;
+    for (const fs::path& file : {folder_.results(), folder_.path() / held_name}) {
+        if (std::error_code error; fs::exists(file, error)) {
+            take_up(file);
+        }
     }
+}
+
+void Keeper::take_up(const fs::path& file) {
     const Tree root = read_results(file);
     std::vector<CaseNumber> runs{std::nullopt};
     for (const Tree& row :
@@ -43,20 +45,20 @@ void Keeper::take_up_earlier() {
         for (std::size_t k = 0; k < stages.size(); ++k) {
             if (const std::string key = provenance_text(stages[k], "key");
                 !provenance_text(stages[k], "result").empty()) {
-                auto& path = stored_[key] = path_of(number);
-                path.insert(path.end(), {"stages", run["stages"].keys()[k]});
+                stored_[key] = {files_.size(), number, run["stages"].keys()[k]};
             }
         }
     }
-    earlier_ = file;
+    files_.push_back(file);
 }
 
 void Keeper::hold_earlier() {
-    if (const fs::path held = folder_.path() / held_name; !stored_.empty() && earlier_ != held) {
+    if (const fs::path held = folder_.path() / held_name; !stored_.empty() && files_.back() != held) {
         std::error_code error;
-        fs::create_hard_link(fs::canonical(earlier_), held, error);
+        fs::create_hard_link(fs::canonical(files_.back()), held, error);
         if (error) {
-            fs::copy_file(earlier_, folder_.path() / "earlier.tmp", fs::copy_options::overwrite_existing);
+            fs::copy_file(files_.back(), folder_.path() / "earlier.tmp",
+                          fs::copy_options::overwrite_existing);
             fs::rename(folder_.path() / "earlier.tmp", held);
         }
     }
@@ -68,7 +70,10 @@ Tree Keeper::finished(const std::string& key) const {
     lock.unlock();
     Tree record = may_be_aside ? folder_.get(key + ".stage") : Tree();
     if (const auto stored = stored_.find(key); record.is_null() && stored != stored_.end()) {
-        record = read_hdf5(earlier_, stored->second);
+        const auto& [file, number, id] = stored->second;
+        auto path = path_of(number);
+        path.insert(path.end(), {"stages", id});
+        record = read_hdf5(files_[file], path);
         return is_unaltered(record) ? record : Tree();
     }
     return record;
@@ -82,7 +87,7 @@ Tree Keeper::earlier_run(CaseNumber number) const {
     const auto wanted = [](std::span<const std::string> path) {
         return path[0] == "pipeline" || leads_to_provenance(path);
     };
-    return earlier_.empty() ? Tree() : read_hdf5(earlier_, path_of(number), wanted);
+    return files_.empty() ? Tree() : read_hdf5(files_.back(), path_of(number), wanted);
 }
 
 void Keeper::keep_finished(const std::string& key, const Tree& record) {

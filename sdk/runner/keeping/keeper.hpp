@@ -41,10 +41,18 @@ class Keeper {
     void close(deckplan_status status) const;
 
   private:
+    struct Place {
+        std::size_t file;  // in `files_`
+        CaseNumber number;
+        std::string stage;
+    };
+
+    void take_up(const std::filesystem::path& file);
+
     WorkFolder folder_;
     bool resumes_ = false;
-    std::filesystem::path earlier_;                                     // empty if there is none
-    std::unordered_map<std::string, std::vector<std::string>> stored_;  // a key: its stage's path there
+    std::vector<std::filesystem::path> files_;  // the results file, then the held one, of those that exist
+    std::unordered_map<std::string, Place> stored_;  // by key
     mutable std::mutex mutex_;
     std::unordered_set<std::string> kept_;  // by this run
 };
