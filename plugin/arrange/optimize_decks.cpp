@@ -104,6 +104,8 @@ DeckOutcome optimize_decks(const Rooms& rooms, std::span<const Layout> start, do
                                  [](const Design& one) { return one.assessment.violation.amount; });
         outcome.designs.population.assign(
             candidates.begin(), candidates.begin() + std::min(std::ssize(start), std::ssize(candidates)));
+    } else if (monitor.out_of_grace()) {
+        outcome.designs.population = {candidates[place]};
     } else {
         outcome.designs.population = lay_out(std::vector(start.size(), outcome.chosen), 2);
         outcome.designs.population[0] = candidates[place];

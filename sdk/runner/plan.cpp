@@ -82,7 +82,7 @@ class Planner {
   public:
     Planner(const Catalogue& catalogue, Services& services) : catalogue_(catalogue), services_(services) {}
 
-    Plan plan(const Tree& pipeline, const Recall& recall) {
+    Plan plan(const Tree& pipeline, const Planning& planning) {
         const Tree header = read_header(pipeline);
         const Tree& stages = header["stages"];
         const std::size_t count = stages.keys().size();
@@ -106,6 +106,10 @@ class Planner {
             report(0, cycle.problems());
         }
         for (const std::size_t i : order) {
+            if (planning.cancellable && services_.cancelled(plan_.stages[i].id)) {
+                throw Error(DECKPLAN_CANCELLED, "the run was cancelled");
+            }
+            const Recall& recall = planning.recall;
             if (Tree known = recall && problems_.empty() ? recall(plan_, i) : Tree(); !known.is_null()) {
                 previews_[i] = std::move(known);
             } else {
@@ -255,8 +259,9 @@ Tree Plan::from(const PlannedStage& stage) const {
     return ids;
 }
 
-Plan make_plan(const Tree& pipeline, const Catalogue& catalogue, Services& services, const Recall& recall) {
-    return Planner(catalogue, services).plan(pipeline, recall);
+Plan make_plan(const Tree& pipeline, const Catalogue& catalogue, Services& services,
+               const Planning& planning) {
+    return Planner(catalogue, services).plan(pipeline, planning);
 }
 
 Tree resolved_pipeline(Plan plan) {

@@ -36,10 +36,15 @@ struct Plan {
 /// The result that a stage will be given in place of running, or null. It is asked in running order.
 using Recall = std::function<Tree(const Plan& plan, std::size_t index)>;
 
+struct Planning {
+    Recall recall;
+    bool cancellable = false;  // a request to cancel then throws Error, before the next stage is validated
+};
+
 /// Loads the input files and validates every stage. Throws BadInput with all problems; logs warnings.
 /// A stage that is recalled has passed before, and is not validated again.
 Plan make_plan(const Tree& pipeline, const Catalogue& catalogue, Services& services,
-               const Recall& recall = {});
+               const Planning& planning = {});
 
 /// A pipeline that gives the same plan, but needs no file and leans on no default.
 Tree resolved_pipeline(Plan plan);

@@ -63,7 +63,7 @@ Results run_pipeline(const Workshop& job, const std::filesystem::path& file) {
         return run_cases(job, run);
     }
     refuse_shard(job.settings);
-    Plan plan = make_plan(job.source.pipeline(), job.catalogue, job.services);
+    Plan plan = make_plan(job.source.pipeline(), job.catalogue, job.services, {.cancellable = true});
     if (keeper) {
         refuse_input(file, plan.files);
         std::uint64_t room = 65536;

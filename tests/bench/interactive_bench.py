@@ -8,9 +8,11 @@ import itertools
 import os
 import statistics
 import sys
+import tempfile
 import threading
 import time
 from collections.abc import Callable, Iterator
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -101,8 +103,11 @@ def time_assessing(name: str, problem: dict[str, Any]) -> None:
         print(f"    exact: {1e3 * statistics.median(ask(layout) for _ in range(100)):.2f} ms")
 
 
-def wait_after_cancelling(stages: dict[str, Any], delay: float) -> float | None:
-    """From a request, `delay` seconds into the last stage, to the return of the run. None if too late."""
+def wait_after_cancelling(stages: dict[str, Any], delay: float, preparing: bool) -> float | None:
+    """From a request to the return of the run; None if it came too late.
+
+    The request comes `delay` seconds into the last stage or, with `preparing`, into the run.
+    """
     last = list(stages)[-1]
     asked: list[float] = []
     with open_job({"stages": stages}, None, (), None) as job:
@@ -113,24 +118,47 @@ def wait_after_cancelling(stages: dict[str, Any], delay: float) -> float | None:
 
         timer = threading.Timer(delay, cancel)
         job.offer("output_file", lambda stage, file: None)
-        job.offer(
-            "stage_status",
-            lambda stage, told: timer.start() if (stage, told["status"]) == (last, "running") else None,
-        )
+        if preparing:
+            timer.start()
+        else:
+            job.offer(
+                "stage_status",
+                lambda stage, told: timer.start() if (stage, told["status"]) == (last, "running") else None,
+            )
         job.library.deckplan_run(job.handle, None)
         ended = time.perf_counter()
         timer.cancel()
     return ended - asked[0] if asked and asked[0] < ended else None
 
 
-def cancelled_stages() -> dict[str, dict[str, Any]]:
+def on_a_fine_hull(folder: Path) -> dict[str, Any]:
+    """A Wigley hull of 100,000 triangles, under the IS Code."""
+    sys.path.append(str(SOURCE / "tests/end_to_end"))
+    hulls = importlib.import_module("hulls")
+    hulls.write_binary_stl(folder / "hull.stl", hulls.both_sides(hulls.wigley_port_side(251, 100)))
+    ship = {
+        "hull": {"mesh": folder / "hull.stl"},
+        "weights": [{"mass": 2000, "lcg": 50, "vcg": 3, "x_aft": 5, "x_fwd": 95}],
+        "limits": {"is_code": True},
+        "decks": [{"name": f"Deck {z}", "z": z} for z in (4, 7, 10)],
+    }
+    boxes = {"name": "Box", "count": 100, "length": 2, "width": 1.5, "mass": 1, "vcg": 0.5}
+    return {"ship": ship, "items": [boxes]}
+
+
+def cancelled_stages(folder: Path) -> dict[str, dict[str, Any]]:
     def stage(use: str, **parameters: Any) -> dict[str, Any]:
         return {"use": use, "with": parameters}
 
     offshore, large = hundred_items_on("offshore"), generated_problem(1, 1000, 10, 0.4)
     cases = {}
-    for name, problem in (("100 items", offshore), ("1,000 items", large)):
+    for name, problem in (
+        ("100 items", offshore),
+        ("1,000 items", large),
+        ("a fine hull", on_a_fine_hull(folder)),
+    ):
         start = {"start": stage("initialize", **problem)}
+        cases[f"preparing, {name}"] = start | {"last": stage("optimize-positions", seconds=60)}
         cases[f"initialize, {name}"] = {"start": stage("initialize", **problem, population=500)}
         for use, method in itertools.product(("optimize-decks", "optimize-positions"), ("auto", "nsga2")):
             cases[f"{use}, {method}, {name}"] = start | {"last": stage(use, method=method, seconds=60)}
@@ -168,22 +196,23 @@ def cancelled_stages() -> dict[str, dict[str, Any]]:
     return cases
 
 
+def time_cancelling(stages: dict[str, Any], preparing: bool) -> str:
+    delays = (0.002, 0.01, 0.03, 0.06, 0.1, 0.15, 0.2, 0.4, 0.7) if preparing else (0.002, 0.03, 0.2, 0.7, 5)
+    waits = [wait for delay in delays if (wait := wait_after_cancelling(stages, delay, preparing))]
+    if not waits:
+        return "ends first"
+    return f"median {1e3 * statistics.median(waits):.0f} ms, longest {1e3 * max(waits):.0f} ms"
+
+
 def main() -> None:
     print("Assessing a layout of 100 items, of which one is dragged")
     time_assessing("the paper's ship", hundred_items_on("paper"))
     time_assessing("a generated ship", generated_problem(1, 100, 4, 0.45))
     time_assessing("the offshore vessel", hundred_items_on("offshore"))
     print("From a request to cancel to the return of the run")
-    for name, stages in cancelled_stages().items():
-        waits = [
-            wait for delay in (0.002, 0.03, 0.2, 0.7, 5) if (wait := wait_after_cancelling(stages, delay))
-        ]
-        told = (
-            f"median {1e3 * statistics.median(waits):.0f} ms, longest {1e3 * max(waits):.0f} ms"
-            if waits
-            else "ends first"
-        )
-        print(f"{name}: {told}", flush=True)
+    with tempfile.TemporaryDirectory() as folder:
+        for name, stages in cancelled_stages(Path(folder)).items():
+            print(f"{name}: {time_cancelling(stages, name.startswith('preparing'))}", flush=True)
 
 
 if __name__ == "__main__":

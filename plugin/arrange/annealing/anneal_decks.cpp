@@ -20,6 +20,9 @@ DeckOutcome anneal_decks(const Rooms& rooms, std::span<const Layout> start, doub
         score_assignment(problem, max_fill, scored, scratch);
     }
     outcome.chosen = order_of_choice(outcome.assignments)[0];
+    if (monitor.out_of_grace()) {
+        return outcome;
+    }
 
     auto kept =
         front_of(problem, assess_all(problem, {start.begin(), start.end()}, monitor), problem.objectives);

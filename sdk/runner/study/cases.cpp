@@ -112,7 +112,8 @@ class Study {
     /// None if it is bad, which `record` then says.
     std::optional<Plan> plan_case(std::int64_t number, Tree& record) {
         try {
-            return make_plan(sweep_.pipeline(number), job_.catalogue, job_.services, recall_for(run_));
+            return make_plan(sweep_.pipeline(number), job_.catalogue, job_.services,
+                             {.recall = recall_for(run_), .cancellable = true});
         } catch (...) {
             std::string message;
             const deckplan_status status = current_failure(message);

@@ -195,6 +195,15 @@ TEST_CASE("cancelling gives the best so far, and is used up by the run that it r
     CHECK(deckplan_run(job.handle(), nullptr) == DECKPLAN_OK);
 }
 
+TEST_CASE("a cancelled run validates no further stage, while a check validates them all") {
+    const Job job = job_for("  a: {use: count, with: {step: 101}}");
+    job.cancel();
+    const deckplan_node* outline = nullptr;
+    CHECK(deckplan_check(job.handle(), &outline) == DECKPLAN_BAD_INPUT);
+    CHECK(deckplan_run(job.handle(), nullptr) == DECKPLAN_CANCELLED);
+    CHECK(deckplan_run(job.handle(), nullptr) == DECKPLAN_BAD_INPUT);
+}
+
 TEST_CASE("setters make the maps and lists on their way, and a refused one changes nothing") {
     const Job job = job_for("");
     job.call(deckplan_set_text, "stages/1/use", "count");
