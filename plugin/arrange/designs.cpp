@@ -30,6 +30,15 @@ std::vector<Design> assess_all(const Problem& problem, std::vector<Layout> layou
     return designs;
 }
 
+std::vector<Design> assess_every(const Problem& problem, std::vector<Layout> layouts,
+                                 const geometry::Poll& poll, std::size_t most_listed) {
+    const auto never = [&] {
+        poll();
+        return false;
+    };
+    return assess_all(problem, std::move(layouts), {.out_of_grace = never}, most_listed);
+}
+
 std::vector<Design> front_of(const Problem& problem, std::span<const Design> designs,
                              std::span<const Objective> optimised) {
     struct Candidate {

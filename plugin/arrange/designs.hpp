@@ -25,6 +25,9 @@ struct Outcome {
 /// After a cancellation, of the first ones only.
 std::vector<Design> assess_all(const Problem& problem, std::vector<Layout> layouts,
                                const search::Monitor& monitor, std::size_t most_listed = 50);
+/// Of them all, unless `poll` throws.
+std::vector<Design> assess_every(const Problem& problem, std::vector<Layout> layouts,
+                                 const geometry::Poll& poll, std::size_t most_listed = 50);
 
 /// The feasible designs that no other beats in `optimised`, in ascending order of those. Of designs that
 /// tie in all of them it keeps one.

@@ -6,6 +6,7 @@
 #include "geometry/box.hpp"
 #include "present/columns.hpp"
 #include "present/select.hpp"
+#include "present/subject.hpp"
 #include "search/hypervolume.hpp"
 #include "search/sorting.hpp"
 
@@ -40,14 +41,18 @@ bool append(Array& whole, const Array& more, std::size_t designs) {
 }
 
 Tree all_designs(const Tree& stages) {
-    const Tree& first = stages.children()[0]["front"];
+    std::vector<Tree> fronts;
+    for (const Tree& stage : stages.children()) {
+        fronts.push_back(is_infeasible(stage) ? front_with(stage["front"], {}) : stage["front"]);
+    }
+    const Tree& first = fronts[0];
     Tree all = Tree::map();
     for (const std::string& key : first.keys()) {
         const bool is_array = first[key].kind() == Tree::Kind::array;
         Array whole = is_array ? first[key].array() : Array{};
         std::size_t designs = first["objectives"].array().shape.at(0);
         for (std::size_t k = 1; k < stages.keys().size() && !key.ends_with("hypervolume"); ++k) {
-            const Tree& front = stages.children()[k]["front"];
+            const Tree& front = fronts[k];
             const Tree* more = front.find(key);
             if (more == nullptr ||
                 !(is_array ? append(whole, more->array(), designs) : *more == first[key])) {

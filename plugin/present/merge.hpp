@@ -9,7 +9,8 @@ namespace deckplan::present {
 void require_one_problem(const Tree& stages);
 
 /// The distinct designs of the stages' fronts that no other dominates, in ascending order, as a front. Of
-/// more than `most`, the most crowded are dropped. Of designs that tie, the earlier stage's is kept.
+/// more than `most`, the most crowded are dropped. Of designs that tie, the earlier stage's is kept. An
+/// infeasible stage gives none.
 Tree merged_front(const Tree& stages, std::size_t most);
 
 /// Sets a front's hypervolumes, as the stage that found it would.

@@ -89,8 +89,7 @@ Arrangements arrangements_of(const Tree& stage, std::span<const std::size_t> row
     for (const std::size_t row : rows) {
         layouts.push_back(layout_of(stage, found.problem, row));
     }
-    found.designs = arrange::assess_all(found.problem, std::move(layouts),
-                                        {.out_of_grace = [&] { return poll(), false; }});
+    found.designs = arrange::assess_every(found.problem, std::move(layouts), poll);
     for (std::size_t k = 0; k < rows.size(); ++k) {
         if (!found.designs[k].assessment.feasible()) {
             const auto heading = fmt::format(

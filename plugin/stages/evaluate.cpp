@@ -62,8 +62,7 @@ class Evaluate final : public ThreadedStage {
         }
         const std::size_t listed = most_listed / layouts.size();
         const auto poll = stop_if_cancelled(call);
-        const search::Monitor monitor{.out_of_grace = [&] { return poll(), false; }};
-        Outcome outcome{.population = assess_all(problem, std::move(layouts), monitor, listed)};
+        Outcome outcome{.population = assess_every(problem, std::move(layouts), poll, listed)};
         outcome.front = front_of(problem, outcome.population, problem.objectives);
         add_host_terms(problem, host_scores(call, problem), problem.objectives_with({}), outcome);
         outcome.history = {record_of(problem, outcome)};

@@ -39,13 +39,8 @@ class MergeFronts final : public ThreadedStage {
 
     Tree work(const Call& call) override {
         require_one_problem(call.inputs);
-        Tree inputs = call.inputs;
-        for (std::size_t k = 0; k < inputs.children().size(); ++k) {
-            if (Tree& input = inputs.child(k); is_infeasible(input)) {
-                input.set("front", front_with(input["front"], {}));
-            }
-        }
-        Tree front = merged_front(inputs, static_cast<std::size_t>(call.parameters["front_size"].integer()));
+        Tree front =
+            merged_front(call.inputs, static_cast<std::size_t>(call.parameters["front_size"].integer()));
         const Tree& first = call.input();
         const bool is_empty = front["objectives"].array().shape.at(0) == 0;
         Tree result = Tree::map({{"status", is_empty ? "infeasible" : "done"}});

@@ -165,6 +165,12 @@ void Tree::erase(std::size_t index) {
     }
 }
 
+void Tree::erase(std::string_view key) {
+    if (const Tree* found = find(key)) {
+        erase(static_cast<std::size_t>(found - children_.data()));
+    }
+}
+
 void Tree::reserve(std::size_t count) {
     children_.reserve(count);
     if (kind_ == Kind::map) {

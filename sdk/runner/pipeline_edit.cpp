@@ -41,7 +41,7 @@ void place(Tree& tree, std::span<const std::string> path, std::size_t depth, Tre
     if (removes && tree.kind() == Kind::list && index && *index < tree.children().size()) {
         tree.erase(*index);
     } else if (removes && depth == 1 && parent == "stages" && tree.find(step) != nullptr) {
-        tree.erase(static_cast<std::size_t>(tree.find(step) - tree.children().data()));
+        tree.erase(step);
     } else if (tree.is_null()) {
         // The steps below "stages" are ids, even if they are digits.
         tree = branch(index && depth > 1 ? Tree::list() : Tree::map(), depth);

@@ -8,6 +8,7 @@
 #include "deckplan/status.hpp"
 #include "keeping/digest.hpp"
 #include "keeping/provenance.hpp"
+#include "keeping/side_writes.hpp"
 #include "passing_on.hpp"
 #include "safe_file.hpp"
 
@@ -136,7 +137,7 @@ class StageRun {
             return Tree(seconds_since(last_checkpoint_) >= run_.checkpoint_seconds);
         };
         call.own_services[DECKPLAN_SERVICE_CHECKPOINT] = [this](const Tree& state) {
-            or_warn([&] {
+            side_writes_.attempt(run_.services, label_, [&] {
                 run_.keeper->keep_checkpoint(
                     key_,
                     Tree::map({{"seconds", earlier_seconds_ + seconds_since(start_)}, {"state", state}}));
@@ -170,19 +171,8 @@ class StageRun {
     void keep() {
         if (run_.keeper != nullptr && outcome_.finished()) {
             outcome_.provenance.set("result", digest_of_result(outcome_.result));
-            or_warn([&] { run_.keeper->keep_finished(key_, stage_record(stage_, outcome_)); });
-        }
-    }
-
-    /// The work is still in memory, and the disk may have room again by the end.
-    template <class Write>
-    void or_warn(Write write) {
-        try {
-            write();
-        } catch (const Error& error) {
-            if (!std::exchange(has_warned_, true)) {
-                run_.services.warn(label_, std::string(error.what()) + "; the run goes on without it");
-            }
+            side_writes_.attempt(run_.services, label_,
+                                 [&] { run_.keeper->keep_finished(key_, stage_record(stage_, outcome_)); });
         }
     }
 
@@ -196,7 +186,7 @@ class StageRun {
     Clock::time_point start_ = Clock::now();
     Clock::time_point last_checkpoint_ = start_;
     double earlier_seconds_ = 0;
-    bool has_warned_ = false;
+    SideWrites side_writes_;
 };
 
 }  // namespace

@@ -85,6 +85,8 @@ class Tree {
     void append(Tree element);
     /// Takes a child out of a list or a map.
     void erase(std::size_t index);
+    /// Takes an entry out of a map, if it has it.
+    void erase(std::string_view key);
     /// Makes room for so many children in all.
     void reserve(std::size_t count);
 

@@ -48,14 +48,14 @@ const deckplan_node* in_a_case(deckplan_job& job, std::string_view path) {
 
 const deckplan_node& result_at(deckplan_job& job, const char* path) {
     required(path, "path");
-    if (const deckplan_node* node = job.answer && std::string_view(path).find("answer") <= 1
-                                        ? deckplan_find(job.answer->node(), path)
-                                        : nullptr) {
-        return *node;
-    }
-    if (!job.answer && std::string_view(path).find("answer") <= 1) {
-        throw Error(DECKPLAN_NOT_FOUND,
-                    "the job has no answer; the last deckplan_ask failed, or there was none");
+    if (std::string_view(path).find("answer") <= 1) {
+        if (!job.answer) {
+            throw Error(DECKPLAN_NOT_FOUND,
+                        "the job has no answer; the last deckplan_ask failed, or there was none");
+        }
+        if (const deckplan_node* node = deckplan_find(job.answer->node(), path)) {
+            return *node;
+        }
     }
     if (!job.results && !job.answer) {
         throw Error(DECKPLAN_NOT_FOUND, "the job has no results; run it, or open a results file");

@@ -173,9 +173,7 @@ class Assembly {
         const auto last_without = std::find_if(searches_.rbegin(), searches_.rend(),
                                                [&](const auto& id) { return stages.find(id) == nullptr; });
         for (auto id = last_without; id != searches_.rend(); ++id) {
-            if (const Tree* merged = stages.find(*id)) {
-                stages.erase(static_cast<std::size_t>(merged - stages.children().data()));
-            }
+            stages.erase(*id);
         }
     }
 

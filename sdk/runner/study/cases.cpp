@@ -12,6 +12,7 @@
 #include "deckplan/status.hpp"
 #include "keeping/forecast.hpp"
 #include "keeping/provenance.hpp"
+#include "keeping/side_writes.hpp"
 #include "safe_file.hpp"
 #include "scheduler.hpp"
 #include "study/assembly.hpp"
@@ -148,18 +149,8 @@ class Study {
 
     /// False if the record has to stay in memory.
     bool put_aside(std::int64_t number, const Tree& record) {
-        if (run_.keeper == nullptr) {
-            return false;
-        }
-        try {
-            run_.keeper->folder().put(side_name(number), record, false);
-            return true;
-        } catch (const Error& error) {
-            if (!has_warned_.exchange(true)) {
-                job_.services.warn("sweep", std::string(error.what()) + "; the run goes on without it");
-            }
-            return false;
-        }
+        const auto write = [&] { run_.keeper->folder().put(side_name(number), record, false); };
+        return run_.keeper != nullptr && side_writes_.attempt(job_.services, "sweep", write);
     }
 
     void run_plan(Plan plan, const Run& run, Tree& record) {
@@ -233,7 +224,7 @@ class Study {
     std::vector<std::int64_t> numbers_;
     Tree header_;
     std::atomic<bool> has_results_ = false;
-    std::atomic<bool> has_warned_ = false;
+    SideWrites side_writes_;
     std::mutex mutex_;                                       // guards the rest
     std::map<std::int64_t, std::unique_ptr<Tree>> records_;  // null for one that is in a side file
     std::map<std::string, std::string> first_digests_;       // of input files
