@@ -41,8 +41,20 @@ if(DECKPLAN_SANITIZE)
     add_link_options(-fsanitize=${DECKPLAN_SANITIZE})
 endif()
 
-# Highway includes a kernel's source again for each instruction set, so it is compiled on its own.
-function(deckplan_kernels target)
-    target_sources(${target} PRIVATE ${ARGN})
-    set_source_files_properties(${ARGN} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# Gives the target every source in these folders and below them; by default, in the present one.
+function(deckplan_sources target)
+    list(TRANSFORM ARGN APPEND /*.cpp OUTPUT_VARIABLE patterns)
+    if(NOT patterns)
+        set(patterns *.cpp)
+    endif()
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
+    target_sources(${target} PRIVATE ${sources})
+    # Highway includes a kernel's source again for each instruction set, so it is compiled on its own.
+    list(FILTER sources INCLUDE REGEX "_kernel\\.cpp$")
+    set_source_files_properties(${sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+endfunction()
+
+# For code that only translates, and takes little of a run's time.
+function(deckplan_build_quickly target)
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
 endfunction()

@@ -12,6 +12,8 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
+import layers
+
 ROOT = Path(__file__).resolve().parent.parent
 TOOLS = Path(sys.executable).parent
 INCLUDE = re.compile(r'^\s*#\s*include\s*["<]([^">]+)[">]', re.MULTILINE)
@@ -22,6 +24,9 @@ NOT_FOR_TESTS = (
     "-clang-analyzer-*,-bugprone-chained-comparison,-bugprone-throwing-static-initialization,"
     "-bugprone-unchecked-optional-access"
 )
+
+# The analyzer's default of 225,000 steps for each function doubles the time of a whole run.
+ANALYZER_BUDGET = ["-Xclang", "-analyzer-config", "-Xclang", "max-nodes=25000"]
 
 
 @dataclass(frozen=True)
@@ -89,7 +94,13 @@ def tidy(unit: Unit, cache: Path) -> bool:
     if unit.source.is_relative_to(ROOT / "tests"):
         command.append(f"--checks={NOT_FOR_TESTS}")
     # Highway would otherwise have each kernel checked once per instruction set.
-    command += ["--", *unit.flags, "-Wno-unknown-warning-option", "-DHWY_COMPILE_ONLY_STATIC"]
+    command += [
+        "--",
+        *unit.flags,
+        "-Wno-unknown-warning-option",
+        "-DHWY_COMPILE_ONLY_STATIC",
+        *ANALYZER_BUDGET,
+    ]
     stamp = cache / fingerprint(unit, command)
     if stamp.exists():
         return True
@@ -114,6 +125,13 @@ def tidy_all(files: list[Path], build: Path, cache: Path, jobs: int) -> bool:
 
 def is_test(path: Path) -> bool:
     return path.is_relative_to(ROOT / "tests") and not path.is_relative_to(ROOT / "tests" / "bench")
+
+
+def keeps_layers() -> bool:
+    faults = layers.faults_in(ROOT)
+    for fault in faults:
+        print(fault)
+    return not faults
 
 
 def main() -> int:
@@ -141,6 +159,7 @@ def main() -> int:
             "clang-format": run("clang-format", ["--dry-run", "--Werror"], native),
             "ruff format": run("ruff", ["format", "--quiet", "--check"], python),
             "ruff check": run("ruff", ["check", "--quiet"], python),
+            "layers": keeps_layers(),
             "mypy": run("mypy", ["--no-error-summary"], [path for path in python if not is_test(path)]),
             "clang-tidy": tidy_all(compiled, args.build, args.cache, args.jobs),
         }

@@ -7,6 +7,7 @@ stages:
     with:
       ship: ../data/offshore/ship.yaml
       items: ../data/offshore/items.csv
+      shapes: ../data/offshore/shapes.yaml
       distances: ../data/offshore/distances.csv
   decks:
     use: optimize-decks

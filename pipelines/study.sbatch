@@ -16,7 +16,12 @@ name=$(basename "${pipeline%.*}")
 
 if [[ $SLURM_ARRAY_TASK_ID == "$SLURM_ARRAY_TASK_MIN" ]]; then
     merge=$(printf 'deckplan merge %q.shard-*-of-%d.h5 -o %q.h5' "$name" "$SLURM_ARRAY_TASK_COUNT" "$name")
-    sbatch --job-name=deckplan-merge --dependency="afterany:$SLURM_ARRAY_JOB_ID" --wrap="$merge"
+    # The merge runs where this job does. If it cannot be queued, this task still does its share.
+    sbatch --job-name=deckplan-merge --dependency="afterany:$SLURM_ARRAY_JOB_ID" \
+        ${SLURM_JOB_ACCOUNT:+--account="$SLURM_JOB_ACCOUNT"} \
+        ${SLURM_JOB_PARTITION:+--partition="$SLURM_JOB_PARTITION"} \
+        ${SLURM_JOB_QOS:+--qos="$SLURM_JOB_QOS"} --time=01:00:00 --wrap="$merge" ||
+        echo "The merge could not be queued. When all tasks have ended, run: $merge" >&2
 fi
 
 # With exec, the signal before the time limit reaches deckplan, which stores its best so far.

@@ -1,5 +1,6 @@
 add_subdirectory(search)
 add_subdirectory(geometry)
+add_subdirectory(schema)
 add_subdirectory(ship)
 add_subdirectory(arrange)
 add_subdirectory(ferry)

@@ -11,9 +11,13 @@ else()
     target_compile_options(deckplan_catch PRIVATE -O0)
 endif()
 
-# A Catch2 program. Test code is compiled without optimisation, which builds several times faster.
+# A Catch2 program; by default of every *_test.cpp in this folder and below it.
+# Test code is compiled without optimisation, which builds several times faster.
 function(deckplan_test name)
     cmake_parse_arguments(ARG "" "" "SOURCES;LIBRARIES" ${ARGN})
+    if(NOT ARG_SOURCES)
+        file(GLOB_RECURSE ARG_SOURCES CONFIGURE_DEPENDS *_test.cpp)
+    endif()
     add_executable(${name} ${ARG_SOURCES})
     target_link_libraries(${name} PRIVATE deckplan_catch ${ARG_LIBRARIES})
     target_compile_options(${name} PRIVATE -O0)
@@ -33,3 +37,4 @@ add_subdirectory(sdk)
 add_subdirectory(guest)
 add_subdirectory(threads)
 add_subdirectory(fuzz)
+add_subdirectory(released)

@@ -18,12 +18,12 @@ add_compile_options("SHELL:-idirafter /usr/include")
 add_compile_definitions(HWY_COMPILE_ONLY_STATIC NDEBUG)
 add_link_options(-static)
 
-file(GLOB kernels CONFIGURE_DEPENDS ${root}/plugin/*/*_kernel.cpp)
+file(GLOB_RECURSE kernels CONFIGURE_DEPENDS ${root}/plugin/*_kernel.cpp)
 add_library(kernels STATIC ${kernels})
 target_compile_options(kernels PRIVATE -O3)
 
-file(GLOB tests CONFIGURE_DEPENDS ${root}/tests/*/*_kernel_test.cpp)
-list(TRANSFORM tests REPLACE "tests/([^/]+/[^/]+)_kernel_test.cpp$" "plugin/\\1.cpp" OUTPUT_VARIABLE plain)
+file(GLOB_RECURSE tests CONFIGURE_DEPENDS ${root}/tests/*_kernel_test.cpp)
+list(TRANSFORM tests REPLACE "tests/([^/]+/[^/]+/[^/]+)_kernel_test.cpp$" "plugin/\\1.cpp" OUTPUT_VARIABLE plain)
 add_executable(neon_test ${root}/tests/catch_main.cpp ${tests} ${plain})
 target_link_libraries(neon_test PRIVATE kernels)
 

@@ -1,43 +1,8 @@
-add_library(deckplan_arrange STATIC
-    annealing/aim.cpp
-    annealing/anneal_decks.cpp
-    annealing/anneal_front.cpp
-    annealing/archive.cpp
-    annealing/assign.cpp
-    annealing/lane.cpp
-    annealing/polish.cpp
-    annealing/repack.cpp
-    annealing/setting.cpp
-    annealing/skyline.cpp
-    annealing/steer.cpp
-    annealing/trials.cpp
-    assessment.cpp
-    complete.cpp
-    deck_problem.cpp
-    designs.cpp
-    evaluator.cpp
-    host_terms.cpp
-    impossibilities.cpp
-    initialize.cpp
-    moves.cpp
-    optimize_decks.cpp
-    optimize_positions.cpp
-    optional_objectives.cpp
-    packer.cpp
-    packings.cpp
-    position_problem.cpp
-    problem.cpp
-    read_items.cpp
-    read_positions.cpp
-    read_problem.cpp
-    read_relations.cpp
-    refill.cpp
-    repair.cpp
-    rooms.cpp
-    row_heuristic.cpp
-    rules.cpp
-    screening.cpp
-    slips.cpp
-    tally.cpp
-    working_layout.cpp)
+add_library(deckplan_arrange STATIC)
+deckplan_sources(deckplan_arrange paper search construct moves nesting evaluation objectives rules access model)
 target_link_libraries(deckplan_arrange PUBLIC deckplan_ship deckplan_search)
+
+add_library(deckplan_arrange_io STATIC)
+deckplan_sources(deckplan_arrange_io io)
+target_link_libraries(deckplan_arrange_io PUBLIC deckplan_arrange)
+deckplan_build_quickly(deckplan_arrange_io)

@@ -4,10 +4,22 @@
 #include <utility>
 
 #include "balance/verify.hpp"
-#include "search/anneal.hpp"
+#include "search/annealing/anneal.hpp"
 
 namespace deckplan::balance {
 namespace {
+
+struct WalkSettings {
+    int calls = 1500;           // of the energy in one relaxation, at most
+    int calls_per_object = 10;  // and so many more for each object
+    double hope = 3;            // a relaxation ends if so many times its last gain would not be enough
+    double least_heat = 0.3;    // the temperature is the usual one times a draw from this
+    double most_heat = 3;       // to this
+    double heat_under_pressure = 0.015;  // the usual one, in the work of the pressure on one object
+    double heat = 0.03;                  // likewise without pressure, in the energy of one object
+    double near_lowest = 2;  // temperatures above the lowest energy, within which a layout is hardened
+};
+constexpr WalkSettings walk_settings;
 
 constexpr double cleared = 1e-16;  // m²: an energy at which no overlap matters
 
@@ -18,7 +30,8 @@ Chain::Chain(const Problem& problem, const Hops& hops, const std::function<bool(
 
 double Chain::relax(Layout& layout, const Aim& aim, double limit) {
     constexpr int glance = 12;  // calls
-    const int most_calls = 1500 + 10 * static_cast<int>(problem_.objects.size());
+    const int most_calls =
+        walk_settings.calls + walk_settings.calls_per_object * static_cast<int>(problem_.objects.size());
     const double flat = aim.pressure * 1e-3;
     double earlier = infinity;
     return energy_.relax(layout, aim, [&](int calls, double value, double slope) {
@@ -29,7 +42,7 @@ double Chain::relax(Layout& layout, const Aim& aim, double limit) {
             return false;
         }
         const double gained = std::exchange(earlier, value) - value;
-        return calls >= most_calls || value - 3 * gained > limit || stop_();
+        return calls >= most_calls || value - walk_settings.hope * gained > limit || stop_();
     });
 }
 
@@ -37,11 +50,11 @@ void Chain::harden(Layout layout) {
     Aim aim = aim_;
     // Under a pressure p the energy over p is less than the cost with no overlap, and nears it as p falls.
     for (double energy = present_energy_; aim.pressure > 1e-8;) {
-        if (energy >= bar_ * aim.pressure || stop_()) {
+        if (energy >= cost_to_beat_ * aim.pressure || stop_()) {
             return;
         }
         aim.pressure /= 10;
-        energy = relax(layout, aim, bar_ * aim.pressure);
+        energy = relax(layout, aim, cost_to_beat_ * aim.pressure);
         const double its_cost = cost(problem_, problem_.measure(layout), aim);
         if (energy - its_cost * aim.pressure > 30 * aim.pressure * aim.pressure + cleared &&
             aim.pressure < 1e-3 * aim_.pressure) {
@@ -53,8 +66,8 @@ void Chain::harden(Layout layout) {
         return;
     }
     Design design{layout, problem_.measure(layout)};
-    if (cost(problem_, design.values, aim) < bar_ && faults_of(problem_, layout, 1).empty()) {
-        bar_ = cost(problem_, design.values, aim) * (1 - 1e-9);
+    if (cost(problem_, design.values, aim) < cost_to_beat_ && faults_of(problem_, layout, 1).empty()) {
+        cost_to_beat_ = cost(problem_, design.values, aim) * (1 - 1e-9);
         found_ = std::move(design);
     }
 }
@@ -66,9 +79,10 @@ void Chain::restart(const Layout* layout, const Aim& aim, search::Random& random
     lowest_ = present_;
     // A fraction of the energy in the overlaps of one object.
     const auto count = static_cast<double>(problem_.objects.size());
-    temperature_ = random.log_uniform(0.3, 3) *
-                   (aim_.pressure > 0 ? 0.015 * aim_.pressure * problem_.unit / std::sqrt(count)
-                                      : 0.03 * present_energy_ / count);
+    temperature_ = random.log_uniform(walk_settings.least_heat, walk_settings.most_heat) *
+                   (aim_.pressure > 0
+                        ? walk_settings.heat_under_pressure * aim_.pressure * problem_.unit / std::sqrt(count)
+                        : walk_settings.heat * present_energy_ / count);
     is_fresh_ = true;
     idle_ = 0;
 }
@@ -90,14 +104,15 @@ void Chain::keep() {
         lowest_ = present_;
         idle_ = 0;
     }
-    // Until there is a bar to give up at, hardening is dear.
-    if (is_lowest || (is_other && bar_ < infinity && present_energy_ < lowest_energy_ + 2 * temperature_)) {
+    // Until there is a cost to beat, hardening is dear.
+    if (is_lowest || (is_other && cost_to_beat_ < infinity &&
+                      present_energy_ < lowest_energy_ + walk_settings.near_lowest * temperature_)) {
         harden(present_);
     }
 }
 
-std::optional<Design> Chain::walk(std::int64_t hops, double bar, search::Random& random) {
-    bar_ = bar * (1 - 1e-9);
+std::optional<Design> Chain::walk(std::int64_t hops, double cost_to_beat, search::Random& random) {
+    cost_to_beat_ = cost_to_beat * (1 - 1e-9);
     found_.reset();
     if (std::exchange(is_fresh_, false)) {
         harden(present_);

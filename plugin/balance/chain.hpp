@@ -25,8 +25,8 @@ class Chain {
     /// Begins anew from `layout`, or else from a random one.
     void restart(const Layout* layout, const Aim& aim, search::Random& random);
 
-    /// Returns the best feasible design met, if it costs less than `bar`.
-    std::optional<Design> walk(std::int64_t hops, double bar, search::Random& random);
+    /// Returns the best feasible design met, if it costs less than `cost_to_beat`.
+    std::optional<Design> walk(std::int64_t hops, double cost_to_beat, search::Random& random);
 
     /// Hops since the energy was last at a new low.
     [[nodiscard]] std::int64_t idle() const { return idle_; }
@@ -67,7 +67,7 @@ class Chain {
     double temperature_ = 0;
     bool is_fresh_ = false;
     std::int64_t idle_ = 0;
-    double bar_ = infinity;
+    double cost_to_beat_ = infinity;
     std::optional<Design> found_;
 };
 

@@ -5,7 +5,7 @@
 
 #include "balance/phi.hpp"
 #include "balance/problem.hpp"
-#include "search/descent.hpp"
+#include "search/annealing/descent.hpp"
 
 namespace deckplan::balance {
 

@@ -9,6 +9,25 @@ namespace {
 
 using search::Random;
 
+struct HopSettings {
+    double first_size = 0.85;         // of a roomy container, for a scattered start
+    int first_tries = 12;             // places that each object tries in it
+    double swaps = 0.65;              // the chance that a hop swaps two objects
+    int swap_tries = 6;               // pairs that it tries
+    double skips_kind = 0.4;          // the chance to pass on to the next larger kind, for the partner
+    double any_kind = 0.1;            // the chance that the partner is of any kind
+    double turns = 0.4;               // otherwise, the chance that an object that is not round turns
+    double relocates = 0.9;           // otherwise, the chance that it goes elsewhere, and that none is shaken
+    double relocates_if_alike = 0.5;  // likewise, if all objects are alike
+    double least_tries = 10;          // places that it tries
+    double most_tries = 300;          // at most
+    double least_shake = 0.2;         // in the size of a typical object
+    double most_shake = 0.9;          // at most
+    double least_reach = 3;           // of a shake of one neighbourhood, in that size too
+    double most_reach = 6;            // at most
+};
+constexpr HopSettings hop_settings;
+
 constexpr double full_turn = 2 * std::numbers::pi;
 
 /// Gives the pose the object's berth that is like `wanted`, or else on the same rack; false if it has none.
@@ -84,10 +103,11 @@ void Hops::relocate(Layout& layout, std::size_t object, int tries, Energy& energ
 
 Layout Hops::scatter(Energy& energy, Random& random) const {
     // Those that have no place yet are far away.
-    Layout layout{std::vector(problem_.objects.size(), Pose{{1e9, 1e9, 0}}), 0.85 * problem_.roomy_size};
+    Layout layout{std::vector(problem_.objects.size(), Pose{{1e9, 1e9, 0}}),
+                  hop_settings.first_size * problem_.roomy_size};
     for (std::size_t kind = kinds_.size(); kind-- > 0;) {
         for (const std::size_t object : kinds_[kind]) {
-            relocate(layout, object, 12, energy, random);
+            relocate(layout, object, hop_settings.first_tries, energy, random);
         }
     }
     return layout;
@@ -96,10 +116,10 @@ Layout Hops::scatter(Energy& energy, Random& random) const {
 bool Hops::swap(Layout& layout, Random& random) const {
     const std::size_t first = random.below(kinds_.size());
     std::size_t second = first + 1;
-    while (random.chance(0.4)) {
+    while (random.chance(hop_settings.skips_kind)) {
         ++second;
     }
-    if (random.chance(0.1)) {
+    if (random.chance(hop_settings.any_kind)) {
         second = random.below(kinds_.size());
     }
     if (second >= kinds_.size() || second == first) {
@@ -123,10 +143,13 @@ bool Hops::swap(Layout& layout, Random& random) const {
 }
 
 void Hops::shake(Layout& layout, Random& random) const {
-    const double strength = random.uniform(0.2, 0.9) * problem_.unit;
+    const double strength = random.uniform(hop_settings.least_shake, hop_settings.most_shake) * problem_.unit;
     // Half the time only one neighbourhood moves, which in a large layout keeps the rest good.
     const Vector3 middle = layout.poses[random.below(layout.poses.size())].at;
-    const double near = random.chance(0.5) ? infinity : random.uniform(3, 6) * problem_.unit;
+    const double near =
+        random.chance(0.5)
+            ? infinity
+            : random.uniform(hop_settings.least_reach, hop_settings.most_reach) * problem_.unit;
     for (Pose& pose : layout.poses) {
         if (const Vector3 way = pose.at - middle; dot(way, way) < near * near) {
             pose.at += Vector3{random.normal(), random.normal(), problem_.has_racks() ? 0 : random.normal()} *
@@ -137,7 +160,7 @@ void Hops::shake(Layout& layout, Random& random) const {
 
 void Hops::hop(Layout& layout, Energy& energy, Random& random) const {
     const double lot = random.uniform();
-    for (int tries = 0; lot < 0.65 && tries < 6; ++tries) {
+    for (int tries = 0; lot < hop_settings.swaps && tries < hop_settings.swap_tries; ++tries) {
         if (swap(layout, random)) {
             return;
         }
@@ -145,10 +168,12 @@ void Hops::hop(Layout& layout, Energy& energy, Random& random) const {
     const auto& kind = kinds_[std::min(random.below(kinds_.size()), random.below(kinds_.size()))];
     const std::size_t object =
         random.chance(0.5) ? kind[random.below(kind.size())] : random.below(layout.poses.size());
-    if (!problem_.objects[object].shape.is_round() && random.chance(0.4)) {
+    if (!problem_.objects[object].shape.is_round() && random.chance(hop_settings.turns)) {
         layout.poses[object].angle += random.chance(0.5) ? full_turn / 4 : random.uniform(0, full_turn);
-    } else if (random.chance(kinds_.size() > 1 ? 0.9 : 0.5)) {
-        relocate(layout, object, static_cast<int>(random.log_uniform(10, 300)), energy, random);
+    } else if (random.chance(kinds_.size() > 1 ? hop_settings.relocates : hop_settings.relocates_if_alike)) {
+        relocate(layout, object,
+                 static_cast<int>(random.log_uniform(hop_settings.least_tries, hop_settings.most_tries)),
+                 energy, random);
     } else {
         shake(layout, random);
     }

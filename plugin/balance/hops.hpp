@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "balance/energy.hpp"
-#include "search/random.hpp"
+#include "search/control/random.hpp"
 
 namespace deckplan::balance {
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "geometry/inertia.hpp"
+#include "geometry/shapes/convex_body.hpp"
 
 namespace deckplan::balance {
 
@@ -13,27 +13,7 @@ using geometry::infinity;
 using geometry::Point;
 using geometry::Vector3;
 
-/// Every shape is a convex core in plan, widened by a disc, drawn out upward, and wrapped in a ball.
-struct Shape {
-    std::vector<Point> corners{{0, 0}};  // anticlockwise about the centroid; or just that point
-    double disc = 0;                     // m: a cylinder's radius
-    double half_height = 0;              // m
-    double ball = 0;                     // m: a sphere's radius
-    // These follow:
-    std::vector<Point> normals;  // outward, of the edge from each corner on
-    double reach = 0;            // m from the centroid, in plan
-    double footprint = 0;        // m²
-    geometry::Spread spread;
-
-    static Shape cylinder(double radius, double height);
-    static Shape sphere(double radius);
-    /// The outline is convex, and has an area.
-    static Shape prism(geometry::Ring outline, double height);
-
-    [[nodiscard]] bool is_round() const { return corners.size() == 1; }
-    [[nodiscard]] double rise() const { return half_height + ball; }
-    [[nodiscard]] double volume() const { return footprint * (ball > 0 ? 4 * ball / 3 : 2 * half_height); }
-};
+using Shape = geometry::ConvexBody;
 
 /// Standing on a rack, or hanging under it.
 struct Berth {

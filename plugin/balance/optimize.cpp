@@ -5,12 +5,26 @@
 #include <algorithm>
 
 #include "balance/verify.hpp"
-#include "search/hypervolume.hpp"
-#include "search/rounds.hpp"
-#include "search/thinning.hpp"
+#include "search/control/rounds.hpp"
+#include "search/pareto/hypervolume.hpp"
+#include "search/pareto/thinning.hpp"
 
 namespace deckplan::balance {
 namespace {
+
+struct SearchSettings {
+    double round_work = 2e4;   // about the microseconds of a chain's round
+    double least_hops = 4.0;   // in a round
+    double most_hops = 200.0;  // at most
+    double slights = 0.3;      // the chance that an objective may get almost no weight
+    double pressure = 0.06;    // presses objects about this share of their size into the wall
+    double no_pressure = 0.5;  // the chance to seek only room, while there is no design
+    double patience = 3;       // idle hops before a chain restarts, for each square of the objects
+    double new_aim = 0.5;      // the chance in each round, with several objectives
+    double from_front = 0.9;   // the chance to restart from the front, with several objectives
+    double from_best = 0.3;    // and with one
+};
+constexpr SearchSettings search_settings;
 
 constexpr std::size_t chain_count = 4;
 
@@ -41,7 +55,9 @@ class Search {
     ~Search() = default;
 
     Outcome run() {
-        const auto per_round = static_cast<std::int64_t>(std::clamp(2e4 / cost_of_hop(problem_), 4.0, 200.0));
+        const auto per_round =
+            static_cast<std::int64_t>(std::clamp(search_settings.round_work / cost_of_hop(problem_),
+                                                 search_settings.least_hops, search_settings.most_hops));
         std::uint64_t round = 0;
         search::Rounds rounds(pace_, [&](search::Transfer& io) {
             io(round, front_, hypervolume_);
@@ -97,14 +113,16 @@ class Search {
         aim.weights[size] = problem_.container.has_free_size() ? 1e-3 : 0;
         double sum = 0;
         for (const Measure objective : problem_.objectives) {
-            sum += aim.weights[objective] = random.log_uniform(random.chance(0.3) ? 1e-3 : 0.1, 1);
+            sum += aim.weights[objective] =
+                random.log_uniform(random.chance(search_settings.slights) ? 1e-3 : 0.1, 1);
         }
         for (const Measure objective : problem_.objectives) {
             aim.weights[objective] /= sum;
         }
-        // This presses the objects a few hundredths of their size into the wall.
-        aim.pressure = problem_.unit * std::sqrt(problem_.objects.size()) * 0.06 * random.log_uniform(0.5, 2);
-        if (front_.empty() && !problem_.container.has_free_size() && random.chance(0.5)) {
+        aim.pressure = problem_.unit * std::sqrt(problem_.objects.size()) * search_settings.pressure *
+                       random.log_uniform(0.5, 2);
+        if (front_.empty() && !problem_.container.has_free_size() &&
+            random.chance(search_settings.no_pressure)) {
             aim.pressure = 0;
         }
         return aim;
@@ -120,13 +138,17 @@ class Search {
                                search::Random random) const {
         const bool several = problem_.objectives.size() > 1 && !front_.empty();
         const double patience =
-            3 * std::pow(std::min<double>(static_cast<double>(problem_.objects.size()), 100), 2);
+            search_settings.patience *
+            std::pow(std::min<double>(static_cast<double>(problem_.objects.size()), 100), 2);
         const bool is_spent =
             static_cast<double>(chain.idle()) > patience || (chain.aim().pressure == 0 && !front_.empty());
-        if (round == 0 || is_spent || (several && random.chance(0.5))) {
+        if (round == 0 || is_spent || (several && random.chance(search_settings.new_aim))) {
             const Aim aim = random_aim(random);
             const Design* best = best_for(aim);
-            chain.restart(best != nullptr && random.chance(several ? 0.9 : 0.3) ? &best->layout : nullptr,
+            chain.restart(best != nullptr && random.chance(several ? search_settings.from_front
+                                                                   : search_settings.from_best)
+                              ? &best->layout
+                              : nullptr,
                           aim, random);
         }
         const Design* best = best_for(chain.aim());

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "balance/chain.hpp"
-#include "search/pace.hpp"
+#include "search/control/pace.hpp"
 
 namespace deckplan::balance {
 

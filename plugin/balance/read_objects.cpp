@@ -5,13 +5,13 @@
 #include <algorithm>
 #include <numbers>
 
-#include "ship/fields.hpp"
-#include "ship/rows.hpp"
+#include "schema/fields.hpp"
+#include "schema/rows.hpp"
 
 namespace deckplan::balance {
 namespace {
 
-using namespace ship;
+using namespace schema;
 
 constexpr std::int64_t most_objects = 2000;
 constexpr std::size_t most_corners = 64;
@@ -124,7 +124,7 @@ Field objects_field() {
             shape,
             required(mass_field("Its mass.")),
             also(with_default(whole_field("count", "How many there are.", 0, most_objects), 1),
-                 {"qty", "quantity"}),
+                 count_aliases()),
             size_field("radius", "Of a cylinder or a sphere, or to the corners of a regular prism."),
             size_field("length", "Of a cuboid, along x when it is not turned."),
             also(size_field("width", "Of a cuboid."), {"breadth"}),

@@ -6,12 +6,12 @@
 
 #include "balance/read_objects.hpp"
 #include "deckplan/conform.hpp"
-#include "ship/fields.hpp"
+#include "schema/fields.hpp"
 
 namespace deckplan::balance {
 namespace {
 
-using namespace ship;
+using namespace schema;
 using Form = Container::Form;
 
 constexpr std::array form_names{"cylinder", "cuboid", "cone", "paraboloid", "sphere"};

@@ -1,9 +1,3 @@
-add_library(deckplan_coverage STATIC
-    evolve.cpp
-    optimize.cpp
-    problem.cpp
-    read_problem.cpp
-    samples.cpp
-    view.cpp
-    walks.cpp)
+add_library(deckplan_coverage STATIC)
+deckplan_sources(deckplan_coverage)
 target_link_libraries(deckplan_coverage PUBLIC deckplan_ship deckplan_search)

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <atomic>
 
-#include "search/rounds.hpp"
+#include "search/control/rounds.hpp"
 
 namespace deckplan::coverage {
 namespace {

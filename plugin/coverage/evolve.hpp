@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "coverage/problem.hpp"
-#include "search/chc.hpp"
-#include "search/pace.hpp"
+#include "search/control/pace.hpp"
+#include "search/evolution/chc.hpp"
 
 namespace deckplan::coverage {
 

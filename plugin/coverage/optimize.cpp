@@ -5,12 +5,26 @@
 #include <algorithm>
 
 #include "coverage/walks.hpp"
-#include "search/hypervolume.hpp"
-#include "search/rounds.hpp"
-#include "search/thinning.hpp"
+#include "search/control/rounds.hpp"
+#include "search/pareto/hypervolume.hpp"
+#include "search/pareto/thinning.hpp"
 
 namespace deckplan::coverage {
 namespace {
+
+struct FrontSettings {
+    double afresh = 0.03;     // the chance that a trial starts with no assets
+    double least_cap = 0.03;  // on its cost, in the reference cost
+    double most_cap = 2;      // at most
+    double from_best = 0.15;  // otherwise, the chance that its parent is the design that covers the most
+    double refines_if_choosing = 0.25;  // the chance that it only refines the aims, where assets are chosen
+    double refines = 0.5;               // and where every mount has one
+    std::size_t steps = 150;            // of a trial
+    std::size_t steps_per_mount = 15;   // and so many more for each mount
+    std::size_t most_steps = 1500;      // at most
+    std::size_t least_kept = 60;        // designs on the front during the search
+};
+constexpr FrontSettings front_settings;
 
 constexpr std::int64_t trials_in_a_round = 8;
 constexpr double nothing_left = 1e-10;  // uncovered
@@ -44,14 +58,17 @@ Design surveyed(const Problem& problem, Surveyor& surveyor, std::vector<Aim> aim
 Design trial(const Problem& problem, const Samples& samples, std::span<const Design> front, Walk walk) {
     search::Random& random = walk.random;
     Surveyor surveyor(problem);
-    if (front.empty() || random.chance(0.03)) {
-        const double cap =
-            problem.max_assets ? cost_reference(problem) * random.log_uniform(0.03, 2) : infinity;
+    if (front.empty() || random.chance(front_settings.afresh)) {
+        const double cap = problem.max_assets
+                               ? cost_reference(problem) *
+                                     random.log_uniform(front_settings.least_cap, front_settings.most_cap)
+                               : infinity;
         return surveyed(problem, surveyor,
                         rearrange(problem, samples, std::vector<Aim>(problem.mounts.size()), cap, walk));
     }
-    const Design& parent = front[random.chance(0.15) ? 0 : random.below(front.size())];
-    if (random.chance(problem.max_assets ? 0.25 : 0.5) && parent.uncovered > nothing_left) {
+    const Design& parent = front[random.chance(front_settings.from_best) ? 0 : random.below(front.size())];
+    if (random.chance(problem.max_assets ? front_settings.refines_if_choosing : front_settings.refines) &&
+        parent.uncovered > nothing_left) {
         surveyor.uncovered(parent.aims);
         const auto curves = static_cast<std::int64_t>(surveyor.curves());
         walk.steps = std::max<std::int64_t>(1, walk.steps / (1 + curves * curves / 3000));
@@ -92,8 +109,9 @@ std::vector<Design> optimize(const Problem& problem, std::size_t front_size, sea
     const Samples samples(problem);
     const search::Random random(seed);
     const std::function<bool()> stop = [&] { return pace.interrupted(); };
-    const auto per_trial =
-        static_cast<std::int64_t>(std::min<std::size_t>(150 + 15 * problem.mounts.size(), 1500));
+    const auto per_trial = static_cast<std::int64_t>(
+        std::min<std::size_t>(front_settings.steps + front_settings.steps_per_mount * problem.mounts.size(),
+                              front_settings.most_steps));
     std::vector<Design> front;
     const auto is_perfect = [&] { return !problem.max_assets && front[0].uncovered < nothing_left; };
     std::uint64_t round = 0;
@@ -110,7 +128,7 @@ std::vector<Design> optimize(const Problem& problem, std::size_t front_size, sea
         std::erase_if(found, [](const Design& design) { return design.aims.empty(); });
         // The newer of two that are as good goes on, so that the search drifts.
         front.insert(front.begin(), found.begin(), found.end());
-        thin(problem, front, std::max<std::size_t>(front_size, 60));
+        thin(problem, front, std::max<std::size_t>(front_size, front_settings.least_kept));
         pace.count(steps * trials_in_a_round, hypervolume_of(problem, front));
     }
     if (front.size() > 1 &&

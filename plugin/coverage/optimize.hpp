@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "coverage/problem.hpp"
-#include "search/pace.hpp"
+#include "search/control/pace.hpp"
 
 namespace deckplan::coverage {
 

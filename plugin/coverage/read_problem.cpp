@@ -6,12 +6,12 @@
 #include <numeric>
 
 #include "deckplan/conform.hpp"
-#include "ship/fields.hpp"
+#include "schema/fields.hpp"
 
 namespace deckplan::coverage {
 namespace {
 
-using namespace ship;
+using namespace schema;
 
 constexpr std::size_t most_mounts = 500;
 constexpr std::size_t most_corners = 20'000;  // of all obstacles

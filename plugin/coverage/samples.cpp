@@ -63,7 +63,7 @@ Samples::Samples(const Problem& problem) : seen(problem.mounts.size()) {
     });
 }
 
-Tally::Tally(const Problem& problem, const Samples& samples)
+SampleCover::SampleCover(const Problem& problem, const Samples& samples)
     : problem_(problem),
       samples_(samples),
       counts_(samples.weights.size()),
@@ -74,7 +74,7 @@ Tally::Tally(const Problem& problem, const Samples& samples)
     gains_[times - 1] = 1 - early * (problem.times - 1);
 }
 
-void Tally::add(std::size_t mount, const Aim& aim, int sign) {
+void SampleCover::add(std::size_t mount, const Aim& aim, int sign) {
     const Fan field = problem_.field_of(mount, aim);
     const auto& seen = samples_.seen[mount];
     const double c = std::cos(field.axis);
@@ -96,7 +96,7 @@ void Tally::add(std::size_t mount, const Aim& aim, int sign) {
     lack_ -= sign * gain;
 }
 
-double Tally::best_bearing(std::size_t mount, const Aim& aim) const {
+double SampleCover::best_bearing(std::size_t mount, const Aim& aim) const {
     constexpr std::size_t bins = 720;
     constexpr double width = full_turn / bins;
     const Fan field = problem_.field_of(mount, aim);

@@ -24,9 +24,9 @@ struct Samples {
 };
 
 /// How often each sample is seen. It refers to its arguments.
-class Tally {
+class SampleCover {
   public:
-    Tally(const Problem& problem, const Samples& samples);
+    SampleCover(const Problem& problem, const Samples& samples);
 
     /// The uncovered share, less a little for points that are seen, but too few times.
     [[nodiscard]] double lack() const { return lack_; }

@@ -5,8 +5,8 @@
 #include <numbers>
 #include <vector>
 
-#include "geometry/overlay.hpp"
-#include "geometry/region.hpp"
+#include "geometry/collision/region.hpp"
+#include "geometry/shapes/overlay.hpp"
 
 namespace deckplan::coverage {
 

@@ -4,7 +4,7 @@
 #include <functional>
 
 #include "coverage/samples.hpp"
-#include "search/random.hpp"
+#include "search/control/random.hpp"
 
 namespace deckplan::coverage {
 

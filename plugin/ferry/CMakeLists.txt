@@ -1,30 +1,8 @@
-add_library(deckplan_ferry STATIC
-    ad_hoc.cpp
-    afloat.cpp
-    approach.cpp
-    arrivals.cpp
-    baselines.cpp
-    bounds.cpp
-    car_deck.cpp
-    confirm.cpp
-    decoder.cpp
-    feeding.cpp
-    leftover.cpp
-    outcomes.cpp
-    problem.cpp
-    read_sailing.cpp
-    read_vehicles.cpp
-    rule.cpp
-    searches/annealing.cpp
-    searches/beam.cpp
-    searches/genetic.cpp
-    searches/judge.cpp
-    searches/one_order.cpp
-    searches/packing_first.cpp
-    searches/variation.cpp
-    statistics.cpp
-    stowage.cpp
-    strips.cpp
-    study.cpp
-    yard.cpp)
+add_library(deckplan_ferry STATIC)
+deckplan_sources(deckplan_ferry search loading yard model)
 target_link_libraries(deckplan_ferry PUBLIC deckplan_ship deckplan_search)
+
+add_library(deckplan_ferry_io STATIC)
+deckplan_sources(deckplan_ferry_io io)
+target_link_libraries(deckplan_ferry_io PUBLIC deckplan_ferry)
+deckplan_build_quickly(deckplan_ferry_io)

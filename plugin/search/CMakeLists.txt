@@ -2,25 +2,8 @@ find_package(hwy REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
 find_path(DECKPLAN_LBFGSPP LBFGS.h REQUIRED)
 
-add_library(deckplan_search STATIC
-    breeding.cpp
-    chc.cpp
-    crossover.cpp
-    crowding.cpp
-    descent.cpp
-    gene_index.cpp
-    history.cpp
-    hypervolume.cpp
-    monitor.cpp
-    mutation.cpp
-    nsga2.cpp
-    pace.cpp
-    population.cpp
-    ranking.cpp
-    rounds.cpp
-    sorting.cpp
-    thinning.cpp)
-deckplan_kernels(deckplan_search crossover_kernel.cpp)
+add_library(deckplan_search STATIC)
+deckplan_sources(deckplan_search)
 target_include_directories(deckplan_search PUBLIC ${PROJECT_SOURCE_DIR}/plugin)
 target_link_libraries(deckplan_search PUBLIC hwy::hwy TBB::tbb PRIVATE fmt::fmt Eigen3::Eigen)
 target_include_directories(deckplan_search SYSTEM PRIVATE ${DECKPLAN_LBFGSPP})

@@ -16,6 +16,7 @@ constexpr std::array entries{
     Entry{"initialize", make_initialize},
     Entry{"optimize-decks", make_optimize_decks},
     Entry{"optimize-positions", make_optimize_positions},
+    Entry{"tidy", make_tidy},
     Entry{"evaluate", make_evaluate},
     Entry{"assess", make_assess},
     Entry{"ferry-loading", make_ferry_loading},

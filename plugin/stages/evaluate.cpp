@@ -1,21 +1,20 @@
-#include <fmt/core.h>
 
-#include "arrange/read_problem.hpp"
-#include "arrange/slips.hpp"
-#include "present/condition_tree.hpp"
-#include "stages/design_trees.hpp"
-#include "stages/host_scores.hpp"
-#include "stages/prepared_problem.hpp"
-#include "stages/searching.hpp"
+#include "arrange/io/layout_trees.hpp"
+#include "arrange/io/likely_mistakes.hpp"
+#include "arrange/io/read_problem.hpp"
+#include "arrange/objectives/scoring.hpp"
+#include "present/results/evaluation.hpp"
 #include "stages/stages.hpp"
-#include "stages/threaded_stage.hpp"
+#include "stages/support/arranging.hpp"
+#include "stages/support/host_scores.hpp"
+#include "stages/support/monitors.hpp"
+#include "stages/support/prepared_problem.hpp"
+#include "stages/support/threaded_stage.hpp"
 
 namespace deckplan::stages {
 namespace {
 
 using namespace arrange;
-using present::condition_in_words;
-using present::condition_tree;
 
 constexpr std::size_t most_listed = 1'000'000;  // faults, of all designs together
 
@@ -50,7 +49,7 @@ class Evaluate final : public ThreadedStage {
         require_host_scores(call, prepared_.tree());
         layouts_of(call, problem);
         return {.summary = prepared_.summary(),
-                .warnings = likely_slips(problem),
+                .warnings = likely_mistakes(problem, prepared_.tree()),
                 .preview = Tree::map({{"problem", prepared_.tree()}})};
     }
 
@@ -64,32 +63,12 @@ class Evaluate final : public ThreadedStage {
         const auto poll = stop_if_cancelled(call);
         Outcome outcome{.population = assess_every(problem, std::move(layouts), poll, listed)};
         outcome.front = front_of(problem, outcome.population, problem.objectives);
-        add_host_terms(problem, host_scores(call, problem), problem.objectives_with({}), outcome);
+        add_host_terms(problem, host_scores(call, problem), stored_objectives(problem), outcome);
         outcome.history = {record_of(problem, outcome)};
 
-        Tree result = outcome_tree(call, problem, prepared_.tree(), outcome, problem.objectives_with({}));
-        if (outcome.population.size() == 1 && outcome.front.empty()) {
-            result.set("message",
-                       list_faults(problem, outcome.population[0], "the layout is not feasible:", 200));
-        }
-        result.set("violations", violations_table(problem, outcome.population));
-        Tree conditions = Tree::map();
-        Tree summary = Tree::list();
-        for (std::size_t k = 0; k < problem.loadings.size(); ++k) {
-            const std::string& name = problem.ship.conditions[k].name;
-            for (std::string& line : condition_in_words(
-                     conditions.set(name, condition_tree(problem, outcome.population, k, poll)), name)) {
-                summary.append(std::move(line));
-            }
-        }
-        if (outcome.population.size() > 1) {
-            summary.append(fmt::format("That is design 0 of the {} evaluated.", outcome.population.size()));
-        }
-        result.set("condition", conditions.children()[0]);
-        if (!problem.ship.conditions[0].name.empty()) {
-            result.set("conditions", std::move(conditions));
-        }
-        result.set("summary", std::move(summary));
+        Tree result =
+            arrangement_result(call, problem, prepared_.tree(), outcome, stored_objectives(problem));
+        present::add_evaluation(problem, prepared_.tree(), outcome, poll, result);
         return result;
     }
 

@@ -1,18 +1,18 @@
-#include "arrange/initialize.hpp"
+#include "arrange/construct/initialize.hpp"
 
 #include <fmt/core.h>
-#include <tbb/parallel_for.h>
 
-#include "arrange/complete.hpp"
-#include "arrange/read_problem.hpp"
-#include "arrange/slips.hpp"
-#include "stages/design_trees.hpp"
-#include "stages/earlier_results.hpp"
-#include "stages/host_scores.hpp"
-#include "stages/prepared_problem.hpp"
-#include "stages/searching.hpp"
+#include "arrange/construct/complete.hpp"
+#include "arrange/io/earlier_results.hpp"
+#include "arrange/io/likely_mistakes.hpp"
+#include "arrange/io/read_problem.hpp"
+#include "arrange/objectives/scoring.hpp"
 #include "stages/stages.hpp"
-#include "stages/threaded_stage.hpp"
+#include "stages/support/arranging.hpp"
+#include "stages/support/host_scores.hpp"
+#include "stages/support/monitors.hpp"
+#include "stages/support/prepared_problem.hpp"
+#include "stages/support/threaded_stage.hpp"
 
 namespace deckplan::stages {
 namespace {
@@ -39,17 +39,18 @@ std::size_t read_population(const Tree& population, const Problem& problem) {
 }
 
 /// The layouts that the user has given to start from.
-std::vector<Draft> drafts_for(const Tree& parameters, const Problem& problem) {
+std::vector<PartialLayout> partial_layouts_for(const Tree& parameters, const Problem& problem) {
     const Tree* start = parameters.find("start");
-    std::vector<Draft> drafts;
+    std::vector<PartialLayout> partial_layouts;
     if (start != nullptr) {
-        drafts = earlier_drafts(*start, problem);
+        partial_layouts = earlier_partial_layouts(*start, problem);
     }
     const bool has_it = start != nullptr && start->find("design") != nullptr;
-    if (auto present = present_draft(problem); present && !has_it && parameters["method"].text() == "auto") {
-        drafts.insert(drafts.begin(), std::move(*present));
+    if (auto present = present_partial_layout(problem);
+        present && !has_it && parameters["method"].text() == "auto") {
+        partial_layouts.insert(partial_layouts.begin(), std::move(*present));
     }
-    return drafts;
+    return partial_layouts;
 }
 
 class Initialize final : public ThreadedStage {
@@ -77,16 +78,17 @@ class Initialize final : public ThreadedStage {
         parameters.push_back(start_field());
         return {.summary = "Reads a ship and its items, and makes the first layouts.",
                 .gives = arrangements,
-                .parameters = std::move(parameters)};
+                .parameters = std::move(parameters),
+                .glossaries = rules_and_objectives()};
     }
 
   private:
     /// With a `start` that names a design, that is where the items stand.
-    const Rooms& prepare(const Call& call) {
+    const EmptyShip& prepare(const Call& call) {
         const Tree& parameters = call.parameters;
         const Tree* start = parameters.find("start");
         if (start == nullptr || start->find("design") == nullptr) {
-            return prepared_.rooms(call, parameters);
+            return prepared_.empty_ship(call, parameters);
         }
         if (const Tree* positions = parameters.find("positions")) {
             throw BadInput(
@@ -95,8 +97,8 @@ class Initialize final : public ThreadedStage {
         }
         const Problem& as_given = as_given_.problem(call, parameters);
         Tree statement = as_given_.tree();
-        statement.set("positions", positions_table(earlier_drafts(*start, as_given)[0], as_given));
-        return prepared_.rooms(call, statement);
+        statement.set("positions", positions_table(earlier_partial_layouts(*start, as_given)[0], as_given));
+        return prepared_.empty_ship(call, statement);
     }
 
     Validation check(const Call& call) override {
@@ -104,36 +106,28 @@ class Initialize final : public ThreadedStage {
         require_host_scores(call, prepared_.tree());
         read_population(call.parameters["population"], problem);
         auto summary = prepared_.summary();
-        if (const auto drafts = drafts_for(call.parameters, problem); !drafts.empty()) {
+        if (const auto partial_layouts = partial_layouts_for(call.parameters, problem);
+            !partial_layouts.empty()) {
             summary.push_back(fmt::format("starts from {} given layouts, with places for {} of the items",
-                                          drafts.size(), problem.items.size() - drafts[0].left_out.size()));
+                                          partial_layouts.size(),
+                                          problem.items.size() - partial_layouts[0].left_out.size()));
         }
         return {.summary = std::move(summary),
-                .warnings = likely_slips(problem),
+                .warnings = likely_mistakes(problem, prepared_.tree()),
                 .preview = Tree::map({{"problem", prepared_.tree()}})};
     }
 
     Tree work(const Call& call) override {
-        const Rooms& rooms = prepare(call);
-        const Problem& problem = rooms.problem();
-        const search::Random random(call.seed);
-        const search::Monitor monitor = monitor_for(call);
-        const auto drafts = drafts_for(call.parameters, problem);
-        std::vector<Layout> layouts(drafts.size());
-        tbb::parallel_for(std::size_t{0}, drafts.size(), [&](std::size_t k) {
-            layouts[k] = complete(rooms, drafts[k], random.branch(~k), monitor.cancelled);
-        });
-        const std::size_t size =
-            std::max(read_population(call.parameters["population"], problem), drafts.size());
-        const std::vector<Assignment> open(size - drafts.size());
-        std::ranges::move(
-            initialize(rooms, read_method(call.parameters["method"].text()), open, random, monitor),
-            std::back_inserter(layouts));
-        Outcome outcome{.population = assess_all(problem, std::move(layouts), monitor)};
-        outcome.front = front_of(problem, outcome.population, problem.objectives);
-        add_host_terms(problem, host_scores(call, problem), problem.objectives_with({}), outcome);
+        const EmptyShip& empty_ship = prepare(call);
+        const Problem& problem = empty_ship.problem();
+        const auto given = partial_layouts_for(call.parameters, problem);
+        Outcome outcome = first_population(empty_ship, given, read_method(call.parameters["method"].text()),
+                                           read_population(call.parameters["population"], problem),
+                                           search::Random(call.seed), monitor_for(call));
+        add_host_terms(problem, host_scores(call, problem), stored_objectives(problem), outcome);
         outcome.history = {record_of(problem, outcome)};
-        return outcome_tree(call, problem, prepared_.tree(), std::move(outcome), problem.objectives_with({}));
+        return arrangement_result(call, problem, prepared_.tree(), std::move(outcome),
+                                  stored_objectives(problem));
     }
 
     PreparedProblem prepared_;

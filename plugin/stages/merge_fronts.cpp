@@ -1,11 +1,8 @@
-#include <algorithm>
 
-#include "present/merge.hpp"
-#include "present/select.hpp"
-#include "present/subject.hpp"
-#include "ship/fields.hpp"
+#include "present/results/merge.hpp"
+#include "schema/fields.hpp"
 #include "stages/stages.hpp"
-#include "stages/threaded_stage.hpp"
+#include "stages/support/threaded_stage.hpp"
 
 namespace deckplan::stages {
 namespace {
@@ -21,9 +18,9 @@ class MergeFronts final : public ThreadedStage {
             .several_inputs = true,
             .gives = "any",
             .parameters = {
-                ship::with_default(
-                    ship::whole_field("front_size", "The most designs to keep; the most crowded go first.", 1,
-                                      1e5),
+                schema::with_default(
+                    schema::whole_field("front_size", "The most designs to keep; the most crowded go first.",
+                                        1, 1e5),
                     1000),
                 {.name = "final",
                  .type = Field::Type::boolean,
@@ -39,26 +36,8 @@ class MergeFronts final : public ThreadedStage {
 
     Tree work(const Call& call) override {
         require_one_problem(call.inputs);
-        Tree front =
-            merged_front(call.inputs, static_cast<std::size_t>(call.parameters["front_size"].integer()));
-        const Tree& first = call.input();
-        const bool is_empty = front["objectives"].array().shape.at(0) == 0;
-        Tree result = Tree::map({{"status", is_empty ? "infeasible" : "done"}});
-        const Tree scene = with_designs(first, {});
-        for (const std::string& key : scene.keys()) {
-            if (key != "status" && key != "selected" && key != "assignments" &&
-                (key != "message" || is_empty)) {
-                result.add(key, scene[key]);
-            }
-        }
-        // A later search starts from the population.
-        const Tree* population = first.find("population");
-        result.set("population", is_empty && population != nullptr ? *population : front);
-        if (call.parameters["final"].boolean()) {
-            measure_front(front, kind_of(first) == Kind::arrangement);
-        }
-        result.set("front", std::move(front));
-        return result;
+        return merged_result(call.inputs, static_cast<std::size_t>(call.parameters["front_size"].integer()),
+                             call.parameters["final"].boolean());
     }
 };
 

@@ -1,14 +1,16 @@
 #include <fmt/core.h>
 
+#include "arrange/io/layout_trees.hpp"
 #include "coverage/optimize.hpp"
 #include "coverage/read_problem.hpp"
-#include "ship/fields.hpp"
-#include "stages/coverage_trees.hpp"
-#include "stages/design_trees.hpp"
-#include "stages/prepared_problem.hpp"
-#include "stages/searching.hpp"
+#include "coverage/result_tree.hpp"
+#include "schema/budget.hpp"
+#include "schema/fields.hpp"
+#include "schema/history.hpp"
 #include "stages/stages.hpp"
-#include "stages/threaded_stage.hpp"
+#include "stages/support/monitors.hpp"
+#include "stages/support/prepared_problem.hpp"
+#include "stages/support/threaded_stage.hpp"
 
 namespace deckplan::stages {
 namespace {
@@ -16,7 +18,7 @@ namespace {
 using namespace coverage;
 
 std::vector<Field> search_fields() {
-    using namespace ship;
+    using namespace schema;
     return {
         with_default(
             whole_field("design",
@@ -43,7 +45,8 @@ class OptimizeCoverage final : public ThreadedStage {
             fields.push_back(std::move(field));
         }
         std::ranges::move(
-            budget_fields("Stop after so many generations of `chc`, by default 150; or rounds of `auto`."),
+            schema::budget_fields(
+                "Stop after so many generations of `chc`, by default 150; or rounds of `auto`."),
             std::back_inserter(fields));
         return {.summary =
                     "Chooses and aims sensors on a ship's mounts, so that they leave the least blind area "
@@ -59,9 +62,9 @@ class OptimizeCoverage final : public ThreadedStage {
     static bool evolves(const Call& call) { return call.parameters["method"].text() == "chc"; }
 
     static search::Budget budget_of(const Call& call, const Problem& problem) {
-        return read_budget(call.parameters,
-                           evolves(call) ? search::Budget{.generations = 150}
-                                         : search::Budget{.evaluations = default_evaluations(problem)});
+        return schema::read_budget(
+            call.parameters, evolves(call) ? search::Budget{.generations = 150}
+                                           : search::Budget{.evaluations = default_evaluations(problem)});
     }
 
     /// The items of the earlier stage's design; none if there is no such stage, or only its preview.
@@ -84,7 +87,7 @@ class OptimizeCoverage final : public ThreadedStage {
         obstacles.reserve(layout.size());
         for (std::size_t k = 0; k < layout.size(); ++k) {
             const arrange::Item& item = arranged.items[k];
-            obstacles.push_back({item.name, geometry::ring_of(item.footprint(layout[k])),
+            obstacles.push_back({item.name, item.outline(layout[k]).ring(),
                                  arranged.ship.decks[layout[k].deck].z + item.solid_height()});
         }
         return obstacles;
@@ -104,8 +107,8 @@ class OptimizeCoverage final : public ThreadedStage {
         Validation validation{
             .summary = {fmt::format("{} mounts and {} obstacles; {:.1f} m² to watch, as weighted",
                                     problem.mounts.size(), problem.obstacles.size(), problem.area),
-                        "a search of " + in_words(budget_of(call, problem))},
-            .preview = Tree::map({{"problem", picked(call.parameters, problem_fields())}})};
+                        "a search of " + schema::budget_in_words(budget_of(call, problem))},
+            .preview = Tree::map({{"problem", schema::picked(call.parameters, problem_fields())}})};
         for (std::size_t k = 0; k < problem.mounts.size(); ++k) {
             if (const Mount& mount = problem.mounts[k]; problem.views[k].is_blind()) {
                 validation.warnings.push_back(
@@ -126,7 +129,7 @@ class OptimizeCoverage final : public ThreadedStage {
             *budget.generations =
                 std::min<std::int64_t>(*budget.generations, 1'000'000'000) + 1;  // with the random start
         }
-        const search::Monitor monitor = monitor_for_rounds(call);
+        const search::Monitor monitor = monitor_for(call, false);
         search::Pace pace(budget, monitor);
         Tree result;
         if (evolves(call)) {
@@ -139,8 +142,8 @@ class OptimizeCoverage final : public ThreadedStage {
         } else {
             result = coverage_tree(problem, optimize(problem, count("front_size"), pace, call.seed), monitor);
         }
-        result.set("problem", picked(call.parameters, problem_fields()));
-        result.set("history", milestones_tree(pace.history(), "hypervolume"));
+        result.set("problem", schema::picked(call.parameters, problem_fields()));
+        result.set("history", schema::milestones_tree(pace.history(), "hypervolume"));
         result.set("status", call.host.cancelled() ? "cancelled" : "done");
         return result;
     }

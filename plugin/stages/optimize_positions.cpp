@@ -1,53 +1,27 @@
-#include "arrange/optimize_positions.hpp"
+#include "arrange/paper/optimize_positions.hpp"
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
-#include "arrange/read_problem.hpp"
-#include "stages/annealing.hpp"
-#include "stages/design_trees.hpp"
-#include "stages/prepared_problem.hpp"
-#include "stages/searching.hpp"
+#include "arrange/io/layout_trees.hpp"
+#include "arrange/io/read_problem.hpp"
+#include "arrange/io/read_search.hpp"
+#include "arrange/objectives/scoring.hpp"
+#include "schema/budget.hpp"
 #include "stages/stages.hpp"
-#include "stages/threaded_stage.hpp"
+#include "stages/support/arranging.hpp"
+#include "stages/support/monitors.hpp"
+#include "stages/support/prepared_problem.hpp"
+#include "stages/support/threaded_stage.hpp"
 
 namespace deckplan::stages {
 namespace {
 
 using namespace arrange;
 
-Goal read_goal(const Tree& parameters, const Problem& problem) {
-    Goal goal{.objectives = problem.objectives, .decks_fixed = parameters["decks"].text() == "fixed"};
-    if (const Tree* names = parameters.find("objectives")) {
-        goal.objectives = read_objectives(*names, problem);
-    } else if (goal.decks_fixed && parameters["method"].text() == "nsga2") {
-        std::erase(goal.objectives, Objective::vcg);
-        std::erase(goal.objectives, Objective::deck_balance);
-    }
-    for (std::size_t k = 0; k < problem.host_objectives.size(); ++k) {
-        goal.objectives.push_back(host_objective(k));
-    }
-    if (problem.has_host_terms() && parameters["method"].text() == "nsga2") {
-        throw BadInput(parameters["method"].location(),
-                       R"("nsga2" cannot search by the host's objectives and constraints; use "auto")");
-    }
-    return goal;
-}
-
-search::Budget positions_budget(const Tree& parameters, const Problem& problem) {
-    const auto items = std::ssize(problem.items);
-    return read_budget(
-        parameters, parameters["method"].text() == "nsga2"
-                        ? search::Budget{.generations = std::clamp<std::int64_t>(40 * items, 500, 4000)}
-                        : search::Budget{.evaluations = std::clamp<std::int64_t>(200'000 * items, 1'000'000,
-                                                                                 30'000'000)});
-}
-
 class OptimizePositions final : public ThreadedStage {
   public:
     [[nodiscard]] Description describe() const override {
-        auto parameters = budget_fields();
+        auto parameters = schema::budget_fields();
         parameters.push_back(
             {.name = "method",
              .type = Field::Type::text,
@@ -72,29 +46,32 @@ class OptimizePositions final : public ThreadedStage {
 
   private:
     Validation check(const Call& call) override {
-        const Problem& problem = prepared_.rooms(call, call.input()["problem"]).problem();
+        const Problem& problem = prepared_.empty_ship(call, call.input()["problem"]).problem();
         std::string line;
-        for (const Objective objective : read_goal(call.parameters, problem).objectives) {
-            line += fmt::format("{}, ", problem.about(objective).name);
+        const Goal goal = read_goal(call.parameters, problem);
+        for (const Objective objective : goal.objectives) {
+            line += fmt::format("{}, ", about(problem, objective).name);
         }
         line += fmt::format("with {} decks, for {}", call.parameters["decks"].text(),
-                            in_words(positions_budget(call.parameters, problem)));
-        return {.summary = {line}, .preview = Tree::map({{"problem", prepared_.tree()}})};
+                            schema::budget_in_words(positions_budget(call.parameters, problem)));
+        return {.summary = {line},
+                .warnings = unused_weights(prepared_.tree(), goal),
+                .preview = Tree::map({{"problem", prepared_.tree()}})};
     }
 
     Tree work(const Call& call) override {
-        const Rooms& rooms = prepared_.rooms(call, call.input()["problem"]);
-        const Problem& problem = rooms.problem();
+        const EmptyShip& empty_ship = prepared_.empty_ship(call, call.input()["problem"]);
+        const Problem& problem = empty_ship.problem();
         const Goal goal = read_goal(call.parameters, problem);
         const auto start = read_layouts(call.input()["population"], problem);
         const search::Budget budget = positions_budget(call.parameters, problem);
         Outcome outcome =
-            call.parameters["method"].text() == "nsga2"
-                ? optimize_positions(rooms, start, goal, nsga2_options(call, budget), nsga2_resume(call),
+            uses_paper_method(call.parameters)
+                ? optimize_positions(empty_ship, start, goal, {.seed = call.seed, .budget = budget},
                                      monitor_for(call))
-                : anneal_front(rooms, goal, start, annealing_options(call, budget, problem, goal.objectives),
-                               annealing_resume(call, problem), monitor_for(call));
-        return outcome_tree(call, problem, prepared_.tree(), std::move(outcome), goal.objectives);
+                : anneal_front(empty_ship, goal, start,
+                               annealing_options(call, budget, problem, goal.objectives), monitor_for(call));
+        return arrangement_result(call, problem, prepared_.tree(), std::move(outcome), goal.objectives);
     }
 
     PreparedProblem prepared_;

@@ -10,6 +10,7 @@ namespace deckplan::stages {
 std::unique_ptr<Stage> make_initialize();
 std::unique_ptr<Stage> make_optimize_decks();
 std::unique_ptr<Stage> make_optimize_positions();
+std::unique_ptr<Stage> make_tidy();
 std::unique_ptr<Stage> make_evaluate();
 std::unique_ptr<Stage> make_assess();
 std::unique_ptr<Stage> make_ferry_loading();

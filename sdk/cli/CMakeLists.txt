@@ -34,3 +34,4 @@ target_include_directories(deckplan_command PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 set_target_properties(deckplan_command PROPERTIES OUTPUT_NAME deckplan)
 # Parsing arguments takes no time, but optimising CLI11 does.
 set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS -O0)
+deckplan_build_quickly(deckplan_command)

@@ -109,7 +109,8 @@ ExitCode dispatch(int count, char** words) {
     add_plugin_option(*stages, arguments);
 
     CLI::App* init = app.add_subcommand("init", "Write a commented starter project");
-    init->add_option("template", arguments.stage, "decks, ferry, balance or coverage; by default, decks")
+    init->add_option("template", arguments.stage,
+                     "decks, engine-room, ferry, balance or coverage; by default, decks")
         ->type_name("TEMPLATE");
     init->add_option("folder", arguments.output, "By default, the working directory")->type_name("DIR");
 

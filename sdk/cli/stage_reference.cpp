@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <map>
 #include "deckplan/description.hpp"
 #include "terminal.hpp"
 
@@ -102,6 +103,14 @@ std::string markdown_cell(const std::string& text) {
     return cell;
 }
 
+std::string markdown_glossary(const Glossary& glossary) {
+    std::string text = fmt::format("\n| {} | meaning |\n|---|---|\n", glossary.noun);
+    for (const auto& [term, words] : glossary.terms) {
+        text += fmt::format("| {} | {} |\n", markdown_cell(term), markdown_cell(words));
+    }
+    return text;
+}
+
 std::string markdown_rows(std::span<const Field> fields, const std::string& prefix) {
     std::string text;
     for (const auto& field : fields) {
@@ -112,6 +121,23 @@ std::string markdown_rows(std::span<const Field> fields, const std::string& pref
             markdown_cell(meaning(field)));
         text +=
             markdown_rows(inner_fields(field), prefix + field.name + (field.type == Type::map ? "." : "[]."));
+    }
+    return text;
+}
+
+/// A parameter whose keys an earlier stage has listed just so gets one row, which links to that stage.
+/// `listed_by` holds that stage for each list of keys.
+std::string markdown_parameters(const std::string& stage, std::span<const Field> parameters,
+                                std::map<std::string, std::string>& listed_by) {
+    std::string text = "\n| parameter | type | default | meaning |\n|---|---|---|---|\n";
+    for (Field field : parameters) {
+        if (const std::string keys = markdown_rows(inner_fields(field), field.name); !keys.empty()) {
+            if (const auto [first, is_new] = listed_by.try_emplace(keys, stage); !is_new) {
+                field.doc += fmt::format(" Its keys are listed under [{0}](#{0}).", first->second);
+                field.fields.clear();
+            }
+        }
+        text += markdown_rows({&field, 1}, "");
     }
     return text;
 }
@@ -133,19 +159,27 @@ std::string plain_reference(const Tree& descriptions) {
         const Description description = read_description(descriptions.children()[i]);
         text += fmt::format("{}\n{}{}\n{}", descriptions.keys()[i], wrapped(description.summary, 4),
                             wrapped(connections(description), 4), plain_fields(description.parameters, 0));
+        for (const Glossary& glossary : description.glossaries) {
+            for (const auto& [term, words] : glossary.terms) {
+                text += fmt::format("{} {}\n{}", glossary.noun, term, wrapped(words, 4));
+            }
+        }
     }
     return text;
 }
 
 std::string markdown_reference(const Tree& descriptions) {
+    std::map<std::string, std::string> listed_by;
     std::string text;
     for (std::size_t i = 0; i < descriptions.keys().size(); ++i) {
         const Description description = read_description(descriptions.children()[i]);
         text += fmt::format("{}## {}\n\n{}\n\n{}\n", i == 0 ? "" : "\n", descriptions.keys()[i],
                             description.summary, connections(description));
         if (!description.parameters.empty()) {
-            text += "\n| parameter | type | default | meaning |\n|---|---|---|---|\n";
-            text += markdown_rows(description.parameters, "");
+            text += markdown_parameters(descriptions.keys()[i], description.parameters, listed_by);
+        }
+        for (const Glossary& glossary : description.glossaries) {
+            text += markdown_glossary(glossary);
         }
     }
     return text;

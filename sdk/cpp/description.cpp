@@ -116,6 +116,28 @@ std::vector<Field> read_fields(std::span<const Tree> list) {
     return fields;
 }
 
+Tree glossaries_to_tree(const std::vector<Glossary>& glossaries) {
+    Tree map = Tree::map();
+    for (const auto& [noun, terms] : glossaries) {
+        Tree& meanings = map.set(noun, Tree::map());
+        for (const auto& [name, meaning] : terms) {
+            meanings.set(name, meaning);
+        }
+    }
+    return map;
+}
+
+std::vector<Glossary> read_glossaries(const Tree* map) {
+    std::vector<Glossary> glossaries;
+    for (std::size_t k = 0; map != nullptr && k < map->keys().size(); ++k) {
+        Glossary& glossary = glossaries.emplace_back(Glossary{map->keys()[k]});
+        for (const std::string& name : map->children()[k].keys()) {
+            glossary.terms.emplace_back(name, map->children()[k][name].text());
+        }
+    }
+    return glossaries;
+}
+
 }  // namespace
 
 const char* type_name(Field::Type type) {
@@ -149,6 +171,9 @@ Tree to_tree(const Description& description) {
     put(map, "passes_on", description.passes_on);
     put(map, "merged_by", description.merged_by);
     map.set("parameters", fields_to_tree(description.parameters));
+    if (!description.glossaries.empty()) {
+        map.set("glossaries", glossaries_to_tree(description.glossaries));
+    }
     return map;
 }
 
@@ -161,7 +186,8 @@ Description read_description(const Tree& tree) {
             .gives = text_at(tree, "gives"),
             .parameters = read_fields(tree.children_of("parameters")),
             .passes_on = flag_at(tree, "passes_on"),
-            .merged_by = text_at(tree, "merged_by")};
+            .merged_by = text_at(tree, "merged_by"),
+            .glossaries = read_glossaries(tree.find("glossaries"))};
 }
 
 }  // namespace deckplan

@@ -12,12 +12,16 @@ namespace {
 
 constexpr std::size_t max_headings = 1000;
 
-/// "Allowed decks" and "allowed_decks" are one name.
+/// Headings that lists often have, and that are a letter or two from a column's name.
+constexpr std::string_view ordinary_headings =
+    "|no|pos|quality|mount|amount|account|country|prices|angle|cg|cg_z|cog_x|cog_y|share|space|stage|state|";
+
+/// "Allowed decks" and "allowed_decks" are one name, and so are "Qty." and "qty".
 std::string plain(std::string_view heading) {
     std::string name = lower_case(trimmed(heading));
     std::replace(name.begin(), name.end(), ' ', '_');
     std::replace(name.begin(), name.end(), '-', '_');
-    return name;
+    return name.ends_with('.') ? name.substr(0, name.size() - 1) : name;
 }
 
 /// The columns that share a row with a heading.
@@ -39,8 +43,12 @@ std::unordered_set<const Field*> columns_beside(const std::string& heading, cons
 const Field* near_miss(const std::string& heading, const Field& table,
                        const std::unordered_set<const Field*>& beside) {
     const std::string name = plain(heading.substr(0, heading.find_first_of("([")));
+    if (ordinary_headings.find('|' + name + '|') != std::string_view::npos) {
+        return nullptr;
+    }
     for (const auto& column : table.fields) {
         std::vector<std::string> names = column.aliases;
+        std::erase_if(names, [](const std::string& alias) { return alias.size() <= 3; });
         names.push_back(column.name);
         if (!column.unit.empty()) {
             names.push_back(column.name + "_" + column.unit);

@@ -81,7 +81,20 @@ sealed class Job : SafeHandle {
 }
 
 static class Host {
+    [DllImport("libc", EntryPoint = "_exit")] static extern void ExitAtOnce(int status);
+
+    // Mono 6.8 waits at exit for every native thread that has called a delegate (mono/mono#20466).
+    // The library's worker threads never end, so a program that had progress reports would sometimes hang.
     static int Main(string[] words) {
+        int status = Arrange(words);
+        if (Type.GetType("Mono.Runtime") != null && Environment.OSVersion.Platform == PlatformID.Unix) {
+            Console.Out.Flush();
+            ExitAtOnce(status);
+        }
+        return status;
+    }
+
+    static int Arrange(string[] words) {
         using (var job = new Job()) {
             try {
                 job.Load(words.Length > 0 ? words[0] : "barge.yaml");

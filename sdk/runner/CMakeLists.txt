@@ -1,6 +1,7 @@
 find_package(HDF5 1.10.2 REQUIRED COMPONENTS C)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(libzip REQUIRED IMPORTED_TARGET GLOBAL libzip)
+pkg_check_modules(clipper REQUIRED IMPORTED_TARGET GLOBAL polyclipping)
 pkg_check_modules(libmd REQUIRED IMPORTED_TARGET GLOBAL libmd)
 find_package(pugixml REQUIRED)
 find_package(Iconv REQUIRED)
@@ -12,52 +13,14 @@ endif()
 deckplan_soname(stock_soname deckplan_stages)
 
 # All but the C functions, so that unit tests can reach it.
-add_library(deckplan_runner STATIC
-    catalogue.cpp
-    graph.cpp
-    keeping/digest.cpp
-    keeping/forecast.cpp
-    keeping/keeper.cpp
-    keeping/provenance.cpp
-    keeping/work_folder.cpp
-    passing_on.cpp
-    pipeline_edit.cpp
-    plan.cpp
-    readers/csv.cpp
-    readers/dxf.cpp
-    readers/encoding.cpp
-    readers/files.cpp
-    readers/header.cpp
-    readers/mesh.cpp
-    readers/numbers.cpp
-    readers/table.cpp
-    readers/xlsx.cpp
-    readers/yaml.cpp
-    results.cpp
-    running.cpp
-    safe_file.cpp
-    scheduler.cpp
-    services.cpp
-    settings.cpp
-    source.cpp
-    stage_instance.cpp
-    stage_run.cpp
-    store/file_image.cpp
-    store/growing_file.cpp
-    store/hdf5.cpp
-    store/layout.cpp
-    store/packed.cpp
-    store/read.cpp
-    store/write.cpp
-    study/assembly.cpp
-    study/cases.cpp
-    study/comparison.cpp
-    study/shards.cpp
-    study/sweep.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+list(FILTER sources EXCLUDE REGEX "^api/")
+add_library(deckplan_runner STATIC ${sources})
 target_include_directories(deckplan_runner PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(deckplan_runner
     PUBLIC deckplan_cpp deckplan_platform fmt::fmt
-    PRIVATE HDF5::HDF5 yaml-cpp::yaml-cpp PkgConfig::libmd PkgConfig::libzip pugixml::pugixml Iconv::Iconv TBB::tbb)
+    PRIVATE HDF5::HDF5 yaml-cpp::yaml-cpp PkgConfig::clipper PkgConfig::libmd PkgConfig::libzip
+        pugixml::pugixml Iconv::Iconv TBB::tbb)
 target_compile_definitions(deckplan_runner
     PUBLIC DECKPLAN_VERSION="${PROJECT_VERSION}"
     PRIVATE

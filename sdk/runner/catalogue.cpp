@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
+#include "checkpoints/digest.hpp"
 #include "deckplan/node.hpp"
 #include "deckplan/text.hpp"
-#include "keeping/digest.hpp"
 #include "platform.hpp"
 
 namespace deckplan::runner {

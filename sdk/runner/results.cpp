@@ -79,7 +79,7 @@ Results gather_results(Plan plan, Tree inputs, const Run& run, std::vector<Outco
     for (std::size_t i = 0; i < outcomes.size(); ++i) {
         const deckplan_plugin& plugin = *run.catalogue.find(plan.stages[i].use);
         plugins.set(plugin.name, plugin.version);
-        if (run.keeper != nullptr) {
+        if (run.saved_work != nullptr) {
             code.set(plugin.name, run.catalogue.code_of(plan.stages[i].use));
         }
         stages.add(plan.stages[i].id, stage_record(plan.stages[i], std::move(outcomes[i])));

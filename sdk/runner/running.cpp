@@ -1,8 +1,8 @@
 #include "running.hpp"
 
+#include "checkpoints/forecast.hpp"
+#include "checkpoints/provenance.hpp"
 #include "deckplan/status.hpp"
-#include "keeping/forecast.hpp"
-#include "keeping/provenance.hpp"
 #include "safe_file.hpp"
 #include "scheduler.hpp"
 #include "store/packed.hpp"
@@ -20,20 +20,20 @@ void refuse_shard(const Settings& settings) {
 
 }  // namespace
 
-void open_keeper(Keeper& keeper, const Settings& settings, std::uint64_t room) {
-    keeper.folder().claim(room);
+void open_keeper(SavedWork& saved_work, const Settings& settings, std::uint64_t room) {
+    saved_work.folder().claim(room);
     if (settings.resume) {
-        keeper.take_up_earlier();
-        keeper.hold_earlier();
+        saved_work.take_up_earlier();
+        saved_work.hold_earlier();
     }
 }
 
 Tree check_pipeline(const Workshop& job) {
-    std::optional<Keeper> keeper;
+    std::optional<SavedWork> saved_work;
     job.services.begin(job.settings.earlier_results, job.settings.output_folder);
     if (!job.settings.earlier_results.empty()) {
         try {
-            keeper.emplace(job.settings.earlier_results).take_up_earlier();
+            saved_work.emplace(job.settings.earlier_results).take_up_earlier();
         } catch (const BadInput& error) {
             if (job.settings.resume) {
                 throw;
@@ -41,14 +41,14 @@ Tree check_pipeline(const Workshop& job) {
             job.services.warn("results", error.what());
         }
     }
-    const Run run{job.catalogue, job.services, keeper ? &*keeper : nullptr};
+    const Run run{job.catalogue, job.services, saved_work ? &*saved_work : nullptr};
     if (job.source.is_sweep()) {
         return check_cases(job, run);
     }
     refuse_shard(job.settings);
     const Plan plan = make_plan(job.source.pipeline(), job.catalogue, job.services);
     Tree told = outline(plan);
-    if (keeper) {
+    if (saved_work) {
         told.set("forecast", forecast(plan, run));
     }
     return told;
@@ -56,21 +56,21 @@ Tree check_pipeline(const Workshop& job) {
 
 Results run_pipeline(const Workshop& job, const std::filesystem::path& file) {
     job.services.begin(file, job.settings.output_folder);
-    std::optional<Keeper> keeper;
-    const Run run{job.catalogue, job.services, file.empty() ? nullptr : &keeper.emplace(file),
+    std::optional<SavedWork> saved_work;
+    const Run run{job.catalogue, job.services, file.empty() ? nullptr : &saved_work.emplace(file),
                   job.settings.checkpoint_seconds};
     if (job.source.is_sweep()) {
         return run_cases(job, run);
     }
     refuse_shard(job.settings);
     Plan plan = make_plan(job.source.pipeline(), job.catalogue, job.services, {.cancellable = true});
-    if (keeper) {
+    if (saved_work) {
         refuse_input(file, plan.files);
         std::uint64_t room = 65536;
         for (const PlannedStage& stage : plan.stages) {
             pack(stage.parameters, [&](std::string_view piece) { room += piece.size(); });
         }
-        open_keeper(*keeper, job.settings, room);
+        open_keeper(*saved_work, job.settings, room);
     }
     Tree inputs = inputs_table(plan);
     std::vector<Outcome> outcomes = run_stages(plan, run);
@@ -80,10 +80,10 @@ Results run_pipeline(const Workshop& job, const std::filesystem::path& file) {
         return results;
     }
     results.tree = with_heading(std::move(results.tree));
-    if (keeper) {
+    if (saved_work) {
         try {
-            write_hdf5(file, results.tree, keeper->folder().path());
-            keeper->close(results.status);
+            write_hdf5(file, results.tree, saved_work->folder().path());
+            saved_work->close(results.status);
         } catch (...) {
             results.status = current_failure(results.message);
         }

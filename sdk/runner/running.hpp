@@ -22,6 +22,6 @@ Results run_pipeline(const Workshop& job, const std::filesystem::path& file);
 
 /// Takes the lock and, if the job resumes, what earlier runs have left. `room` is the least that it will
 /// need.
-void open_keeper(Keeper& keeper, const Settings& settings, std::uint64_t room);
+void open_keeper(SavedWork& saved_work, const Settings& settings, std::uint64_t room);
 
 }  // namespace deckplan::runner

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <chrono>
 
+#include "checkpoints/digest.hpp"
+#include "checkpoints/provenance.hpp"
+#include "checkpoints/side_writes.hpp"
 #include "deckplan/status.hpp"
-#include "keeping/digest.hpp"
-#include "keeping/provenance.hpp"
-#include "keeping/side_writes.hpp"
 #include "passing_on.hpp"
 #include "safe_file.hpp"
 
@@ -48,9 +48,9 @@ class StageRun {
           label_(run.number ? fmt::format("{}/{}", *run.number, stage_.id) : stage_.id) {}
 
     Outcome go() {
-        if (run_.keeper != nullptr) {
+        if (run_.saved_work != nullptr) {
             find_key();
-            reuse(run_.keeper->finished(key_));
+            reuse(run_.saved_work->finished(key_));
         }
         if (!outcome_.reused && run_.services.cancelled(label_)) {
             return {};
@@ -105,7 +105,7 @@ class StageRun {
         call.own_services[DECKPLAN_SERVICE_OUTPUT_FILE] = [this](const Tree& request) {
             return output(request), Tree();
         };
-        if (run_.keeper != nullptr && !run_.services.is_offered(DECKPLAN_SERVICE_CHECKPOINT)) {
+        if (run_.saved_work != nullptr && !run_.services.is_offered(DECKPLAN_SERVICE_CHECKPOINT)) {
             add_checkpoints(call);
         }
         if (Tree state = run_.services.call(DECKPLAN_SERVICE_RESUME, label_, nullptr, true);
@@ -125,7 +125,7 @@ class StageRun {
     }
 
     void add_checkpoints(StageCall& call) {
-        if (Tree kept = run_.keeper->checkpoint(key_); !kept.is_null()) {
+        if (Tree kept = run_.saved_work->checkpoint(key_); !kept.is_null()) {
             earlier_seconds_ = kept["seconds"].number();
             call.resume = std::move(*kept.find("state"));
             run_.services.tell(DECKPLAN_SERVICE_LOG, label_,
@@ -138,7 +138,7 @@ class StageRun {
         };
         call.own_services[DECKPLAN_SERVICE_CHECKPOINT] = [this](const Tree& state) {
             side_writes_.attempt(run_.services, label_, [&] {
-                run_.keeper->keep_checkpoint(
+                run_.saved_work->keep_checkpoint(
                     key_,
                     Tree::map({{"seconds", earlier_seconds_ + seconds_since(start_)}, {"state", state}}));
             });
@@ -161,7 +161,7 @@ class StageRun {
             check_replaceable(file);
             replace_file(file, content);
         }
-        if (run_.keeper != nullptr) {
+        if (run_.saved_work != nullptr) {
             Tree* files = outcome_.provenance.find("files");
             (files != nullptr ? *files : outcome_.provenance.set("files", Tree::map()))
                 .set(name, digest_of_bytes(content));
@@ -169,10 +169,11 @@ class StageRun {
     }
 
     void keep() {
-        if (run_.keeper != nullptr && outcome_.finished()) {
+        if (run_.saved_work != nullptr && outcome_.finished()) {
             outcome_.provenance.set("result", digest_of_result(outcome_.result));
-            side_writes_.attempt(run_.services, label_,
-                                 [&] { run_.keeper->keep_finished(key_, stage_record(stage_, outcome_)); });
+            side_writes_.attempt(run_.services, label_, [&] {
+                run_.saved_work->keep_finished(key_, stage_record(stage_, outcome_));
+            });
         }
     }
 
@@ -196,7 +197,7 @@ Outcome run_stage(Plan& plan, std::size_t index, std::span<const Outcome> outcom
 }
 
 Recall recall_for(const Run& run) {
-    if (run.keeper == nullptr) {
+    if (run.saved_work == nullptr) {
         return {};
     }
     return [&run, results = std::vector<std::string>()](const Plan& plan, std::size_t index) mutable {
@@ -205,7 +206,8 @@ Recall recall_for(const Run& run) {
         if (std::ranges::any_of(stage.inputs, [&](std::size_t input) { return results[input].empty(); })) {
             return Tree();
         }
-        Tree record = run.keeper->finished(stage_key(plan, stage, run.catalogue.code_of(stage.use), results));
+        Tree record =
+            run.saved_work->finished(stage_key(plan, stage, run.catalogue.code_of(stage.use), results));
         results[index] = provenance_text(record, "result");
         return record.is_null() ? Tree() : bare_result(std::move(record));
     };

@@ -4,7 +4,7 @@
 #include <span>
 #include <string>
 
-#include "keeping/keeper.hpp"
+#include "checkpoints/saved_work.hpp"
 #include "plan.hpp"
 
 namespace deckplan::runner {
@@ -13,7 +13,7 @@ namespace deckplan::runner {
 struct Run {
     const Catalogue& catalogue;
     Services& services;
-    Keeper* keeper = nullptr;  // none without a results file
+    SavedWork* saved_work = nullptr;  // none without a results file
     double checkpoint_seconds = 0;
     CaseNumber number;
 };

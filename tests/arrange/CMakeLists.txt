@@ -1,1 +1,1 @@
-deckplan_test(arrange_test SOURCES annealing_test.cpp arrange_test.cpp LIBRARIES deckplan_arrange)
+deckplan_test(arrange_test LIBRARIES deckplan_arrange)

@@ -4,8 +4,8 @@
 #include <array>
 #include <string>
 
-#include "arrange/problem.hpp"
-#include "ship/loft.hpp"
+#include "arrange/objectives/scoring.hpp"
+#include "ship/hull/loft.hpp"
 
 namespace deckplan::test {
 
@@ -36,8 +36,7 @@ inline std::vector<arrange::Item> paper_items() {
     items.reserve(81);
     for (std::size_t k = 0; k < 81; ++k) {
         items.push_back({.name = "Item " + std::to_string(k),
-                         .length = sides[k / 27],
-                         .width = sides[k / 9 % 3],
+                         .shape = {sides[k / 27], sides[k / 9 % 3]},
                          .mass = masses[k / 3 % 3],
                          .vcg = heights[k % 3],
                          .row = k});
@@ -46,7 +45,7 @@ inline std::vector<arrange::Item> paper_items() {
 }
 
 inline arrange::Problem paper_problem() {
-    return {paper_ship(), paper_items()};
+    return arrange::with_objectives({paper_ship(), paper_items()});
 }
 
 }  // namespace deckplan::test

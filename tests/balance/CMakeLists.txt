@@ -1,1 +1,1 @@
-deckplan_test(balance_test SOURCES balance_test.cpp LIBRARIES deckplan_balance)
+deckplan_test(balance_test LIBRARIES deckplan_balance)

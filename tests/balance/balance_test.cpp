@@ -3,7 +3,7 @@
 #include "balance/energy.hpp"
 #include "balance/verify.hpp"
 #include "catch.hpp"
-#include "search/random.hpp"
+#include "search/control/random.hpp"
 
 using namespace deckplan;
 using namespace deckplan::balance;

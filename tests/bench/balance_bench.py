@@ -9,12 +9,12 @@ from harness import run_stages
 DISC = {"shape": "cylinder", "radius": "free", "height": 1, "racks": [0]}
 BALL = {"shape": "sphere", "radius": "free"}
 # Ye, Huang and Lü 2013; Birgin and Gentil 2010; Birgin and Sobral 2008.
-CASES: list[tuple[str, dict[str, Any], list[int], float, int, float]] = [
-    ("radii 1 to 10", DISC, list(range(1, 11)), 22.000193, 5, 5e-5),
-    ("radii 1 to 20", DISC, list(range(1, 21)), 58.400567, 60, 0.5),
-    ("radii 1 to 30", DISC, list(range(1, 31)), 104.540364, 60, 1),
-    ("50 unit circles", DISC, [1] * 50, 7.947515, 30, 0.1),
-    ("20 unit spheres", BALL, [1] * 20, 3.4734, 5, 0.1),
+CASES: list[tuple[str, dict[str, Any], list[int], float, int]] = [
+    ("radii 1 to 10", DISC, list(range(1, 11)), 22.000193, 5),
+    ("radii 1 to 20", DISC, list(range(1, 21)), 58.400567, 60),
+    ("radii 1 to 30", DISC, list(range(1, 31)), 104.540364, 60),
+    ("50 unit circles", DISC, [1] * 50, 7.947515, 30),
+    ("20 unit spheres", BALL, [1] * 20, 3.4734, 5),
 ]
 
 
@@ -36,7 +36,7 @@ def mixed_objects(count: int) -> list[dict[str, Any]]:
 
 
 def main() -> None:
-    for name, container, radii, best, seconds, target in CASES:
+    for name, container, radii, best, seconds in CASES:
         objects = [
             {"name": "Object", "shape": container["shape"], "radius": r, "height": 1, "mass": 1}
             for r in radii
@@ -50,10 +50,7 @@ def main() -> None:
             with run_stages({"b": stage}, "--seed", seed) as stages:
                 sizes.append(stages["b/front/objectives"][0, 0])
         size = statistics.median(sizes)
-        print(
-            f"{name:16}{seconds:3} s {size:11.6f} {100 * (size / best - 1):9.5f}%"
-            f" above the best known (target: {target:g}%)"
-        )
+        print(f"{name:16}{seconds:3} s {size:11.6f} {100 * (size / best - 1):9.5f}% above the best known")
 
     container = DISC | {"height": 4, "racks": [0, 1, 2, 3]}
     setup = {

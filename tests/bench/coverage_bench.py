@@ -85,7 +85,7 @@ def main() -> None:
     times = medians({"ours": our_evaluation, "shapely": shapely_evaluation}, rounds=5)
     print(
         f"an evaluation: {1e6 * times['ours']:.1f} µs;"
-        f" Shapely takes {times['shapely'] / times['ours']:.0f} times as long (target: 20)"
+        f" Shapely takes {times['shapely'] / times['ours']:.0f} times as long"
     )
     with run_stages(stage(crowded_deck())) as stages:
         front = stages["c/front/objectives"]

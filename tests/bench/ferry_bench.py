@@ -106,7 +106,7 @@ def speed() -> None:
     simple = load(small, scenarios=1, test_scenarios=10000, method="bottom-left", baseline_scenarios=0)[
         "seconds"
     ]
-    print(f"a plan on 10,000 scenarios of 60 vehicles: {ours:.2f} s (target: 1); bottom-left {simple:.2f} s")
+    print(f"a plan on 10,000 scenarios of 60 vehicles: {ours:.2f} s; bottom-left {simple:.2f} s")
 
     deck = {
         "outline": [[0, -10], [100, -10], [120, -4], [120, 4], [100, 10], [0, 10]],
@@ -120,14 +120,14 @@ def speed() -> None:
     run = load(large)
     peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024
     print(
-        f"600 vehicles on three decks: {run['seconds']:.1f} s (target: 60), {peak:.0f} MB;"
+        f"600 vehicles on three decks: {run['seconds']:.1f} s, {peak:.0f} MB;"
         f" {run['test']:.1f}%, bottom-left {run['baselines/bottom-left']:.1f}%"
     )
     queues = [
         {"lane": 1 + k % 20, "vehicle": f"Type {[0, 1, 2, 1, 0, 1, 3, 2, 0, 1, 4, 1, 5][k % 13]}"}
         for k in range(600)
     ]
-    print(f"a loading list for them: {load(large, queues=queues)['seconds']:.2f} s (target: 1)")
+    print(f"a loading list for them: {load(large, queues=queues)['seconds']:.2f} s")
 
 
 def main() -> None:

@@ -12,10 +12,10 @@
 #include <pagmo/problem.hpp>
 #include <vector>
 
-#include "arrange/initialize.hpp"
-#include "arrange/optimize_decks.hpp"
+#include "arrange/construct/initialize.hpp"
+#include "arrange/paper/optimize_decks.hpp"
+#include "arrange/paper/position_problem.hpp"
 #include "arrange/paper_ship.hpp"
-#include "arrange/position_problem.hpp"
 
 namespace {
 
@@ -28,10 +28,11 @@ constexpr std::array optimised{Objective::tcg, Objective::lcg_offset, Objective:
                                Objective::bounding_box};
 
 /// Layouts of the assignment that a short run of the upper level chooses.
-std::vector<arrange::Layout> lower_start(const arrange::Rooms& rooms) {
+std::vector<arrange::Layout> lower_start(const arrange::EmptyShip& empty_ship) {
     const std::vector<arrange::Assignment> open(designs);
-    const auto start = arrange::initialize(rooms, arrange::Start::heuristic, open, search::Random(1), {});
-    const auto upper = arrange::optimize_decks(rooms, start, 0.75, {.budget = {.generations = 500}}, {}, {});
+    const auto start =
+        arrange::initialize(empty_ship, arrange::Start::heuristic, open, search::Random(1), {});
+    const auto upper = arrange::optimize_decks(empty_ship, start, 0.75, {.budget = {.generations = 500}}, {});
     std::vector<arrange::Layout> layouts;
     layouts.reserve(designs);
     for (const arrange::Design& design : upper.designs.population) {
@@ -42,8 +43,9 @@ std::vector<arrange::Layout> lower_start(const arrange::Rooms& rooms) {
 
 struct Bench {
     arrange::Problem ship = test::paper_problem();
-    arrange::Rooms rooms{ship};
-    arrange::PositionProblem encoding{rooms, lower_start(rooms), true, optimised, search::Random(1)};
+    arrange::EmptyShip empty_ship{ship};
+    arrange::PositionProblem encoding{empty_ship, lower_start(empty_ship), true, optimised,
+                                      search::Random(1)};
     search::Problem problem = encoding.search_problem();
     search::Matrix start = encoding.start_genes();
     std::unique_ptr<search::Evaluator> evaluator = problem.make_evaluator();

@@ -85,10 +85,10 @@ def compare(title: str, module: ctypes.CDLL, bench: int) -> None:
         print(f"  {name:32}{value * 1e3:9.3f} ms a generation")
     one, two, in_pagmo, in_pymoo = time.values()
     tracking = module.bench_tracking_share(bench, OURS, 2)
-    print(f"  {'pagmo / ours':32}{in_pagmo / one:9.1f} (target: 20 or more)")
+    print(f"  {'pagmo / ours':32}{in_pagmo / one:9.1f}")
     print(f"  {'pymoo / ours':32}{in_pymoo / one:9.1f}")
-    print(f"  {'1 thread / 2 threads':32}{one / two:9.2f} (target: 1.4 or more)")
-    print(f"  {'hypervolume share, 2 threads':32}{tracking:9.1%} (target: 10% or less)")
+    print(f"  {'1 thread / 2 threads':32}{one / two:9.2f}")
+    print(f"  {'hypervolume share, 2 threads':32}{tracking:9.1%}")
 
 
 def main() -> None:

@@ -1,9 +1,9 @@
 #include <chrono>
 #include <cmath>
 
-#include "arrange/assessment.hpp"
-#include "arrange/evaluator.hpp"
-#include "arrange/initialize.hpp"
+#include "arrange/construct/initialize.hpp"
+#include "arrange/evaluation/assessment.hpp"
+#include "arrange/evaluation/evaluator.hpp"
 #include "arrange/paper_ship.hpp"
 
 using namespace deckplan;
@@ -47,7 +47,7 @@ extern "C" void bench_evaluation(int faired, double* figures) {
     figures[0] = static_cast<double>(ship.hull->mesh().triangles.size());
     std::unique_ptr<arrange::Problem> problem;
     figures[1] = seconds([&] { problem = std::make_unique<arrange::Problem>(ship, test::paper_items()); });
-    const auto layouts = arrange::initialize(arrange::Rooms(*problem), arrange::Start::automatic,
+    const auto layouts = arrange::initialize(arrange::EmptyShip(*problem), arrange::Start::automatic,
                                              std::vector<arrange::Assignment>(20), search::Random(1), {});
     arrange::Evaluator evaluator(*problem);
     arrange::Scores scores;
@@ -74,9 +74,9 @@ extern "C" double bench_levers(const double* corners, std::size_t triangles, con
     }
     const ship::Hull hull(std::move(mesh));
     return seconds([&] {
-        const auto upright = ship::float_trimmed(hull, ship::float_level(hull, load[0]), load[1]);
+        const auto upright = ship::float_trimmed(hull, ship::float_level(hull, load[0]), load[1], load[2]);
         std::ranges::copy(
-            ship::righting_levers(hull, upright, {load[1], 0, load[2]}, ship::Side::starboard, 5, 13),
+            ship::heel_curve(hull, {}, upright, {load[1], 0, load[2]}, ship::Side::starboard, 5, 13).gz,
             levers);
     });
 }

@@ -36,7 +36,7 @@ def search_cost(module: ctypes.CDLL) -> None:
     show("prepare, ms", [1e3 * prism[1], 1e3 * fine[1]], 2)
     show("evaluate a layout, µs", [1e6 * prism[2], 1e6 * fine[2]], 2)
     show("confirm a stored design, ms", [1e3 * prism[3], 1e3 * fine[3]], 2)
-    show("ratio of evaluations (target: 2)", fine[2] / prism[2], 2)
+    show("ratio of evaluations", fine[2] / prism[2], 2)
 
 
 def wigley() -> None:

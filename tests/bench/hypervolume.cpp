@@ -1,4 +1,4 @@
-#include "search/hypervolume.hpp"
+#include "search/pareto/hypervolume.hpp"
 
 #include <algorithm>
 #include <cstddef>

@@ -55,7 +55,7 @@ def main() -> None:
     module.bench_hypervolume.argtypes = [DOUBLES, ctypes.c_size_t, ctypes.c_size_t, DOUBLES]
     module.bench_hypervolume.restype = ctypes.c_double
     print(f"Hypervolume of {POINTS} points in {DIMENSIONS}-D, beside moocore {moocore.__version__}")
-    print(f"  {'front':20}{'ours, ms':>10}{'moocore, ms':>12}{'ratio':>8}  (target: 2 or less)")
+    print(f"  {'front':20}{'ours, ms':>10}{'moocore, ms':>12}{'ratio':>8} ")
     for name, points in fronts().items():
         compare(name, np.ascontiguousarray(points), module)
 

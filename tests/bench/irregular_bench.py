@@ -17,7 +17,7 @@ def hypervolume(problem: dict[str, Any], method: str, seed: int, seconds: float)
 
 
 def main() -> None:
-    print("items decks  fill     auto    nsga2    ratio (target: 1.25; least)   seconds of each")
+    print("items decks  fill     auto    nsga2    ratio   seconds of each")
     for count, decks, fill in SHIPS:
         rows = []
         for seed in SEEDS:

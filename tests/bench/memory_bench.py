@@ -24,7 +24,7 @@ def main() -> None:
     peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * 1024 / 1e6
     print(f"deckplan run {PIPELINE.name}")
     print(f"  {'wall time':32}{elapsed:9.1f} s")
-    print(f"  {'peak resident memory':32}{peak:9.1f} MB (target: 200 or less)")
+    print(f"  {'peak resident memory':32}{peak:9.1f} MB")
 
 
 if __name__ == "__main__":

@@ -37,7 +37,7 @@ def main() -> None:
         },
         rounds=5,
     )
-    print(f"Two threads do {time['one'] / time['two']:.2f} times the work of one (target: 1.8)")
+    print(f"Two threads do {time['one'] / time['two']:.2f} times the work of one")
 
 
 if __name__ == "__main__":

@@ -1,4 +1,7 @@
-"""Hypervolume against time on the paper's ship: auto, our NSGA-II and pymoo's. Draws docs/search.svg."""
+"""Hypervolume against time on the paper's ship: auto, our NSGA-II and pymoo's.
+
+It also draws docs/methods/search.svg.
+"""
 
 import time
 from ctypes import c_double, c_void_p
@@ -89,7 +92,7 @@ def main() -> None:
         curves[name] = np.array([best_by(*one, TIMES) for one in runs])
         marks = np.array([best_by(*one, [1, 10, SECONDS]) for one in runs]).T
         print(f"  {name:14}" + "".join(f"  {np.median(m):.4f} ({m.min():.4f}, {m.max():.4f})" for m in marks))
-    draw(curves, SOURCE / "docs/search.svg")
+    draw(curves, SOURCE / "docs/methods/search.svg")
 
 
 if __name__ == "__main__":

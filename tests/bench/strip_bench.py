@@ -30,7 +30,7 @@ def main() -> None:
                 gaps.append(100 * (stages["pack/front/objectives"][0, -1] / (width * length) - 1))
         medians.append(statistics.median(gaps))
         print(f"  {path.stem:14}{medians[-1]:6.2f} ({max(gaps):.2f})")
-    print(f"  {'mean':14}{statistics.mean(medians):6.2f} (target: 3 or less)")
+    print(f"  {'mean':14}{statistics.mean(medians):6.2f}")
 
 
 if __name__ == "__main__":

@@ -3,6 +3,7 @@
 import numpy as np
 import shapely.vectorized
 from shapely.geometry import Polygon, box
+from shapely.ops import unary_union
 
 TOUCH = 1e-6
 CELL = 0.1
@@ -14,7 +15,8 @@ def rectangle(x0, y0, x1, y1):
 
 
 class Deck:
-    def __init__(self, deck):
+    def __init__(self, deck, all_decks=()):
+        self.all_decks = all_decks
         self.stated = deck
         self.rasters = {}
         self.outline = Polygon(deck["outline"])
@@ -30,6 +32,10 @@ class Deck:
     def floor(self, height):
         floor = self.outline.union(self.apron)
         low = [area for area in self.stated.get("headroom", []) if area["height"] < height]
+        for other in self.all_decks:
+            if 0 < other["z"] - self.stated["z"] < height:
+                holes = unary_union([Polygon(area["outline"]) for area in other.get("keep_out", [])])
+                floor = floor.difference(Polygon(other["outline"]).difference(holes))
         for area in self.stated.get("keep_out", []) + low:
             floor = floor.difference(Polygon(area["outline"]))
         return floor
@@ -75,9 +81,9 @@ def check_yard(setup, kind, lane, order, reason):
     assert sorted(order[order >= 0]) == list(range((order >= 0).sum()))
     assert (order[lane < 0] < 0).all()
     used = np.zeros(len(lengths))
-    for k, its in zip(kind[lane > -2], lane[lane > -2], strict=True):
+    for k, its, why in zip(kind[lane > -2], lane[lane > -2], reason[lane > -2], strict=True):
         room = (used + types[k]["length"] <= lengths + 1e-9) & (types[k]["width"] <= widths)
-        assert room[its] if its >= 0 else not room.any()
+        assert room[its] if its >= 0 else not room.any() or why == REASONS.index("never_fits")
         used[its] += types[k]["length"] + yard.get("gap", 0) if its >= 0 else 0
     for k in range(len(lengths)):
         assert (np.diff(np.where(order[lane == k] < 0, len(order), order[lane == k])) >= 0).all()
@@ -119,7 +125,7 @@ def check_decks(setup, decks, kind, order, deck, x, y):
 
 def check(setup, group):
     """Checks every scenario of `training` or `test`."""
-    decks = [Deck(one) for one in setup["ship"]["decks"]]
+    decks = [Deck(one, setup["ship"]["decks"]) for one in setup["ship"]["decks"]]
     names = ("type", "lane", "order", "reason", "deck", "x", "y", "utilisation")
     for kind, lane, order, reason, deck, x, y, use in zip(*(group[n][()] for n in names), strict=True):
         check_yard(setup, kind, lane, order, reason)

@@ -1,11 +1,15 @@
 """Hulls with known hydrostatics, as tables and meshes."""
 
+import re
 import struct
 from pathlib import Path
 
 import numpy as np
+from shapely.geometry import LineString, Polygon
+from shapely.ops import unary_union
 
 Triangles = np.ndarray  # [n, 3, 3]
+STL_RECORD = [("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")]
 
 
 def wigley_offsets(stations: int, waterlines: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
@@ -47,8 +51,46 @@ def box_faces(low: tuple[float, ...], high: tuple[float, ...], cuts: list[int]) 
     return faces
 
 
+def solid_box(low: tuple[float, ...], high: tuple[float, ...], cuts: int = 1) -> Triangles:
+    """Wound outward, with its faces in the order of `box_faces`."""
+    triangles = np.concatenate(box_faces(low, high, [cuts] * 6))
+    normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
+    inward = (normals * (triangles[:, 0] - (np.array(low) + high) / 2)).sum(axis=1) < 0
+    triangles[inward] = triangles[inward, ::-1]
+    return triangles
+
+
+def by_outer_outlines(triangles: Triangles, draught: float, gap: float) -> tuple[float, float]:
+    """The volume and KB, from 100 horizontal slices with all that their outlines enclose.
+
+    Gaps of up to twice `gap` are shut.
+    """
+    heights, areas = (np.arange(100) + 0.5) * draught / 100, []
+    for z in heights:
+        cut = triangles[(triangles[..., 2].min(axis=1) < z) & (triangles[..., 2].max(axis=1) > z)]
+        lines = [
+            [
+                (a + (b - a) * (z - a[2]) / (b[2] - a[2]))[:2]
+                for a, b in zip(t, np.roll(t, 1, 0), strict=True)
+                if (a[2] < z) != (b[2] < z)
+            ]
+            for t in cut
+        ]
+        walls = unary_union([LineString(line).buffer(gap) for line in lines])
+        inside = unary_union([Polygon(part.exterior) for part in getattr(walls, "geoms", [walls])])
+        areas.append(inside.buffer(-gap).area)
+    return float(np.sum(areas) * draught / 100), float(np.average(heights, weights=areas))
+
+
+def read_stl(path: Path) -> Triangles:
+    content = path.read_bytes()
+    if b"\0" in content[:84]:
+        return np.frombuffer(content[84:], STL_RECORD)["corners"].astype(float)
+    return np.array(re.findall(rb"vertex\s+(\S+)\s+(\S+)\s+(\S+)", content), float).reshape(-1, 3, 3)
+
+
 def write_binary_stl(path: Path, triangles: Triangles) -> None:
-    records = np.zeros(len(triangles), [("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
+    records = np.zeros(len(triangles), STL_RECORD)
     records["corners"] = triangles
     path.write_bytes(
         b"solid, as some programs start".ljust(80) + struct.pack("<I", len(records)) + records.tobytes()

@@ -57,7 +57,7 @@ def check_places(ship: Document, usable: dict[str, Polygon], placed: list[Placed
         above = [
             d for d in ship["decks"] if d["z"] > deck["z"] and usable[d["name"]].intersects(one.outline())
         ]
-        headroom = deck.get("height", min((d["z"] - deck["z"] for d in above), default=np.inf))
+        headroom = min([deck.get("height", np.inf), *(d["z"] - deck["z"] for d in above)])
         assert one.height <= headroom + TOUCH, item
         assert item.get("rotatable", True) or one.rotation == item.get("rotation", 0), item
         for zone in ship.get("zones", []):
@@ -112,11 +112,15 @@ def float_wall_sided(ship: Document, weights: list[Document]) -> Document:
     x = edges[1:] - step / 2
     area = 2 * np.interp(x, *corners.T) * step
     lcb, volume = area @ x / area.sum(), mass / 1.025
-    slope = 0 if ship.get("buoyancy") == "level" else volume * (state["lcg"] - lcb) / (area @ (x - lcb) ** 2)
+    bm, slope = area @ (x - lcb) ** 2 / volume, 0.0
+    for _ in range(0 if ship.get("buoyancy") == "level" else 20):  # the wall-sided formula, lengthwise
+        slope = (state["lcg"] - lcb) / (volume / area.sum() / 2 + bm - state["vcg"] + bm * slope**2 / 2)
     draught = volume / area.sum() + slope * (x - lcb)
     buoyancy_forward = np.append(np.cumsum((1.025 * area * draught)[::-1])[::-1], 0)
     shear = 9.81 * (buoyancy_forward - sum(weight_forward_of(edges, weight) for weight in weights))
     moment = -np.append(np.cumsum((shear[1:] + shear[:-1])[::-1])[::-1], 0) * step / 2
+    if slope:
+        moment -= moment[0] * np.linspace(1, 0, len(edges))
     km = (area @ draught**2 / 2 + (area**3).sum() / step**2 / 12) / volume
     return {
         **state,

@@ -48,7 +48,7 @@ def test_every_pipeline_is_valid(deckplan: Command, source: Path) -> None:
 
 
 def test_the_stage_reference_is_what_the_stages_say(deckplan: Command, source: Path) -> None:
-    assert deckplan("stages", "--markdown").stdout in (source / "docs/stages.md").read_text()
+    assert deckplan("stages", "--markdown").stdout in (source / "docs/reference/stages.md").read_text()
 
 
 def test_the_paper_s_schemes_give_true_fronts(

@@ -181,14 +181,12 @@ def test_a_box_barge_heels_and_trims_as_the_formulas_say_and_within_its_limits(f
     mass = np.where(kind == 0, 30, 2)
     total = 700 + mass.cumsum()
     draught = total / 1.025 / 400
-    trim = 12 * draught / 40 * ((700 * 19 + (mass * x).cumsum()) / total - 20)
-    bm = 100 / 12 / draught
-    gm = (
-        draught / 2
-        + trim**2 / 24 / draught
-        + bm
-        - (1750 + (mass * np.where(kind == 0, 6, 5)).cumsum()) / total
-    )
+    lcg = (700 * 19 + (mass * x).cumsum()) / total
+    kg = (1750 + (mass * np.where(kind == 0, 6, 5)).cumsum()) / total
+    bm, bml, trim = 100 / 12 / draught, 1600 / 12 / draught, 0
+    for _ in range(9):  # the wall-sided formula, lengthwise
+        trim = 40 * (lcg - 20) / (draught / 2 + bml - kg + bml * (trim / 40) ** 2 / 2)
+    gm = draught / 2 + trim**2 / 24 / draught + bm - kg
     tangent = np.tan(np.radians(done["heel"][turn]))
     assert done["trim"][turn] == pytest.approx(trim, abs=1e-6)
     assert done["gm"][turn] == pytest.approx(gm, abs=1e-6)
@@ -233,6 +231,30 @@ def test_a_vehicle_that_can_never_fit_is_named_and_kept_out_of_the_way(deckplan,
     warning = deckplan("check", "plan.yaml").stderr
     assert '"Crane" (8 x 2 m) can never be loaded' in warning
     assert "has 4.5 m clear, not 5" in warning
+
+
+@pytest.mark.parametrize("given", ["queues", "arrivals"])
+def test_the_day_s_list_goes_past_a_vehicle_that_can_never_fit_and_keeps_its_labels(
+    given, deckplan, ferry, tmp_path
+):
+    setup = plain(20, 4, [("Car", 2, 4, 2), ("Crane", 1, 8, 5)], lanes=1)
+    rows = [{"vehicle": "Crane", "label": "C 1"}, {"vehicle": "Car", "label": "AB 123"}, {"vehicle": "Car"}]
+    with ferry(setup, **{given: [row | ({"lane": 1} if given == "queues" else {}) for row in rows]}) as stage:
+        assert stage["training/lane"][0].tolist() == [-1, 0, 0]
+        assert stage["training/order"][0].tolist() == [-1, 0, 1]
+    for name in ("a.csv", "a.svg", "a.dxf"):
+        deckplan("export", "plan.h5", "-o", name)
+        assert "AB 123" in (tmp_path / name).read_text()
+    assert (tmp_path / "a.csv").read_text().endswith('"never_fits","C 1"\n')
+
+
+@pytest.mark.parametrize("height", [2.4, 4])
+def test_a_deck_overhead_counts_where_it_is_lower_than_the_stated_height(height, ferry):
+    setup = plain(20, 3, [("Lorry", 2, 9, 2.5, {"height": height, "allowed_decks": "Deck"})], height=5)
+    setup["ship"]["decks"].append({"name": "Top", "z": 2.5, "outline": rectangle(11, 0, 19, 3)})
+    with ferry(setup, **QUICK) as stage:
+        check(setup, stage["test"])
+        assert (stage["test/order"][0] >= 0).sum() == (2 if height < 2.5 else 1)
 
 
 def test_a_packing_is_fed_only_by_queues_in_its_order(ferry):

@@ -1,47 +1,12 @@
 """Every form of hull, through `evaluate`, against closed forms and published values."""
 
-import os
-from collections.abc import Callable
 from pathlib import Path
 
-import h5py
 import hulls
 import numpy as np
 import pytest
-import yaml
-from conftest import Command
+from conftest import Evaluate
 from layout_check import Document
-
-Evaluate = Callable[..., Document]
-
-
-@pytest.fixture
-def evaluate(deckplan: Command, tmp_path: Path) -> Evaluate:
-    """The ship's first condition, with one row for each array; or the message, if it is to be refused."""
-
-    def run(hull: Document, weights: object, expect: int = 0, **ship: object) -> Document:
-        stage = {"use": "evaluate", "with": {"ship": {"hull": hull, "weights": weights, **ship}}}
-        (tmp_path / "plan.yaml").write_text(yaml.safe_dump({"stages": {"it": stage}}))
-        done = deckplan("run", "plan.yaml", expect=expect)
-        found: Document = {"message": done.stderr, "report": done.stdout}
-        if expect != 2:
-            with h5py.File(tmp_path / "plan.h5") as file:
-                group = file["stages/it/condition"]
-                found |= {name: np.squeeze(group[name][()]) for name in group if name != "criteria"}
-                found |= dict(
-                    zip(group["criteria/value"].attrs["columns"], group["criteria/value"][0], strict=True)
-                )
-        return found
-
-    return run
-
-
-@pytest.fixture
-def outside() -> Path:
-    if not os.environ.get("DECKPLAN_OUTSIDE_DATA"):
-        pytest.skip("DECKPLAN_OUTSIDE_DATA is not set")
-    return Path(os.environ["DECKPLAN_OUTSIDE_DATA"]).resolve()
-
 
 BARGE = {"waterline": [[0, 5], [100, 5]], "depth": 10}
 BARGE_LOAD = [{"mass": 5125, "lcg": 50, "vcg": 3.5, "x_aft": 0, "x_fwd": 100}]  # a draught of 5 m
@@ -87,6 +52,56 @@ def test_a_barge_lists_and_lolls_as_the_wall_sided_formula_has_it(evaluate: Eval
     assert lolling["heel"] == pytest.approx(np.degrees(np.arctan(np.sqrt(0.2 / bm))), abs=0.05)
 
 
+def test_g_is_on_the_true_vertical_through_b_and_the_girder_s_loads_close(evaluate: Evaluate) -> None:
+    bm, slope = 20**2 / 36, 0.06
+    lcg = 10 + slope * (1.5 + bm - 3.5 + bm * slope**2 / 2)
+    found = evaluate({"waterline": [[0, 5], [20, 5]], "depth": 5}, [{"mass": 615, "lcg": lcg, "vcg": 3.5}])
+    assert found["trim"] == pytest.approx(20 * slope)
+    assert [*found["shear"][[0, -1]], *found["moment"][[0, -1]]] == pytest.approx([0] * 4, abs=1e-3)
+
+
+def test_a_hull_that_is_wider_than_long_must_not_topple_lengthwise(evaluate: Evaluate) -> None:
+    hull, load = {"waterline": [[0, 20], [6, 20]], "depth": 5}, {"mass": 1.025 * 720, "lcg": 3}
+    evaluate(hull, [load | {"vcg": 2.4}])  # the longitudinal KM is 1.5 + 6² / 36
+    assert "GM on an even keel is -0.100" in evaluate(hull, [load | {"vcg": 2.6}], 3)["message"]
+
+
+def test_the_is_code_is_judged_on_the_worse_side(evaluate: Evaluate, tmp_path: Path) -> None:
+    hull, load = hulls.solid_box((0, -6, 0), (50, 6, 3)), [{"mass": 1230, "lcg": 25, "vcg": 4.4}]
+    hulls.write_obj(tmp_path / "plain.obj", hull)
+    plain = evaluate({"mesh": "plain.obj"}, load, 3, limits={"is_code": True})
+    for good, low in (("port", 3), ("starboard", -6)):
+        hulls.write_obj(
+            tmp_path / "a.obj", np.concatenate([hull, hulls.solid_box((0, low, 3), (50, low + 3, 6))])
+        )
+        found = evaluate({"mesh": "a.obj"}, load, 3, limits={"is_code": True})
+        assert found["gz_from_30"] == pytest.approx(plain["gz_from_30"], abs=1e-4)
+        assert found["gz"][:40] == pytest.approx(plain["gz"][:40], abs=1e-4)
+        assert found[f"gz_{good}"][30] > 0.5
+
+
+def test_every_criterion_ends_at_the_flooding_angle(evaluate: Evaluate) -> None:
+    gm, bm = 2.5 + 100 / 60 - 3.5, 100 / 60
+    for degrees in (22.5, 35):
+        found, angle = evaluate(BARGE, BARGE_LOAD, limits={"flooding_angle": degrees}), np.radians(degrees)
+        area = gm * (1 - np.cos(angle)) + bm / 2 * (1 / np.cos(angle) + np.cos(angle) - 2)
+        lever = np.sin(angle) * (gm + bm / 2 * np.tan(angle) ** 2)
+        assert found["area_to_40"] == pytest.approx(area, abs=1e-4)
+        assert found["area_to_30"] <= found["area_to_40"]
+        assert [found["gz_from_30"], found["angle_of_max_gz"]] == pytest.approx(
+            [lever * (degrees > 30), degrees]
+        )
+
+
+def test_an_open_hull_floods_when_it_lists_to_its_rim(evaluate: Evaluate, tmp_path: Path) -> None:
+    hulls.write_obj(tmp_path / "a.obj", np.concatenate(hulls.box_faces((0, -5, 0), (100, 5, 6), [1] * 5)))
+    lever = 0.2 * (2.5 + 100 / 60 - 3.5 + 100 / 120 * 0.04)  # heels it until tan(heel) = 1 / 5
+    found = evaluate({"mesh": "a.obj"}, [BARGE_LOAD[0] | {"tcg": 0.99 * lever}])
+    assert found["flooding_angle"] == pytest.approx(np.degrees(np.arctan(0.2)), abs=0.01)
+    message = evaluate({"mesh": "a.obj"}, [BARGE_LOAD[0] | {"tcg": 1.01 * lever}], 3)["message"]
+    assert "heels to its flooding angle of 11.3°" in message
+
+
 def test_each_limit_on_the_girder_and_the_trim_binds_where_it_should(evaluate: Evaluate) -> None:
     load = [*BARGE_LOAD, {"mass": 400, "lcg": 50, "vcg": 1}]  # sags by WL/8, with a shear of W/2
     evaluate(BARGE, load, limits={"moment": 49060, "shear": 1963, "strength": [{"x": 0, "moment_max": 1}]})
@@ -100,9 +115,9 @@ def test_each_limit_on_the_girder_and_the_trim_binds_where_it_should(evaluate: E
         BARGE, [BARGE_LOAD[0] | {"lcg": 49}], 3, limits={"trim": 0.5, "freeboard": 4.8, "draught": 4.8}
     )
     for words in (
-        "trim is 0.600 m by the stern",
-        "freeboard at one end is 4.700",
-        "draught at one end is 4.700",
+        "trim is 0.604 m by the stern",  # L × 1 m / GML, where GML = 2.5 + 100² / 60 − 3.5
+        "freeboard at one end is 4.698",
+        "draught at one end is 4.698",
     ):
         assert words in trimmed["message"]
 
@@ -201,7 +216,7 @@ def test_a_hole_must_stay_above_the_water(evaluate: Evaluate, tmp_path: Path) ->
     assert "y = 5.00, z = 2.00 m, below its waterline at 5.00 m" in message
     assert is_barge(evaluate({"mesh": "high.stl"}, BARGE_LOAD))
     assert (
-        "hole in the hull at x = 90.00 m is 0.200 m under"
+        "hole in the hull at x = 90.00 m is 0.207 m under"
         in evaluate({"mesh": "high.stl"}, [BARGE_LOAD[0] | {"lcg": 55}], 3)["message"]
     )
 
@@ -213,7 +228,7 @@ def test_a_hole_must_stay_above_the_water(evaluate: Evaluate, tmp_path: Path) ->
         ("mesh", "a.obj", "v 0 0,5 0\n", "a.obj:1: a vertex needs three finite numbers"),
         ("mesh", "a.stl", "", "a.stl: the file has no faces"),
         ("mesh", "a.stl", "\0" * 80 + "\2\0\0\0" + "\0" * 60, "would have 184 bytes, not 144"),
-        ("offsets", "a.csv", "x,0,WL 1\n0,1,1\n9,1,1\n", 'a.csv:2: the heading "WL 1" is no number'),
+        ("offsets", "a.csv", "x,0,WL 1\n0,1,1\n9,1,1\n", "a.csv:1: the waterlines are numbered"),
         ("offsets", "a.csv", "x,0,1\n0,1,1\n9,1,-1\n", "a.csv:3: the cell at z = 1 is -1"),
         ("offsets", "a.csv", "x,0,1\n0,1,1\n", "needs two or more"),
         ("bonjean", "a.csv", "x,1,2\n0,5,9\n9,5,4\n", "a.csv:3: the area falls from 5 to 4"),

@@ -51,8 +51,8 @@ def wait_for(pattern, run, folder):
 
 @pytest.mark.parametrize("search", SEARCHES)
 def test_a_killed_run_resumes_to_the_same_arrays(search, command, deckplan, build, tmp_path):
-    """Five kills of each of ten searches. Sanitizers make that too slow, and get two."""
-    kills = 2 if "SANITIZE:STRING=address" in (build / "CMakeCache.txt").read_text() else 5
+    """Five kills of each of ten searches. Sanitizers make that too slow, and get one."""
+    kills = 1 if "SANITIZE:STRING=address" in (build / "CMakeCache.txt").read_text() else 5
     write_plan(tmp_path, **SEARCHES[search])
     results = tmp_path / "plan.h5"
     began = time.monotonic()

@@ -125,3 +125,26 @@ def test_an_objective_without_its_input_is_refused(
 ) -> None:
     search(tmp_path, {"ship": QUAY, "items": [crate("A", 2, 1)]}, objectives=[objective])
     assert cause in deckplan("check", "plan.yaml", expect=2).stderr
+
+
+def test_distances_are_shown_and_an_unused_weight_is_told(deckplan, tmp_path):
+    ship = {"decks": [{"name": "Main", "z": 0, "outline": [[0, -9], [40, -9], [40, 9], [0, 9]]}]}
+    places = [("Galley", "", 2, 0), ("Store A", "stores", 7, 6), ("Store B", "stores", 14, 0)]
+    size = {"length": 2, "width": 2, "mass": 1, "vcg": 1, "deck": "Main"}
+    items = [dict(zip(("name", "group", "x", "y"), place, strict=True)) | size for place in places]
+    distances = [
+        {"from": "Galley", "to": "stores", "weight": 2, "nearest": nearest} for nearest in (False, True)
+    ]
+    problem = {"ship": ship, "items": items, "distances": distances}
+    write_plan(tmp_path, e={"use": "evaluate", "with": problem})
+    told = deckplan("run", "plan.yaml").stdout
+    assert '"Galley" to "stores": 5.00 to 10.00 m, weight 2' in told
+    assert '"Galley" to the nearest "stores": 5.00 m' in told
+    search = {"use": "optimize-positions", "with": {"evaluations": 60000}}
+    write_plan(tmp_path, start={"use": "initialize", "with": problem}, search=search)
+    assert 'add "related_distance"' in deckplan("check", "plan.yaml").stderr
+    assert "warning" not in deckplan("run", "plan.yaml", "--set=search.objectives=[related_distance]").stderr
+    with h5py.File(tmp_path / "plan.h5") as file:
+        best = file["stages/search/history/optimised_hypervolume"][()]
+        assert (np.diff(best) >= 0).all()
+        assert best[-1] == file["stages/search/front"].attrs["optimised_hypervolume"]

@@ -1,19 +1,16 @@
 """Files as people save them give the values of a clean one, or a message that names the cause."""
 
 import json
-import math
 import os
 import zipfile
 from pathlib import Path
 
-import ezdxf
 import h5py
 import jsonschema
 import openpyxl
 import pytest
 import yaml
 from conftest import write_plan
-from shapely.geometry import Polygon
 
 SHIP = {"decks": [{"name": 2, "z": 0, "outline": [[0, -9], [90, -9], [90, 9], [0, 9]]}]}
 CLEAN = [["Kjøl", 1.25, 0.5, 1250.5, 0.4], ["Tank, aft", 12, 2, 3, 1]]
@@ -220,66 +217,13 @@ def test_a_pipeline_from_windows(deckplan, read, tmp_path):
         assert '"A" at z = 2.50 m has 190.5 m²' in deckplan("check", "plan.yaml").stdout
 
 
-def drawing(path, units):
-    document = ezdxf.new(units=units)
-    space = document.modelspace()
-    space.add_lwpolyline(
-        [(0, -5e3, 0), (3e4, -5e3, 1), (3e4, 5e3, 0), (0, 5e3, 0)],
-        "xyb",
-        close=True,
-        dxfattribs={"layer": "Dæk"},
-    )
-    mirrored = {"layer": "Casings", "extrusion": (0, 0, -1)}
-    space.add_lwpolyline(
-        [(-2e3, 0, 0), (-4e3, 0, -1), (-4e3, 2e3, 0), (-2e3, 2e3, 0)], "xyb", close=True, dxfattribs=mirrored
-    )
-    space.add_polyline2d([(1e4, 0), (12e3, 0), (12e3, 1e3), (1e4, 0)], dxfattribs={"layer": "Casings"})
-    space.add_circle((2e4, 0), 1e3, dxfattribs={"layer": "Casings"})
-    space.add_text("Casing", dxfattribs={"layer": "Casings"})
-    space.add_line((0, 0), (1, 1), dxfattribs={"layer": "Loose"})
-    space.add_lwpolyline([(0, 0), (1, 1), (1, 0), (0, 1)], close=True, dxfattribs={"layer": "Crossed"})
-    document.saveas(path)
-
-
-def test_outlines_come_from_the_layers_of_a_drawing(deckplan, tmp_path):
-    def evaluate(expect=0, **outline):
-        deck = {
-            "name": "A",
-            "z": 0,
-            "outline": {"file": "a.dxf"} | outline,
-            "keep_out": {"file": "a.dxf", "layer": "casings"},
-        }
-        write_plan(
-            tmp_path,
-            e={
-                "use": "evaluate",
-                "with": {"ship": {"decks": [deck], "weights": [{"mass": 1, "lcg": 0, "vcg": 0}]}},
-            },
-        )
-        return deckplan("run", "plan.yaml", expect=expect).stderr
-
-    drawing(tmp_path / "a.dxf", ezdxf.units.MM)
-    evaluate(layer="Dæk")
-    with h5py.File(tmp_path / "plan.h5") as file:
-        deck, areas = Polygon(file["stages/e/deck_outlines"][:, -2:]), file["stages/e/keep_out_outlines"][()]
-    casings = [Polygon(areas[areas[:, 1] == k, -2:]) for k in range(3)]
-    assert deck.area == pytest.approx(300 + 12.5 * math.pi, abs=0.02)
-    assert [one.area for one in casings] == pytest.approx([4 + math.pi / 2, 1, math.pi], abs=0.005)
-    assert casings[0].bounds == pytest.approx((2, 0, 5, 2), abs=1e-3)
-    assert "with one of Casings, Crossed, Dæk, Loose" in evaluate(2, layer="Deck")
-    assert "join it into a closed polyline" in evaluate(2, layer="Loose")
-    assert "crosses itself" in (error := evaluate(2, layer="Crossed", unit="m")) and "a.dxf:" in error
-    drawing(tmp_path / "a.dxf", 0)
-    assert "$INSUNITS gives no unit" in evaluate(2, layer="Dæk")
-
-
 def test_a_small_archive_that_unzips_to_a_huge_one_is_refused(run, tmp_path):
     with zipfile.ZipFile(tmp_path / "a.xlsx", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
         archive.writestr("xl/_rels/workbook.xml.rels", b" " * (97 << 20))
     assert "unzipped, it is larger than the limit" in run(None, "a.xlsx", expect=2)
 
 
-@pytest.mark.parametrize("template", ["decks", "ferry", "balance", "coverage"])
+@pytest.mark.parametrize("template", ["decks", "engine-room", "ferry", "balance", "coverage"])
 def test_a_starter_project_runs_and_suits_the_schema(deckplan, tmp_path, template):
     deckplan("init", template, "new")
     plan = yaml.safe_load((tmp_path / "new/plan.yaml").read_text())

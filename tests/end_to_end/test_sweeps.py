@@ -355,3 +355,30 @@ def test_shard_auto_reads_the_allocation(variables, expected, sweep, command, pr
     done = subprocess.run(words, cwd=tmp_path, env=environment, capture_output=True, text=True)
     assert (tmp_path / f"out.shard-{expected}.h5").exists() if "-of-" in expected else expected in done.stderr
     assert done.returncode == (0 if "-of-" in expected else 2)
+
+
+def test_the_sbatch_example_passes_its_account_on_and_outlives_a_refused_merge(command, source, tmp_path):
+    sweep = "sweep: {grid: {seed: [1, 2]}}\n"
+    (tmp_path / "study.yaml").write_text((source / "sdk/examples/barge.yaml").read_text() + sweep)
+    (tmp_path / "sbatch").write_text('#!/bin/sh\necho "$@" > asked\nexit 1\n')
+    (tmp_path / "sbatch").chmod(0o755)
+    array = {
+        "JOB_ID": "7",
+        "TASK_ID": "0",
+        "TASK_MIN": "0",
+        "TASK_MAX": "1",
+        "TASK_COUNT": "2",
+        "TASK_STEP": "1",
+    }
+    variables = {f"SLURM_ARRAY_{key}": value for key, value in array.items()} | {
+        "SLURM_JOB_ACCOUNT": "yard",
+        "SLURM_JOB_PARTITION": "short",
+        "PATH": f"{tmp_path}:{command.parent}:/usr/bin:/bin",
+    }
+    words = ["bash", source / "pipelines/study.sbatch", "study.yaml"]
+    done = subprocess.run(
+        words, cwd=tmp_path, env=os.environ | variables, capture_output=True, text=True, check=True
+    )
+    assert "--account=yard --partition=short" in (tmp_path / "asked").read_text()
+    assert "run: deckplan merge study.shard-*-of-2.h5" in done.stderr
+    assert (tmp_path / "study.shard-0-of-2.h5").exists()

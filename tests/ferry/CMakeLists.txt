@@ -1,1 +1,1 @@
-deckplan_test(ferry_test SOURCES ferry_test.cpp LIBRARIES deckplan_ferry)
+deckplan_test(ferry_test LIBRARIES deckplan_ferry)

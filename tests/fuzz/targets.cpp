@@ -4,10 +4,10 @@
 
 #include "deckplan/conform.hpp"
 #include "deckplan/node.hpp"
-#include "readers/csv.hpp"
 #include "readers/dxf.hpp"
 #include "readers/mesh.hpp"
-#include "readers/xlsx.hpp"
+#include "readers/tables/csv.hpp"
+#include "readers/tables/xlsx.hpp"
 #include "readers/yaml.hpp"
 
 using namespace deckplan;
@@ -29,6 +29,15 @@ Field table_field() {
                 {.name = "fixed", .type = Type::boolean}}};
 }
 
+Field weights_field() {
+    const auto centre = [](const char* name) {
+        return Field{.name = name, .type = Type::number, .unit = "m", .required = true};
+    };
+    Field table = table_field();
+    table.fields.insert(table.fields.end(), {centre("lcg"), centre("vcg")});
+    return table;
+}
+
 /// A little-endian number of `size` bytes.
 std::string field_of(std::size_t value, int size) {
     std::string bytes;
@@ -43,8 +52,8 @@ std::string field_of(std::size_t value, int size) {
 std::string zipped(std::string_view parts) {
     std::string files;
     std::string directory;
-    for (const std::string name :
-         {"xl/_rels/workbook.xml.rels", "xl/workbook.xml", "xl/strings.xml", "xl/sheet.xml"}) {
+    for (const std::string name : {"xl/_rels/workbook.xml.rels", "xl/workbook.xml", "xl/strings.xml",
+                                   "xl/sheet.xml", "xl/styles.xml"}) {
         const std::string_view part = parts.substr(0, parts.find('\f'));
         parts.remove_prefix(std::min(part.size() + 1, parts.size()));
         std::uint32_t crc = ~0U;
@@ -64,7 +73,7 @@ std::string zipped(std::string_view parts) {
             .append(name);
         files.append("PK\3\4").append(facts).append(name).append(part);
     }
-    return files + directory + "PK\5\6" + field_of(0, 4) + field_of(4, 2) + field_of(4, 2) +
+    return files + directory + "PK\5\6" + field_of(0, 4) + field_of(5, 2) + field_of(5, 2) +
            field_of(directory.size(), 4) + field_of(files.size(), 6);
 }
 
@@ -90,7 +99,7 @@ Tree read(std::string_view parser, std::string_view bytes, const Field& field) {
 
 bool parse(std::string_view parser, std::string_view bytes) {
     bool taken = false;
-    for (const Field& field : {table_field(), Field{.name = "grid", .type = Type::list}}) {
+    for (const Field& field : {table_field(), Field{.name = "grid", .type = Type::list}, weights_field()}) {
         Tree tree;
         try {
             tree = read(parser, bytes, field);

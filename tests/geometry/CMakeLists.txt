@@ -1,1 +1,1 @@
-deckplan_test(geometry_test SOURCES box_set_kernel_test.cpp geometry_test.cpp LIBRARIES deckplan_geometry)
+deckplan_test(geometry_test LIBRARIES deckplan_geometry)

@@ -123,7 +123,7 @@ TEST_CASE("designs that a stage has spoilt are not chosen, drawn or reported") {
     auto next = users_of_designs();
     next.push_back(stage_using("report"));
     for (const auto& [how, words] : {std::pair("pile", "is in a front, but is not feasible"),
-                                     std::pair("shorten", R"(the front's "x" is [1, 2]; it must be)")}) {
+                                     std::pair("shorten", R"(the given "x" is [1, 2]; it must be)")}) {
         for (const Tree& stage : next) {
             Extended barge({meddling(how), stage});
             CHECK(barge.run() == "failed");

@@ -16,10 +16,10 @@ WERROR = SETTINGS["DECKPLAN_WERROR"]
 
 
 def run_main_job(command, pipelines, folder):
-    run(command, "run", pipelines / "demo.yaml", "--set", "positions.evaluations=200000", cwd=folder)
-    with h5py.File(folder / "demo.h5") as file:
+    run(command, "run", pipelines / "paper-ship.yaml", "--set", "positions.evaluations=200000", cwd=folder)
+    with h5py.File(folder / "paper-ship.h5") as file:
         assert file["stages/positions/front"].attrs["hypervolume"] > 0.238  # the paper's
-    assert (folder / "demo.html").stat().st_size > 10_000
+    assert (folder / "paper-ship.html").stat().st_size > 10_000
 
 
 def use_tree(top, folder):
@@ -65,7 +65,9 @@ def test_the_examples_build_against_the_cmake_package(prefix, tmp_path):
     assert "cancelled" in run("build/examples/live_front", cwd=examples)
 
 
-@pytest.mark.parametrize(("page", "expected"), [("embedding.md", "x = "), ("stage-abi.md", "8 t in all")])
+@pytest.mark.parametrize(
+    ("page", "expected"), [("embedding/embedding.md", "x = "), ("embedding/stage-abi.md", "8 t in all")]
+)
 def test_a_guide_can_be_followed_from_an_empty_folder(page, expected, prefix, tmp_path):
     """A block that starts by naming a file is that file, and the first block of commands uses them."""
     for block in blocks(page, "(?:c|cpp|cmake|yaml)"):
@@ -116,8 +118,7 @@ def test_pip_gives_the_package_the_libraries_and_the_command(way, repository, tm
     run_main_job(scripts / "deckplan", package / "share/deckplan/pipelines", tmp_path)
 
     shutil.copy(SOURCE / "sdk/examples/barge.yaml", tmp_path)
-    script = "import deckplan; print(deckplan.run('barge.yaml').status, open('/proc/self/maps').read())"
-    told = run(scripts / "python", "-c", script, cwd=tmp_path)
+    told = run(scripts / "python", SOURCE / "tests/hosts/loaded_libraries.py", cwd=tmp_path)
     assert told.startswith("done")
     assert {Path(path).parent for path in re.findall(r"\S*/libdeckplan\S*", told)} == {package / "lib"}
 

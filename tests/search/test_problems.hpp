@@ -9,7 +9,7 @@
 #include <span>
 #include <utility>
 
-#include "search/problem.hpp"
+#include "search/control/problem.hpp"
 
 namespace deckplan::search::problems {
 

@@ -1,1 +1,1 @@
-deckplan_test(ship_test SOURCES girder_test.cpp LIBRARIES deckplan_arrange)
+deckplan_test(ship_test LIBRARIES deckplan_arrange)

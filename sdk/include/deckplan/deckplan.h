@@ -1,4 +1,4 @@
-/* Running pipelines from a host program. docs/embedding.md shows it in use.
+/* Running pipelines from a host program. docs/embedding/embedding.md shows it in use.
  *
  * A job holds one pipeline, the plugins and services that it runs with, and one set of results.
  * These rules hold for every function unless its comment says otherwise:
@@ -172,8 +172,8 @@ DECKPLAN_EXPORT deckplan_status deckplan_ask(deckplan_job* job, const deckplan_n
 DECKPLAN_EXPORT deckplan_status deckplan_ask_array(deckplan_job* job, const char* parameter,
                                                    const double* values, uint64_t rows, uint64_t columns);
 
-/* Results. Their tree is laid out as docs/results.md says. What is lent from it stays valid until the
- * next deckplan_run, deckplan_merge or deckplan_open_results on the job. A path that leads nowhere gives
+/* Results. Their tree is laid out as docs/reference/results.md says. What is lent from it stays valid until
+ * the next deckplan_run, deckplan_merge or deckplan_open_results on the job. A path that leads nowhere gives
  * DECKPLAN_NOT_FOUND, and a value of another kind DECKPLAN_BAD_CALL. */
 
 /* Replaces the job's results with those of a file, which is read and closed again. Of a sweep with a

@@ -40,6 +40,12 @@ struct Field {
     bool tuning = false;  // of a parameter: it steers the search, and leaves the problem as it is
 };
 
+/// Names that a stage's results use, with their meanings.
+struct Glossary {
+    std::string noun;  // what each name is, such as "rule"
+    std::vector<std::pair<std::string, std::string>> terms;
+};
+
 struct Description {
     std::string summary;
     std::string takes;            // the kind of tree that it needs from an earlier stage; empty: none
@@ -50,6 +56,7 @@ struct Description {
     std::vector<Field> parameters;
     bool passes_on = false;  // the runner adds what its first input has, and its result lacks
     std::string merged_by;   // the stage that joins its results for one problem, in a sweep
+    std::vector<Glossary> glossaries;
 };
 
 /// The name of a type in a description's tree, such as "number".

@@ -2,7 +2,7 @@
  *
  * A plugin is a shared library that exports one function, deckplan_plugin_entry. Each of its stages
  * turns a tree of parameters, and the trees of earlier stages, into a tree. A plugin opens no file,
- * prints nothing, keeps no global state and lets no exception out. docs/stage-abi.md gives the keys
+ * prints nothing, keeps no global state and lets no exception out. docs/embedding/stage-abi.md gives the keys
  * of every tree named here; a reader ignores keys that it does not know. */
 #ifndef DECKPLAN_PLUGIN_H
 #define DECKPLAN_PLUGIN_H

@@ -10,6 +10,15 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
+AREA_COLOURS = {
+    "deck": "#f3f5f7",
+    "headroom": "#f6f1b4",
+    "keep_out": "#b4bcc4",
+    "walkway": "#f7e2b2",
+    "doorway": "white",
+    "wall": "#23313f",
+}
+
 
 def plot_front(
     stage: Stage, x: str | None = None, y: str | None = None, axes: "Axes | None" = None
@@ -44,7 +53,6 @@ def _fill(axes: "Axes", rows: Any, deck: int, colour: str) -> None:
 def plot_plan(stage: Stage, design: int = 0, labels: bool = True) -> "Figure":
     """The decks of an arrangement's design, or of a ferry's scenario, to scale and from the highest down."""
     import matplotlib.pyplot as plt
-    from matplotlib.patches import Rectangle
 
     if "deck_outlines" not in stage:
         raise ValueError(f"stage {stage.name} is {stage['use']}, which has no decks")
@@ -54,14 +62,16 @@ def plot_plan(stage: Stage, design: int = 0, labels: bool = True) -> "Figure":
     figure = plt.figure(figsize=(10, len(decks) * (scale * wide + 0.45) + 0.4), layout="constrained")
     panels = figure.subplots(len(decks), sharex=True, sharey=True, squeeze=False)[:, 0]
     for axes, index in zip(panels, sorted(range(len(decks)), key=lambda k: -decks[k]["z"]), strict=True):
-        for key, colour in (("deck", "#f3f5f7"), ("headroom", "#f6f1b4"), ("keep_out", "#b4bcc4")):
-            _fill(axes, stage[f"{key}_outlines"], index, colour)
-        for thing in things[things["deck"] == decks[index]["name"]].to_dict("records"):
-            length, width = [thing["length"], thing["width"]][:: -1 if thing.get("rotation", 0) % 180 else 1]
-            corner = (thing["x"] - length / 2, thing["y"] - width / 2)
-            axes.add_patch(
-                Rectangle(corner, length, width, facecolor="#8cc4e8", edgecolor="#23313f", linewidth=0.5)
-            )
+        for key, colour in AREA_COLOURS.items():
+            _fill(axes, stage.get(f"{key}_outlines", np.empty((0, 4))), index, colour)
+        entrances = stage.get("entrances", np.empty((0, 3)))
+        axes.plot(*entrances[entrances[:, 0] == index, 1:].T, "o", color="#009e73", markersize=4)
+        for row, thing in things[things["deck"] == decks[index]["name"]].iterrows():
+            for space in stage.service_spaces(row, design):
+                axes.fill(*space.T, facecolor="#009e7320", edgecolor="#007a59", linewidth=0.5, linestyle="--")
+            corners = stage.outline(row, design)
+            axes.fill(*corners.T, facecolor="#8cc4e8", edgecolor="#23313f", linewidth=0.5)
+            length, width = np.ptp(corners, axis=0)
             size = min(8, 110 * scale * max(length, width) / max(len(thing["name"]), 1))
             if labels and size >= 4:
                 axes.text(

@@ -8,7 +8,10 @@ from urllib.parse import unquote
 import h5py
 import numpy as np
 
+from ._files import TextHeaps, open_without_locks
+
 if TYPE_CHECKING:
+    import numpy.typing as npt
     import pandas
 
 FORMAT_VERSION = 1
@@ -25,12 +28,15 @@ def _attribute(value: Any) -> Any:
 
 
 class _Reader:
-    def __init__(self) -> None:
+    def __init__(self, heaps: TextHeaps) -> None:
+        self.heaps = heaps
         self.labels: dict[str, tuple[list[str], list[str]]] = {}  # an array's path: its columns and units
 
     def read(self, node: Any, path: str) -> Any:
         kind = node.attrs.get("_kind")
         if isinstance(node, h5py.Dataset):
+            if node.dtype.kind == "O":
+                self.heaps.check_references(node)
             values = node.asstr()[()] if node.dtype.kind == "O" else node[()]
             if kind is not None:
                 return values.tobytes() if kind == "bytes" else values.tolist()
@@ -38,7 +44,7 @@ class _Reader:
             self.labels[path] = (columns, units)
             return values
         entries = {_key(name): _attribute(value) for name, value in node.attrs.items() if name[0] != "_"}
-        entries |= {_key(name): self.read(child, f"{path}/{_key(name)}") for name, child in node.items()}
+        entries |= {_key(name): self.read(node[name], f"{path}/{_key(name)}") for name in node}
         if kind == "list":
             return [entries[str(k)] for k in range(len(entries))]
         if kind != "table":
@@ -96,6 +102,34 @@ class Stage(Mapping[str, Any]):
         frame = pandas.DataFrame(value, columns=self.columns(path) or None)
         frame.attrs["units"] = dict(zip(self.columns(path), self.units(path), strict=False))
         return frame
+
+    def outline(self, thing: int, design: int = 0) -> "npt.NDArray[np.float64]":
+        """The corners on deck of a design's item, or of a scenario's vehicle, as rows of x and y."""
+        if "item_outlines" in self:
+            corners = self["item_outlines"][self["item_outlines"][:, 0] == thing, -2:]
+        else:
+            # Vehicles are rectangles, and so are the items of results that store no outlines.
+            is_ferry = "vehicles" in self
+            size = (
+                self["vehicles"][self._designs["type"][design, thing]] if is_ferry else self["items"][thing]
+            )
+            corners = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]]) * [size["length"], size["width"]] / 2
+        return self._on_deck(corners, thing, design)
+
+    def service_spaces(self, item: int, design: int = 0) -> "list[npt.NDArray[np.float64]]":
+        """The corners on deck of each rectangle that is kept free beside an item."""
+        rows = self.get("service_outlines", np.empty((0, 4)))
+        return [self._on_deck(ring, item, design) for ring in rows[rows[:, 0] == item, -2:].reshape(-1, 4, 2)]
+
+    @property
+    def _designs(self) -> Any:
+        return self["front" if "vehicles" not in self else "test" if "test" in self else "training"]
+
+    def _on_deck(self, corners: Any, thing: int, design: int) -> "npt.NDArray[np.float64]":
+        arrays = self._designs
+        angle = np.radians(arrays["rotation"][design, thing]) if "rotation" in arrays else 0
+        turn = np.array([[np.cos(angle), np.sin(angle)], [-np.sin(angle), np.cos(angle)]])
+        return np.asarray(corners @ turn + [arrays["x"][design, thing], arrays["y"][design, thing]])
 
     def design(self, index: int = 0) -> "pandas.DataFrame":
         """A row for each item, object or mount of a design, or for each vehicle of a ferry's scenario."""
@@ -163,20 +197,21 @@ class Results(Mapping[str, Stage]):
         return f"<results, {self.status}: {', '.join(self)}>"
 
 
+def _read_open(file: h5py.File, path: str | os.PathLike[str]) -> Results:
+    reader = _Reader(TextHeaps(path))
+    if file.attrs.get("format") != "deckplan-results":
+        raise ValueError(f"{path} is an HDF5 file, but does not hold deckplan's results")
+    if (version := file.attrs["format_version"]) > FORMAT_VERSION:
+        raise ValueError(f"{path} has format version {version}; this deckplan reads version {FORMAT_VERSION}")
+    return Results(reader.read(file, ""), reader.labels)
+
+
 def read(path: str | os.PathLike[str]) -> Results:
-    """Reads a results file whole, and closes it."""
+    """Reads a results file whole, and closes it. Raises OSError if it is missing or damaged."""
     try:
-        opened = h5py.File(path, "r")
-    except OSError as error:
-        if error.errno is not None:
+        with open_without_locks(path) as file:
+            return _read_open(file, path)
+    except (OSError, KeyError, RuntimeError, UnicodeError) as error:
+        if isinstance(error, OSError) and error.errno is not None:
             raise
         raise OSError(f"cannot read {path}: {error}") from error
-    with opened as file:
-        if file.attrs.get("format") != "deckplan-results":
-            raise ValueError(f"{path} is an HDF5 file, but does not hold deckplan's results")
-        if (version := file.attrs["format_version"]) > FORMAT_VERSION:
-            raise ValueError(
-                f"{path} has format version {version}; this deckplan reads version {FORMAT_VERSION}"
-            )
-        reader = _Reader()
-        return Results(reader.read(file, ""), reader.labels)

@@ -2,307 +2,284 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <array>
-#include <cmath>
 #include <numbers>
-#include <set>
 
 #include "deckplan/text.hpp"
-#include "deckplan/units.hpp"
-#include "readers/encoding.hpp"
+#include "readers/dxf/marks.hpp"
+#include "readers/dxf/outlines.hpp"
+#include "readers/dxf/scale.hpp"
 
 namespace deckplan::runner {
 namespace {
 
-constexpr double sagitta = 0.001;  // m: the most that a chord is off its arc
-constexpr std::size_t max_points = 100'000;
+constexpr double default_tolerance = 0.001;  // m
+constexpr std::size_t most_layers_listed = 60;
+constexpr std::size_t most_named_outlines = 500;
+constexpr const char* named_outline = "an entry's outline";  // which may be far smaller than a ship
 
-struct PolylineVertex {
-    double x = 0;
-    double y = 0;
-    double bulge = 0;  // the tangent of a quarter of the angle of the arc to the next
-};
-
-struct Entity {
-    std::string type;
-    Location where;
-    std::string layer;
-    std::vector<PolylineVertex> vertices;
-    int flags = 0;
-    double radius = 0;
-    std::array<double, 3> extrusion{0, 0, 1};
-    bool on_paper = false;
-};
-
-/// With `\U+00F8` as its letter, as files before 2007 have it.
-std::string unescaped(std::string_view text) {
-    std::string result;
-    while (!text.empty()) {
-        const bool is_escape =
-            text.size() >= 7 && text.starts_with("\\U+") &&
-            text.substr(3, 4).find_first_not_of("0123456789ABCDEFabcdef") == std::string_view::npos;
-        const auto code = is_escape ? std::stoul(std::string(text.substr(3, 4)), nullptr, 16) : 0;
-        if (code >= 0x80 && (code < 0xD800 || code > 0xDFFF)) {
-            result += decode_text(std::string{static_cast<char>(code >> 8U), static_cast<char>(code & 0xFFU)},
-                                  "", "UTF-16BE");
-            text.remove_prefix(7);
-        } else {
-            result += text[0];
-            text.remove_prefix(1);
-        }
+[[noreturn]] void refuse_layer(const std::string& cause, const std::set<std::string>& drawn) {
+    if (drawn.empty()) {
+        throw BadInput({}, "nothing but annotation is drawn in its model space");
     }
-    return result;
+    std::vector<std::string> names(drawn.begin(), drawn.end());
+    if (names.size() > most_layers_listed) {
+        names.resize(most_layers_listed);
+        names.push_back(fmt::format("and {} more", drawn.size() - most_layers_listed));
+    }
+    throw BadInput({}, fmt::format("{}; give the file as {{file: NAME, layer: LAYER}}, with one of {}", cause,
+                                   fmt::join(names, ", ")));
 }
 
-class Parser {
-  public:
-    Parser(std::string_view text, const Reading& reading)
-        : rest_(text), where_(named_location(reading.file)), wanted_(lower_case(reading.option("layer"))) {}
-
-    void parse() {
-        std::string section;
-        std::string_view variable;
-        while (next()) {
-            if (code_ == 0) {
-                close();
-                open_ = {std::string(section == "ENTITIES" || value_ == "SECTION" ? value_ : ""), where_};
-                if (value_ == "EOF") {
-                    return;
-                }
-            } else if (open_.type == "SECTION") {
-                section = code_ == 2 && variable.empty() ? value_ : section;
-                variable = code_ == 9 ? value_ : variable;
-                units = variable == "$INSUNITS" && code_ == 70 ? whole() : units;
-                continue;
-            } else if (!open_.type.empty()) {
-                take_value();
-            }
-            variable = {};
+/// The one or several that an option gives.
+std::vector<std::string> names_in(const Reading& reading, const char* option) {
+    std::vector<std::string> names;
+    if (const Tree* given = reading.options.find(option)) {
+        for (const Tree& one : given->kind() == Tree::Kind::list ? given->children() : std::span(given, 1)) {
+            names.push_back(one.kind() == Tree::Kind::text ? one.text() : fmt::format("{}", one.number()));
         }
-        throw BadInput(where_, "the drawing ends before its EOF; it may have been cut short");
     }
+    return names;
+}
 
-    std::vector<Entity> entities;  // of the layer
+/// Without those that a CAD program makes for itself, such as the ones of dimensions.
+std::vector<std::string> block_names(const dxf::Document& document) {
+    std::vector<std::string> names;
+    for (const auto& [key, block] : document.blocks) {
+        if (!key.starts_with('*') && !key.starts_with('_') && !block.entities.empty()) {
+            names.push_back(block.header.text(2));
+        }
+    }
+    return names;
+}
+
+const dxf::Block& block_named(const dxf::Document& document, const std::string& name) {
+    const auto found = document.blocks.find(lower_case(name));
+    if (found == document.blocks.end()) {
+        auto names = block_names(document);
+        names.resize(std::min(names.size(), most_layers_listed));
+        throw BadInput({}, fmt::format("it has no block {}{}{}", in_quotes(name),
+                                       names.empty() ? "" : "; there are ", fmt::join(names, ", ")));
+    }
+    return found->second;
+}
+
+/// In lower case.
+std::set<std::string> chosen_layers(const dxf::Document& document, const Reading& reading) {
+    const bool in_block = reading.options.find("block") != nullptr;
+    std::set<std::string> drawn = dxf::drawn_layers(document);
+    for (const dxf::Entity& entity : document.model) {
+        if (entity.type() == "POINT" && dxf::marks_of(reading.field) == dxf::Marks::places) {
+            drawn.insert(entity.layer());
+        }
+    }
+    const auto given = names_in(reading, "layer");
+    if (given.empty() && !in_block) {
+        if (drawn.size() != 1) {
+            refuse_layer("it is drawn on several layers", drawn);
+        }
+        return {lower_case(*drawn.begin())};
+    }
     std::set<std::string> layers;
-    int units = 0;
-
-  private:
-    std::string_view line() {
-        const std::string_view text = rest_.substr(0, rest_.find('\n'));
-        rest_.remove_prefix(std::min(text.size() + 1, rest_.size()));
-        ++where_.line;
-        return trimmed(text);
-    }
-
-    bool next() {
-        if (rest_.empty()) {
-            return false;
+    for (const std::string& name : given) {
+        if (!in_block && std::ranges::none_of(drawn, [&](const std::string& layer) {
+                return lower_case(layer) == lower_case(name);
+            })) {
+            refuse_layer("nothing is drawn on layer " + in_quotes(name), drawn);
         }
-        const std::string_view text = line();
-        const auto code = parse_integer(text);
-        if (!code) {
-            throw BadInput(where_, in_quotes(text) + " is no group code; this is not a text DXF file");
-        }
-        code_ = *code;
-        value_ = line();
-        return true;
+        layers.insert(lower_case(name));
     }
-
-    [[nodiscard]] double number() const {
-        const auto value = parse_number(value_);
-        if (!value || std::abs(*value) > 1e12) {
-            throw BadInput(where_, in_quotes(value_) + " must be a finite number");
-        }
-        return *value;
-    }
-
-    [[nodiscard]] int whole() const { return static_cast<int>(std::clamp(number(), 0.0, 65535.0)); }
-
-    void take_value() {
-        auto& vertices = open_.vertices;
-        const bool has_points =
-            open_.type == "LWPOLYLINE" || open_.type == "VERTEX" || open_.type == "CIRCLE";
-        if (code_ == 8) {
-            open_.layer = unescaped(value_);
-        } else if (code_ == 67) {
-            open_.on_paper = whole() == 1;
-        } else if (!has_points && open_.type != "POLYLINE") {
-            return;
-        } else if (code_ == 10 && has_points) {
-            vertices.push_back({number()});
-        } else if ((code_ == 20 || code_ == 42) && !vertices.empty()) {
-            (code_ == 20 ? vertices.back().y : vertices.back().bulge) = number();
-        } else if (code_ == 40) {
-            open_.radius = number();
-        } else if (code_ == 70) {
-            open_.flags = whole();
-        } else if (code_ == 210 || code_ == 220 || code_ == 230) {
-            open_.extrusion[static_cast<std::size_t>(code_ - 210) / 10] = number();
-        }
-    }
-
-    void close() {
-        constexpr std::array shapes{"LWPOLYLINE", "POLYLINE", "CIRCLE", "LINE",  "ARC",
-                                    "SPLINE",     "ELLIPSE",  "INSERT", "REGION"};
-        constexpr int control_point = 16;  // of a smoothed polyline, whose fitted points are given too
-        if (open_.type == "VERTEX") {
-            if (takes_vertices_ && (open_.flags & control_point) == 0) {
-                points_ += open_.vertices.size();
-                entities.back().vertices.insert(entities.back().vertices.end(), open_.vertices.begin(),
-                                                open_.vertices.end());
-            }
-        } else {
-            const bool is_shape = std::ranges::count(shapes, open_.type) > 0 && !open_.on_paper;
-            const bool is_wanted = is_shape && (wanted_.empty() || lower_case(open_.layer) == wanted_);
-            takes_vertices_ = is_wanted && open_.type == "POLYLINE";
-            if (is_shape && layers.size() < 40) {
-                layers.insert(open_.layer);
-            }
-            if (is_wanted) {
-                points_ += open_.vertices.size() + 1;
-                entities.push_back(std::move(open_));
-            }
-        }
-        if (points_ > max_points) {
-            throw BadInput(where_, fmt::format(R"(a "layer" may have {} points at most)", max_points));
-        }
-    }
-
-    std::string_view rest_;
-    Location where_;
-    std::string wanted_;
-    std::int64_t code_ = 0;
-    std::string_view value_;
-    Entity open_;
-    bool takes_vertices_ = false;
-    std::size_t points_ = 0;
-};
-
-double metres_per_unit(int units, const Reading& reading) {
-    constexpr std::array names{"", "in", "ft", "", "mm", "cm", "m", "km", "", "", "yd", "", "", "", "dm"};
-    std::string unit = reading.option("unit");
-    unit = unit.empty() && units < std::ssize(names) ? names[static_cast<std::size_t>(units)] : unit;
-    const Conversion one = convert("1 " + unit, "m");
-    if (unit.empty() || !one.value) {
-        throw BadInput(
-            named_location(reading.file),
-            unit.empty()
-                ? R"($INSUNITS gives no unit of length that a ship has; add one, as in {file: NAME, unit: mm})"
-                : one.fault);
-    }
-    return *one.value;
+    return layers;
 }
 
-/// Closed, and without a last vertex that repeats the first.
-std::vector<PolylineVertex> ring_of(const Entity& entity, double scale) {
-    const auto refuse = [&](const char* cause) {
-        return BadInput(entity.where,
-                        fmt::format("this {} on layer {} {}", entity.type, in_quotes(entity.layer), cause));
+dxf::Point point_option(const Tree& value, const char* wanted) {
+    const auto coordinate = [&](std::size_t k) {
+        const Tree* part =
+            value.kind() == Tree::Kind::list && value.children().size() == 2 ? &value.children()[k] : nullptr;
+        const auto number = part == nullptr                    ? std::nullopt
+                            : part->kind() == Tree::Kind::text ? parse_number(part->text())
+                                                               : part->number();
+        if (!number || !(std::abs(*number) < 1e12)) {
+            throw BadInput(value.location(), wanted);
+        }
+        return *number;
     };
-    constexpr int closed = 1;
-    constexpr int in_space = 8;  // its points are in the world's axes
-    constexpr int meshes = 16 | 64;
-    std::vector<PolylineVertex> ring = entity.vertices;
-    if (ring.empty() || (entity.flags & meshes) != 0) {
-        throw refuse("is no outline; join it into a closed polyline, or move it to another layer");
-    }
-    if (entity.type == "CIRCLE") {
-        ring = {{ring[0].x + entity.radius, ring[0].y, 1}, {ring[0].x - entity.radius, ring[0].y, 1}};
-    } else if (ring.size() > 1 &&
-               scale * std::hypot(ring.back().x - ring[0].x, ring.back().y - ring[0].y) < 1e-6) {
-        ring.pop_back();
-    } else if ((entity.flags & closed) == 0) {
-        throw refuse("is not closed");
-    }
-    const auto [x, y, z] = entity.extrusion;
-    if (!(std::hypot(x, y) < 1e-6 * std::abs(z))) {
-        throw refuse("does not lie level");
-    }
-    // Seen from below, as mirroring leaves it, its own x runs the other way.
-    const double mirror = z < 0 && (entity.flags & in_space) == 0 ? -1 : 1;
-    for (PolylineVertex& vertex : ring) {
-        vertex = {mirror * scale * vertex.x, scale * vertex.y, mirror * vertex.bulge};
-    }
-    return ring;
+    return {coordinate(0), coordinate(1)};
 }
 
-Tree outline_of(const Entity& entity, double scale, std::size_t& points) {
+dxf::Selection selection_of(const dxf::Document& document, const Reading& reading) {
+    const Tree* tolerance = reading.options.find("tolerance");
+    dxf::Selection selection{.document = document,
+                             .reading = reading,
+                             .layers = chosen_layers(document, reading),
+                             .metres_per_unit = dxf::metres_per_unit(document, reading),
+                             .tolerance = tolerance != nullptr ? tolerance->number() : default_tolerance,
+                             .ignores_loose = reading.option("loose") == "ignore"};
+    if (const Tree* pick = reading.options.find("pick")) {
+        if (reading.field.type == Field::Type::list) {
+            throw BadInput(pick->location(),
+                           fmt::format(R"({} takes all the areas on a layer, so "pick" means nothing here)",
+                                       in_quotes(reading.field.name)));
+        }
+        selection.picks_largest = *pick == Tree("largest");
+        if (!selection.picks_largest) {
+            selection.picked =
+                point_option(*pick, R"("pick" must be "largest", or a point [x, y] of the drawing)") *
+                selection.metres_per_unit;
+        }
+    }
+    return selection;
+}
+
+dxf::Placement placement_on_ship(const Reading& reading) {
+    const Tree* origin = reading.options.find("origin");
+    const Tree* rotation = reading.options.find("rotation");
+    return dxf::Placement::turned(
+        rotation != nullptr ? rotation->number() * std::numbers::pi / 180 : 0,
+        origin != nullptr ? point_option(*origin, R"("origin" must be [x, y], in metres)") : dxf::Point{});
+}
+
+Tree outline_tree(const dxf::Figure& area, const dxf::Placement& placement, const Location& file) {
     Tree outline = Tree::list();
-    outline.set_location(entity.where);
-    const auto add = [&](double x, double y) {
-        if (++points > max_points) {
-            throw BadInput(
-                entity.where,
-                fmt::format(
-                    R"(with chords for its arcs, a layer may have {} points at most; is its "unit" right?)",
-                    max_points));
-        }
+    outline.set_location({file.file, area.line});
+    for (const dxf::Point corner : area.path) {
+        const auto [x, y] = placement(corner);
         Tree point = Tree::list({x, y});
-        point.set_location(entity.where);
+        point.set_location(outline.location());
         outline.append(std::move(point));
-    };
-    const std::vector<PolylineVertex> ring = ring_of(entity, scale);
-    for (std::size_t k = 0; k < ring.size(); ++k) {
-        const PolylineVertex& from = ring[k];
-        const double dx = ring[(k + 1) % ring.size()].x - from.x;
-        const double dy = ring[(k + 1) % ring.size()].y - from.y;
-        add(from.x, from.y);
-        if (std::abs(from.bulge) * std::hypot(dx, dy) / 2 <= sagitta) {
-            continue;
-        }
-        const double angle = 4 * std::atan(from.bulge);
-        const double aside = (1 / from.bulge - from.bulge) / 4;
-        const double cx = from.x + dx / 2 - aside * dy;
-        const double cy = from.y + dy / 2 + aside * dx;
-        const double radius = std::hypot(from.x - cx, from.y - cy);
-        const int chords =
-            static_cast<int>(std::min(std::abs(angle) * std::sqrt(radius / (8 * sagitta)), 1e6)) + 1;
-        for (int chord = 1; chord < chords; ++chord) {
-            const double at = std::atan2(from.y - cy, from.x - cx) + angle * chord / chords;
-            add(cx + radius * std::cos(at), cy + radius * std::sin(at));
-        }
     }
     return outline;
 }
 
-}  // namespace
-
-Tree read_dxf(std::string_view content, const Reading& reading) {
-    const Location where = named_location(reading.file);
-    if (content.starts_with("AutoCAD Binary DXF")) {
-        throw BadInput(where, "this DXF is binary; save it as ASCII");
+Tree read_areas(const dxf::Document& document, const Reading& reading) {
+    const Location file = named_location(reading.file);
+    const dxf::Selection selection = selection_of(document, reading);
+    const dxf::Placement placement = placement_on_ship(reading);
+    const auto blocks = names_in(reading, "block");
+    if (blocks.size() > 1) {
+        throw BadInput(reading.options["block"].location(), R"("block" must name one block here)");
     }
-    const std::string text = decode_text(content, reading.file, reading.option("encoding"));
-    Parser parser(text, reading);
-    parser.parse();
-    const bool is_list = reading.field.type == Field::Type::list;
-    const std::string layer = reading.option("layer");
-    if (parser.entities.empty() || (layer.empty() && parser.layers.size() > 1)) {
-        throw BadInput(where,
-                       fmt::format(R"({}; give the file as {{file: NAME, layer: LAYER}}, with one of {})",
-                                   layer.empty() ? "it has no outline, or has them on several layers"
-                                                 : "nothing is drawn on layer " + in_quotes(layer),
-                                   printable(fmt::format("{}", fmt::join(parser.layers, ", ")))));
+    auto [figures, unreadable, remarks] =
+        blocks.empty() ? dxf::read_layers(document, selection.layers, selection.metres_per_unit)
+                       : dxf::read_block(document, block_named(document, blocks[0]), selection.layers,
+                                         selection.metres_per_unit);
+    if (!unreadable.empty() && (!selection.ignores_loose || figures.empty())) {
+        throw BadInput(unreadable[0].location,
+                       unreadable[0].text + (figures.empty() ? "" : R"(. "loose: ignore" leaves it out)"));
     }
-    const double scale = metres_per_unit(parser.units, reading);
+    if (figures.empty() && !blocks.empty()) {
+        throw BadInput({}, fmt::format("nothing in block {} has a length", in_quotes(blocks[0])));
+    }
+    const dxf::Marks marks = dxf::marks_of(reading.field);
+    if (figures.empty() && marks != dxf::Marks::places) {
+        refuse_layer("nothing on that layer has a length", dxf::drawn_layers(document));
+    }
+    remarks.insert(remarks.end(), unreadable.begin(), unreadable.end());
+    for (const InputProblem& remark : remarks) {
+        selection.note(remark.location.line, remark.text);
+    }
+    if (blocks.empty() && reading.field.name != named_outline && marks != dxf::Marks::places) {
+        dxf::check_scale(document, figures, reading);
+    }
+    if (marks != dxf::Marks::none) {
+        return dxf::marks_tree(figures, selection, placement);
+    }
+    if (reading.field.type != Field::Type::list) {
+        return outline_tree(dxf::one_outline(std::move(figures), selection), placement, file);
+    }
     Tree areas = Tree::list();
-    std::size_t points = 0;
-    for (const Entity& entity : parser.entities) {
-        Tree area = Tree::map({{"name", fmt::format("{} {}", entity.layer, areas.children().size() + 1)},
-                               {"outline", outline_of(entity, scale, points)}});
-        area.set_location(entity.where);
+    for (const dxf::Figure& figure : dxf::all_areas(std::move(figures), selection)) {
+        Tree area = Tree::map({{"name", fmt::format("{} {}", figure.layer, areas.children().size() + 1)},
+                               {"outline", outline_tree(figure, placement, file)}});
+        area.set_location({file.file, figure.line});
         areas.append(std::move(area));
     }
-    if (!is_list && areas.children().size() > 1) {
-        throw BadInput(
-            parser.entities[1].where,
-            fmt::format("layer {} has {} outlines, but {} is one; move the others to another layer",
-                        in_quotes(parser.entities[1].layer), areas.children().size(),
-                        in_quotes(reading.field.name)));
+    if (areas.children().empty()) {
+        throw BadInput(file, "what is drawn on that layer encloses no area");
     }
-    areas.set_location(parser.entities[0].where);
-    return is_list ? areas : areas.children()[0]["outline"];
+    areas.set_location(areas.children()[0].location());
+    return areas;
+}
+
+/// Whether the field is a list whose entries have nothing but a name of their own and an outline.
+bool takes_named_outlines(const Field& field) {
+    if (field.type != Field::Type::list || field.fields.empty()) {
+        return false;
+    }
+    const auto& keys = field.fields[0].fields;
+    return keys.size() == 2 && keys[0].name == "name" && keys[0].required && keys[1].name == "outline";
+}
+
+/// One for each block or layer that the options name. If they name none, for each that has an outline.
+Tree read_named_outlines(const dxf::Document& document, const Reading& reading) {
+    std::vector<std::pair<const char*, std::string>> sources;
+    const bool takes_all = names_in(reading, "block").empty() && names_in(reading, "layer").empty();
+    for (const std::string& name : takes_all ? block_names(document) : names_in(reading, "block")) {
+        sources.emplace_back("block", name);
+    }
+    const auto drawn = dxf::drawn_layers(document);
+    for (const std::string& name : takes_all         ? std::vector(drawn.begin(), drawn.end())
+                                   : sources.empty() ? names_in(reading, "layer")
+                                                     : std::vector<std::string>()) {
+        if (!takes_all || !document.blocks.contains(lower_case(name))) {
+            sources.emplace_back("layer", name);
+        }
+    }
+    if (sources.size() > most_named_outlines) {
+        throw BadInput(
+            {}, fmt::format(
+                    R"(it has more than {} blocks and layers; name those to read with "block" or "layer")",
+                    most_named_outlines));
+    }
+    dxf::metres_per_unit(document, reading);  // a fault in that concerns them all
+    const Field outline{.name = named_outline, .type = Field::Type::points};
+    Tree entries = Tree::list();
+    entries.set_location(named_location(reading.file));
+    for (const auto& [option, name] : sources) {
+        Tree options = reading.options;
+        options.set(option, name);
+        try {
+            const Tree points = read_areas(document, {reading.file, outline, options, reading.notes});
+            Tree label(name);
+            label.set_location(points.location());
+            Tree entry = Tree::map({{"name", label}, {"outline", points}});
+            entry.set_location(points.location());
+            entries.append(std::move(entry));
+        } catch (const BadInput& bad) {
+            if (!takes_all) {
+                throw;
+            }
+            const auto& [where, text] = bad.problems()[0];
+            reading.note({named_location(reading.file).file, where.line},
+                         fmt::format("{} {} gives no outline: {}", option, in_quotes(name), text));
+        }
+    }
+    return entries;
+}
+
+}  // namespace
+
+std::vector<Field> dxf_options() {
+    using Type = Field::Type;
+    return {{.name = "layer"},
+            {.name = "block"},
+            {.name = "unit", .type = Type::text},
+            {.name = "tolerance", .type = Type::number, .unit = "m", .minimum = 0, .maximum = 100},
+            {.name = "loose", .type = Type::text, .choices = {"ignore"}},
+            {.name = "pick"},
+            {.name = "origin"},
+            {.name = "rotation", .type = Type::number, .unit = "degrees"}};
+}
+
+Tree read_dxf(std::string_view content, const Reading& reading) {
+    try {
+        const dxf::Document document(content, reading);
+        return takes_named_outlines(reading.field) ? read_named_outlines(document, reading)
+                                                   : read_areas(document, reading);
+    } catch (const BadInput& bad) {
+        // The geometry knows its lines, but not the file's name.
+        const auto& [where, text] = bad.problems()[0];
+        throw BadInput(where.file ? where : Location{named_location(reading.file).file, where.line}, text);
+    }
 }
 
 }  // namespace deckplan::runner

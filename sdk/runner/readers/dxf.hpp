@@ -6,8 +6,12 @@
 
 namespace deckplan::runner {
 
-/// The closed polylines and circles on the option's `layer` of a text DXF, in metres, with chords for arcs:
-/// for a list, each as {name, outline}; or else the only one, as points. Throws BadInput.
+/// The options of a file that are for drawings alone.
+std::vector<Field> dxf_options();
+
+/// The areas on the option's `layer` of a text DXF, in metres, with chords for curves: for a list, each as
+/// {name, outline}; or else one, as points. With `block`, those of that block. A list whose entries need a
+/// name gets one outline for each block or layer, named after that. Throws BadInput.
 Tree read_dxf(std::string_view content, const Reading& reading);
 
 }  // namespace deckplan::runner

@@ -42,7 +42,7 @@ bool to_utf8(std::string_view text, const std::string& encoding, std::string& co
 
 using namespace std::string_view_literals;
 
-constexpr std::array marks{
+constexpr std::array byte_order_marks{
     std::pair("\xEF\xBB\xBF"sv, "UTF-8"),    std::pair("\xFF\xFE\0\0"sv, "UTF-32LE"),
     std::pair("\0\0\xFE\xFF"sv, "UTF-32BE"), std::pair("\xFF\xFE"sv, "UTF-16LE"),
     std::pair("\xFE\xFF"sv, "UTF-16BE"),
@@ -56,15 +56,29 @@ Location line_at(std::string_view text, std::size_t at, const std::string& file)
     return location;
 }
 
-/// Whether it has a character of several bytes that is sound UTF-8, which a code page hardly ever has.
+/// Whether text that is not all UTF-8 was meant to be. Windows-1252 gives a sound sequence by chance where a
+/// letter such as ß comes before a quotation mark. It hardly ever does after Â, Ã or â, or twice running.
 bool has_utf8(std::string_view text) {
-    for (std::size_t at = 0; at + 1 < text.size(); ++at) {
-        if (static_cast<unsigned char>(text[at]) >= 0xC2 && (text[at + 1] & 0xC0) == 0x80 &&
-            find_invalid_text(text.substr(at, 4)) > 0) {
+    std::size_t sound = 0;
+    std::size_t broken = 0;
+    std::size_t last_end = std::string_view::npos;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        const auto lead = static_cast<unsigned char>(text[at]);
+        const std::size_t size = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
+        if (lead < 0x80) {
+            continue;
+        }
+        if (find_invalid_text(text.substr(at, size)) == 0) {
+            ++broken;
+        } else if (lead == 0xC2 || lead == 0xC3 || lead == 0xE2 || at == last_end) {
             return true;
+        } else {
+            ++sound;
+            last_end = at + size;
+            at = last_end - 1;
         }
     }
-    return false;
+    return sound > broken;
 }
 
 std::string guess(std::string_view content, const std::string& file, std::vector<InputProblem>* notes) {
@@ -93,12 +107,12 @@ std::string guess(std::string_view content, const std::string& file, std::vector
 
 std::string decode_text(std::string_view content, const std::string& file, const std::string& encoding,
                         std::vector<InputProblem>* notes) {
-    const auto mark =
-        std::ranges::find_if(marks, [&](const auto& one) { return content.starts_with(one.first); });
-    content.remove_prefix(mark != marks.end() ? mark->first.size() : 0);
-    const std::string name = mark != marks.end() ? mark->second
-                             : encoding.empty()  ? guess(content, file, notes)
-                                                 : encoding;
+    const auto mark = std::ranges::find_if(byte_order_marks,
+                                           [&](const auto& one) { return content.starts_with(one.first); });
+    content.remove_prefix(mark != byte_order_marks.end() ? mark->first.size() : 0);
+    const std::string name = mark != byte_order_marks.end() ? mark->second
+                             : encoding.empty()             ? guess(content, file, notes)
+                                                            : encoding;
     std::string text;
     if (lower_case(name) == "utf-8") {
         text = content;

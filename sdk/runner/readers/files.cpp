@@ -11,10 +11,10 @@
 
 #include "deckplan/conform.hpp"
 #include "deckplan/text.hpp"
-#include "readers/csv.hpp"
 #include "readers/dxf.hpp"
 #include "readers/mesh.hpp"
-#include "readers/xlsx.hpp"
+#include "readers/tables/csv.hpp"
+#include "readers/tables/xlsx.hpp"
 #include "readers/yaml.hpp"
 #include "results.hpp"
 #include "store/store.hpp"
@@ -31,7 +31,7 @@ struct Format {
     std::string_view options;  // each between bars
 };
 
-constexpr std::string_view text_options = "|encoding|decimal|columns|";
+constexpr std::string_view text_options = "|encoding|decimal|sums|columns|";
 constexpr Format yaml{".yaml", 8,
                       [](std::string_view content, const Reading& how) {
                           return read_yaml(content, how.file, how.option("encoding"));
@@ -42,12 +42,12 @@ constexpr std::array formats{
     Format{".csv", 32, read_csv, text_options},
     Format{".tsv", 32, read_csv, text_options},
     Format{".txt", 32, read_csv, text_options},
-    Format{".xlsx", 32, read_xlsx, "|sheet|decimal|columns|"},
-    Format{".xlsm", 32, read_xlsx, "|sheet|decimal|columns|"},
+    Format{".xlsx", 32, read_xlsx, "|sheet|decimal|sums|columns|"},
+    Format{".xlsm", 32, read_xlsx, "|sheet|decimal|sums|columns|"},
     yaml,
     Format{".yml", yaml.max_megabytes, yaml.read, yaml.options},
     Format{".json", yaml.max_megabytes, yaml.read, yaml.options},
-    Format{".dxf", 64, read_dxf, "|layer|unit|encoding|"},
+    Format{".dxf", 64, read_dxf, "|layer|block|unit|encoding|tolerance|loose|pick|origin|rotation|"},
     Format{".stl", 160,
            [](std::string_view content, const Reading& how) { return read_stl(content, how.file); }, ""},
     Format{".obj", 160,
@@ -118,18 +118,18 @@ std::string content_of(const std::string& file, const Format& format, const Loca
 
 Tree options_of(const Tree& given) {
     const auto text = [](const char* name) { return Field{.name = name, .type = Type::text}; };
-    Conformed checked =
-        conform(given.kind() == Tree::Kind::map ? given : Tree::map({{"file", given}}),
-                {{.name = "file", .type = Type::text, .required = true},
-                 text("sheet"),
-                 text("encoding"),
-                 text("layer"),
-                 text("unit"),
-                 {.name = "decimal", .type = Type::text, .choices = {"point", "comma", ".", ","}},
-                 {.name = "case", .type = Type::integer},
-                 {.name = "merged", .type = Type::integer},
-                 {.name = "columns"}},
-                {.owner = "a file", .noun = "option"});
+    std::vector<Field> options{
+        {.name = "file", .type = Type::text, .required = true},
+        text("sheet"),
+        text("encoding"),
+        {.name = "decimal", .type = Type::text, .choices = {"point", "comma", ".", ","}},
+        {.name = "sums", .type = Type::text, .choices = {"skip", "keep"}},
+        {.name = "case", .type = Type::integer},
+        {.name = "merged", .type = Type::integer},
+        {.name = "columns"}};
+    std::ranges::move(dxf_options(), std::back_inserter(options));
+    Conformed checked = conform(given.kind() == Tree::Kind::map ? given : Tree::map({{"file", given}}),
+                                options, {.owner = "a file", .noun = "option"});
     if (const Tree* columns = checked.tree.find("columns");
         columns != nullptr && columns->kind() != Tree::Kind::map) {
         throw BadInput(columns->location(),

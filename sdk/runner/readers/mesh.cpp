@@ -9,6 +9,7 @@
 #include <map>
 
 #include "deckplan/text.hpp"
+#include "readers/mesh_faces.hpp"
 
 namespace deckplan::runner {
 namespace {
@@ -39,7 +40,8 @@ class Words {
         while (trimmed(line_) == "\\" && next_line()) {
         }
         line_ = trimmed(line_);
-        const std::string_view word = line_.substr(0, line_.find_first_of(" \t#"));
+        std::string_view word = line_.substr(0, line_.find_first_of(" \t#"));
+        word.remove_suffix(word.size() == line_.size() && word.size() > 1 && word.ends_with('\\') ? 1 : 0);
         line_.remove_prefix(word.size());
         return word;
     }
@@ -88,9 +90,7 @@ class MeshBuilder {
             throw BadInput(where,
                            fmt::format("this face has {} corners; it needs three or more", corners.size()));
         }
-        for (std::size_t k = 2; k < corners.size(); ++k) {
-            triangles_.insert(triangles_.end(), {corners[0], corners[k - 1], corners[k]});
-        }
+        add_triangles_of_face(corners, vertices_, triangles_);
         if (triangles_.size() > 3 * max_triangles) {
             throw BadInput(where, fmt::format("a mesh may have {} triangles at most", max_triangles));
         }
@@ -194,6 +194,8 @@ Tree read_obj(std::string_view content, const std::string& file) {
         const std::string_view kind = words.next();
         if (kind == "v") {
             mesh.add_vertex(words.vertex());
+        } else if (kind == "surf") {
+            throw BadInput(words.location(), "this is a free-form surface; export the hull as polygons");
         } else if (kind == "f") {
             corners.clear();
             for (auto word = words.next(); !word.empty(); word = words.next()) {

@@ -13,20 +13,39 @@ inline constexpr std::size_t max_rows = 250'000;
 inline constexpr std::size_t max_cells = 2'000'000;  // that are not empty
 
 struct Cell {
+    enum class Kind : std::uint8_t {
+        text,
+        number,  // a workbook's own, which has a point for decimals
+        date,    // or a time of day
+        error,   // such as #REF!
+        uncalculated,
+    };
+
     std::string text;  // never empty
     std::uint32_t column = 0;
-    bool exact = false;  // a workbook's own number, which has a point for decimals
+    Kind kind = Kind::text;
+    bool is_copy = false;     // of a merged cell above or beside it
+    std::uint16_t label = 0;  // an index into the sheet's `labels`
 };
 
 struct Row {
     std::uint32_t line = 0;
     std::uint32_t width = 0;  // with the empty cells; 0 in a workbook, whose rows have no end
     std::vector<Cell> cells;  // by column; at least one
+    bool is_hidden = false;
+    bool is_struck_out = false;
+};
+
+/// What a workbook's number format shows beside a number, such as "kg".
+struct NumberLabel {
+    std::string text;
+    double divisor = 1;  // the number is shown in thousands, or in millions
 };
 
 struct Sheet {
     std::vector<Row> rows;
     char delimiter = 0;  // of a text file
+    std::vector<NumberLabel> labels{{}};
 };
 
 /// One file to read, and what for.

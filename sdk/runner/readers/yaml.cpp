@@ -11,6 +11,7 @@
 
 #include "deckplan/text.hpp"
 #include "readers/encoding.hpp"
+#include "readers/yaml_quotes.hpp"
 
 namespace deckplan::runner {
 namespace {
@@ -41,7 +42,8 @@ struct Open {
 /// keys, and has no limits.
 class Builder : public YAML::EventHandler {
   public:
-    explicit Builder(const std::string& file) : file_(named_location(file).file) {}
+    Builder(const std::string& file, std::string_view source)
+        : file_(named_location(file).file), source_(source) {}
 
     [[nodiscard]] Location at(const YAML::Mark& mark) const {
         return {file_, static_cast<std::uint32_t>(mark.line + 1),
@@ -63,8 +65,10 @@ class Builder : public YAML::EventHandler {
     }
 
     void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
-                  const std::string& text) override {
+                  const std::string& scalar) override {
         check_tag(tag, mark);
+        check_quote(mark);
+        const std::string text = with_escapes_mended(scalar);
         if (find_invalid_text(text) != std::string::npos) {
             throw BadInput(at(mark),
                            "an escape in this text gives NUL or invalid UTF-8; write the character itself");
@@ -104,6 +108,15 @@ class Builder : public YAML::EventHandler {
         const bool standard = tag.starts_with("tag:yaml.org,2002:") && !tag.ends_with(":binary");
         if (!standard && !tag.empty() && tag != "?" && tag != "!") {
             throw BadInput(at(mark), fmt::format("the tag {} means nothing here", in_quotes(tag)));
+        }
+    }
+
+    void check_quote(const YAML::Mark& mark) const {
+        const std::size_t start = std::min(static_cast<std::size_t>(mark.pos), source_.size());
+        const std::string_view line =
+            source_.substr(start - std::min(start, static_cast<std::size_t>(mark.column)));
+        if (has_runaway_quote(source_.substr(start), line.substr(0, 200).find_first_not_of("- "))) {
+            throw BadInput(at(mark), "this quote is not closed, so it swallows what follows");
         }
     }
 
@@ -200,6 +213,7 @@ class Builder : public YAML::EventHandler {
     }
 
     std::shared_ptr<const std::string> file_;
+    std::string_view source_;
     std::vector<Open> open_;
     std::unordered_map<YAML::anchor_t, Value> anchors_;
     Tree root_;
@@ -216,10 +230,34 @@ const char* hint_for(const std::string& fault) {
            "space after it";
 }
 
+Tree parse_yaml(const std::string& text, const std::string& file) {
+    std::istringstream stream(text);
+    Builder builder(file, text);
+    try {
+        YAML::Parser parser(stream);
+        while (parser.HandleNextDocument(builder)) {
+        }
+    } catch (const YAML::Exception& error) {
+        // Only now is it known that the pairs are escapes, and not plain text.
+        if (error.msg.starts_with(YAML::ErrorMsg::INVALID_UNICODE)) {
+            if (const std::string joined = with_surrogates_joined(text); joined != text) {
+                return parse_yaml(joined, file);
+            }
+        }
+        throw BadInput(builder.at(error.mark),
+                       "this is not valid YAML: " + printable(error.msg) + hint_for(error.msg));
+    }
+    Tree root = builder.take_root();
+    if (!root.location().file) {
+        root.set_location(builder.at(YAML::Mark()));
+    }
+    return root;
+}
+
 }  // namespace
 
 Tree read_yaml(std::string_view content, const std::string& file, const std::string& encoding) {
-    std::string text = decode_text(content, file, encoding);
+    const std::string text = decode_text(content, file, encoding);
     // Parsing is slow, so the marks that go with values are counted first.
     std::size_t marks = 0;
     for (std::size_t at = 0; at < text.size(); ++at) {
@@ -233,21 +271,7 @@ Tree read_yaml(std::string_view content, const std::string& file, const std::str
                                                          "and dashes at most; put long tables in CSV files",
                                                          max_marks));
     }
-    std::istringstream stream(std::move(text));
-    Builder builder(file);
-    try {
-        YAML::Parser parser(stream);
-        while (parser.HandleNextDocument(builder)) {
-        }
-    } catch (const YAML::Exception& error) {
-        throw BadInput(builder.at(error.mark),
-                       "this is not valid YAML: " + printable(error.msg) + hint_for(error.msg));
-    }
-    Tree root = builder.take_root();
-    if (!root.location().file) {
-        root.set_location(builder.at(YAML::Mark()));
-    }
-    return root;
+    return parse_yaml(text, file);
 }
 
 }  // namespace deckplan::runner

@@ -14,8 +14,8 @@ namespace {
 std::uint64_t ample_room(const Tree& tree) {
     switch (tree.kind()) {
         case Tree::Kind::array:
-            return 4096 + 256 * tree.array().columns.size() +
-                   std::visit([](const auto& values) { return values.size() * sizeof(values[0]); },
+            return 8192 + 256 * tree.array().columns.size() +
+                   std::visit([](const auto& values) { return 2 * values.size() * sizeof(values[0]); },
                               tree.array().values);
         case Tree::Kind::text:
         case Tree::Kind::bytes:
@@ -30,12 +30,8 @@ std::uint64_t ample_room(const Tree& tree) {
 }
 
 Handle access_properties() {
-    Handle properties(H5Pcreate(H5P_FILE_ACCESS));
+    Handle properties = access_without_locks();
     checked(H5Pset_libver_bounds(properties, H5F_LIBVER_V18, H5F_LIBVER_V18));
-#if H5_VERSION_GE(1, 10, 7) && !(H5_VERS_MINOR == 12 && H5_VERS_RELEASE == 0)
-    // The file is ours alone, and some clusters' file systems have no locks.
-    checked(H5Pset_file_locking(properties, false, true));
-#endif
     // Nothing is read back, so a cache that grows would only take memory.
     H5AC_cache_config_t cache{};
     cache.version = H5AC__CURR_CACHE_CONFIG_VERSION;
@@ -92,8 +88,12 @@ GrowingFile::GrowingFile(const std::filesystem::path& file, const std::filesyste
 
 GrowingFile::~GrowingFile() {
     if (open_->handle) {
-        const std::lock_guard lock(hdf5_mutex());
-        open_->handle.reset();
+        try {
+            const Hdf5Access access;
+            open_->handle.reset();
+        } catch (const std::exception&) {
+            open_->handle.reset();
+        }
     }
 }
 

@@ -4,24 +4,29 @@
 
 #include <array>
 #include <cstdio>
+#include <cstdlib>
 #include <stdexcept>
 
 #include "deckplan/status.hpp"
 #include "deckplan/text.hpp"
+#include "store/hdf5_version.hpp"
 
 namespace deckplan::runner {
+namespace {
 
 std::mutex& hdf5_mutex() {
     static std::mutex mutex;
     return mutex;
 }
 
+}  // namespace
+
 Hdf5Access::Hdf5Access() : lock_(hdf5_mutex()) {
     unsigned major = 0;
     unsigned minor = 0;
     unsigned release = 0;
     H5get_libversion(&major, &minor, &release);
-    if (major != H5_VERS_MAJOR || minor != H5_VERS_MINOR) {
+    if (!can_stand_in({major, minor}, {H5_VERS_MAJOR, H5_VERS_MINOR})) {
         throw Error(DECKPLAN_FAILED,
                     fmt::format("this process has HDF5 {}.{}, but deckplan is built for {}.{}", major, minor,
                                 H5_VERS_MAJOR, H5_VERS_MINOR));
@@ -46,7 +51,21 @@ void throw_hdf5_error() {
         return 0;
     };
     H5Ewalk2(H5E_DEFAULT, H5E_WALK_UPWARD, keep_first, cause.data());
-    throw std::runtime_error(printable(cause.data()));
+    throw Hdf5Failure(printable(cause.data()));
+}
+
+// Handlers run in reverse order, so this one comes before that of HDF5.
+void keep_hdf5_quiet_at_exit() {
+    static std::once_flag once;
+    std::call_once(once, [] { std::atexit([] { H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr); }); });
+}
+
+Handle access_without_locks() {
+    Handle properties(H5Pcreate(H5P_FILE_ACCESS));
+#if H5_VERSION_GE(1, 10, 7) && !(H5_VERS_MAJOR == 1 && H5_VERS_MINOR == 12 && H5_VERS_RELEASE == 0)
+    checked(H5Pset_file_locking(properties, false, true));
+#endif
+    return properties;
 }
 
 }  // namespace deckplan::runner

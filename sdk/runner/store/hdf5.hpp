@@ -4,14 +4,13 @@
 #include <hdf5.h>
 
 #include <mutex>
+#include <stdexcept>
 #include <utility>
 
 namespace deckplan::runner {
 
-std::mutex& hdf5_mutex();
-
 /// Held around all our calls. HDF5 may be built without thread safety, and prints its errors unless told
-/// not to. Throws if the process has bound us to another version of HDF5 than we were built for.
+/// not to. Throws if the process has bound us to a version of HDF5 that does not suit this build.
 class Hdf5Access {
   public:
     Hdf5Access();
@@ -26,7 +25,11 @@ class Hdf5Access {
     bool silenced_ = false;
 };
 
-/// Throws std::runtime_error with the innermost cause on HDF5's error stack.
+/// With the innermost cause on HDF5's error stack.
+struct Hdf5Failure : std::runtime_error {
+    using std::runtime_error::runtime_error;
+};
+
 [[noreturn]] void throw_hdf5_error();
 
 template <class Result>
@@ -57,5 +60,13 @@ class Handle {
   private:
     hid_t id_;
 };
+
+/// HDF5 1.10 cannot release what it has read of a damaged file, and lists that as the process ends. This
+/// stops the list, and changes nothing before then.
+void keep_hdf5_quiet_at_exit();
+
+/// File access properties. Results are only ever replaced whole, so they need no locks, which many clusters
+/// and network shares lack.
+Handle access_without_locks();
 
 }  // namespace deckplan::runner

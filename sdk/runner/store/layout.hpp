@@ -1,4 +1,4 @@
-// What the writer and the reader of results files agree on. docs/results.md specifies it.
+// What the writer and the reader of results files agree on. docs/reference/results.md specifies it.
 #pragma once
 
 #include <cstddef>

@@ -4,6 +4,7 @@
 #include "deckplan/text.hpp"
 #include "store/layout.hpp"
 #include "store/store.hpp"
+#include "store/text_heaps.hpp"
 
 namespace deckplan::runner {
 namespace {
@@ -120,7 +121,7 @@ std::vector<std::string> texts_in(const Tree& attribute) {
 
 class Reader {
   public:
-    explicit Reader(const Wanted& wanted) : wanted_(wanted) {}
+    Reader(const Wanted& wanted, const TextHeaps& heaps) : wanted_(wanted), heaps_(heaps) {}
 
     Tree below(hid_t group, std::span<const std::string> path) {
         if (path.empty()) {
@@ -186,6 +187,10 @@ class Reader {
         const Handle type(H5Dget_type(id));
         const Handle space(H5Dget_space(id));
         const ReadData read = [&](hid_t as, void* data) {
+            if (const haddr_t offset = H5Dget_offset(id);
+                offset != HADDR_UNDEF && kind_of(type) == Kind::text) {
+                heaps_.check_references(offset, count_of(space));
+            }
             return H5Dread(id, as, H5S_ALL, H5S_ALL, H5P_DEFAULT, data);
         };
         const bool numeric = kind_of(type) == Kind::integer || kind_of(type) == Kind::number;
@@ -275,10 +280,21 @@ class Reader {
     }
 
     const Wanted& wanted_;
+    const TextHeaps& heaps_;
     std::vector<std::string> path_;
     std::uint64_t nodes_ = max_nodes;
     std::uint64_t elements_ = max_elements;
 };
+
+Handle open_to_read(const std::string& file) {
+    hid_t id = H5Fopen(file.c_str(), H5F_ACC_RDONLY, access_without_locks());
+    if (id < 0) {
+        require(H5Fis_hdf5(file.c_str()) != 0, "it is not an HDF5 file");
+        // If the host has the file open, HDF5 asks for the same locking.
+        id = H5Fopen(file.c_str(), H5F_ACC_RDONLY, H5P_DEFAULT);
+    }
+    return Handle(id);
+}
 
 }  // namespace
 
@@ -289,12 +305,17 @@ Tree read_hdf5(const std::filesystem::path& file, std::span<const std::string> p
         if (!std::filesystem::is_regular_file(file, error)) {
             throw std::runtime_error(error ? error.message() : "it is not a plain file");
         }
-        require(H5Fis_hdf5(file.string().c_str()) != 0, "it is not an HDF5 file");
-        const Handle opened(H5Fopen(file.string().c_str(), H5F_ACC_RDONLY, H5P_DEFAULT));
-        return Reader(wanted).below(Handle(H5Gopen2(opened, "/", H5P_DEFAULT)), path);
+        const Handle opened = open_to_read(file.string());
+        const auto heaps = TextHeaps::of(file);
+        try {
+            return Reader(wanted, *heaps).below(Handle(H5Gopen2(opened, "/", H5P_DEFAULT)), path);
+        } catch (const Hdf5Failure& failure) {
+            throw std::runtime_error(std::string("it is damaged (") + failure.what() + ")");
+        }
     } catch (const std::bad_alloc&) {
         throw;
     } catch (const std::exception& error) {
+        keep_hdf5_quiet_at_exit();
         throw BadInput({}, "cannot read " + in_quotes(file.string()) + ": " + error.what());
     }
 }

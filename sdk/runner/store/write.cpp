@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <numeric>
 #include <unordered_map>
 
 #include "safe_file.hpp"
@@ -18,6 +19,8 @@ using Shape = std::vector<hsize_t>;
 
 constexpr std::size_t max_table_columns = 256;      // beyond this, rows have too little in common
 constexpr std::size_t max_ordered_entries = 65000;  // HDF5 numbers attributes in 16 bits
+constexpr hsize_t max_compact_bytes = 32768;
+constexpr hsize_t max_chunk_bytes = 1U << 20U;
 
 bool is_scalar(Kind kind) {
     return kind == Kind::boolean || kind == Kind::integer || kind == Kind::number || kind == Kind::text;
@@ -128,10 +131,33 @@ void write_attribute(hid_t owner, const std::string& name, hid_t type, hid_t spa
     }
 }
 
+/// Puts the data under a checksum: that of its header if it is small, or else one of its own. HDF5 has none
+/// for a long column of text.
+Handle guarded_layout(hid_t type, Shape shape) {
+    Handle properties(H5Pcreate(H5P_DATASET_CREATE));
+    const bool is_text = H5Tget_class(type) == H5T_STRING;
+    const hsize_t bytes = std::accumulate(shape.begin(), shape.end(),
+                                          hsize_t{is_text ? 16 : H5Tget_size(type)}, std::multiplies());
+    if (bytes > 0 && bytes <= max_compact_bytes) {
+        checked(H5Pset_layout(properties, H5D_COMPACT));
+    } else if (bytes > 0 && !is_text) {
+        // Each chunk is stored in full, so they are made about equal.
+        hsize_t pieces = (bytes - 1) / max_chunk_bytes + 1;
+        for (hsize_t& size : shape) {
+            const hsize_t cuts = std::min(pieces, size);
+            size = (size - 1) / cuts + 1;
+            pieces = (pieces - 1) / cuts + 1;
+        }
+        checked(H5Pset_chunk(properties, static_cast<int>(shape.size()), shape.data()));
+        checked(H5Pset_fletcher32(properties));
+    }
+    return properties;
+}
+
 Handle write_dataset(hid_t group, const std::string& name, hid_t type, const Shape& shape, const void* data) {
     const Handle space = make_space(shape);
-    Handle dataset(
-        H5Dcreate2(group, name.c_str(), type, space, utf8_name(H5P_LINK_CREATE), H5P_DEFAULT, H5P_DEFAULT));
+    Handle dataset(H5Dcreate2(group, name.c_str(), type, space, utf8_name(H5P_LINK_CREATE),
+                              guarded_layout(type, shape), H5P_DEFAULT));
     if (checked(H5Sget_simple_extent_npoints(space)) != 0) {
         checked(H5Dwrite(dataset, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, data));
     }

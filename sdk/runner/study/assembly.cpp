@@ -6,8 +6,8 @@
 #include <map>
 #include <set>
 
+#include "checkpoints/provenance.hpp"
 #include "deckplan/status.hpp"
-#include "keeping/provenance.hpp"
 #include "store/growing_file.hpp"
 #include "study/comparison.hpp"
 
@@ -32,8 +32,8 @@ Tree marked(Tree record, std::int64_t number) {
 class Assembly {
   public:
     Assembly(const Cases& cases, const Run& run) : cases_(cases), run_(run), root_(cases.header) {
-        if (run.keeper != nullptr) {
-            file_.emplace(run.keeper->folder().results(), run.keeper->folder().path());
+        if (run.saved_work != nullptr) {
+            file_.emplace(run.saved_work->folder().results(), run.saved_work->folder().path());
         }
         for (const char* key : {"plugins", "code", "stages"}) {
             root_.set(key, Tree::map());

@@ -15,7 +15,7 @@ struct Cases {
 };
 
 /// Writes the run's results file one case at a time, and gives its root without `cases` and `merged`.
-/// Without a keeper, the tree has those too. Throws if the file cannot be written.
+/// Without a saved_work, the tree has those too. Throws if the file cannot be written.
 Results assemble(const Cases& cases, const Run& run);
 
 }  // namespace deckplan::runner

@@ -9,10 +9,10 @@
 #include <chrono>
 #include <map>
 
+#include "checkpoints/forecast.hpp"
+#include "checkpoints/provenance.hpp"
+#include "checkpoints/side_writes.hpp"
 #include "deckplan/status.hpp"
-#include "keeping/forecast.hpp"
-#include "keeping/provenance.hpp"
-#include "keeping/side_writes.hpp"
 #include "safe_file.hpp"
 #include "scheduler.hpp"
 #include "study/assembly.hpp"
@@ -72,11 +72,11 @@ class Study {
               Tree::map({{"pipeline", sweep_.written()}, {"sweep", sweep_.identity(job.settings.shard)}}))) {}
 
     Results go() {
-        if (run_.keeper != nullptr) {
+        if (run_.saved_work != nullptr) {
             if (const auto& file = job_.source.pipeline().location().file) {
-                refuse_input(run_.keeper->folder().results(), std::array{std::filesystem::path(*file)});
+                refuse_input(run_.saved_work->folder().results(), std::array{std::filesystem::path(*file)});
             }
-            open_keeper(*run_.keeper, job_.settings, 65536 + 16384 * numbers_.size());
+            open_keeper(*run_.saved_work, job_.settings, 65536 + 16384 * numbers_.size());
         }
         std::atomic<std::size_t> next = 0;
         tbb::parallel_for(0, tbb::this_task_arena::max_concurrency(), [&](int /*worker*/) {
@@ -101,8 +101,8 @@ class Study {
         }
         Results results =
             assemble({header_, numbers_, [&](std::int64_t number) { return record_of(number); }}, run_);
-        if (run_.keeper != nullptr) {
-            run_.keeper->close(results.status);
+        if (run_.saved_work != nullptr) {
+            run_.saved_work->close(results.status);
         }
         return results;
     }
@@ -149,13 +149,13 @@ class Study {
 
     /// False if the record has to stay in memory.
     bool put_aside(std::int64_t number, const Tree& record) {
-        const auto write = [&] { run_.keeper->folder().put(side_name(number), record, false); };
-        return run_.keeper != nullptr && side_writes_.attempt(job_.services, "sweep", write);
+        const auto write = [&] { run_.saved_work->folder().put(side_name(number), record, false); };
+        return run_.saved_work != nullptr && side_writes_.attempt(job_.services, "sweep", write);
     }
 
     void run_plan(Plan plan, const Run& run, Tree& record) {
-        if (run.keeper != nullptr) {
-            refuse_input(run.keeper->folder().results(), plan.files);
+        if (run.saved_work != nullptr) {
+            refuse_input(run.saved_work->folder().results(), plan.files);
         }
         Tree inputs = inputs_table(plan);
         mark_changed_inputs(inputs, record);
@@ -210,10 +210,10 @@ class Study {
             record.set("stages", Tree::map());
             return record;
         }
-        Tree record = found->second ? *found->second : run_.keeper->folder().get(side_name(number));
+        Tree record = found->second ? *found->second : run_.saved_work->folder().get(side_name(number));
         if (record.is_null()) {
             throw Error(DECKPLAN_FAILED, fmt::format("case {} has been lost from {}", number,
-                                                     in_quotes(run_.keeper->folder().path().string())));
+                                                     in_quotes(run_.saved_work->folder().path().string())));
         }
         return record;
     }
@@ -244,7 +244,7 @@ Tree check_cases(const Workshop& job, const Run& run) {
         try {
             const Plan plan = make_plan(sweep.pipeline(number), job.catalogue, job.services);
             Tree entry = Tree::map({{"case", number}, {"label", sweep.heading(number)["label"]}});
-            if (run.keeper != nullptr) {
+            if (run.saved_work != nullptr) {
                 entry.set("forecast", forecast(plan, for_case(run, number)));
             }
             if (cases.children().empty()) {

@@ -5,7 +5,7 @@
 #include <map>
 #include <numeric>
 
-#include "keeping/provenance.hpp"
+#include "checkpoints/provenance.hpp"
 #include "safe_file.hpp"
 #include "store/store.hpp"
 #include "study/assembly.hpp"
@@ -143,13 +143,13 @@ Results merge_shards(std::span<const fs::path> files, const fs::path& output, co
         services.warn("merge",
                       "the shards ran on different processors, so one process may give other arrays");
     }
-    Keeper keeper(output);
-    keeper.folder().claim(room);
+    SavedWork saved_work(output);
+    saved_work.folder().claim(room);
     std::vector<std::int64_t> numbers(static_cast<std::size_t>(roll.header()["sweep"]["count"].integer()));
     std::iota(numbers.begin(), numbers.end(), 0);
     return assemble(
         {roll.header(), std::move(numbers), [&](std::int64_t number) { return roll.record(number); }},
-        {catalogue, services, &keeper});
+        {catalogue, services, &saved_work});
 }
 
 }  // namespace deckplan::runner

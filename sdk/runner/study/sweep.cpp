@@ -7,10 +7,10 @@
 #include <numeric>
 #include <set>
 
+#include "checkpoints/digest.hpp"
 #include "deckplan/conform.hpp"
 #include "deckplan/json.hpp"
 #include "deckplan/text.hpp"
-#include "keeping/digest.hpp"
 #include "pipeline_edit.hpp"
 
 namespace deckplan::runner {

@@ -1,6 +1,6 @@
 #include "deckplan/conform.hpp"
 
-#include "readers/csv.hpp"
+#include "readers/tables/csv.hpp"
 #include "readers/yaml.hpp"
 #include "sdk/failure.hpp"
 
@@ -98,7 +98,7 @@ TEST_CASE("a column that nearly has a known name is an error, and is never dropp
 }
 
 TEST_CASE("a faulty cell is named by its file and line") {
-    CHECK(lines(conform_csv("name,mass\nA,1\nB,-3.2\nC,\n").problems) ==
+    CHECK(lines(conform_csv("name,mass,clearance\nA,1,\nB,-3.2,\nC,,1\n").problems) ==
           R"(items.csv:3: "mass" is -3.2; it must be 0 t or more
 items.csv:4: this row of "items" needs "mass")");
     CHECK(lines(conform_csv("name\nA\nB\n").problems) == R"(items.csv:1: "items" needs the column "mass")");

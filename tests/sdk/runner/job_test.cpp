@@ -124,7 +124,7 @@ TEST_CASE("a stage is validated against the previews of those before it, and not
 }
 
 TEST_CASE("a stage's seed is the documented hash of the pipeline's seed and its id") {
-    // Computed in Python from the formula in docs/pipelines.md.
+    // Computed in Python from the formula in docs/concepts/pipelines.md.
     CHECK(runner::stage_seed(1, "start") == 9132506955201070659U);
     CHECK(runner::stage_seed(2, "decks") == 6647200047016581517U);
 }

@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "readers/csv.hpp"
+#include "readers/tables/csv.hpp"
 #include "readers/yaml.hpp"
 #include "sdk/failure.hpp"
 

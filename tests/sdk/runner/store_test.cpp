@@ -1,9 +1,11 @@
 #include "store/store.hpp"
+#include "store/hdf5_version.hpp"
 
 #include <unistd.h>
 
 #include <array>
 #include <limits>
+#include <numeric>
 #include <random>
 
 #include "sdk/failure.hpp"
@@ -151,4 +153,20 @@ TEST_CASE("groups read back in the order of writing, as stages must") {
         through_a_file(Tree::map({{"start", Tree::map()}, {"decks", Tree::map()}, {"end", Tree::map()}}));
     CHECK(std::vector(read.keys().begin(), read.keys().end()) ==
           std::vector<std::string>{"start", "decks", "end"});
+}
+
+TEST_CASE("an array of several megabytes reads back from its chunks") {
+    std::vector<double> values(std::size_t{3} * 200'001);
+    std::iota(values.begin(), values.end(), 0.5);
+    const Tree tree = Tree::map(
+        {{"wide", Array{values, {3, 200'001}, {"m"}}}, {"long", Array{values, {200'001, 3}, {"m"}}}});
+    REQUIRE(through_a_file(tree) == tree);
+}
+
+TEST_CASE("a later minor version of HDF5 stands in for an earlier one only since 2.0") {
+    CHECK(can_stand_in({1, 14}, {1, 14}));
+    CHECK(!can_stand_in({1, 14}, {1, 10}));
+    CHECK(can_stand_in({2, 1}, {2, 0}));
+    CHECK(!can_stand_in({2, 0}, {2, 1}));
+    CHECK(!can_stand_in({3, 1}, {2, 1}));
 }

@@ -1,0 +1,69 @@
+#include "arrange/io/likely_mistakes.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include "arrange/io/read_shapes.hpp"
+
+namespace deckplan::arrange {
+namespace {
+
+constexpr double densest = 25;     // t/m³; no metal is as dense
+constexpr double lightest = 1e-3;  // t/m³, as air is
+constexpr std::size_t most_told = 10;
+
+std::string mistake_in(const Item& item, double ship_length) {
+    const double footprint = item.shape.longer_side();
+    const double density =
+        item.mass / (item.area() * std::max(item.solid_height(), item.shape.shorter_side()));
+    if (std::max(item.vcg, item.height) > std::max(ship_length, 20 * footprint)) {
+        return fmt::format(R"(has a "height" or "vcg" of {:g} m; is that in mm?)",
+                           std::max(item.vcg, item.height));
+    }
+    if (item.height > 0 && item.vcg > item.height) {
+        return fmt::format(
+            R"(is {:g} m high, but has a "vcg" of {:g} m; an item's vcg is measured from its deck, not from the baseline)",
+            item.height, item.vcg);
+    }
+    if (density > densest) {
+        return fmt::format("weighs {:g} t, which makes it denser than any metal; is that in kg?", item.mass);
+    }
+    return item.mass > 0 && density < lightest
+               ? fmt::format("weighs {:g} t, which makes it lighter than air; is the unit right?", item.mass)
+               : "";
+}
+
+}  // namespace
+
+void refuse_huge(const Item& item, const ship::Ship& ship) {
+    const geometry::Box decks = ship.deck_bounds();
+    const double size = item.shape.longer_side();
+    if (const double length = std::max(decks.length(), decks.width()); length > 0 && size > 3 * length) {
+        throw BadInput(item.location, fmt::format("{} is {:g} m long, on a ship of {:.4g} m; is that in mm? "
+                                                  "If so, say it in the heading, as in Length [mm]",
+                                                  in_quotes(item.name), size, length));
+    }
+}
+
+std::vector<InputProblem> likely_mistakes(const Problem& problem, const Tree& statement) {
+    auto warnings = doubts_about_shapes(statement.children_of("items"), problem.items);
+    const double length = problem.ship.deck_bounds().length();
+    for (std::size_t k = 0; k < problem.items.size() && warnings.size() < most_told; ++k) {
+        const Item& item = problem.items[k];
+        if (const std::string mistake = mistake_in(item, length);
+            !mistake.empty() && (k == 0 || problem.items[k - 1].row != item.row)) {
+            warnings.push_back({item.location, in_quotes(item.name) + ' ' + mistake});
+        }
+    }
+    if (const auto named =
+            std::ranges::find_if(problem.items, [](const Item& item) { return item.access < Side::any; });
+        named != problem.items.end() && !problem.access) {
+        warnings.push_back(
+            {named->location,
+             R"(the column "access" has no effect until the stage has "access", as in {width: 0.8})"});
+    }
+    warnings.insert(warnings.begin(), problem.ship.warnings.begin(), problem.ship.warnings.end());
+    return warnings;
+}
+
+}  // namespace deckplan::arrange

@@ -1,0 +1,16 @@
+// A sailing from the parameters that state it.
+#pragma once
+
+#include <vector>
+
+#include "deckplan/description.hpp"
+#include "ferry/model/sailing.hpp"
+
+namespace deckplan::ferry {
+
+std::vector<Field> sailing_fields();
+
+/// From a map that conforms to `sailing_fields`. Throws BadInput.
+Sailing read_sailing(const Tree& tree, const geometry::Poll& poll);
+
+}  // namespace deckplan::ferry

@@ -1,0 +1,211 @@
+#include "ferry/model/afloat.hpp"
+
+#include <fmt/core.h>
+#include <tbb/parallel_for.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "ship/afloat/loading.hpp"
+
+namespace deckplan::ferry {
+namespace {
+
+using namespace ship;
+
+constexpr double degrees_per_radian = 180 / std::numbers::pi;
+constexpr double caution = 0.005;  // m, for the error of the table
+
+/// t that the hull displaces at its depth.
+double most_displacement(const Ship& ship) {
+    return sea_water * ship.hull->immerse({.level = ship.depth}).volume;
+}
+
+std::string in_condition(const Condition& condition) {
+    return condition.name.empty() ? "" : fmt::format(R"(in condition "{}" )", condition.name);
+}
+
+/// The list, by secant steps on the hull's own GZ from the angle that GM gives.
+double angle_of_list(const Hull& hull, const Flotation& upright, const Vector3& centre, double gm) {
+    const double offset = std::abs(centre.y - upright.immersion.centre.y);
+    const ship::Side side = side_of_list(upright, centre);
+    double angle = std::atan2(offset, std::max(gm, 0.01)) * degrees_per_radian;
+    double last_angle = 0;
+    double last_lever = -offset;
+    // Below a tenth of a degree, GM is as exact as the levers are.
+    for (int step = 0; step < 8 && std::abs(angle - last_angle) > 0.1; ++step) {
+        const double lever = heel_curve(hull, {}, upright, centre, side, angle, 2).gz[1];
+        const double slope = (lever - last_lever) / (angle - last_angle);
+        last_angle = angle;
+        last_lever = lever;
+        angle = slope > 0 ? std::clamp(angle - lever / slope, 0.0, 90.0) : 90;
+    }
+    return side == ship::Side::starboard ? angle : -angle;
+}
+
+/// Whether no water comes in at this heel, which is positive to starboard.
+bool stays_dry(const Ship& ship, const Flotation& upright, const Vector3& centre, double heel) {
+    const double angle = std::abs(heel);
+    return angle <= ship.limits.flooding_angle &&
+           (ship.openings.empty() ||
+            heel_curve(*ship.hull, ship.openings, upright, centre, side_of_list(upright, centre), angle, 2)
+                    .flooding_angle == 90);
+}
+
+}  // namespace
+
+CargoTable::CargoTable(const Sailing& sailing, const geometry::Poll& poll)
+    : depth_(sailing.ship.depth),
+      flooding_angle_(sailing.ship.limits.flooding_angle),
+      extent_(sailing.ship.deck_bounds()) {
+    const Ship& ship = sailing.ship;
+    for (const Vector3& opening : ship.openings) {
+        opening_reach_ = std::max(opening_reach_, std::abs(opening.y));
+    }
+    for (const VehicleType& type : sailing.types) {
+        most_mass_ += type.count * type.mass;
+    }
+    most_mass_ += 1;
+    for (const Condition& condition : ship.conditions) {
+        const double mass = fixed_.emplace_back(sum_of(condition.weights)).mass;
+        if (mass <= 0) {
+            throw BadInput(sailing.location, fmt::format(R"({}the empty ship has no mass; give it "weights")",
+                                                         in_condition(condition)));
+        }
+        most_mass_ = std::min(most_mass_, 0.999 * most_displacement(ship) - mass);
+    }
+    if (most_mass_ <= 0) {
+        throw BadInput(sailing.location,
+                       fmt::format("the empty ship sinks: its hull displaces only {:.1f} t at its depth",
+                                   most_displacement(ship)));
+    }
+    if (const std::string fault = fault_on_departure(sailing, {}); !fault.empty()) {
+        throw BadInput(sailing.location, "the empty ship breaks its limits: " + fault);
+    }
+    if (const Floating empty = float_with(sailing, {}); !empty.within_limits) {
+        throw BadInput(
+            sailing.location,
+            fmt::format(R"(the empty ship breaks the "loading_limits": its heel is {:.2f}°, its trim )"
+                        "{:.3f} m and its GM {:.3f} m",
+                        empty.heel, empty.trim, empty.gm));
+    }
+
+    entries_.resize(fixed_.size() * masses * centres);
+    tbb::parallel_for(std::size_t{0}, fixed_.size() * masses, [&](std::size_t row) {
+        const MassProperties& fixed = fixed_[row / masses];
+        const double cargo = most_mass_ * static_cast<double>(row % masses) / (masses - 1);
+        const Flotation level = float_level(*ship.hull, fixed.mass + cargo);
+        for (std::size_t k = 0; k < centres; ++k) {
+            poll();
+            MassProperties total = fixed;
+            total.add(cargo, extent_.x0 + extent_.length() * static_cast<double>(k) / (centres - 1), 0, 0);
+            const Flotation afloat = float_upright(ship, level, total.lcg(), total.vcg());
+            entries_[row * centres + k] = {attitude_of(ship, afloat), level.least_km(),
+                                           afloat.immersion.centre.y, afloat.slope()};
+        }
+    });
+    constexpr double noticeable = 5;  // degrees, where there is no limit
+    own_moment_ = fixed_[0].moment_y - fixed_[0].mass * entries_[0].tcb;
+    most_moment_ = fixed_[0].mass * std::max(entries_[0].level_km - fixed_[0].fluid_vcg(), 0.15) *
+                   std::min({ship.limits.heel, sailing.loading_limits.heel, noticeable}) / degrees_per_radian;
+}
+
+bool CargoTable::allows(const MassProperties& cargo, const Limits& limits) const {
+    if (cargo.mass <= 0 || cargo.mass > most_mass_) {
+        return cargo.mass <= 0;
+    }
+    const auto locate = [](double share, std::size_t count) {
+        const double position = share * static_cast<double>(count - 1);
+        const auto cell = static_cast<std::size_t>(std::clamp(position, 0.0, static_cast<double>(count - 2)));
+        return std::pair(cell, position - static_cast<double>(cell));
+    };
+    const auto row = locate(cargo.mass / most_mass_, masses);
+    const double along = (cargo.lcg() - extent_.x0) / extent_.length();
+    const auto start = locate(along, centres);
+    for (std::size_t k = 0; k < fixed_.size(); ++k) {
+        // The table's cargo lies on the baseline. The ship floats alike with its cargo anywhere on one true
+        // vertical, so the column to read is where that through the cargo meets the baseline.
+        const auto slope_at = [&](std::size_t centre) {
+            const Entry* lighter = &entries_[(k * masses + row.first) * centres + centre];
+            return lighter->slope + row.second * (lighter[centres].slope - lighter->slope);
+        };
+        const double height = cargo.vcg() / extent_.length();
+        const double gain = slope_at(start.first + 1) - slope_at(start.first);
+        const double slope =
+            (slope_at(start.first) + start.second * gain) / std::max(1 - height * gain * (centres - 1), 0.01);
+        const auto column = locate(along + slope * height, centres);
+        const Entry* near = &entries_[(k * masses + row.first) * centres + column.first];
+        const auto read = [&](auto value) {
+            const double lighter = value(near[0]) + column.second * (value(near[1]) - value(near[0]));
+            const double heavier =
+                value(near[centres]) + column.second * (value(near[centres + 1]) - value(near[centres]));
+            return lighter + row.second * (heavier - lighter);
+        };
+        const MassProperties total = fixed_[k] + cargo;
+        const double kg = total.fluid_vcg() + caution;
+        const double gm = read([](const Entry& entry) { return entry.attitude.km; }) - kg;
+        const double aft = read([](const Entry& entry) { return entry.attitude.draught_aft; });
+        const double fwd = read([](const Entry& entry) { return entry.attitude.draught_fwd; });
+        const double offset = std::abs(total.tcg() - near->tcb);
+        // The angle stands in for its tangent, which is larger.
+        const bool holds =
+            gm >= limits.gm && read([](const Entry& entry) { return entry.level_km; }) >= kg &&
+            (limits.heel == infinity || offset <= 0.98 * gm * limits.heel / degrees_per_radian) &&
+            std::abs(fwd - aft) + std::min(caution, limits.trim / 10) <= limits.trim &&
+            std::min(aft, fwd) >= limits.draught + caution &&
+            depth_ - std::max(aft, fwd) >= limits.freeboard + caution &&
+            read([](const Entry& entry) { return entry.attitude.opening_height; }) >=
+                caution + opening_reach_ * offset / std::max(gm, 0.01) &&
+            (flooding_angle_ == 90 || offset <= 0.98 * gm * flooding_angle_ / degrees_per_radian);
+        if (!holds) {
+            return false;
+        }
+    }
+    return true;
+}
+
+Floating float_with(const Sailing& sailing, const MassProperties& cargo) {
+    const Ship& ship = sailing.ship;
+    const Limits& limits = sailing.loading_limits;
+    Floating first;
+    for (const Condition& condition : ship.conditions) {
+        const MassProperties total = sum_of(condition.weights) + cargo;
+        const Flotation upright =
+            float_upright(ship, float_level(*ship.hull, total.mass), total.lcg(), total.vcg());
+        const Attitude attitude = attitude_of(ship, upright);
+        const double gm = attitude.km - total.fluid_vcg();
+        const Vector3 centre{total.lcg(), total.tcg(), total.fluid_vcg()};
+        const double heel = angle_of_list(*ship.hull, upright, centre, gm);
+        if (&condition == ship.conditions.data()) {
+            first = {heel, attitude.draught_fwd - attitude.draught_aft, gm};
+        }
+        first.within_limits &= gm >= limits.gm && std::abs(heel) <= limits.heel;
+        first.within_limits &= stays_dry(ship, upright, centre, heel);
+        check_trim(limits, ship.depth, attitude, Caution::none,
+                   [&](const Breach&) { first.within_limits = false; });
+    }
+    return first;
+}
+
+std::string fault_on_departure(const Sailing& sailing, std::span<const Weight> cargo) {
+    const Ship& ship = sailing.ship;
+    std::string fault;
+    for (const Condition& condition : ship.conditions) {
+        std::vector<Weight> weights = condition.weights;
+        weights.insert(weights.end(), cargo.begin(), cargo.end());
+        const Flotation level = float_level(*ship.hull, sum_of(weights).mass);
+        const Box extent = ship.loaded_extent();
+        const auto stations = even_stations(extent.x0, extent.x1, ship.limits.on_strength() ? 256 : 2);
+        const BreachReport report = [&](const Breach& breach) {
+            fault = fault.empty() ? in_condition(condition) + describe(breach) : fault;
+        };
+        const Loaded loaded(ship, level, weights);
+        loaded.check_afloat(report);
+        check_radii(ship.limits, inertia_of(weights).radii_of_gyration(), Caution::none, report);
+        loaded.check_girder(stations, report);
+    }
+    return fault;
+}
+
+}  // namespace deckplan::ferry

@@ -1,0 +1,142 @@
+#include "ferry/search/one_order.hpp"
+
+#include <tbb/parallel_for.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "ferry/search/beam.hpp"
+#include "ferry/search/variation.hpp"
+
+namespace deckplan::ferry {
+namespace {
+
+struct AttemptSettings {
+    double keeps_start = 0.4;       // the chance that an attempt keeps the first steps of its parent
+    double another_change = 0.5;    // the chance of one more change to the policy
+    double changes_weights = 0.7;   // the chance that the weights change with it
+    double small_budget = 2000;     // evaluations, below which a round has few attempts
+    std::int64_t few = 2;           // attempts in such a round
+    std::int64_t many = 8;          // and in any other
+    double first_width = 0.4;       // of a beam, in roots of the budget
+    double widening = 4;            // the last width over the first
+    double fixed_policy_width = 2;  // of every beam, if the policy is given
+};
+constexpr AttemptSettings attempt_settings;
+
+constexpr std::size_t pool_size = 8;
+constexpr double most_links = 1e6;  // of one beam, which bounds its memory
+
+struct Attempt {
+    Policy policy;
+    Weights weights{};
+    Packed packed;
+
+    void transfer(auto& io) { io(policy, weights, packed.steps, packed.score); }
+};
+
+/// The genes that make the rule take the attempt's steps.
+std::vector<Gene> genes_of(const Problem& problem, const Scenario& scenario, const Attempt& attempt) {
+    Decoder decoder(problem);
+    Loading& loading = decoder.line_up(attempt.policy, scenario);
+    Rule rule;
+    std::vector<Gene> genes;
+    for (const Step& step : attempt.packed.steps) {
+        const auto moves = rule.ranked_moves(loading.state(), attempt.weights);
+        const auto rank = std::ranges::find(moves, step, &Move::step) - moves.begin();
+        genes.push_back({.kind = Gene::Kind::single, .choice = static_cast<std::uint32_t>(rank)});
+        loading.board(step);
+    }
+    return genes;
+}
+
+/// Another attempt like `parent`: with another policy, other weights, or another end to its loading.
+Attempt vary(const Problem& problem, const Scenario& scenario, const Attempt& parent, bool policy_is_free,
+             double width, const Pace& pace, search::Random random) {
+    Attempt attempt{parent.policy, parent.weights};
+    const auto& steps = parent.packed.steps;
+    std::size_t kept = 0;
+    if (!steps.empty()) {
+        if (random.chance(attempt_settings.keeps_start)) {
+            kept = random.below(steps.size() * 3 / 4 + 1);
+        } else if (policy_is_free) {
+            do {
+                mutate(problem, attempt.policy, random);
+            } while (random.chance(attempt_settings.another_change));
+        }
+        if (random.chance(attempt_settings.changes_weights) || kept > 0 || !policy_is_free) {
+            mutate(attempt.weights, random);
+        }
+    }
+    Decoder decoder(problem);
+    Loading& loading = decoder.line_up(attempt.policy, scenario);
+    for (const Step& step : std::span(steps).first(kept)) {
+        loading.board(step);
+    }
+    // A shorter search is wider, for the same effort.
+    const double share = kept > 0 ? 1 - static_cast<double>(kept) / static_cast<double>(steps.size()) : 1;
+    attempt.packed = beam_search(loading, attempt.weights, static_cast<std::size_t>(width / share),
+                                 [&] { return pace.interrupted(); });
+    return attempt;
+}
+
+}  // namespace
+
+Scored plan_one_order(const Problem& problem, const Scenario& scenario, const Plan& start,
+                      bool policy_is_free, Pace& pace, search::Random random) {
+    Judge judge(problem, {&scenario, 1}, pace);
+    Scored first{start};
+    judge.score(first);
+    pace.count(1, first.mean);
+    double all = 0;
+    for (std::size_t k = 0; k < scenario.came; ++k) {
+        all += problem.traits[scenario.types[k]].worth;
+    }
+
+    std::vector<Attempt> pool{{start.policy, weights_from(&TermInfo::lookahead)}};
+    std::vector<Attempt> attempts;
+    const auto best_score = [&] { return std::max(first.mean, pool[0].packed.score); };
+    std::uint64_t round = 0;
+    search::Rounds rounds(pace, [&](search::Transfer& io) { io(round, pool); });
+    for (; rounds.go_on(pace.goes_on() && best_score() < all - rounding); ++round) {
+        const std::int64_t count = std::min<std::int64_t>(
+            pace.expected() < attempt_settings.small_budget ? attempt_settings.few : attempt_settings.many,
+            pace.left());
+        // Many narrow beams try policies at first; then fewer and wider ones make the most of the best.
+        const double wanted =
+            std::sqrt(pace.expected()) *
+            (policy_is_free ? attempt_settings.first_width * std::pow(attempt_settings.widening, pace.spent())
+                            : attempt_settings.fixed_policy_width);
+        const auto width = std::clamp<std::int64_t>(
+            static_cast<std::int64_t>(std::min(wanted, most_links / static_cast<double>(problem.booked))), 1,
+            pace.left() / count);
+        attempts.resize(static_cast<std::size_t>(count));
+        tbb::parallel_for(std::size_t{0}, attempts.size(), [&](std::size_t k) {
+            search::Random own = random.branch(round).branch(k);
+            Attempt parent = pool[std::min(own.below(pool.size()), own.below(pool.size()))];
+            if (round == 0 && k > 0) {
+                parent.weights = start.rule.value_or(weights_from(&TermInfo::start));
+                parent.policy = policy_is_free && k > 1 ? random_policy(problem, own) : parent.policy;
+            }
+            attempts[k] =
+                vary(problem, scenario, parent, policy_is_free, static_cast<double>(width), pace, own);
+        });
+        // The newer of two that are as good goes on, so that the search drifts.
+        pool.insert(pool.begin(), attempts.begin(), attempts.end());
+        std::ranges::stable_sort(pool, std::greater{},
+                                 [](const Attempt& one) { return std::round(one.packed.score / rounding); });
+        const auto repeats = std::ranges::unique(pool, [](const Attempt& a, const Attempt& b) {
+            return std::abs(a.packed.score - b.packed.score) < rounding;
+        });
+        pool.resize(std::min(pool_size, pool.size() - repeats.size()));
+        pace.count(count * width, best_score());
+    }
+    if (pool[0].packed.score <= first.mean) {
+        return first;
+    }
+    Scored best{{pool[0].policy, {}, genes_of(problem, scenario, pool[0]), pool[0].weights}};
+    judge.score(best);
+    return best;
+}
+
+}  // namespace deckplan::ferry

@@ -1,0 +1,55 @@
+#include "ferry/yard/arrivals.hpp"
+
+#include <tbb/parallel_for.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+namespace deckplan::ferry {
+namespace {
+
+/// s before departure.
+double draw_lead(const Arrival& arrival, search::Random& random) {
+    switch (arrival.shape) {
+        case Arrival::Shape::uniform:
+            return arrival.mean + arrival.spread * std::numbers::sqrt3 * random.uniform(-1, 1);
+        case Arrival::Shape::normal:
+            return arrival.mean + arrival.spread * random.normal();
+        default:
+            const double variance = std::log1p(std::pow(arrival.spread / arrival.mean, 2));
+            return arrival.mean * std::exp(std::sqrt(variance) * random.normal() - variance / 2);
+    }
+}
+
+Scenario draw_scenario(const Sailing& sailing, search::Random random) {
+    std::vector<std::tuple<double, std::uint64_t, std::uint32_t>> times;  // with a lot, for a tie
+    Scenario scenario;
+    for (std::uint32_t k = 0; k < sailing.types.size(); ++k) {
+        const VehicleType& type = sailing.types[k];
+        for (std::uint32_t copy = 0; copy < type.count; ++copy) {
+            const double time = -draw_lead(type.arrival, random);
+            const bool comes = !random.chance(type.no_show);
+            times.emplace_back(comes ? time : infinity, random.bits(), k);
+            scenario.came += comes ? 1 : 0;
+        }
+    }
+    std::ranges::sort(times);
+    scenario.types.reserve(times.size());
+    for (const auto& time : times) {
+        scenario.types.push_back(std::get<2>(time));
+    }
+    return scenario;
+}
+
+}  // namespace
+
+std::vector<Scenario> draw_scenarios(const Sailing& sailing, std::size_t count,
+                                     const search::Random& random) {
+    std::vector<Scenario> scenarios(count);
+    tbb::parallel_for(std::size_t{0}, count,
+                      [&](std::size_t k) { scenarios[k] = draw_scenario(sailing, random.branch(k)); });
+    return scenarios;
+}
+
+}  // namespace deckplan::ferry

@@ -1,0 +1,160 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "arrange/io/read_items.hpp"
+#include "present/export/writers.hpp"
+#include "present/results/subject.hpp"
+
+namespace deckplan::present {
+namespace {
+
+std::string cell_of(const Tree& value) {
+    switch (value.kind()) {
+        case Tree::Kind::number:
+            return std::isfinite(value.number()) ? fmt::format("{}", value.number()) : "";
+        case Tree::Kind::integer:
+        case Tree::Kind::boolean:
+            return in_words(value);
+        case Tree::Kind::text:
+            break;
+        default:
+            return "";
+    }
+    // A spreadsheet would take these for the start of a formula. Our reader takes the apostrophe off again.
+    const std::string& text = value.text();
+    const std::size_t first = text.find_first_not_of("' ");
+    std::string cell = first != std::string::npos &&
+                               std::string_view("=+-@\t\r\n").find(text[first]) != std::string_view::npos
+                           ? "\"'"
+                           : "\"";
+    for (const char letter : text) {
+        cell += letter == '"' ? "\"\"" : std::string(1, letter);
+    }
+    return cell + '"';
+}
+
+/// Of the columns, it has those that some row has.
+std::string table_of(std::vector<std::string> columns, std::span<const Tree> rows) {
+    std::erase_if(columns, [&](const std::string& column) {
+        return !rows.empty() &&
+               std::ranges::none_of(rows, [&](const Tree& row) { return row.find(column) != nullptr; });
+    });
+    std::string text = "\xEF\xBB\xBF";  // without this mark, Excel does not read UTF-8
+    for (const std::string& column : columns) {
+        text += column + (&column == &columns.back() ? "\r\n" : ",");
+    }
+    for (const Tree& row : rows) {
+        for (const std::string& column : columns) {
+            const Tree* value = row.find(column);
+            text += (value != nullptr ? cell_of(*value) : "") + (&column == &columns.back() ? "\r\n" : ",");
+        }
+    }
+    return text;
+}
+
+std::string items_table(const Tree& stage, std::size_t design, const geometry::Poll& poll) {
+    const auto [problem, designs] = arrangements_of(stage, {&design, 1}, poll);
+    const arrange::Layout& layout = designs[0].layout;
+    std::vector<Tree> rows;
+    for (std::size_t k = 0; k < layout.size(); ++k) {
+        const arrange::Item& item = problem.items[k];
+        Tree& row = rows.emplace_back(row_of(stage["problem"]["items"], item.row));
+        row.set("name", item.name);
+        std::string groups;
+        for (const std::string& group : item.groups) {
+            groups += (groups.empty() ? "" : "|") + group;
+        }
+        if (!groups.empty()) {
+            row.set("group", groups);
+        }
+        row.set("deck", problem.ship.decks.at(layout[k].deck).name);
+        row.set("x", layout[k].x);
+        row.set("y", layout[k].y);
+        row.set("rotation", layout[k].rotation);
+    }
+    std::vector<std::string> columns;
+    for (const Field& column : arrange::items_field().fields) {
+        if (column.name != "count") {
+            columns.push_back(column.name);
+        }
+    }
+    return table_of(columns, rows);
+}
+
+/// A row for each thing, with the design's values in the arrays `names`.
+std::vector<Tree> rows_with(const Tree& designs, std::size_t design,
+                            std::initializer_list<const char*> names) {
+    std::vector<Tree> rows;
+    for (const char* name : names) {
+        if (const Tree* array = designs.find(name)) {
+            const auto values = rows_of(array->array(), {&design, 1}).numbers();
+            rows.resize(values.size(), Tree::map());
+            for (std::size_t k = 0; k < values.size(); ++k) {
+                rows[k].set(name, values[k]);
+            }
+        }
+    }
+    return rows;
+}
+
+/// Replaces an index by that row's name, or by nothing.
+void name_in(Tree& row, const char* key, const Tree& table) {
+    const double index = row[key].number();
+    const Tree* named = index >= 0 ? &row_of(table, static_cast<std::size_t>(index)) : nullptr;
+    row.set(key, named == nullptr ? Tree() : named->kind() == Tree::Kind::map ? (*named)["name"] : *named);
+}
+
+std::string loading_table(const Tree& stage, std::size_t scenario) {
+    auto rows = rows_with(designs_of(stage), scenario,
+                          {"order", "lane", "type", "deck", "x", "y", "reason", "heel", "trim", "gm"});
+    const auto labels = shown_vehicle_labels(stage, rows.size());
+    for (std::size_t k = 0; k < rows.size(); ++k) {
+        if (!labels[k].empty()) {
+            rows[k].set("label", labels[k]);
+        }
+    }
+    std::ranges::stable_sort(rows, {}, [](const Tree& row) {
+        return std::pair(row["order"].number() < 0, row["order"].number());
+    });
+    for (Tree& row : rows) {
+        for (const char* key : {"order", "lane"}) {
+            row.set(key, row[key].number() >= 0 ? Tree(row[key].number() + 1) : Tree());
+        }
+        name_in(row, "type", stage["vehicles"]);
+        name_in(row, "deck", stage["decks"]);
+        name_in(row, "reason", stage["reasons"]);
+    }
+    return table_of({"order", "lane", "type", "deck", "x", "y", "reason", "heel", "trim", "gm", "label"},
+                    rows);
+}
+
+}  // namespace
+
+std::string write_csv(const Tree& stage, std::size_t design, const geometry::Poll& poll) {
+    if (kind_of(stage) == Kind::arrangement) {
+        return items_table(stage, design, poll);
+    }
+    if (kind_of(stage) == Kind::ferry) {
+        return loading_table(stage, design);
+    }
+    const bool covers = kind_of(stage) == Kind::coverage;
+    auto rows = rows_with(stage["front"], design,
+                          {"x", "y", "z", "rotation", "rack", "asset", "range", "opening", "bearing"});
+    for (std::size_t k = 0; k < rows.size(); ++k) {
+        const Tree& thing = row_of(stage[covers ? "mounts" : "objects"], k);
+        for (std::size_t column = 0; column < thing.keys().size(); ++column) {
+            rows[k].set(thing.keys()[column], thing.children()[column]);
+        }
+        if (covers) {
+            name_in(rows[k], "asset", stage["assets"]);
+        }
+    }
+    return table_of(
+        {"name", "shape", "mass", "rack", "x", "y", "z", "rotation", "asset", "range", "opening", "bearing"},
+        rows);
+}
+
+}  // namespace deckplan::present

@@ -1,0 +1,18 @@
+// A loading condition as a stability program reports it, for each of some designs.
+#pragma once
+
+#include <span>
+
+#include "arrange/evaluation/designs.hpp"
+#include "deckplan/tree.hpp"
+
+namespace deckplan::present {
+
+/// The arrays of `condition/`. Without a hull there are only the mass and its centre. `poll` may throw.
+Tree condition_tree(const arrange::Problem& problem, std::span<const arrange::Design> designs,
+                    std::size_t condition, const geometry::Poll& poll);
+
+/// The first design of such a tree, as lines of text.
+std::vector<std::string> condition_in_words(const Tree& condition, const std::string& name);
+
+}  // namespace deckplan::present

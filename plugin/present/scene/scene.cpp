@@ -1,0 +1,206 @@
+#include "present/scene/scene.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "geometry/shapes/ring_measures.hpp"
+#include "present/results/subject.hpp"
+#include "present/scene/arrangement.hpp"
+#include "schema/fields.hpp"
+
+namespace deckplan::present {
+namespace {
+
+using geometry::Box;
+using geometry::Point;
+
+Scene stored_arrangement(const Tree& stage, std::size_t design, const geometry::Poll& poll) {
+    const auto [problem, designs] = arrangements_of(stage, {&design, 1}, poll);
+    return arrangement_scene(problem, designs[0].layout);
+}
+
+Scene ferry_scene(const Tree& stage, std::size_t scenario, const geometry::Poll& poll) {
+    const ship::Ship ship = ship_of(stage, poll);
+    Scene scene = ship_scene(ship);
+    const auto row = [&](const char* name) {
+        return Grid(rows_of(designs_of(stage)[name].array(), {&scenario, 1}));
+    };
+    const Grid type = row("type");
+    const Grid order = row("order");
+    const Grid deck = row("deck");
+    const Grid x = row("x");
+    const Grid y = row("y");
+    const auto labels = shown_vehicle_labels(stage, type.columns());
+    for (std::size_t k = 0; k < type.columns(); ++k) {
+        if (order(0, k) >= 0) {
+            const Tree& vehicle = row_of(stage["vehicles"], type.index(0, k));
+            const Point centre{x(0, k), y(0, k)};
+            scene.layers.at(deck.index(0, k))
+                .figures.push_back({Role::thing,
+                                    fmt::format("{} {}{}{}", order(0, k) + 1, vehicle["name"].text(),
+                                                labels[k].empty() ? "" : " ", labels[k]),
+                                    centre,
+                                    {geometry::ring_of(Box::around(centre, vehicle["length"].number(),
+                                                                   vehicle["width"].number()))},
+                                    ship.decks.at(deck.index(0, k)).z,
+                                    vehicle["height"].number()});
+        }
+    }
+    return scene;
+}
+
+/// The container's section at `z`.
+Figure section_of(const Tree& container, double free_size, double z) {
+    const auto size = [&](const char* key) {
+        const Tree* value = container.find(key);
+        return value == nullptr ? 0 : value->kind() == Tree::Kind::text ? free_size : value->number();
+    };
+    const std::string& shape = container["shape"].text();
+    Figure figure{.role = Role::floor,
+                  .name = fmt::format("Container at z = {:g} m", z),
+                  .bottom = z,
+                  .radius = size("radius")};
+    if (shape == "cuboid") {
+        figure.rings = {geometry::ring_of(Box::around({}, size("length"), size("width")))};
+    } else if (shape == "cone") {
+        figure.radius = std::lerp(figure.radius, size("top_radius"), z / size("height"));
+    } else if (shape != "cylinder") {
+        figure.radius *= std::sqrt(
+            std::max(0.0, 1 - (shape == "sphere" ? std::pow(z / figure.radius, 2) : z / size("height"))));
+    }
+    return figure;
+}
+
+Scene balance_scene(const Tree& stage, std::size_t design) {
+    const Tree& front = stage["front"];
+    const double size =
+        front["measures"].array().columns.at(0) == "size" ? Grid(front["measures"])(design) : 0;
+    Scene scene;
+    for (const Tree& rack : stage["container"].children_of("racks")) {
+        scene.layers.push_back({fmt::format("Rack {}", scene.layers.size()),
+                                {section_of(stage["container"], size, rack.number())}});
+    }
+    const bool has_racks = !scene.layers.empty();
+    if (!has_racks) {
+        scene.layers.push_back({"Objects", {section_of(stage["container"], size, 0)}});
+    }
+    const Grid x(front["x"]);
+    const Grid y(front["y"]);
+    const Grid z(front["z"]);
+    const Grid rotation(front["rotation"]);
+    const Grid rack(front["rack"]);
+    for (std::size_t k = 0; k < x.columns(); ++k) {
+        const Tree& object = row_of(stage["objects"], k);
+        const double height = object["height"].number();
+        Figure figure{Role::thing, object["name"].text(),     {x(design, k), y(design, k)},
+                      {},          z(design, k) - height / 2, height};
+        if (object["shape"].text() == "prism") {
+            const double angle = rotation(design, k) * std::numbers::pi / 180;
+            for (Point& corner :
+                 figure.rings.emplace_back(schema::read_points(schema::points_in(object["outline"])))) {
+                corner = {figure.centre.x + std::cos(angle) * corner.x - std::sin(angle) * corner.y,
+                          figure.centre.y + std::sin(angle) * corner.x + std::cos(angle) * corner.y};
+            }
+        } else {
+            figure.radius = object["radius"].number();
+            figure.is_ball = object["shape"].text() == "sphere";
+        }
+        scene.layers.at(has_racks ? rack.index(design, k) : 0).figures.push_back(std::move(figure));
+    }
+    return scene;
+}
+
+Scene coverage_scene(const Tree& stage, std::size_t design) {
+    const Tree& front = stage["front"];
+    const Tree& region = stage["region"];
+    Scene scene{{{"Region"}, {"Fields"}, {"Blind areas"}, {"Obstacles"}, {"Mounts"}}, true};
+    scene.layers[0].figures.push_back({.role = Role::floor,
+                                       .name = "Region",
+                                       .rings = Grid(region["outline"]).rings({}),
+                                       .radius = region["radius"].number()});
+    const double dot = scene.bounds().length() / 250;
+    const Grid fields(front["field_outlines"]);
+    const Grid asset(front["asset"]);
+    for (std::size_t k = 0; k < asset.columns(); ++k) {
+        const Tree& mount = row_of(stage["mounts"], k);
+        const Point at{mount["x"].number(), mount["y"].number()};
+        if (asset(design, k) >= 0) {
+            const std::string& name = mount["name"].text();
+            scene.layers[1].figures.push_back(
+                {Role::field, name + ": " + row_of(stage["assets"], asset.index(design, k))["name"].text(),
+                 at, fields.rings({design, k}), mount["z"].number()});
+            scene.layers[4].figures.push_back(
+                {Role::thing, name, at, {}, mount["z"].number() - dot, 2 * dot, dot, true});
+        }
+    }
+    scene.layers[2].figures.push_back(
+        {Role::blind, "Blind areas", {}, Grid(front["blind_outlines"]).rings({design}), 0.01});
+    const Grid outlines(stage["obstacle_outlines"]);
+    for (std::size_t k = 0; k < stage["obstacles"].children().size(); ++k) {
+        const Tree& obstacle = row_of(stage["obstacles"], k);
+        const double top = obstacle["height"].number();
+        Figure& figure =
+            scene.layers[3].figures.emplace_back(Figure{Role::keep_out,
+                                                        obstacle["name"].text(),
+                                                        {},
+                                                        outlines.rings({k}),
+                                                        0,
+                                                        std::isfinite(top) ? std::max(top, 0.0) : 10 * dot});
+        figure.centre = figure.bounds().centre();
+    }
+    for (Layer& layer : scene.layers) {
+        std::erase_if(layer.figures,
+                      [](const Figure& figure) { return figure.rings.empty() && figure.radius == 0; });
+    }
+    return scene;
+}
+
+}  // namespace
+
+Box Figure::bounds() const {
+    Box box = rings.empty() ? Box::around(centre, 2 * radius, 2 * radius) : Box{};
+    for (const geometry::Ring& ring : rings) {
+        for (const Point& point : ring) {
+            box = box.joined(point);
+        }
+    }
+    return box;
+}
+
+Box Scene::bounds() const {
+    Box box;
+    for (const Layer& layer : layers) {
+        for (const Figure& figure : layer.figures) {
+            box = figure.role == Role::field ? box : box.joined(figure.bounds());
+        }
+    }
+    return box.length() > 0 && box.width() > 0 ? box : Box{0, 0, 1, 1};
+}
+
+Scene scene_of(const Tree& stage, std::size_t design, const geometry::Poll& poll) {
+    const Kind kind = kind_of(stage).value_or(Kind::arrangement);
+    return kind == Kind::arrangement ? stored_arrangement(stage, design, poll)
+           : kind == Kind::ferry     ? ferry_scene(stage, design, poll)
+           : kind == Kind::balance   ? balance_scene(stage, design)
+                                     : coverage_scene(stage, design);
+}
+
+Lettering lettering(const Figure& figure) {
+    const bool in_part = !figure.label_room.empty();
+    const Box box = in_part ? geometry::bounds_of(figure.label_room) : figure.bounds();
+    const auto letters = static_cast<double>(
+        std::ranges::count_if(figure.name, [](char byte) { return (byte & 0xC0) != 0x80; }));
+    const bool fills_box =
+        figure.rings.size() == 1 &&
+        geometry::signed_area(in_part ? figure.label_room : figure.rings[0]) > 0.99 * box.area();
+    const double room = fills_box || figure.radius > 0 ? 1.5 : 1.1;
+    return {std::min(room * std::max(box.length(), box.width()) / std::max(letters, 6.0),
+                     0.6 * std::min(box.length(), box.width())),
+            box.width() > 1.2 * box.length(),
+            in_part ? geometry::centroid_of(figure.label_room) : figure.centre};
+}
+
+}  // namespace deckplan::present

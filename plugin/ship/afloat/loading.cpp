@@ -1,0 +1,69 @@
+#include "ship/afloat/loading.hpp"
+
+#include <cmath>
+
+namespace deckplan::ship {
+
+Attitude attitude_of(const Ship& ship, const Flotation& afloat) {
+    Attitude attitude{afloat.km(), afloat.water.draught_at(ship.aft_perpendicular),
+                      afloat.water.draught_at(ship.fwd_perpendicular)};
+    if (const Vector3* opening = ship.wettest_opening(afloat.water)) {
+        attitude.opening_height = -afloat.water.depth_of(*opening);
+        attitude.opening_x = opening->x;
+    }
+    return attitude;
+}
+
+Flotation float_upright(const Ship& ship, const Flotation& level, double lcg, double kg) {
+    return ship.buoyancy == Buoyancy::level ? level : float_trimmed(*ship.hull, level, lcg, kg);
+}
+
+Loaded::Loaded(const Ship& ship, const Flotation& level, std::vector<Weight> weights)
+    : ship_(ship),
+      weights_(std::move(weights)),
+      total_(sum_of(weights_)),
+      level_km_(level.least_km()),
+      upright_(float_upright(ship, level, total_.lcg(), total_.vcg())) {}
+
+HeelCurve Loaded::curve_to(Side side, double angle, const geometry::Poll& poll) const {
+    const auto count = angle > 0 ? static_cast<std::size_t>(std::ceil(angle / heel_step)) + 1 : 0;
+    HeelCurve curve =
+        heel_curve(*ship_.hull, ship_.openings, upright_, centre_of_gravity(), side, heel_step, count, poll);
+    curve.flooding_angle = std::min(curve.flooding_angle, ship_.limits.flooding_angle);
+    return curve;
+}
+
+GirderLoads Loaded::loads_at(std::span<const double> stations) const {
+    GirderLoads loads = girder_loads(*ship_.hull, upright_.water, weights_, stations);
+    const double couple = gravity * total_.mass * (total_.vcg() - upright_.kb()) * upright_.slope();
+    for (std::size_t k = 0; k < stations.size(); ++k) {
+        loads.moment[k] += couple * share_of_couple(*ship_.hull, stations[k]);
+    }
+    return loads;
+}
+
+void Loaded::check_afloat(const Limits& limits, const BreachReport& report) const {
+    const double needed = limits.levers_needed(!ship_.openings.empty());
+    const HeelCurve towards_list = curve_to(side(), needed);
+    const HeelCurve away = curve_to(opposite(side()), limits.is_code ? needed : 0);
+    check_stability(limits, total_.fluid_vcg(), upright_.km(), level_km_,
+                    {levers_of(towards_list), levers_of(away)}, Caution::none, report);
+    check_trim(limits, ship_.depth, attitude_of(ship_, upright_), Caution::none, report);
+}
+
+double Loaded::check_girder(std::vector<double> stations, const BreachReport& report) const {
+    const Limits& limits = ship_.limits;
+    for (const Envelope& envelope : limits.strength) {
+        for (const geometry::Point& corner : envelope.points) {
+            stations.push_back(corner.x);
+        }
+    }
+    stations = with_breaks(std::move(stations), weights_);
+    const GirderLoads loads = loads_at(stations);
+    if (limits.on_strength()) {
+        Permissible(limits, stations).check(loads, Caution::none, report);
+    }
+    return largest_moment(loads, stations);
+}
+
+}  // namespace deckplan::ship

@@ -1,0 +1,126 @@
+#include "ship/input/read_decks.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "schema/fields.hpp"
+#include "ship/input/read_walls.hpp"
+
+namespace deckplan::ship {
+
+using namespace schema;
+
+namespace {
+
+geometry::Region read_deck_outline(const Tree& deck, const std::string& owner, const Ship& ship) {
+    if (const Tree* outline = deck.find("outline")) {
+        return read_outline(*outline, owner);
+    }
+    if (!ship.hull) {
+        throw BadInput(deck.location(),
+                       fmt::format(R"({} needs an "outline", as the ship has no hull)", owner));
+    }
+    geometry::Region section = ship.section_at(deck["z"].number());
+    if (section.area() < 1e-6) {
+        throw BadInput(
+            deck["z"].location(),
+            fmt::format(R"(the hull has no section at z = {:g}; raise {}, or give it an "outline")",
+                        deck["z"].number(), owner));
+    }
+    return section;
+}
+
+/// An area of a deck, which is numbered if it has no name.
+KeepOut read_area(const Tree& tree, const char* noun, std::size_t index) {
+    const Tree* given = tree.find("name");
+    const std::string name = given != nullptr ? given->text() : fmt::format("{} {}", noun, index);
+    return {name, read_outline(tree["outline"], fmt::format(R"("{}")", name))};
+}
+
+Ramp read_ramp(const Tree& tree) {
+    const auto ends = read_points(tree);
+    if (ends.size() != 2 || ends[0] == ends[1]) {
+        throw BadInput(tree.location(), R"("ramp" must be two different points, as in [[2, -6], [2, 6]])");
+    }
+    return {{ends[0], ends[1]}, tree.location()};
+}
+
+}  // namespace
+
+Field decks_field() {
+    Field field = list_of_maps(
+        "decks", "The decks, in any order. Results refer to them by index, from 0.",
+        {
+            required(text_field("name", "A name that no other deck has.")),
+            required(coordinate_field("z", "Height above the baseline.")),
+            outline_field("Its corners, as [x, y]. By default, the hull's section at `z`."),
+            size_field("height", "Clear height. Under another deck, the gap to that counts if it is less."),
+            {.name = "max_load",
+             .type = Field::Type::number,
+             .doc = "The most that an item may weigh over its footprint.",
+             .unit = "t/m²",
+             .above = 0},
+            list_of_maps(
+                "keep_out", "Areas where nothing may stand and nobody may walk, such as casings and hatches.",
+                {text_field("name", "What it is."), required(outline_field("Its corners, as [x, y]."))}),
+            list_of_maps(
+                "headroom", "Areas with less clear height, such as those under a mezzanine.",
+                {text_field("name", "What is overhead."), required(outline_field("Its corners, as [x, y].")),
+                 required(size_field("height", "Its clear height."))}),
+            {.name = "ramp",
+             .type = Field::Type::points,
+             .doc = "The two ends of the line over which vehicles enter, as [x, y].",
+             .unit = "m"},
+        });
+    std::ranges::move(wall_fields(), std::back_inserter(field.fields[0].fields));
+    return field;
+}
+
+Field zones_field() {
+    return list_of_maps("zones", "Areas that items and vehicles can be told to stay in.",
+                        {
+                            required(text_field("name", "A name that no other zone has.")),
+                            required(outline_field("Its corners, as [x, y].")),
+                            {.name = "decks",
+                             .type = Field::Type::list,
+                             .doc = "Names of the decks that it is on. By default, all.",
+                             .fields = {text_field("", "")}},
+                        });
+}
+
+Deck read_deck(const Tree& tree, const Tree& whole, const Ship& ship) {
+    const std::string& name = new_name(tree, ship.decks, "decks");
+    std::vector<KeepOut> keep_outs;
+    for (const Tree& keep_out : tree.children_of("keep_out")) {
+        keep_outs.push_back(read_area(keep_out, "keep-out", keep_outs.size()));
+    }
+    geometry::Region outline = read_deck_outline(tree, fmt::format(R"(deck "{}")", name), ship);
+    std::ranges::move(read_walls(tree, whole, outline), std::back_inserter(keep_outs));
+    Deck deck(name, tree["z"].number(), std::move(outline), std::move(keep_outs));
+    deck.entrances = read_landmarks(tree.children_of("entrances"), "entrance", deck.z);
+    deck.location = tree.location();
+    if (const Tree* height = tree.find("height")) {
+        deck.height = height->number();
+    }
+    deck.max_load = number_or(tree, "max_load", deck.max_load);
+    for (const Tree& low : tree.children_of("headroom")) {
+        auto [label, region, kind] = read_area(low, "low area", deck.headroom.size());
+        deck.headroom.push_back({std::move(label), std::move(region), low["height"].number()});
+    }
+    if (const Tree* ramp = tree.find("ramp")) {
+        deck.ramp = read_ramp(*ramp);
+    }
+    return deck;
+}
+
+Zone read_zone(const Tree& tree, const Ship& ship) {
+    const std::string& name = new_name(tree, ship.zones, "zones");
+    Zone zone{name, read_outline(tree["outline"], fmt::format(R"(zone "{}")", name))};
+    for (const Tree& deck : tree.children_of("decks")) {
+        zone.decks.push_back(index_of_name(ship.decks, deck.text(), "deck", deck.location()));
+    }
+    return zone;
+}
+
+}  // namespace deckplan::ship

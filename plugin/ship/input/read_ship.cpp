@@ -1,0 +1,67 @@
+#include "ship/input/read_ship.hpp"
+
+#include "schema/fields.hpp"
+#include "ship/input/deck_warnings.hpp"
+#include "ship/input/read_decks.hpp"
+#include "ship/input/read_hull.hpp"
+#include "ship/input/read_limits.hpp"
+#include "ship/input/read_walls.hpp"
+#include "ship/input/read_weights.hpp"
+
+namespace deckplan::ship {
+
+using namespace schema;
+
+Field ship_field() {
+    return {.name = "ship",
+            .type = Field::Type::map,
+            .doc = "The ship: its hull, fixed weights and decks.",
+            .file = true,
+            .fields = {
+                text_field("name", "Its name."),
+                hull_field(),
+                {.name = "buoyancy",
+                 .type = Field::Type::text,
+                 .doc = "`trimmed` floats the ship at equilibrium; `level` keeps it on an even keel.",
+                 .default_value = "trimmed",
+                 .choices = {"trimmed", "level"}},
+                weights_field("Fixed masses: the lightship, tanks and stores."),
+                conditions_field(),
+                limits_field(),
+                decks_field(),
+                zones_field(),
+                bulkheads_field(),
+                points_field(),
+            }};
+}
+
+Ship read_ship(const Tree& tree, const geometry::Poll& poll) {
+    Ship ship;
+    if (const Tree* name = tree.find("name")) {
+        ship.name = name->text();
+    }
+    if (const Tree* hull = tree.find("hull")) {
+        read_hull(*hull, ship, poll);
+    }
+    ship.buoyancy = tree["buoyancy"].text() == "level" ? Buoyancy::level : Buoyancy::trimmed;
+    ship.conditions = read_conditions(tree);
+    if (const Tree* limits = tree.find("limits")) {
+        if (!ship.hull) {
+            throw BadInput(limits->location(), R"("limits" need a ship with a "hull")");
+        }
+        ship.limits = read_limits(*limits);
+    }
+    for (const Tree& deck : tree.children_of("decks")) {
+        poll();
+        ship.decks.push_back(read_deck(deck, tree, ship));
+    }
+    for (const Tree& zone : tree.children_of("zones")) {
+        ship.zones.push_back(read_zone(zone, ship));
+    }
+    ship.points = read_landmarks(tree.children_of("points"), "point");
+    check_walls(tree, ship);
+    warn_of_misplaced_areas(tree, ship);
+    return ship;
+}
+
+}  // namespace deckplan::ship

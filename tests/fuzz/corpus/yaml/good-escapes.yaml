@@ -1,0 +1,3 @@
+a: "\ud83d\udea2\_"
+b: 'it''s
+  long'
