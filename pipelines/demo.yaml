@@ -13,12 +13,13 @@ stages:
       connections: ../data/service-vessel/connections.csv
       distances: ../data/service-vessel/distances.csv
       access: {width: 0.8}
+      ballast: true
   decks:
     use: optimize-decks
     with: {evaluations: 50000}
   positions:
     use: optimize-positions
-    with: {seconds: 12, objectives: [routing, vcg, bending_moment], front_size: 40}
+    with: {seconds: 12, objectives: [routing, vcg, bending_moment, ballast], front_size: 40}
   tidy:
     use: tidy
   report:

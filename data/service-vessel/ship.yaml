@@ -7,9 +7,37 @@ weights:
   - {name: Hull steel, mass: 430, lcg: 21.5, tcg: 0, vcg: 3.0, x_aft: 0, x_fwd: 46}
   - {name: Deckhouse, mass: 75, lcg: 32.5, tcg: 0, vcg: 8.2, x_aft: 27, x_fwd: 38}
   - {name: Outfit and piping, mass: 110, lcg: 21, tcg: 0, vcg: 3.8, x_aft: 0, x_fwd: 44}
-  - {name: Fuel and water, mass: 220, lcg: 20, tcg: 0, vcg: 0.5, x_aft: 8, x_fwd: 32, free_surface: 180}
   - {name: Deck cargo, mass: 60, lcg: 7, tcg: 0, vcg: 5.8, x_aft: 2, x_fwd: 12}
-limits: {gm: 1.0, trim: 0.3, heel: 0.5, freeboard: 2}
+tanks:
+  - {name: Aft peak P, box: {x: [0, 3], y: [0, 6]}, ballast: true}
+  - {name: Aft peak S, box: {x: [0, 3], y: [-6, 0]}, ballast: true}
+  - {name: Wing P, box: {x: [10.8, 25.8], y: [4, 6], z: [0, 1]}, ballast: true}
+  - {name: Wing S, box: {x: [10.8, 25.8], y: [-6, -4], z: [0, 1]}, ballast: true}
+  - {name: Fore peak, box: {x: [41, 46]}, ballast: true}
+  - {name: Fuel P, box: {x: [3, 25.8], y: [0, 4], z: [0, 1]}, density: 0.85}
+  - {name: Fuel S, box: {x: [3, 25.8], y: [-4, 0], z: [0, 1]}, density: 0.85}
+  - {name: Fresh water, box: {x: [25.8, 33], z: [0, 1]}, density: 1}
+fillings:
+  - {tank: Fuel P, fill: 0.9}
+  - {tank: Fuel S, fill: 0.9}
+  - {tank: Fresh water, fill: 1}
+compartments:
+  - {name: Engine room, box: {x: [10.8, 25.8], z: [1, 4.8]}, permeability: 0.85}
+damage:
+  - {name: Side amidships, flooded: [Engine room, Wing S]}
+openings:
+  - {name: Engine room vent P, x: 24.5, y: 1.2, z: 7.2}
+  - {name: Engine room vent S, x: 24.5, y: -1.2, z: 7.2}
+  - {name: Deckhouse door, x: 27, y: 2.6, z: 5.4}
+windage: [[23.3, 4.8], [46, 4.8], [46, 5.8], [38, 5.8], [38, 10], [36, 10], [36, 12.6], [29, 12.6], [29, 10], [23.3, 10]]
+bilge_keel_area: 9
+limits:
+  gm: 1.0
+  trim: 0.3
+  heel: 0.5
+  freeboard: 2
+  weather: true
+  damage: {heel: 15, range: 20, freeboard: 0.5}
 bulkheads:
   - {name: Frame 18, x: 10.8, decks: [Engine deck]}
   - {name: Frame 43, x: 25.8, decks: [Engine deck]}

@@ -18,6 +18,8 @@ constexpr std::array entries{
     Entry{"optimize-positions", make_optimize_positions},
     Entry{"tidy", make_tidy},
     Entry{"evaluate", make_evaluate},
+    Entry{"optimize-ballast", make_optimize_ballast},
+    Entry{"ship-tables", make_ship_tables},
     Entry{"assess", make_assess},
     Entry{"ferry-loading", make_ferry_loading},
     Entry{"optimize-balance", make_optimize_balance},

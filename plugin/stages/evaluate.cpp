@@ -1,4 +1,4 @@
-
+// The stages evaluate and optimize-ballast, which is the same with the ballast chosen.
 #include "arrange/io/layout_trees.hpp"
 #include "arrange/io/likely_mistakes.hpp"
 #include "arrange/io/read_problem.hpp"
@@ -33,19 +33,32 @@ std::vector<Layout> layouts_of(const Call& call, const Problem& problem) {
 
 class Evaluate final : public ThreadedStage {
   public:
+    explicit Evaluate(bool chooses_ballast) : chooses_ballast_(chooses_ballast) {}
+
     [[nodiscard]] Description describe() const override {
-        return {.summary =
-                    "Reports loading conditions and every violation, for items where they stand or for an "
+        auto parameters = problem_fields();
+        std::erase_if(parameters, [&](const Field& field) { return chooses_ballast_ && field.name == "ballast"; });
+        return {.summary = chooses_ballast_
+                    ? "Finds the least ballast that keeps every limit in each condition, and then reports as `evaluate` does."
+                    : "Reports loading conditions and every violation, for items where they stand or for an "
                     "earlier stage's designs.",
                 .takes = arrangements,
                 .input_optional = true,
                 .gives = arrangements,
-                .parameters = problem_fields()};
+                .parameters = std::move(parameters)};
     }
 
   private:
+    [[nodiscard]] Tree statement(const Call& call) const {
+        Tree stated = statement_of(call, chooses_ballast_ ? "optimize-ballast" : "evaluate");
+        if (chooses_ballast_) {
+            stated.set("ballast", true);
+        }
+        return stated;
+    }
+
     Validation check(const Call& call) override {
-        const Problem& problem = prepared_.problem(call, statement_of(call, "evaluate"));
+        const Problem& problem = prepared_.problem(call, statement(call));
         require_host_scores(call, prepared_.tree());
         layouts_of(call, problem);
         return {.summary = prepared_.summary(),
@@ -54,7 +67,7 @@ class Evaluate final : public ThreadedStage {
     }
 
     Tree work(const Call& call) override {
-        const Problem& problem = prepared_.problem(call, statement_of(call, "evaluate"));
+        const Problem& problem = prepared_.problem(call, statement(call));
         auto layouts = layouts_of(call, problem);
         if (layouts.empty()) {
             throw BadInput(call.input().location(), R"(the earlier stage has no "front" to evaluate)");
@@ -72,13 +85,18 @@ class Evaluate final : public ThreadedStage {
         return result;
     }
 
+    bool chooses_ballast_;
     PreparedProblem prepared_{false};
 };
 
 }  // namespace
 
 std::unique_ptr<Stage> make_evaluate() {
-    return std::make_unique<Evaluate>();
+    return std::make_unique<Evaluate>(false);
+}
+
+std::unique_ptr<Stage> make_optimize_ballast() {
+    return std::make_unique<Evaluate>(true);
 }
 
 }  // namespace deckplan::stages

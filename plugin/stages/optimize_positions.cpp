@@ -18,6 +18,15 @@ namespace {
 
 using namespace arrange;
 
+/// To name the objective `ballast` is to have it chosen.
+Tree problem_to_search(const Call& call) {
+    Tree problem = call.input()["problem"];
+    if (std::ranges::count(call.parameters.children_of("objectives"), Tree("ballast")) > 0) {
+        problem.set("ballast", true);
+    }
+    return problem;
+}
+
 class OptimizePositions final : public ThreadedStage {
   public:
     [[nodiscard]] Description describe() const override {
@@ -46,7 +55,7 @@ class OptimizePositions final : public ThreadedStage {
 
   private:
     Validation check(const Call& call) override {
-        const Problem& problem = prepared_.empty_ship(call, call.input()["problem"]).problem();
+        const Problem& problem = prepared_.empty_ship(call, problem_to_search(call)).problem();
         std::string line;
         const Goal goal = read_goal(call.parameters, problem);
         for (const Objective objective : goal.objectives) {
@@ -60,7 +69,7 @@ class OptimizePositions final : public ThreadedStage {
     }
 
     Tree work(const Call& call) override {
-        const EmptyShip& empty_ship = prepared_.empty_ship(call, call.input()["problem"]);
+        const EmptyShip& empty_ship = prepared_.empty_ship(call, problem_to_search(call));
         const Problem& problem = empty_ship.problem();
         const Goal goal = read_goal(call.parameters, problem);
         const auto start = read_layouts(call.input()["population"], problem);

@@ -12,6 +12,8 @@ std::unique_ptr<Stage> make_optimize_decks();
 std::unique_ptr<Stage> make_optimize_positions();
 std::unique_ptr<Stage> make_tidy();
 std::unique_ptr<Stage> make_evaluate();
+std::unique_ptr<Stage> make_optimize_ballast();
+std::unique_ptr<Stage> make_ship_tables();
 std::unique_ptr<Stage> make_assess();
 std::unique_ptr<Stage> make_ferry_loading();
 std::unique_ptr<Stage> make_optimize_balance();

@@ -8,8 +8,72 @@
 #include "arrange/model/mass_along.hpp"
 #include "arrange/objectives/scoring.hpp"
 #include "ship/afloat/loading.hpp"
+#include "ship/ballast/least_ballast.hpp"
 
 namespace deckplan::arrange {
+namespace {
+
+ship::Cargo cargo_of(const Problem& problem, const Layout& layout, std::size_t condition) {
+    ship::Cargo cargo;
+    std::vector<ship::Obstacle> obstacles;
+    for (std::size_t i = 0; i < layout.size(); ++i) {
+        const Item& item = problem.items[i];
+        if (!item.is_aboard(condition)) {
+            continue;
+        }
+        const double mass = problem.loadings[condition].item_masses[i];
+        const double z = problem.ship.decks[layout[i].deck].z;
+        const Outline outline = item.outline(layout[i]);
+        const auto [x, y] = outline.centre_of_gravity();
+        cargo.inertia.add(mass, {x, y, z + item.vcg}, outline.spread(item.solid_height()));
+        add_as_weights(item, mass, layout[i], z, cargo.weights);
+        if (const auto obstacle = problem.counts_windage() ? obstacle_of(item, layout[i], problem.ship) : std::nullopt) {
+            obstacles.push_back(*obstacle);
+        }
+        if (item.secured) {
+            cargo.secured.push_back(secured_of(item, layout[i], problem.ship));
+        }
+    }
+    if (!obstacles.empty()) {
+        cargo.exposure = problem.ship.side_view.exposure_of(obstacles);
+    }
+    return cargo;
+}
+
+ConditionTotals check_in_full(const Problem& problem, const Layout& layout, std::size_t condition, const ship::BreachReport& report) {
+    const ship::Judgement judgement = judge_condition(problem, layout, condition);
+    for (const ship::Finding& finding : judgement.findings.worst()) {
+        if (finding.fails()) {
+            report(breach_of(finding));
+        }
+    }
+    const ship::Floated& intact = judgement.state.intact();
+    return {intact.total, judgement.state.radii, intact.upright.level_lcb, judgement.largest_moment, ballast_mass(problem.ship, judgement.fills)};
+}
+
+ConditionTotals check_in_still_water(const Problem& problem, const Layout& layout, std::size_t condition, Screening* screening,
+                                     const ship::BreachReport& report) {
+    const Loading& loading = problem.loadings[condition];
+    const ship::Cargo cargo = cargo_of(problem, layout, condition);
+    auto weights = problem.ship.conditions[condition].weights;
+    weights.insert(weights.end(), cargo.weights.begin(), cargo.weights.end());
+    ConditionTotals totals{ship::sum_of(weights), (loading.fixed_inertia + cargo.inertia).radii_of_gyration(), loading.level.lcb()};
+    std::optional<ship::Loaded> loaded;
+    const auto on_the_hull = [&]() -> const ship::Loaded& {
+        return loaded ? *loaded : loaded.emplace(problem.ship, loading.level, weights);
+    };
+    if (problem.ship.hull && (screening == nullptr || !screening->check_afloat(loading, totals.mass, on_the_hull, report))) {
+        on_the_hull().check_afloat(report);
+    }
+    ship::check_radii(problem.ship.limits, totals.radii, ship::Caution::none, report);
+    if (problem.ship.hull) {
+        const auto screened = screening != nullptr ? screening->check_girder(loading, totals.mass, report) : std::nullopt;
+        totals.largest_moment = screened ? *screened : on_the_hull().check_girder(problem.stations, report);
+    }
+    return totals;
+}
+
+}  // namespace
 
 void Assessment::add(const Fault& fault) {
     adder_to(violation)(fault);
@@ -29,10 +93,16 @@ std::vector<double> footprint_on_decks(const Problem& problem, const Layout& lay
 std::vector<ship::Weight> weights_on_board(const Problem& problem, const Layout& layout,
                                            std::size_t condition) {
     auto weights = problem.ship.conditions[condition].weights;
-    for (std::size_t i = 0; i < layout.size(); ++i) {
-        add_as_weights(problem.items[i], layout[i], problem.ship.decks[layout[i].deck].z, weights);
-    }
+    std::ranges::copy(cargo_of(problem, layout, condition).weights, std::back_inserter(weights));
     return weights;
+}
+
+ship::Judgement judge_condition(const Problem& problem, const Layout& layout, std::size_t condition, const geometry::Poll& poll) {
+    const ship::Condition& stated = problem.ship.conditions[condition];
+    const ship::Cargo cargo = cargo_of(problem, layout, condition);
+    const auto& table = problem.loadings[condition].full_table;
+    return problem.ship.chooses_ballast && table ? judge_with_least_ballast(problem.ship, stated, *table, cargo, poll)
+                                                 : judge_on_hull(problem.ship, stated, cargo, stated.fills, problem.stations, poll);
 }
 
 Assessment assess(const Problem& problem, const Layout& layout, std::size_t most_listed,
@@ -40,15 +110,9 @@ Assessment assess(const Problem& problem, const Layout& layout, std::size_t most
     Assessment result{.most_listed = most_listed};
     const auto report = [&](const Fault& fault) { result.add(fault); };
     geometry::Box extent;
-    geometry::Inertia inertia;
     for (std::size_t i = 0; i < layout.size(); ++i) {
         check_item(problem, i, layout[i], report);
-        const Item& item = problem.items[i];
-        const Outline outline = item.outline(layout[i]);
-        const auto [x, y] = outline.centre_of_gravity();
-        extent = extent.joined(outline.bounds());
-        inertia.add(item.mass, {x, y, problem.ship.decks[layout[i].deck].z + item.vcg},
-                    outline.spread(item.solid_height()));
+        extent = extent.joined(problem.items[i].bounds(layout[i]));
     }
     std::vector<std::size_t> all(layout.size());
     std::iota(all.begin(), all.end(), 0);
@@ -59,30 +123,10 @@ Assessment assess(const Problem& problem, const Layout& layout, std::size_t most
     score_totals(problem, {footprint_on_decks(problem, layout), extent}, result.scores);
 
     for (std::size_t condition = 0; condition < problem.loadings.size(); ++condition) {
-        const Loading& loading = problem.loadings[condition];
-        auto weights = weights_on_board(problem, layout, condition);
-        const ship::MassProperties total = ship::sum_of(weights);
-        const geometry::Vector3 radii = (loading.fixed_inertia + inertia).radii_of_gyration();
-        const ship::BreachReport breached = [&](const ship::Breach& breach) {
-            report(fault_of(breach, condition));
-        };
-        std::optional<ship::Loaded> loaded;
-        const auto on_the_hull = [&]() -> const ship::Loaded& {
-            return loaded ? *loaded : loaded.emplace(problem.ship, loading.level, weights);
-        };
-        if (problem.ship.hull &&
-            (screening == nullptr || !screening->check_afloat(loading, total, on_the_hull, breached))) {
-            on_the_hull().check_afloat(breached);
-        }
-        ship::check_radii(problem.ship.limits, radii, ship::Caution::none, breached);
-        ConditionTotals totals{loading, total, radii};
-        if (problem.ship.hull) {
-            const auto screened =
-                screening != nullptr ? screening->check_girder(loading, total, breached) : std::nullopt;
-            totals.largest_moment =
-                screened ? *screened : on_the_hull().check_girder(problem.stations, breached);
-        }
-        score_condition(totals, condition == 0, result.scores);
+        const ship::BreachReport breached = [&](const ship::Breach& breach) { report(fault_of(breach, condition)); };
+        score_condition(problem.judged_in_full ? check_in_full(problem, layout, condition, breached)
+                                               : check_in_still_water(problem, layout, condition, screening, breached),
+                        condition == 0, result.scores);
     }
     return result;
 }

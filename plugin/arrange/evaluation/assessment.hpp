@@ -5,6 +5,7 @@
 
 #include "arrange/rules/rule.hpp"
 #include "search/control/problem.hpp"
+#include "ship/afloat/judgement.hpp"
 
 namespace deckplan::arrange {
 
@@ -28,6 +29,9 @@ Assessment assess(const Problem& problem, const Layout& layout, std::size_t most
 
 /// m² of items on each deck.
 std::vector<double> footprint_on_decks(const Problem& problem, const Layout& layout);
+
+/// Every limit of one condition of a ship with a hull; with the least ballast, if that is chosen.
+ship::Judgement judge_condition(const Problem& problem, const Layout& layout, std::size_t condition, const geometry::Poll& poll = [] {});
 
 /// The condition's fixed weights, and the items.
 std::vector<ship::Weight> weights_on_board(const Problem& problem, const Layout& layout,

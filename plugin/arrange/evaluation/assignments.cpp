@@ -23,16 +23,20 @@ double rounded(double value) {
 void score_assignment(const Problem& problem, double max_fill, ScoredAssignment& scored,
                       std::vector<double>& footprint_on_deck) {
     footprint_on_deck.assign(problem.ship.decks.size(), 0);
-    double moment = 0;
     for (std::size_t i = 0; i < problem.items.size(); ++i) {
-        const Item& item = problem.items[i];
-        moment += item.mass * (problem.ship.decks[scored.decks[i]].z + item.vcg);
-        footprint_on_deck[scored.decks[i]] += item.area();
+        footprint_on_deck[scored.decks[i]] += problem.items[i].area();
     }
     scored.deck_balance = rounded(deck_balance(problem, footprint_on_deck));
     scored.vcg = -geometry::infinity;
     scored.violation = {};
     for (const Loading& loading : problem.loadings) {
+        double moment = 0;
+        for (std::size_t i = 0; i < problem.items.size(); ++i) {
+            moment += loading.item_masses[i] * (problem.ship.decks[scored.decks[i]].z + problem.items[i].vcg);
+        }
+        if (moment > loading.most_item_moment) {
+            adder_to(scored.violation)(ship::Breach{.amount = (moment - loading.most_item_moment) / loading.mass});
+        }
         ship::MassProperties total = loading.fixed;
         total.mass = loading.mass;
         total.moment_z += moment;

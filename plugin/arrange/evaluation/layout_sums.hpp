@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "arrange/evaluation/checks.hpp"
+#include "arrange/evaluation/full_limits.hpp"
 #include "arrange/objectives/scoring.hpp"
-#include "ship/afloat/load_curve.hpp"
 
 namespace deckplan::arrange {
 
@@ -20,22 +20,13 @@ class LayoutSums {
     /// A `sign` of −1 takes the item off again.
     void add(std::size_t index, const Placement& at, double sign = 1) {
         const Item& item = problem_.items[index];
-        const Outline outline = item.outline(at);
-        const double z = problem_.ship.decks[at.deck].z + item.vcg;
-        const auto [x, y] = outline.centre_of_gravity();
-        const geometry::Spread spread = outline.spread(item.solid_height());
-        moved_.add(sign * item.mass, x, y, z);
-        inertia_.add(sign * item.mass, {x, y, z}, spread);
+        all_.add(sign * item.mass, item, item.outline(at), problem_.ship.decks[at.deck].z + item.vcg);
         footprint_on_deck_[at.deck] += sign * item.area();
         if (item.present) {
             relocation_ += sign * item.mass * distance_moved(problem_, index, at);
         }
-        if (curve_ && item.shape.form) {
-            // An even load with the same centre and the same spread stands in for the shape.
-            const double half = std::sqrt(3 * spread.xx);
-            curve_->add(x - half, x + half, sign * item.mass);
-        } else if (curve_) {
-            curve_->add(outline.bounds().x0, outline.bounds().x1, sign * item.mass);
+        if (full_ || !by_condition_.empty()) {
+            add_to_conditions(index, at, sign);
         }
     }
 
@@ -53,13 +44,16 @@ class LayoutSums {
     [[nodiscard]] bool agrees_with(const LayoutSums& fresh) const;
 
   private:
+    void add_to_conditions(std::size_t index, const Placement& at, double sign);
+    ConditionTotals judge_by_trim_table(const Loading& loading, MassSums& sums, const ship::GirderLoads* loads, search::Violation& violation) const;
+
     const Problem& problem_;
     double max_fill_;
     double relocation_ = 0;  // t·m
-    ship::MassProperties moved_;
-    geometry::Inertia inertia_;
+    MassSums all_;
+    std::vector<MassSums> by_condition_;  // empty unless the items' masses vary
     std::vector<double> footprint_on_deck_;
-    std::optional<ship::LoadCurve> curve_;
+    std::optional<FullLimits> full_;
 };
 
 }  // namespace deckplan::arrange

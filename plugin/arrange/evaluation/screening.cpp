@@ -9,14 +9,14 @@ using ship::Caution;
 
 Screening::Screening(const Problem& problem, const Layout& layout) : problem_(problem) {
     constexpr std::size_t few_triangles = 200;
-    if (!problem.ship.hull ||
+    if (!problem.ship.hull || problem.judged_in_full || problem.masses_vary ||
         (problem.ship.hull->mesh().triangles.size() < few_triangles && !problem.ship.limits.is_code)) {
         return;
     }
     ship::LoadCurve& curve = curve_.emplace(problem.stations);
     std::vector<ship::Weight> weights;
     for (std::size_t i = 0; i < layout.size(); ++i) {
-        add_as_weights(problem.items[i], layout[i], 0, weights);
+        add_as_weights(problem.items[i], problem.items[i].mass, layout[i], 0, weights);
     }
     for (const ship::Weight& weight : weights) {
         const auto [aft, fwd] = weight.extent();

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <numeric>
 #include <cmath>
 #include <map>
 #include <numeric>
@@ -143,13 +144,13 @@ void check_areas(const EmptyShip& empty_ship, const Location& where, std::vector
 void check_best_case_afloat(const EmptyShip& empty_ship, const Location& where,
                             std::vector<InputProblem>& found) {
     const Problem& problem = empty_ship.problem();
-    double moment = 0;
+    std::vector<double> heights(problem.items.size());
     for (std::size_t i = 0; i < problem.items.size(); ++i) {
         double lowest = geometry::infinity;
         for (const std::size_t deck : empty_ship.decks_for(i)) {
             lowest = std::min(lowest, problem.ship.decks[deck].z);
         }
-        moment += problem.items[i].mass * (lowest + problem.items[i].vcg);
+        heights[i] = lowest + problem.items[i].vcg;
     }
     for (std::size_t condition = 0; condition < problem.loadings.size(); ++condition) {
         const Loading& loading = problem.loadings[condition];
@@ -157,8 +158,9 @@ void check_best_case_afloat(const EmptyShip& empty_ship, const Location& where,
             found.push_back({where, describe(problem, {}, fault_of(breach, condition)) + even_so});
         };
         const ship::Limits& limits = problem.ship.limits;
+        const double moment = std::inner_product(heights.begin(), heights.end(), loading.item_masses.begin(), 0.0);
         const double kg = (loading.fixed.moment_z + loading.fixed.free_surface + moment) / loading.mass;
-        const double km = loading.table ? loading.table->highest_km() : 0;
+        const double km = loading.table ? loading.table->highest_km() : loading.full_table ? loading.full_table->highest_km() : 0;
         ship::check_stability(
             {.gm = limits.is_code ? std::max(limits.gm, ship::is_code_criteria.back().required) : limits.gm},
             kg, km, loading.level.least_km(), {}, ship::Caution::none,
@@ -184,7 +186,7 @@ std::vector<InputProblem> impossibilities(const EmptyShip& empty_ship, const Loc
     if (found.empty()) {
         check_patterns(empty_ship, found);
         check_areas(empty_ship, where, found);
-        if (problem.ship.hull) {
+        if (problem.ship.hull && !problem.ship.chooses_ballast) {
             check_best_case_afloat(empty_ship, where, found);
         }
     }

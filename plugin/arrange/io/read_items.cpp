@@ -7,6 +7,7 @@
 
 #include "arrange/io/likely_mistakes.hpp"
 #include "arrange/io/read_access.hpp"
+#include "arrange/io/read_cargo.hpp"
 #include "schema/fields.hpp"
 #include "schema/rows.hpp"
 
@@ -50,6 +51,7 @@ Item read_item(const Tree& row, const Ship& ship, const NamedForms& forms) {
               .location = row.location()};
     read_shape(row, forms, item);
     read_placement(row, item);
+    read_cargo(row, ship, item);
     item.rotation =
         read_rotation(number_or(row, "rotation", item.angles.empty() || item.lists(0) ? 0 : item.angles[0]),
                       item, row.location(), true);
@@ -119,6 +121,7 @@ Field items_field() {
         }};
     std::ranges::move(shape_columns(), std::back_inserter(field.fields));
     std::ranges::move(placement_columns(), std::back_inserter(field.fields));
+    std::ranges::move(cargo_columns(), std::back_inserter(field.fields));
     return field;
 }
 

@@ -7,6 +7,7 @@
 #include "arrange/evaluation/checks.hpp"
 #include "arrange/evaluation/host_terms.hpp"
 #include "arrange/io/read_access.hpp"
+#include "arrange/io/read_cargo.hpp"
 #include "arrange/io/read_items.hpp"
 #include "arrange/io/read_positions.hpp"
 #include "arrange/io/read_relations.hpp"
@@ -35,11 +36,12 @@ Field reference_field() {
 
 std::vector<Field> problem_fields() {
     return {ship::ship_field(),  items_field(),  shapes_field(),    positions_field(), distances_field(),
-            connections_field(), access_field(), reference_field(), host_field()};
+            connections_field(), access_field(), ballast_field(), reference_field(), host_field()};
 }
 
 Problem read_problem(const Tree& tree, const Preparation& preparation) {
     ship::Ship ship = ship::read_ship(tree["ship"], preparation.poll);
+    read_ballast(tree, ship);
     auto items = read_items(tree.children_of("items"), ship, read_shapes(tree.children_of("shapes")));
     read_positions(tree.children_of("positions"), ship, items);
     auto relations = read_relations(tree.children_of("distances"), items, ship);
@@ -84,7 +86,7 @@ Field objectives_field() {
             .type = Field::Type::list,
             .doc =
                 "Those that decide dominance. By default, those of the first six that the ship has and the "
-                "stage can change, and `routing` if there are connections. The host's own always count.",
+                "stage can change, `routing` if there are connections, and `ballast` if that is chosen. The host's own always count.",
             .fields = {name}};
 }
 

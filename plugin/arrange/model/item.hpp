@@ -37,6 +37,15 @@ struct Item {
     Side at_edge = Side::none;  // what must be near the deck's edge
     Side at_wall = Side::none;  // or near that, a wall or a keep-out
     PatternKind pattern = PatternKind::none;
+    std::vector<std::uint32_t> conditions;  // in which it is on board; empty: all
+    bool traps_water = false;               // as a stack of pipes does
+    bool secured = false;
+    double max_acceleration = geometry::infinity;    // m/s²
+    double max_securing_force = geometry::infinity;  // kN
+
+    [[nodiscard]] bool is_aboard(std::size_t condition) const {
+        return conditions.empty() || std::ranges::count(conditions, condition) > 0;
+    }
 
     [[nodiscard]] bool hugs_boundary() const { return at_edge != Side::none || at_wall != Side::none; }
     [[nodiscard]] bool names_a_side() const { return std::min({access, at_edge, at_wall}) < Side::any; }

@@ -48,11 +48,11 @@ ship::Weight weight_of(const Slice& slice, double full, double fall) {
 
 }  // namespace
 
-void add_as_weights(const Item& item, const Placement& at, double z, std::vector<ship::Weight>& weights) {
+void add_as_weights(const Item& item, double mass, const Placement& at, double z, std::vector<ship::Weight>& weights) {
     const Outline outline = item.outline(at);
     const geometry::Box& box = outline.bounds();
     const geometry::Point centre = outline.centre_of_gravity();
-    ship::Weight whole{item.mass, centre.x, centre.y,    z + item.vcg,       box.x0,
+    ship::Weight whole{mass, centre.x, centre.y,    z + item.vcg,       box.x0,
                        box.x1,    0,        box.width(), item.solid_height()};
     if (!(centre.x > box.x0 + geometry::touch && centre.x < box.x1 - geometry::touch)) {
         whole.x_aft = whole.x_fwd = centre.x;
@@ -81,11 +81,11 @@ void add_as_weights(const Item& item, const Placement& at, double z, std::vector
         const double share = (low + high) / 2;
         ((centre.x - total(full, fall_for(share)).lcg()) * off > 0 ? low : high) = share;
     }
-    const double mass = total(full, fall_for(low)).mass;
+    const double unscaled = total(full, fall_for(low)).mass;
     for (const Slice& slice : slices) {
         if (const ship::Weight part = weight_of(slice, full, fall_for(low)); part.mass > 0) {
             weights.push_back(
-                {item.mass * part.mass / mass, part.lcg, whole.tcg, whole.vcg, part.x_aft, part.x_fwd});
+                {mass * part.mass / unscaled, part.lcg, whole.tcg, whole.vcg, part.x_aft, part.x_fwd});
         }
     }
 }

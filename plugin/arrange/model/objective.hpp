@@ -22,6 +22,7 @@ enum class Objective : std::uint8_t {
     yaw_radius,
     used_length,
     routing,
+    ballast,
     host  // the first of the host's own, which follow one another
 };
 

@@ -7,10 +7,11 @@
 #include <vector>
 
 #include "arrange/model/item.hpp"
+#include "arrange/model/loading.hpp"
 #include "arrange/model/objective.hpp"
 #include "arrange/model/pattern.hpp"
 #include "arrange/model/way_grid.hpp"
-#include "ship/afloat/trim_table.hpp"
+#include "ship/afloat/exposure_table.hpp"
 #include "ship/model/exclusion.hpp"
 #include "ship/model/ship.hpp"
 
@@ -22,16 +23,6 @@ using ship::Exclusion;
 struct Site {
     Exclusion exclusion = Exclusion::none;
     std::uint32_t ceilings = 0;  // so many of the deck's ceilings, from the lowest up, are too low for it
-};
-
-/// A loading condition with the items on board.
-struct Loading {
-    ship::MassProperties fixed;
-    geometry::Inertia fixed_inertia;
-    double mass = 0;  // t, with the items
-    // With a hull only:
-    ship::Flotation level;
-    std::optional<ship::TrimTable> table;
 };
 
 /// An objective or a constraint that only the host can work out.
@@ -104,6 +95,12 @@ class Problem {
     /// Whether it is known where any item stands now that is not fixed.
     [[nodiscard]] bool has_present_layout() const;
 
+    /// Of the mass of all items.
+    [[nodiscard]] double share_aboard(const Loading& loading) const { return masses_vary && item_mass > 0 ? loading.item_mass() / item_mass : 1; }
+
+    /// Whether it matters what the items add to the ship's side view.
+    [[nodiscard]] bool counts_windage() const { return ship.limits.service.weather || ship.limits.service.icing > 0; }
+
     [[nodiscard]] bool has_host_terms() const {
         return !host_objectives.empty() || !host_constraints.empty();
     }
@@ -126,16 +123,19 @@ class Problem {
     std::vector<Objective> objectives;             // the standard ones that can be computed
     Scores worst;                                  // the reference point of the hypervolume
     double footprint = 0;                          // m², of all items
+    double item_mass = 0;  // t, of all items
     double usable_area = 0;                        // m², of all decks
     double largest_deck = 0;                       // m², usable
     std::vector<double> shares;                    // m² of footprint that each deck has in perfect balance
     std::vector<Loading> loadings;                 // one for each of the ship's conditions
     std::vector<double> stations;                  // of the loadings' tables
     std::optional<ship::Permissible> permissible;  // at those stations, if there are strength limits
+    bool masses_vary = false;     // some item has another mass in some condition
+    bool judged_in_full = false;  // with tanks, wind, damage or securing
+    std::optional<ship::ExposureTable> exposure_table;  // with tables, if windage counts
 
   private:
     void find_sites();
-    void prepare_loadings(const Location& where, const Preparation& preparation);
 
     std::vector<std::vector<ship::Ceiling>> overhead_;  // for each deck
     std::vector<Site> sites_;

@@ -16,7 +16,7 @@ struct LcgOffsetObjective {
     static const char* lacks(const Problem& problem) { return unless_hull(problem); }
 
     static double in_condition(const ConditionTotals& totals) {
-        return std::abs(totals.mass.lcg() - totals.loading.level.lcb());
+        return std::abs(totals.mass.lcg() - totals.level_lcb);
     }
 };
 

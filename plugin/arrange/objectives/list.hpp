@@ -3,6 +3,7 @@
 
 #include <tuple>
 
+#include "arrange/objectives/ballast.hpp"
 #include "arrange/objectives/bending_moment.hpp"
 #include "arrange/objectives/bounding_box.hpp"
 #include "arrange/objectives/deck_balance.hpp"
@@ -25,6 +26,6 @@ using Objectives =
     std::tuple<VcgObjective, DeckBalanceObjective, TcgObjective, LcgOffsetObjective, BendingMomentObjective,
                BoundingBoxObjective, RelocationObjective, RelatedDistanceObjective,
                FreeRectangleLossObjective, RollRadiusObjective, PitchRadiusObjective, YawRadiusObjective,
-               UsedLengthObjective, RoutingObjective>;
+               UsedLengthObjective, RoutingObjective, BallastObjective>;
 
 }  // namespace deckplan::arrange

@@ -41,10 +41,11 @@ struct ShipSize {
 };
 
 struct ConditionTotals {
-    const Loading& loading;
-    const ship::MassProperties& mass;
+    ship::MassProperties mass;
     geometry::Vector3 radii;    // m, of gyration
+    double level_lcb = 0;       // m
     double largest_moment = 0;  // kN·m
+    double ballast = 0;         // t
 };
 
 struct LayoutTotals {

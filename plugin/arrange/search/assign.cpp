@@ -47,7 +47,7 @@ class DeckWalk {
         scores[Objective::vcg] = -geometry::infinity;
         for (const Loading& loading : problem_.loadings) {
             scores[Objective::vcg] =
-                std::max(scores[Objective::vcg], (loading.fixed.moment_z + moment_z_) / loading.mass);
+                std::max(scores[Objective::vcg], (loading.fixed.moment_z + moment_z_ * problem_.share_aboard(loading)) / loading.mass);
         }
         double length = context_.must_reach.length();
         double excess = 0;  // m²

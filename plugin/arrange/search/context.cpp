@@ -128,6 +128,12 @@ void Context::find_balance() {
 
 void Context::find_most_moment() {
     for (const Loading& loading : problem.loadings) {
+        // The items that are on board in a condition are taken to stand as high as all do.
+        const double share = problem.share_aboard(loading);
+        if (share <= 0) {
+            continue;
+        }
+        most_moment_z = std::min(most_moment_z, loading.most_item_moment / share);
         if (!loading.table) {
             continue;
         }
@@ -143,7 +149,7 @@ void Context::find_most_moment() {
             (breached ? unstable : stable) = kg;
         }
         most_moment_z = std::min(most_moment_z,
-                                 stable * loading.mass - loading.fixed.moment_z - loading.fixed.free_surface);
+                                 (stable * loading.mass - loading.fixed.moment_z - loading.fixed.free_surface) / share);
     }
 }
 

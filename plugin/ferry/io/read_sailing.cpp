@@ -6,6 +6,7 @@
 
 #include "ferry/io/read_vehicles.hpp"
 #include "schema/fields.hpp"
+#include "ship/criteria/icing.hpp"
 #include "ship/input/read_limits.hpp"
 #include "ship/input/read_ship.hpp"
 
@@ -224,6 +225,7 @@ Sailing read_sailing(const Tree& tree, const geometry::Poll& poll) {
     }
     read_separations(tree, sailing);
     read_loading_limits(tree, sailing);
+    add_own_ice(sailing.ship, [](std::size_t /*condition*/) { return 0.0; });
     check_bookings(tree, sailing);
     return sailing;
 }

@@ -7,6 +7,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "ship/afloat/judgement.hpp"
 #include "ship/afloat/loading.hpp"
 
 namespace deckplan::ferry {
@@ -53,6 +54,17 @@ bool stays_dry(const Ship& ship, const Flotation& upright, const Vector3& centre
                     .flooding_angle == 90);
 }
 
+std::string fault_in_full(const Ship& ship, const Cargo& cargo, std::span<const double> stations) {
+    for (const Condition& condition : ship.conditions) {
+        for (const Finding& finding : judge_on_hull(ship, condition, cargo, condition.fills, stations).findings.worst()) {
+            if (finding.fails()) {
+                return in_condition(condition) + describe(breach_of(finding));
+            }
+        }
+    }
+    return {};
+}
+
 }  // namespace
 
 CargoTable::CargoTable(const Sailing& sailing, const geometry::Poll& poll)
@@ -80,7 +92,7 @@ CargoTable::CargoTable(const Sailing& sailing, const geometry::Poll& poll)
                        fmt::format("the empty ship sinks: its hull displaces only {:.1f} t at its depth",
                                    most_displacement(ship)));
     }
-    if (const std::string fault = fault_on_departure(sailing, {}); !fault.empty()) {
+    if (const std::string fault = fault_on_departure(sailing, {}, {}); !fault.empty()) {
         throw BadInput(sailing.location, "the empty ship breaks its limits: " + fault);
     }
     if (const Floating empty = float_with(sailing, {}); !empty.within_limits) {
@@ -188,15 +200,18 @@ Floating float_with(const Sailing& sailing, const MassProperties& cargo) {
     return first;
 }
 
-std::string fault_on_departure(const Sailing& sailing, std::span<const Weight> cargo) {
+std::string fault_on_departure(const Sailing& sailing, std::span<const Weight> cargo, std::span<const Obstacle> obstacles) {
     const Ship& ship = sailing.ship;
+    const Box extent = ship.loaded_extent();
+    const auto stations = even_stations(extent.x0, extent.x1, ship.limits.on_strength() ? 256 : 2);
+    if (ship.needs_full_judgement()) {
+        return fault_in_full(ship, {{cargo.begin(), cargo.end()}, inertia_of(cargo), ship.side_view.rings().empty() ? Exposure{} : ship.side_view.exposure_of(obstacles)}, stations);
+    }
     std::string fault;
     for (const Condition& condition : ship.conditions) {
         std::vector<Weight> weights = condition.weights;
         weights.insert(weights.end(), cargo.begin(), cargo.end());
         const Flotation level = float_level(*ship.hull, sum_of(weights).mass);
-        const Box extent = ship.loaded_extent();
-        const auto stations = even_stations(extent.x0, extent.x1, ship.limits.on_strength() ? 256 : 2);
         const BreachReport report = [&](const Breach& breach) {
             fault = fault.empty() ? in_condition(condition) + describe(breach) : fault;
         };

@@ -171,7 +171,7 @@ class Drawing {
                 tags(10, point.x, 20, point.y);
             }
         }
-        if (figure.role == Role::thing || figure.role == Role::keep_out) {
+        if (figure.role == Role::thing || figure.role == Role::keep_out || figure.role == Role::tank) {
             const auto [size, upright, centre] = lettering(figure);
             const auto [x, y] = centre;
             entity("TEXT", model_, layer, "AcDbText");

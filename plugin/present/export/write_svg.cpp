@@ -51,7 +51,7 @@ std::string figure_svg(const Figure& figure, double scale, const Place& place) {
         text = fmt::format("<path d=\"{}\" {}</path>\n", path, paint);
     }
     if (const auto [size, upright, middle] = lettering(figure);
-        figure.role == Role::thing || figure.role == Role::keep_out) {
+        figure.role == Role::thing || figure.role == Role::keep_out || figure.role == Role::tank) {
         text += fmt::format(
             R"svg(<text transform="translate({:.2f} {:.2f}){}" dy=".35em" font-size="{:.3g}" text-anchor="middle">{}</text>)svg"
             "\n",

@@ -64,6 +64,14 @@ Array profile_of(const ship::Hull& hull) {
     return profile.array();
 }
 
+Tree corners_of(const geometry::Ring& ring) {
+    Tree corners = Tree::list();
+    for (const geometry::Point& corner : ring) {
+        corners.append(Tree::list({std::round(corner.x * 1e4) / 1e4, std::round(corner.y * 1e4) / 1e4}));
+    }
+    return corners;
+}
+
 void add_ship(const ship::Ship& ship, Tree& view) {
     ship::add_deck_plans(ship, view);
     view.set("ship", ship.name);
@@ -89,15 +97,19 @@ void add_ship(const ship::Ship& ship, Tree& view) {
     if (ship.hull) {
         view.set("profile", rounded(profile_of(*ship.hull), 4));
         view.set("perpendiculars", Tree::list({ship.aft_perpendicular, ship.fwd_perpendicular}));
+        schema::Columns windage({{"ring", "1"}, {"x", "m"}, {"z", "m"}});
+        windage.add_rings({}, geometry::simplified_inward(ship.side_view.rings(), 0.01));
+        view.set("windage", rounded(windage.array(), 4));
+        Tree& tanks = view.set("tanks", Tree::list());
+        for (const ship::Tank& tank : ship.tanks) {
+            Tree shown = Tree::map({{"name", tank.name}, {"mass", tank.mass_at(1)}});
+            if (tank.body) {
+                const ship::Hull& body = *tank.body;
+                shown.set("side", corners_of(ring_of(geometry::Box{body.least().x, body.least().z, body.most().x, body.most().z})));
+            }
+            tanks.append(std::move(shown));
+        }
     }
-}
-
-Tree corners_of(const geometry::Ring& ring) {
-    Tree corners = Tree::list();
-    for (const geometry::Point& corner : ring) {
-        corners.append(Tree::list({std::round(corner.x * 1e4) / 1e4, std::round(corner.y * 1e4) / 1e4}));
-    }
-    return corners;
 }
 
 /// In each item's own axes.
@@ -157,7 +169,7 @@ void add_arrangement(const Tree& stage, const geometry::Poll& poll, Tree& view) 
     copy_rounded(stage["front"], {"x", "y"}, 4, view);
     Tree& conditions = view.set("conditions", Tree::list());
     for (std::size_t k = 0; k < problem.loadings.size(); ++k) {
-        const Tree whole = condition_tree(problem, designs, k, poll);
+        const Tree whole = condition_tree(problem, designs, k, poll, true);
         Tree shown = Tree::map({{"name", problem.ship.conditions[k].name}});
         copy_rounded(
             whole,
@@ -167,6 +179,21 @@ void add_arrangement(const Tree& stage, const geometry::Poll& poll, Tree& view) 
         copy_rounded(whole, {"shear", "moment", "weight", "buoyancy", "gz_starboard", "gz_port"}, 3, shown);
         if (const Tree* criteria = whole.find("criteria")) {
             copy_rounded(*criteria, {"value", "required"}, 6, shown);
+        }
+        Tree& ashore = shown.set("ashore", Tree::list());
+        for (std::size_t item = 0; item < problem.items.size(); ++item) {
+            if (!problem.items[item].is_aboard(k)) {
+                ashore.append(item);
+            }
+        }
+        copy(whole, {"limits", "weather", "securing"}, shown);
+        copy_rounded(whole, {"fill", "ballast"}, 4, shown);
+        Tree& damage = shown.set("damage", Tree::list());
+        for (std::size_t index = 0; index < problem.ship.damage.size(); ++index) {
+            const Tree& damaged = whole["damage"].children()[index];
+            Tree one = Tree::map({{"name", problem.ship.damage[index].name}});
+            copy_rounded(damaged, {"gz", "heel", "gm", "draught_aft", "draught_fwd", "freeboard", "range", "max_gz", "opening_margin"}, 4, one);
+            damage.append(std::move(one));
         }
         conditions.append(std::move(shown));
     }

@@ -6,7 +6,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "present/results/criteria_tree.hpp"
+#include "present/results/per_design.hpp"
 #include "ship/afloat/loading.hpp"
+#include "ship/criteria/wave_loads.hpp"
 
 namespace deckplan::present {
 namespace {
@@ -57,21 +60,13 @@ std::vector<double> stations_for(const arrange::Problem& problem, std::span<cons
     return with_breaks(stations, problem.ship.conditions[condition].weights);
 }
 
-Report report_of(const arrange::Problem& problem, const arrange::Layout& layout, std::size_t condition,
-                 std::span<const double> stations, const geometry::Poll& poll) {
-    auto weights = weights_on_board(problem, layout, condition);
-    if (!problem.ship.hull) {
-        return {sum_of(weights)};
-    }
-    const Loaded loaded(problem.ship, problem.loadings[condition].level, std::move(weights));
-    Report report{loaded.total(),
-                  loaded.upright(),
-                  attitude_of(problem.ship, loaded.upright()),
-                  loaded.gm(),
-                  loaded.loads_at(stations),
-                  loaded.curve_to(Side::starboard, last_angle, poll),
-                  loaded.curve_to(Side::port, last_angle, poll),
-                  loaded.side()};
+Report report_of(const Ship& ship, const Judgement& judged, std::span<const double> stations) {
+    const Floated& intact = judged.state.intact();
+    const auto loads_at = [&](std::span<const double> places) { return closed_girder_loads(*ship.hull, judged.upright, judged.weights, places); };
+    const auto curve_to = [&](Side side) { return HeelCurve{intact.to(side).gz, intact.to(side).flooding_angle}; };
+    const MassProperties& total = intact.total;
+    Report report{total, judged.upright, attitude_of(ship, judged.upright), intact.gm(), loads_at(stations), curve_to(Side::starboard),
+                  curve_to(Side::port), side_of_list(judged.upright, {total.lcg(), total.tcg(), total.vcg()})};
     const CriterionValues to_starboard = is_code_values(Loaded::levers_of(report.starboard), report.gm);
     const CriterionValues to_port = is_code_values(Loaded::levers_of(report.port), report.gm);
     if (std::abs(report.port.gz[0]) < 1e-6 && weakest_share(to_port) < weakest_share(to_starboard) - 1e-3) {
@@ -81,8 +76,8 @@ Report report_of(const arrange::Problem& problem, const arrange::Layout& layout,
     report.criteria.assign(values.begin(), values.end());
     // The slope of the shear is the weight less the buoyancy.
     const auto ends = even_stations(stations.front(), stations.back(), bay_count + 1);
-    const auto net = loaded.loads_at(ends).shear;
-    const auto lift = girder_loads(*problem.ship.hull, loaded.upright().water, {}, ends).shear;
+    const auto net = loads_at(ends).shear;
+    const auto lift = girder_loads(*ship.hull, judged.upright.water, {}, ends).shear;
     for (std::size_t k = 0; k < bay_count; ++k) {
         const double per_tonne = gravity * (ends[k + 1] - ends[k]);
         report.buoyancy.push_back((lift[k] - lift[k + 1]) / per_tonne);
@@ -91,29 +86,7 @@ Report report_of(const arrange::Problem& problem, const arrange::Layout& layout,
     return report;
 }
 
-/// `[designs]` if `get(report)` is a number, and `[designs, n]` if it is n of them.
-template <class Get>
-Array array_of(std::span<const Report> reports, const char* unit, Get get) {
-    std::vector<double> values;
-    std::vector<std::uint64_t> shape{reports.size()};
-    for (const Report& report : reports) {
-        if constexpr (std::is_arithmetic_v<decltype(get(report))>) {
-            values.push_back(get(report));
-        } else {
-            const std::vector<double> row = get(report);
-            values.insert(values.end(), row.begin(), row.end());
-            shape = {reports.size(), row.size()};
-        }
-    }
-    return {std::move(values), std::move(shape), {unit}};
-}
-
-Array axis(std::vector<double> values, const char* unit) {
-    const std::uint64_t count = values.size();
-    return {std::move(values), {count}, {unit}};
-}
-
-Tree criteria_tree(std::span<const Report> reports) {
+Tree is_code_tree(std::span<const Report> reports) {
     const auto named = [](Array array) {
         array.units.clear();
         for (const Criterion& criterion : is_code_criteria) {
@@ -129,8 +102,8 @@ Tree criteria_tree(std::span<const Report> reports) {
         std::ranges::transform(margin, required, margin.begin(), std::minus());
         return margin;
     };
-    return Tree::map({{"value", named(array_of(reports, "", [](const Report& r) { return r.criteria; }))},
-                      {"margin", named(array_of(reports, "", margins))},
+    return Tree::map({{"value", named(per_design(reports, "", [](const Report& r) { return r.criteria; }))},
+                      {"margin", named(per_design(reports, "", margins))},
                       {"required", named(axis(required, ""))}});
 }
 
@@ -143,24 +116,36 @@ void add_permissible(const Limits& limits, std::span<const double> stations, Tre
             });
             tree.set(overload_names[way], axis(std::move(values), way < sagging ? "kN" : "kN·m"));
         }
+        if (limits.service.wave) {
+            const Envelope wave = wave_load(*limits.service.wave, static_cast<Overload>(way));
+            std::vector<double> values(stations.size());
+            std::ranges::transform(stations, values.begin(), [&](double x) { return overload_signs[way] * wave.at(x); });
+            tree.set(std::string("wave_") + overload_names[way], axis(std::move(values), way < sagging ? "kN" : "kN·m"));
+        }
     }
 }
 
 }  // namespace
 
 Tree condition_tree(const arrange::Problem& problem, std::span<const arrange::Design> designs,
-                    std::size_t condition, const geometry::Poll& poll) {
+                    std::size_t condition, const geometry::Poll& poll, bool always_with_limits) {
     const auto stations =
         problem.ship.hull ? stations_for(problem, designs, condition) : std::vector<double>();
     std::vector<Report> reports(designs.size());
+    std::vector<Judgement> judged(designs.size());
     tbb::parallel_for(std::size_t{0}, designs.size(), [&](std::size_t k) {
         poll();
-        reports[k] = report_of(problem, designs[k].layout, condition, stations, poll);
+        if (problem.ship.hull) {
+            judged[k] = judge_condition(problem, designs[k].layout, condition, poll);
+            reports[k] = report_of(problem.ship, judged[k], stations);
+        } else {
+            reports[k] = {sum_of(weights_on_board(problem, designs[k].layout, condition))};
+        }
     });
 
     Tree tree = Tree::map();
     const auto add = [&](const char* name, const char* unit, auto get) {
-        tree.set(name, array_of(reports, unit, get));
+        tree.set(name, per_design(reports, unit, get));
     };
     add("displacement", "t", [](const Report& r) { return r.total.mass; });
     add("lcg", "m", [](const Report& r) { return r.total.lcg(); });
@@ -198,7 +183,11 @@ Tree condition_tree(const arrange::Problem& problem, std::span<const arrange::De
     add("gz_port", "m", [](const Report& r) { return r.port.gz; });
     add("flooding_angle", "degrees",
         [](const Report& r) { return std::min(r.starboard.flooding_angle, r.port.flooding_angle); });
-    tree.set("criteria", criteria_tree(reports));
+    tree.set("criteria", is_code_tree(reports));
+    if (problem.judged_in_full || problem.ship.limits.service.wave || always_with_limits) {
+        tree.set("limits", limits_tree(judged));
+    }
+    add_criteria(problem.ship, judged, tree);
     return tree;
 }
 
@@ -237,6 +226,7 @@ std::vector<std::string> condition_in_words(const Tree& condition, const std::st
                                     values[k], criterion.required, values[k] - criterion.required,
                                     values[k] < criterion.required ? "fails" : "passes"));
     }
+    std::ranges::move(criteria_in_words(condition), std::back_inserter(lines));
     return lines;
 }
 

@@ -24,7 +24,8 @@ enum class Role : std::uint8_t {
     doorway,
     entrance,
     way,
-    connection
+    connection,
+    tank
 };
 
 struct RoleInfo {
@@ -34,7 +35,7 @@ struct RoleInfo {
     int dxf_colour;
 };
 
-inline constexpr std::array<RoleInfo, 13> role_infos{{
+inline constexpr std::array<RoleInfo, 14> role_infos{{
     {"floor", {238, 241, 244}, 1, 7},
     {"keep-out", {150, 158, 166}, 1, 8},
     {"low headroom", {240, 228, 66}, 0.35, 2},
@@ -48,6 +49,7 @@ inline constexpr std::array<RoleInfo, 13> role_infos{{
     {"entrance", {0, 158, 115}, 1, 3},
     {"walkable floor", {255, 250, 225}, 1, 51},
     {"connection", {204, 121, 167}, 0.8, 6},
+    {"tank", {185, 220, 242}, 1, 150},
 }};
 
 inline const RoleInfo& info(Role role) {

@@ -18,6 +18,25 @@ Flotation float_upright(const Ship& ship, const Flotation& level, double lcg, do
     return ship.buoyancy == Buoyancy::level ? level : float_trimmed(*ship.hull, level, lcg, kg);
 }
 
+std::vector<double> girder_stations(const Limits& limits, std::vector<double> stations, std::span<const Weight> weights) {
+    for (const Envelope& envelope : limits.strength) {
+        for (const geometry::Point& corner : envelope.points) {
+            stations.push_back(corner.x);
+        }
+    }
+    return with_breaks(std::move(stations), weights);
+}
+
+GirderLoads closed_girder_loads(const Hull& hull, const Flotation& upright, std::span<const Weight> weights, std::span<const double> stations) {
+    GirderLoads loads = girder_loads(hull, upright.water, weights, stations);
+    const MassProperties total = sum_of(weights);
+    const double couple = gravity * total.mass * (total.vcg() - upright.kb()) * upright.slope();
+    for (std::size_t k = 0; k < stations.size(); ++k) {
+        loads.moment[k] += couple * share_of_couple(hull, stations[k]);
+    }
+    return loads;
+}
+
 Loaded::Loaded(const Ship& ship, const Flotation& level, std::vector<Weight> weights)
     : ship_(ship),
       weights_(std::move(weights)),
@@ -34,12 +53,7 @@ HeelCurve Loaded::curve_to(Side side, double angle, const geometry::Poll& poll) 
 }
 
 GirderLoads Loaded::loads_at(std::span<const double> stations) const {
-    GirderLoads loads = girder_loads(*ship_.hull, upright_.water, weights_, stations);
-    const double couple = gravity * total_.mass * (total_.vcg() - upright_.kb()) * upright_.slope();
-    for (std::size_t k = 0; k < stations.size(); ++k) {
-        loads.moment[k] += couple * share_of_couple(*ship_.hull, stations[k]);
-    }
-    return loads;
+    return closed_girder_loads(*ship_.hull, upright_, weights_, stations);
 }
 
 void Loaded::check_afloat(const Limits& limits, const BreachReport& report) const {
@@ -53,12 +67,7 @@ void Loaded::check_afloat(const Limits& limits, const BreachReport& report) cons
 
 double Loaded::check_girder(std::vector<double> stations, const BreachReport& report) const {
     const Limits& limits = ship_.limits;
-    for (const Envelope& envelope : limits.strength) {
-        for (const geometry::Point& corner : envelope.points) {
-            stations.push_back(corner.x);
-        }
-    }
-    stations = with_breaks(std::move(stations), weights_);
+    stations = girder_stations(limits, std::move(stations), weights_);
     const GirderLoads loads = loads_at(stations);
     if (limits.on_strength()) {
         Permissible(limits, stations).check(loads, Caution::none, report);

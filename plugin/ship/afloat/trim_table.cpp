@@ -44,6 +44,7 @@ TrimTable::TrimTable(const Ship& ship, const Flotation& level, std::span<const W
             for (std::size_t k = 0; k < kn.gz.size(); ++k) {
                 kn.gz[k] += kg_ * sines_[k];
             }
+            kn.waters = std::vector<WaterPlane>();
         }
     });
 }

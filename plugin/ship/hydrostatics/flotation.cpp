@@ -7,7 +7,8 @@
 
 namespace deckplan::ship {
 
-Flotation sink(const Hull& hull, double mass, const Vector3& up, const Vector3& near, double tolerance) {
+Flotation sink(const Buoyant& body, double mass, const Vector3& up, const Vector3& near, double tolerance) {
+    const Hull& hull = body.hull();
     const double volume = mass / sea_water;
     const double middle = dot(up, hull.least() + hull.most()) / 2;
     const double reach =
@@ -15,7 +16,7 @@ Flotation sink(const Hull& hull, double mass, const Vector3& up, const Vector3& 
     Flotation afloat{{up, 0}, {}};
     solve_rising(middle - reach, middle + reach, dot(up, near), tolerance * volume, [&](double level) {
         afloat.water.level = level;
-        afloat.immersion = hull.immerse(afloat.water);
+        afloat.immersion = body.immerse(afloat.water);
         return Residual{afloat.immersion.volume - volume, afloat.immersion.waterplane_area};
     });
     Immersion& wet = afloat.immersion;
@@ -27,20 +28,20 @@ Flotation sink(const Hull& hull, double mass, const Vector3& up, const Vector3& 
     return afloat;
 }
 
-Flotation float_level(const Hull& hull, double mass) {
-    return sink(hull, mass, {0, 0, 1}, (hull.least() + hull.most()) * 0.5);
+Flotation float_level(const Buoyant& body, double mass) {
+    return sink(body, mass, {0, 0, 1}, (body.hull().least() + body.hull().most()) * 0.5);
 }
 
-Flotation float_trimmed(const Hull& hull, const Flotation& level, double lcg, double kg) {
+Flotation float_trimmed(const Buoyant& body, const Flotation& level, double lcg, double kg) {
     const double volume = level.immersion.volume;
     const double longitudinal_gm = level.kb() + level.immersion.longitudinal_inertia / volume - kg;
     const double guess = longitudinal_gm > 0 ? (lcg - level.lcb()) / longitudinal_gm : 0;
     Flotation afloat = level;
     // The unknown is the slope of the waterline, positive by the bow. A ship trims about its centre of
     // flotation.
-    solve_rising(-1, 1, guess, 1e-10 * hull.length(), [&](double slope) {
+    solve_rising(-1, 1, guess, 1e-10 * body.hull().length(), [&](double slope) {
         afloat =
-            sink(hull, volume * sea_water, normalised(Vector3{-slope, 0, 1}), afloat.immersion.flotation);
+            sink(body, volume * sea_water, normalised(Vector3{-slope, 0, 1}), afloat.immersion.flotation);
         const double projected_inertia =
             afloat.immersion.longitudinal_inertia * std::pow(afloat.water.up.z, 3);
         return Residual{afloat.lcb() - lcg + (afloat.kb() - kg) * slope,

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "ship/hull/hull.hpp"
+#include "ship/hydrostatics/buoyant.hpp"
 
 namespace deckplan::ship {
 
@@ -27,14 +27,14 @@ struct Flotation {
 
 /// The hull sunk along `up` until it displaces `mass` (t), which is less than it can. `near` is a point
 /// that the surface is thought to pass through. The last `tolerance` of the volume is made up to first order.
-Flotation sink(const Hull& hull, double mass, const Vector3& up, const Vector3& near,
+Flotation sink(const Buoyant& body, double mass, const Vector3& up, const Vector3& near,
                double tolerance = 1e-9);
 
 /// Upright and on an even keel.
-Flotation float_level(const Hull& hull, double mass);
+Flotation float_level(const Buoyant& body, double mass);
 
 /// Upright, and trimmed from `level` until the centre of gravity is on the true vertical through that of
 /// buoyancy; or by 45°, if that is not enough. In the ship's axes, LCG − LCB = (KB − KG) · slope.
-Flotation float_trimmed(const Hull& hull, const Flotation& level, double lcg, double kg);
+Flotation float_trimmed(const Buoyant& body, const Flotation& level, double lcg, double kg);
 
 }  // namespace deckplan::ship

@@ -6,6 +6,7 @@
 
 #include "schema/fields.hpp"
 #include "ship/input/read_walls.hpp"
+#include "ship/model/tank_areas.hpp"
 
 namespace deckplan::ship {
 
@@ -38,6 +39,17 @@ KeepOut read_area(const Tree& tree, const char* noun, std::size_t index) {
     return {name, read_outline(tree["outline"], fmt::format(R"("{}")", name))};
 }
 
+Stowage read_stowage(const Tree& deck, const Ship& ship) {
+    if (const Tree* stated = deck.find("stowage")) {
+        return chosen<Stowage>(*stated, stowage_names);
+    }
+    const double z = deck["z"].number();
+    if (z > ship.depth - 0.01) {
+        return z > ship.depth + 2 ? Stowage::on_deck_high : Stowage::on_deck_low;
+    }
+    return z > ship.depth / 3 ? Stowage::tween_deck : Stowage::lower_hold;
+}
+
 Ramp read_ramp(const Tree& tree) {
     const auto ends = read_points(tree);
     if (ends.size() != 2 || ends[0] == ends[1]) {
@@ -68,6 +80,10 @@ Field decks_field() {
                 "headroom", "Areas with less clear height, such as those under a mezzanine.",
                 {text_field("name", "What is overhead."), required(outline_field("Its corners, as [x, y].")),
                  required(size_field("height", "Its clear height."))}),
+            {.name = "stowage",
+             .type = Field::Type::text,
+             .doc = "Its row in the table of accelerations for secured items. By default, its height decides.",
+             .choices = {stowage_names.begin(), stowage_names.end()}},
             {.name = "ramp",
              .type = Field::Type::points,
              .doc = "The two ends of the line over which vehicles enter, as [x, y].",
@@ -97,9 +113,11 @@ Deck read_deck(const Tree& tree, const Tree& whole, const Ship& ship) {
     }
     geometry::Region outline = read_deck_outline(tree, fmt::format(R"(deck "{}")", name), ship);
     std::ranges::move(read_walls(tree, whole, outline), std::back_inserter(keep_outs));
+    std::ranges::move(tanks_on_deck(ship.tanks, tree["z"].number(), outline), std::back_inserter(keep_outs));
     Deck deck(name, tree["z"].number(), std::move(outline), std::move(keep_outs));
     deck.entrances = read_landmarks(tree.children_of("entrances"), "entrance", deck.z);
     deck.location = tree.location();
+    deck.stowage = read_stowage(tree, ship);
     if (const Tree* height = tree.find("height")) {
         deck.height = height->number();
     }

@@ -158,13 +158,7 @@ Field hull_field() {
              .doc = "Half-breadths: a grid with x down its first column and z along its header, or the "
                     "columns x, y and z.",
              .file = true},
-            {.name = "mesh",
-             .type = Field::Type::map,
-             .doc = "The ship's surface or solid, as an STL or OBJ file.",
-             .file = true,
-             .fields =
-                 {{.name = "vertices", .doc = "Rows of x, y and z.", .required = true},
-                  {.name = "triangles", .doc = "Rows of three vertex indices, from 0.", .required = true}}},
+            mesh_field("The ship's surface or solid, as an STL or OBJ file."),
             {.name = "bonjean",
              .doc = "Immersed section areas, in a grid like that of `offsets`.",
              .file = true},

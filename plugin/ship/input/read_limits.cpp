@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "schema/fields.hpp"
+#include "ship/input/read_service.hpp"
 
 namespace deckplan::ship {
 
@@ -41,7 +42,27 @@ Field radius_field(std::size_t axis) {
             .fields = {positive("min", "Its least.", "m"), positive("max", "Its largest.", "m")}};
 }
 
-void read_strength(std::span<const Tree> rows, Limits& limits) {
+}  // namespace
+
+std::vector<Field> strength_fields(std::string_view kind) {
+    return {                positive("shear", "The largest shear of either sign, anywhere.", "kN"),
+                positive("moment", "The largest moment of either sign, anywhere.", "kN·m"),
+                {.name = "strength",
+                 .type = Field::Type::table,
+                 .doc = fmt::format("Permissible {} loads along the ship: linear between the rows, and constant beyond them.", kind),
+                 .file = true,
+                 .fields = {required(coordinate_field("x", "Where the row applies.")),
+                            negative(overload_names[negative_shear], "The most negative shear.", "kN"),
+                            positive(overload_names[positive_shear], "The most positive shear.", "kN"),
+                            negative(overload_names[sagging],
+                                     "The largest sagging moment, as a negative number.", "kN·m"),
+                            positive(overload_names[hogging], "The largest hogging moment.", "kN·m")}},
+};
+}
+
+Strength read_strength(const Tree& tree) {
+    const auto rows = tree.children_of("strength");
+    Strength strength;
     double last_x = -geometry::infinity;
     for (const Tree& row : rows) {
         const double x = row["x"].number();
@@ -57,21 +78,23 @@ void read_strength(std::span<const Tree> rows, Limits& limits) {
                     throw BadInput(value->location(),
                                    fmt::format(R"("{}" is 0; it must be below 0)", overload_names[way]));
                 }
-                limits.strength[way].points.push_back({x, std::abs(value->number())});
+                strength[way].points.push_back({x, std::abs(value->number())});
             }
         }
     }
-    if (!rows.empty() && !limits.on_strength()) {
+    if (!rows.empty() && std::ranges::none_of(strength, &Envelope::binds)) {
         throw BadInput(
             rows[0].location(),
             R"("strength" has none of the columns shear_min, shear_max, moment_min and moment_max)");
     }
+    for (std::size_t way = 0; way < overloads; ++way) {
+        strength[way].cap = number_or(tree, way < sagging ? "shear" : "moment", geometry::infinity);
+    }
+    return strength;
 }
 
-}  // namespace
-
 Field limits_field() {
-    return {.name = "limits",
+    Field field{.name = "limits",
             .type = Field::Type::map,
             .doc = "What must hold in every loading condition. They need a hull.",
             .fields = {
@@ -89,23 +112,13 @@ Field limits_field() {
                 angle("flooding_angle",
                       "The heel at which water comes in. The GZ curve ends there, or where an opening in the "
                       "hull dips if that is sooner."),
-                positive("shear", "The largest shear of either sign, anywhere.", "kN"),
-                positive("moment", "The largest moment of either sign, anywhere.", "kN·m"),
                 radius_field(0),
                 radius_field(1),
                 radius_field(2),
-                {.name = "strength",
-                 .type = Field::Type::table,
-                 .doc = "Permissible still-water loads along the ship: linear between the rows, and constant "
-                        "beyond them.",
-                 .file = true,
-                 .fields = {required(coordinate_field("x", "Where the row applies.")),
-                            negative(overload_names[negative_shear], "The most negative shear.", "kN"),
-                            positive(overload_names[positive_shear], "The most positive shear.", "kN"),
-                            negative(overload_names[sagging],
-                                     "The largest sagging moment, as a negative number.", "kN·m"),
-                            positive(overload_names[hogging], "The largest hogging moment.", "kN·m")}},
             }};
+    std::ranges::move(strength_fields("still-water"), std::back_inserter(field.fields));
+    std::ranges::move(service_limit_fields(), std::back_inserter(field.fields));
+    return field;
 }
 
 Limits read_limits(const Tree& tree) {
@@ -117,10 +130,7 @@ Limits read_limits(const Tree& tree) {
     limits.freeboard = number_or(tree, "freeboard", limits.freeboard);
     limits.is_code = tree["is_code"].boolean();
     limits.flooding_angle = number_or(tree, "flooding_angle", limits.flooding_angle);
-    read_strength(tree.children_of("strength"), limits);
-    for (std::size_t way = 0; way < overloads; ++way) {
-        limits.strength[way].cap = number_or(tree, way < sagging ? "shear" : "moment", geometry::infinity);
-    }
+    limits.strength = read_strength(tree);
     for (std::size_t axis = 0; axis < radius_names.size(); ++axis) {
         if (const Tree* range = tree.find(radius_names[axis])) {
             const auto [least, most] = limits.radii[axis] = {number_or(*range, "min", 0),

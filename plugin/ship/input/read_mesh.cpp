@@ -24,29 +24,6 @@ constexpr double widest_crack = 1e-4;  // of the hull's length
 constexpr double longest_plug = 0.25;  // around it, of the hull's length
 constexpr double least_well = 2e-3;    // of the volume of the box around the hull's lower part
 
-Mesh read_triangles(const Tree& tree, const FileAxes& file) {
-    Mesh mesh;
-    const auto coordinates = read_triples(tree["vertices"], R"("vertices")");
-    for (std::size_t k = 0; k < coordinates.size(); k += 3) {
-        mesh.vertices.push_back(file.to_ship(coordinates[k], coordinates[k + 1], coordinates[k + 2]));
-    }
-    const auto corners = read_triples(tree["triangles"], R"("triangles")");
-    mesh.triangles.resize(corners.size() / 3);
-    for (std::size_t k = 0; k < corners.size(); ++k) {
-        if (corners[k] < 0 || corners[k] >= static_cast<double>(mesh.vertices.size()) ||
-            corners[k] != std::floor(corners[k])) {
-            throw BadInput(tree["triangles"].location(),
-                           fmt::format("triangle {} has the corner {:g}, but there are {} vertices, from 0",
-                                       k / 3, corners[k], mesh.vertices.size()));
-        }
-        mesh.triangles[k / 3][k % 3] = static_cast<std::uint32_t>(corners[k]);
-    }
-    if (mesh.triangles.empty()) {
-        throw BadInput(tree.location(), "the mesh has no triangles");
-    }
-    return mesh;
-}
-
 /// The box around the lowest part of a mesh, which is hull whatever stands on it: a twentieth of its length
 /// high, or half of its height if that is less.
 geometry::Bounds lower_part(const Mesh& mesh, const geometry::Box& plan) {
@@ -165,6 +142,38 @@ void check_inside_is_dry(const Tree& hull, double z, double widest_leak, HullSur
 }
 
 }  // namespace
+
+Field mesh_field(std::string doc) {
+    return {.name = "mesh",
+            .type = Field::Type::map,
+            .doc = std::move(doc),
+            .file = true,
+            .fields = {{.name = "vertices", .doc = "Rows of x, y and z.", .required = true},
+                       {.name = "triangles", .doc = "Rows of three vertex indices, from 0.", .required = true}}};
+}
+
+Mesh read_triangles(const Tree& tree, const FileAxes& file) {
+    Mesh mesh;
+    const auto coordinates = read_triples(tree["vertices"], R"("vertices")");
+    for (std::size_t k = 0; k < coordinates.size(); k += 3) {
+        mesh.vertices.push_back(file.to_ship(coordinates[k], coordinates[k + 1], coordinates[k + 2]));
+    }
+    const auto corners = read_triples(tree["triangles"], R"("triangles")");
+    mesh.triangles.resize(corners.size() / 3);
+    for (std::size_t k = 0; k < corners.size(); ++k) {
+        if (corners[k] < 0 || corners[k] >= static_cast<double>(mesh.vertices.size()) ||
+            corners[k] != std::floor(corners[k])) {
+            throw BadInput(tree["triangles"].location(),
+                           fmt::format("triangle {} has the corner {:g}, but there are {} vertices, from 0",
+                                       k / 3, corners[k], mesh.vertices.size()));
+        }
+        mesh.triangles[k / 3][k % 3] = static_cast<std::uint32_t>(corners[k]);
+    }
+    if (mesh.triangles.empty()) {
+        throw BadInput(tree.location(), "the mesh has no triangles");
+    }
+    return mesh;
+}
 
 HullSurface read_mesh(const Tree& hull, const FileAxes& file, const geometry::Poll& poll) {
     const Location& where = hull["mesh"].location();

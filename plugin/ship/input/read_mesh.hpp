@@ -18,6 +18,12 @@ struct HullSurface {
     std::vector<InputProblem> warnings;
 };
 
+/// The key `mesh` of a hull or a tank.
+Field mesh_field(std::string doc);
+
+/// As they are written, in the ship's axes.
+geometry::Mesh read_triangles(const Tree& tree, const FileAxes& file);
+
 HullSurface read_mesh(const Tree& hull, const FileAxes& file, const geometry::Poll& poll);
 
 }  // namespace deckplan::ship

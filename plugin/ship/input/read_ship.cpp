@@ -5,15 +5,18 @@
 #include "ship/input/read_decks.hpp"
 #include "ship/input/read_hull.hpp"
 #include "ship/input/read_limits.hpp"
+#include "ship/input/read_service.hpp"
+#include "ship/input/read_tanks.hpp"
 #include "ship/input/read_walls.hpp"
 #include "ship/input/read_weights.hpp"
+#include "ship/model/tank_areas.hpp"
 
 namespace deckplan::ship {
 
 using namespace schema;
 
 Field ship_field() {
-    return {.name = "ship",
+    Field field{.name = "ship",
             .type = Field::Type::map,
             .doc = "The ship: its hull, fixed weights and decks.",
             .file = true,
@@ -25,7 +28,8 @@ Field ship_field() {
                  .doc = "`trimmed` floats the ship at equilibrium; `level` keeps it on an even keel.",
                  .default_value = "trimmed",
                  .choices = {"trimmed", "level"}},
-                weights_field("Fixed masses: the lightship, tanks and stores."),
+                weights_field("Fixed masses: the lightship, stores, and liquids that have no tank."),
+                fillings_field("What is in the `tanks`. Those that are not listed are empty."),
                 conditions_field(),
                 limits_field(),
                 decks_field(),
@@ -33,6 +37,9 @@ Field ship_field() {
                 bulkheads_field(),
                 points_field(),
             }};
+    std::ranges::move(tank_fields(), std::back_inserter(field.fields));
+    std::ranges::move(seagoing_fields(), std::back_inserter(field.fields));
+    return field;
 }
 
 Ship read_ship(const Tree& tree, const geometry::Poll& poll) {
@@ -44,7 +51,13 @@ Ship read_ship(const Tree& tree, const geometry::Poll& poll) {
         read_hull(*hull, ship, poll);
     }
     ship.buoyancy = tree["buoyancy"].text() == "level" ? Buoyancy::level : Buoyancy::trimmed;
-    ship.conditions = read_conditions(tree);
+    for (const char* key : {"tanks", "compartments", "damage", "openings", "windage"}) {
+        if (!ship.hull && !tree.children_of(key).empty()) {
+            throw BadInput(tree[key].location(), fmt::format(R"("{}" is only for a ship with a "hull")", key));
+        }
+    }
+    read_tanks(tree, ship, poll);
+    ship.conditions = read_conditions(tree, ship);
     if (const Tree* limits = tree.find("limits")) {
         if (!ship.hull) {
             throw BadInput(limits->location(), R"("limits" need a ship with a "hull")");
@@ -54,6 +67,10 @@ Ship read_ship(const Tree& tree, const geometry::Poll& poll) {
     for (const Tree& deck : tree.children_of("decks")) {
         poll();
         ship.decks.push_back(read_deck(deck, tree, ship));
+    }
+    add_tanks_overhead(ship);
+    if (ship.hull) {
+        read_service(tree, ship);
     }
     for (const Tree& zone : tree.children_of("zones")) {
         ship.zones.push_back(read_zone(zone, ship));

@@ -39,7 +39,53 @@ Weight read_weight(const Tree& row) {
     return weight;
 }
 
+double read_fill(const Tree& row, const Tank& tank) {
+    std::optional<double> fill;
+    for (const auto& [key, full] : {std::pair{"fill", 1.0}, {"volume", tank.capacity()}, {"mass", tank.mass_at(1)}}) {
+        const Tree* given = row.find(key);
+        if (given == nullptr) {
+            continue;
+        }
+        if (fill) {
+            throw BadInput(row.location(), R"(a filling has only one of "fill", "volume" and "mass")");
+        }
+        fill = given->number() / full;
+        if (*fill > 1 + 1e-6) {
+            throw BadInput(given->location(),
+                           fmt::format(R"("{}" is {:g}, which overfills {}: it holds {:.6g} m³ or {:.6g} t, at a "fill" of 1)", key,
+                                       given->number(), in_quotes(tank.name), tank.capacity(), tank.mass_at(1)));
+        }
+    }
+    if (!fill) {
+        throw BadInput(row.location(), R"(a filling needs "fill", "volume" or "mass")");
+    }
+    return std::min(*fill, 1.0);
+}
+
+/// With the weights and the fillings that `owner` states.
+Condition loaded_by(Condition condition, const Tree& owner, const Ship& ship) {
+    std::ranges::transform(owner.children_of("weights"), std::back_inserter(condition.solids), read_weight);
+    std::vector<bool> stated(ship.tanks.size());
+    for (const Tree& row : owner.children_of("fillings")) {
+        const std::uint32_t tank = index_of_name(ship.tanks, row["tank"].text(), "tank", row["tank"].location());
+        if (stated[tank]) {
+            throw BadInput(row.location(), fmt::format("{} is filled twice", in_quotes(ship.tanks[tank].name)));
+        }
+        stated[tank] = true;
+        condition.fills[tank] = read_fill(row, ship.tanks[tank]);
+    }
+    ship.fill_tanks(condition);
+    return condition;
+}
+
 }  // namespace
+
+Field fillings_field(std::string doc) {
+    return table_field("fillings", std::move(doc),
+                       {also(required(text_field("tank", "Its name.")), {"name"}),
+                        number_field("fill", "The share of its capacity that is filled, from 0 to 1.", 0, 1e7),
+                        number_field("volume", "Or the volume in it.", 0, 1e7, "m³"), mass_field("Or the mass in it.")});
+}
 
 Field weights_field(std::string doc) {
     Field mass = required(mass_field("The mass of one. It is negative for something that is taken off."));
@@ -76,20 +122,17 @@ Field conditions_field() {
                         {
                             required(text_field("name", "A name that no other condition has.")),
                             weights_field("Its own fixed masses, besides the ship's `weights`."),
+                            fillings_field("What is in its tanks, in place of the ship's `fillings` for those tanks."),
                         });
 }
 
-std::vector<Condition> read_conditions(const Tree& ship) {
-    const auto with_weights = [](Condition condition, const Tree& owner) {
-        std::ranges::transform(owner.children_of("weights"), std::back_inserter(condition.weights),
-                               read_weight);
-        return condition;
-    };
-    const Condition always = with_weights({}, ship);
+std::vector<Condition> read_conditions(const Tree& tree, const Ship& ship) {
+    const Condition always = loaded_by({.fills = std::vector<double>(ship.tanks.size())}, tree, ship);
     std::vector<Condition> conditions;
-    for (const Tree& condition : ship.children_of("conditions")) {
-        conditions.push_back(
-            with_weights({new_name(condition, conditions, "conditions"), always.weights}, condition));
+    for (const Tree& stated : tree.children_of("conditions")) {
+        Condition condition = loaded_by(always, stated, ship);
+        condition.name = new_name(stated, conditions, "conditions");
+        conditions.push_back(std::move(condition));
     }
     if (conditions.empty()) {
         conditions.push_back(always);
@@ -97,7 +140,7 @@ std::vector<Condition> read_conditions(const Tree& ship) {
     for (const Condition& condition : conditions) {
         if (const double mass = sum_of(condition.weights).mass; mass < 0) {
             throw BadInput(
-                ship.location(),
+                tree.location(),
                 fmt::format("the fixed weights add up to {:g} t{}; more is taken off than there is", mass,
                             condition.name.empty() ? "" : " in condition " + in_quotes(condition.name)));
         }

@@ -8,10 +8,6 @@
 namespace deckplan::ship {
 namespace {
 
-/// For each criterion: about the metres of KG that a unit of it is worth, and the caution kept from it.
-constexpr std::array<double, is_code_criteria.size()> criterion_scales{7.5, 4.3, 10, 2, 0.05, 1};
-constexpr std::array<double, is_code_criteria.size()> criterion_cautions{5e-4, 5e-4, 3e-4, 2e-3, 0.5, 1e-3};
-
 double kept(Caution caution, double margin) {
     constexpr std::array times{0.0, 1.0, 4.0, -4.0};
     return times[static_cast<std::size_t>(caution)] * margin;
@@ -42,6 +38,18 @@ CriterionValues cautious_values(const Levers& levers, double gm, Caution caution
     return values;
 }
 
+std::string describe_finding(const Finding& finding) {
+    const Requirement& asked = *finding.requirement;
+    const bool is_load = asked.unit.starts_with("kN");
+    const auto amount = [&](double value) {
+        const std::string number = is_load ? fmt::format("{:.0f}", value) : fmt::format("{:.4g}", value);
+        return asked.unit == "degrees" ? number + "°" : asked.unit == "1" ? number : fmt::format("{} {}", number, asked.unit);
+    };
+    return fmt::format("{}{} is {}, but must be {} or {}", finding.words(),
+                       is_load && finding.subject.empty() ? fmt::format(" at x = {:.2f} m", finding.x) : "",
+                       amount(finding.value), amount(finding.bound), asked.bound == Bound::least ? "more" : "less");
+}
+
 }  // namespace
 
 double Envelope::at(double x) const {
@@ -66,7 +74,15 @@ double Limits::levers_needed(bool has_openings) const {
     return is_code || can_flood ? std::max(flooding_angle, for_heel) : for_heel;
 }
 
+Breach breach_of(const Finding& finding) {
+    // A margin that is no number fails too.
+    return {.limit = Limit::finding, .amount = finding.margin < 0 ? -finding.margin : 1, .finding = finding};
+}
+
 std::string name_of(const Breach& breach) {
+    if (breach.limit == Limit::finding) {
+        return std::string(breach.finding.requirement->name);
+    }
     constexpr std::array names{"gm",      "gm",        "heel",    "flooding_angle", "",      "trim",
                                "draught", "freeboard", "opening", "shear",          "moment"};
     if (breach.limit == Limit::radius) {
@@ -110,6 +126,8 @@ std::string describe(const Breach& breach) {
         case Limit::radius:
             return fmt::format(R"("{}" is {:.3f} m, but must be {:g} m or {})", name_of(breach), value, bound,
                                value < bound ? "more" : "less");
+        case Limit::finding:
+            return describe_finding(breach.finding);
         case Limit::shear:
             return fmt::format("the shear at x = {:.2f} m is {:.0f} kN, but {:.0f} kN is permissible",
                                breach.x, value, bound);
@@ -143,9 +161,9 @@ void check_stability(const Limits& limits, double kg, double km, double level_km
                                                 cautious_values(levers.away, km - kg, caution));
         for (std::size_t k = 0; k < values.size(); ++k) {
             const double required = is_code_criteria[k].required;
-            const double lack = required + kept(caution, criterion_cautions[k]) - values[k];
+            const double lack = required + kept(caution, is_code_criteria[k].caution) - values[k];
             if (!(lack <= 0)) {
-                report({Limit::is_code, lack * criterion_scales[k], values[k], required, 0, k});
+                report({Limit::is_code, lack * is_code_criteria[k].scale, values[k], required, 0, k});
             }
         }
     }
@@ -231,6 +249,32 @@ void Permissible::check(const GirderLoads& loads, Caution caution, const BreachR
             report(worst);
         }
     }
+}
+
+std::array<std::array<Permissible::Peak, Permissible::stretches>, overloads> Permissible::peaks(
+    const GirderLoads& loads) const {
+    std::array<std::array<Peak, stretches>, overloads> found;
+    for (auto& along : found) {
+        along.fill({.share = -geometry::infinity});
+    }
+    const double per_metre = stretches / (stations_.back() - stations_.front());
+    for (std::size_t k = 0; k < stations_.size(); ++k) {
+        const auto stretch = std::min(static_cast<std::size_t>((stations_[k] - stations_.front()) * per_metre), stretches - 1);
+        const auto consider = [&](std::size_t way, std::size_t station, double x, double value) {
+            if (const double share = value * per_limit_[way][station]; share > found[way][stretch].share) {
+                found[way][stretch] = {share, value, 1 / per_limit_[way][station], x};
+            }
+        };
+        for (std::size_t way = 0; way < overloads; ++way) {
+            consider(way, k, stations_[k], way < sagging ? loads.shear[k] : loads.moment[k]);
+        }
+        if (const auto peak = peak_after(loads, stations_, k)) {
+            for (const std::size_t station : {k, k + 1}) {
+                consider(peak->moment < 0 ? sagging : hogging, station, peak->x, peak->moment);
+            }
+        }
+    }
+    return found;
 }
 
 }  // namespace deckplan::ship

@@ -8,6 +8,8 @@
 #include <vector>
 
 #include "geometry/shapes/box.hpp"
+#include "ship/model/requirement.hpp"
+#include "ship/model/service_limits.hpp"
 #include "ship/stability/stability.hpp"
 #include "ship/strength/girder.hpp"
 
@@ -28,6 +30,7 @@ enum Overload : std::size_t { negative_shear, positive_shear, sagging, hogging, 
 inline constexpr std::array<const char*, overloads> overload_names{"shear_min", "shear_max", "moment_min",
                                                                    "moment_max"};
 inline constexpr std::array<double, overloads> overload_signs{-1, 1, -1, 1};
+using Strength = std::array<Envelope, overloads>;
 
 inline constexpr std::array radius_names{"roll_radius", "pitch_radius", "yaw_radius"};
 
@@ -44,8 +47,9 @@ struct Limits {
     double freeboard = 0;              // m, least at either perpendicular
     bool is_code = false;
     double flooding_angle = 90;  // degrees
-    std::array<Envelope, overloads> strength;
+    Strength strength;
     std::array<Range, radius_names.size()> radii;  // m, of gyration
+    ServiceLimits service;
 
     [[nodiscard]] bool on_strength() const;
     /// How far the GZ curve must reach, in degrees; zero if no limit needs one.
@@ -64,7 +68,8 @@ enum class Limit {
     opening,
     shear,
     moment,
-    radius
+    radius,
+    finding
 };
 
 struct Breach {
@@ -74,7 +79,10 @@ struct Breach {
     double bound = 0;
     double x = 0;               // of shear, moment and an opening
     std::size_t criterion = 0;  // of the IS Code, or which radius
+    Finding finding;            // where that is the limit
 };
+
+Breach breach_of(const Finding& finding);
 
 using BreachReport = std::function<void(const Breach&)>;
 
@@ -112,6 +120,19 @@ class Permissible {
 
     /// Reports the worst station for shear, and that for moment. The loads are at the same stations.
     void check(const GirderLoads& loads, Caution caution, const BreachReport& report) const;
+
+    static constexpr std::size_t stretches = 12;
+
+    /// Where a load takes up the largest share of what is permissible.
+    struct Peak {
+        double share = 0;
+        double value = 0;  // kN or kN·m
+        double permissible = geometry::infinity;
+        double x = 0;
+    };
+
+    /// For each overload, in each of some equal stretches of the ship.
+    [[nodiscard]] std::array<std::array<Peak, stretches>, overloads> peaks(const GirderLoads& loads) const;
 
   private:
     std::vector<double> stations_;

@@ -10,12 +10,12 @@ namespace {
 constexpr std::size_t most_exact_corners = 64;
 constexpr double section_tolerance = 0.005;  // m
 
-/// Less the keep-outs of the kinds up to `last`.
+/// Less the keep-outs of the kinds up to `last`. A tank is as a wall.
 geometry::Region part_left(const geometry::Region& outline, const std::vector<KeepOut>& keep_outs,
                            KeepOut::Kind last) {
     std::vector<geometry::Ring> cuts;
     for (const KeepOut& keep_out : keep_outs) {
-        if (keep_out.kind <= last) {
+        if ((keep_out.kind == KeepOut::Kind::tank ? KeepOut::Kind::wall : keep_out.kind) <= last) {
             cuts.insert(cuts.end(), keep_out.region.rings().begin(), keep_out.region.rings().end());
         }
     }
@@ -33,6 +33,19 @@ Deck::Deck(std::string deck_name, double deck_z, geometry::Region deck_outline,
       plating(part_left(outline, keep_outs, KeepOut::Kind::keep_out)),
       walkable(part_left(outline, keep_outs, KeepOut::Kind::wall)),
       usable(part_left(outline, keep_outs, KeepOut::Kind::doorway)) {}
+
+bool Ship::needs_full_judgement() const {
+    const ServiceLimits& service = limits.service;
+    return !tanks.empty() || !damage.empty() || !opening_names.empty() || service.weather || service.offshore_supply ||
+           service.crowding_moment || !service.lifts.empty() || service.icing > 0 || !service.criteria.empty();
+}
+
+void Ship::fill_tanks(Condition& condition) const {
+    condition.weights = condition.solids;
+    for (std::size_t k = 0; k < tanks.size(); ++k) {
+        tanks[k].add_as_weights(condition.fills[k], condition.weights);
+    }
+}
 
 geometry::Region Ship::section_at(double z) const {
     const auto rings = geometry::section(hull->mesh(), std::min(z, deck_level));

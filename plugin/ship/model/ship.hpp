@@ -14,22 +14,24 @@
 #include "ship/hull/hull.hpp"
 #include "ship/hydrostatics/weights.hpp"
 #include "ship/model/limits.hpp"
+#include "ship/model/side_view.hpp"
+#include "ship/tanks/tank.hpp"
 
 namespace deckplan::ship {
 
 /// Where nothing may stand.
 struct KeepOut {
-    enum class Kind : std::uint8_t { keep_out, wall, walkway, doorway };
+    enum class Kind : std::uint8_t { keep_out, wall, walkway, doorway, tank };
 
     std::string name;
     geometry::Region region;
     Kind kind = Kind::keep_out;
 
     /// It bars people and service space too, and clearances are kept from it.
-    [[nodiscard]] bool is_solid() const { return kind == Kind::keep_out || kind == Kind::wall; }
+    [[nodiscard]] bool is_solid() const { return kind != Kind::walkway && kind != Kind::doorway; }
 };
 
-inline constexpr std::array keep_out_kinds{"keep_out", "wall", "walkway", "doorway"};
+inline constexpr std::array keep_out_kinds{"keep_out", "wall", "walkway", "doorway", "tank"};
 
 /// A named place.
 struct Landmark {
@@ -51,6 +53,10 @@ struct Ramp {
     Location location;
 };
 
+/// The rows of the CSS Code's table of accelerations.
+enum class Stowage : std::uint8_t { on_deck_high, on_deck_low, tween_deck, lower_hold };
+inline constexpr std::array stowage_names{"on_deck_high", "on_deck_low", "tween_deck", "lower_hold"};
+
 struct Deck {
     Deck(std::string deck_name, double deck_z, geometry::Region deck_outline,
          std::vector<KeepOut> deck_keep_outs = {});
@@ -68,6 +74,7 @@ struct Deck {
     std::vector<Landmark> entrances;  // where people come onto it
     Location location;
     std::optional<Ramp> ramp;  // where vehicles enter
+    Stowage stowage = Stowage::on_deck_high;
 };
 
 /// What is overhead of a part of a deck. It refers to the ship.
@@ -88,7 +95,17 @@ struct Zone {
 /// The fixed weights at one time of a voyage.
 struct Condition {
     std::string name;  // empty for a ship's only condition
-    std::vector<Weight> weights;
+    std::vector<Weight> weights;  // the solids, and then the liquids in the tanks
+    std::vector<Weight> solids;
+    std::vector<double> fills;  // of each tank
+    bool iced = false;
+};
+
+/// Spaces that are open to the sea together.
+struct Damage {
+    std::string name;
+    std::vector<std::uint32_t> tanks;
+    std::vector<std::uint32_t> compartments;
 };
 
 enum class Buoyancy {
@@ -105,8 +122,18 @@ struct Ship {
     geometry::Box hull_plan;       // around the hull below that
     double aft_perpendicular = 0;  // m
     double fwd_perpendicular = 0;
-    std::vector<Vector3> openings;  // the rims of the holes and wells in a mesh, which must stay dry
+    std::vector<Vector3> openings;  // the stated ones, and the rims of a mesh's holes and wells
+    std::vector<std::string> opening_names;  // of the first of those
     Location hull_location;
+    std::vector<Vector3> deck_edge;
+    SideView side_view;
+    bool sharp_bilge = false;
+    double bilge_keel_area = 0;  // m²
+    double speed = 0;            // knots; zero if it is not known
+    std::vector<Tank> tanks;
+    bool chooses_ballast = false;  // for each layout; then the conditions have their ballast tanks empty
+    std::vector<Space> compartments;
+    std::vector<Damage> damage;
     Buoyancy buoyancy = Buoyancy::trimmed;
     std::vector<Condition> conditions{Condition{}};  // at least one
     std::vector<Deck> decks;
@@ -114,6 +141,16 @@ struct Ship {
     std::vector<Landmark> points;  // fixed ends for connections and distances
     Limits limits;
     std::vector<InputProblem> warnings;  // about what is possible in its statement, but unlikely
+
+    /// m between the perpendiculars.
+    [[nodiscard]] double length() const { return fwd_perpendicular - aft_perpendicular; }
+
+    /// Whether it has more to it than fixed weights and the limits in still water, which is all that
+    /// `Loaded` and `TrimTable` know of.
+    [[nodiscard]] bool needs_full_judgement() const;
+
+    /// Makes a condition's `weights` of its solids and its fills.
+    void fill_tanks(Condition& condition) const;
 
     /// The hull's section at `z`, or at its depth for a deck above that.
     [[nodiscard]] geometry::Region section_at(double z) const;

@@ -91,9 +91,18 @@ Side side_of_list(const Flotation& upright, const Vector3& centre_of_gravity) {
     return centre_of_gravity.y - upright.immersion.centre.y > no_lever ? Side::port : Side::starboard;
 }
 
-HeelCurve heel_curve(const Hull& hull, std::span<const Vector3> openings, const Flotation& upright,
+double angle_of_dipping(std::span<const Vector3> points, std::span<const WaterPlane> waters, double step) {
+    for (std::size_t k = 0; k < waters.size(); ++k) {
+        if (const double share = share_until_flooding(points, waters[k > 0 ? k - 1 : 0], waters[k]); share <= 1) {
+            return std::clamp(step * (static_cast<double>(k) - 1 + share), 0.0, 90.0);
+        }
+    }
+    return 90;
+}
+
+HeelCurve heel_curve(const Buoyant& body, std::span<const Vector3> openings, const Flotation& upright,
                      const Vector3& centre_of_gravity, Side side, double step, std::size_t count,
-                     const geometry::Poll& poll) {
+                     const geometry::Poll& poll, std::vector<Liquid> liquids) {
     const double volume = upright.immersion.volume;
     const double sign = side == Side::starboard ? 1 : -1;
     Flotation afloat = upright;
@@ -101,22 +110,25 @@ HeelCurve heel_curve(const Hull& hull, std::span<const Vector3> openings, const 
     Trend trim(-std::asin(upright.water.up.x));  // rad, by the bow
     Trend level(upright.water.level);
     HeelCurve curve;
-    bool flooded = false;
     for (std::size_t k = 0; k < count; ++k) {
         poll();
-        const WaterPlane before = afloat.water;
         const double heel = sign * step * static_cast<double>(k) * radians_per_degree;
         const Vector3 mast{0, std::sin(heel), std::cos(heel)};  // straight up, before the ship trims
+        // The liquids run across the ship. Along it they stay as they are in the upright ship.
+        Vector3 centre = centre_of_gravity;
+        for (Liquid& liquid : liquids) {
+            centre += liquid.shift(mast) * (1 / (volume * sea_water));
+        }
         // The ship trims until buoyancy and gravity act in one transverse plane.
         bool first = true;
         double rest = 0;  // the Newton step that is left over, in trim and in level
         double rise = 0;
-        const double found = solve_rising(-1, 1, trim.next(), 2e-5 * hull.length(), [&](double angle) {
+        const double found = solve_rising(-1, 1, trim.next(), 2e-5 * body.hull().length(), [&](double angle) {
             const Vector3 up = mast * std::cos(angle) - Vector3{std::sin(angle), 0, 0};
             const Vector3 ahead = mast * std::sin(angle) + Vector3{std::cos(angle), 0, 0};
-            afloat = sink(hull, volume * sea_water, up,
+            afloat = sink(body, volume * sea_water, up,
                           std::exchange(first, false) ? up * level.next() : afloat.immersion.flotation, 2e-4);
-            const Vector3 arm = afloat.immersion.centre - centre_of_gravity;
+            const Vector3 arm = afloat.immersion.centre - centre;
             const Residual residual{dot(arm, ahead),
                                     afloat.immersion.longitudinal_inertia / volume + dot(arm, up)};
             rest = residual.slope > 0 ? -residual.value / residual.slope : 0;
@@ -125,15 +137,10 @@ HeelCurve heel_curve(const Hull& hull, std::span<const Vector3> openings, const 
         });
         trim.add(found + rest);
         level.add(afloat.water.level + rise);
-        curve.gz.push_back(sign * dot(centre_of_gravity - afloat.immersion.centre, {0, mast.z, -mast.y}));
-        if (!flooded) {
-            const double share = share_until_flooding(openings, before, afloat.water);
-            flooded = share <= 1;
-            if (flooded) {
-                curve.flooding_angle = std::clamp(step * (static_cast<double>(k) - 1 + share), 0.0, 90.0);
-            }
-        }
+        curve.gz.push_back(sign * dot(centre - afloat.immersion.centre, {0, mast.z, -mast.y}));
+        curve.waters.push_back(afloat.water);
     }
+    curve.flooding_angle = angle_of_dipping(openings, curve.waters, step);
     return curve;
 }
 

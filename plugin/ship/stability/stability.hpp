@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "ship/hydrostatics/flotation.hpp"
+#include "ship/tanks/tank.hpp"
 
 namespace deckplan::ship {
 
@@ -44,30 +45,37 @@ inline Side opposite(Side side) {
 Side side_of_list(const Flotation& upright, const Vector3& centre_of_gravity);
 
 struct HeelCurve {
-    std::vector<double> gz;      // m
-    double flooding_angle = 90;  // degrees: where the first opening dips, if one does
+    std::vector<double> gz;          // m
+    double flooding_angle = 90;      // degrees: where the first opening dips, if one does
+    std::vector<WaterPlane> waters;  // at each angle
 };
 
-/// GZ at `count` angles, `step` degrees apart, with free trim. `upright` gives the displacement.
+/// GZ at `count` angles, `step` degrees apart, with free trim. `upright` gives the displacement. The
+/// `liquids` run as the ship heels; the centre of gravity has them level, and no correction for them.
 HeelCurve heel_curve(
-    const Hull& hull, std::span<const Vector3> openings, const Flotation& upright,
+    const Buoyant& body, std::span<const Vector3> openings, const Flotation& upright,
     const Vector3& centre_of_gravity, Side side, double step, std::size_t count,
-    const geometry::Poll& poll = [] {});
+    const geometry::Poll& poll = [] {}, std::vector<Liquid> liquids = {});
+
+/// The angle at which the first of `points` goes under water, in degrees; 90 if none does.
+double angle_of_dipping(std::span<const Vector3> points, std::span<const WaterPlane> waters, double step);
 
 struct Criterion {
     std::string_view name;
     std::string_view unit;
     std::string_view words;
     double required;  // the least value that passes
+    double scale;  // about the metres of KG that a unit of it is worth
+    double caution;  // that a table keeps from it
 };
 
 inline constexpr std::array<Criterion, 6> is_code_criteria{{
-    {"area_to_30", "m·rad", "the area under GZ to 30°", 0.055},
-    {"area_to_40", "m·rad", "the area under GZ to 40° or the flooding angle", 0.09},
-    {"area_30_to_40", "m·rad", "the area under GZ from 30° to 40° or the flooding angle", 0.03},
-    {"gz_from_30", "m", "the largest GZ at 30° or more", 0.2},
-    {"angle_of_max_gz", "degrees", "the angle of the largest GZ", 25},
-    {"initial_gm", "m", "the initial GM", 0.15},
+    {"area_to_30", "m·rad", "the area under GZ to 30°", 0.055, 7.5, 5e-4},
+    {"area_to_40", "m·rad", "the area under GZ to 40° or the flooding angle", 0.09, 4.3, 5e-4},
+    {"area_30_to_40", "m·rad", "the area under GZ from 30° to 40° or the flooding angle", 0.03, 10, 3e-4},
+    {"gz_from_30", "m", "the largest GZ at 30° or more", 0.2, 2, 2e-3},
+    {"angle_of_max_gz", "degrees", "the angle of the largest GZ", 25, 0.05, 0.5},
+    {"initial_gm", "m", "the initial GM", 0.15, 1, 1e-3},
 }};
 
 using CriterionValues = std::array<double, is_code_criteria.size()>;

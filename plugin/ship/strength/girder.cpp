@@ -131,6 +131,14 @@ GirderLoads girder_loads(const Hull& hull, const WaterPlane& water, std::span<co
     return bays.integrate();
 }
 
+GirderLoads weight_loads(std::span<const Weight> weights, std::span<const double> stations) {
+    Bays bays(stations);
+    for (const Weight& weight : weights) {
+        add_weight(bays, weight);
+    }
+    return bays.integrate();
+}
+
 double largest_moment(const GirderLoads& loads, std::span<const double> stations) {
     double largest = 0;
     for (std::size_t k = 0; k < stations.size(); ++k) {

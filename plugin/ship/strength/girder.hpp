@@ -29,6 +29,9 @@ std::vector<double> with_breaks(std::vector<double> stations, std::span<const We
 GirderLoads girder_loads(const Hull& hull, const WaterPlane& water, std::span<const Weight> weights,
                          std::span<const double> stations);
 
+/// Of the weights alone.
+GirderLoads weight_loads(std::span<const Weight> weights, std::span<const double> stations);
+
 /// On a trimmed ship, weight and buoyancy have parts along the keel, which act at different heights. Their
 /// couple is spread evenly over the hull's length; this is the share of it that lies forward of `x`.
 inline double share_of_couple(const Hull& hull, double x) {

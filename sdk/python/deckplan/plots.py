@@ -14,6 +14,7 @@ AREA_COLOURS = {
     "deck": "#f3f5f7",
     "headroom": "#f6f1b4",
     "keep_out": "#b4bcc4",
+    "tank": "#b9dcf2",
     "walkway": "#f7e2b2",
     "doorway": "white",
     "wall": "#23313f",

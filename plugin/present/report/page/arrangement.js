@@ -1,10 +1,5 @@
 // A design of an arrangement: deck plans, the profile afloat, girder loads and stability.
 
-const criterionNames = {
-    area_to_30: "area under GZ to 30°", area_to_40: "area to 40° or flooding", area_30_to_40: "area from 30° to that",
-    gz_from_30: "largest GZ from 30° on", angle_of_max_gz: "angle of the largest GZ", initial_gm: "initial GM",
-};
-
 function itemShapes(view, design) {
     const heaviest = most(view.items.map((item) => item.mass)) || 1;
     return view.items.map((item, k) => {
@@ -38,7 +33,10 @@ function routeShapes(view, design) {
 function profile(view, condition, design, items, bounds, width) {
     const [aft, fwd] = view.perpendiculars;
     const water = (x) => condition.draught_aft[design] + (condition.draught_fwd[design] - condition.draught_aft[design]) * (x - aft) / (fwd - aft);
-    const shapes = [{kind: "floor", rings: ringsOf(view.profile)}, ...items.map((item) => ({...item, kind: "thing ghost", label: "", rings: item.side}))];
+    const tanks = view.tanks.filter((tank) => tank.side).map((tank) => ({kind: "tank ghost", name: tank.name, rings: [tank.side]}));
+    const aboard = items.filter((item, k) => !condition.ashore.includes(k));
+    const shapes = [{kind: "windage", rings: ringsOf(view.windage)}, {kind: "floor", rings: ringsOf(view.profile)}, ...tanks,
+                    ...aboard.map((item) => ({...item, kind: "thing ghost", label: "", rings: item.side}))];
     const {y0, y1} = boundsOf(shapes);
     const {x0, x1} = bounds;
     shapes.push({kind: "water", rings: [[[x0, y0], [x1, y0], [x1, water(x1)], [x0, water(x0)]]]});
@@ -74,7 +72,7 @@ function conditionCharts(condition, designs) {
     const buoyancy = each("bay_x", "buoyancy", "buoyancy,").map((series, k) => ({...series, colour: palette[2 + k]}));
     const lever = condition.required[condition.required.columns.indexOf("gz_from_30")];
     const criteria = condition.required.map((required, k) => [
-        withUnit(criterionNames[condition.required.columns[k]], condition.required.units[k]), fixed(required, 3),
+        withUnit(limitNames[condition.required.columns[k]], condition.required.units[k]), fixed(required, 3),
         ...designs.map((design) => condition.value[design][k]).map((value) => value >= required ? fixed(value, 3) : [`${fixed(value, 3)} fails`, "fails"]),
     ]);
     return [
@@ -90,7 +88,8 @@ function conditionCharts(condition, designs) {
 
 function conditionTable(condition, designs) {
     const rows = [
-        ["displacement (t)", "displacement", 1], ["LCG (m)", "lcg", 2], ["TCG (m)", "tcg", 3], ["VCG (m)", "vcg", 3], ["GM (m)", "gm", 3],
+        ["displacement (t)", "displacement", 1], ["ballast (t)", "ballast", 1],
+        ["LCG (m)", "lcg", 2], ["TCG (m)", "tcg", 3], ["VCG (m)", "vcg", 3], ["GM (m)", "gm", 3],
         ["draught aft (m)", "draught_aft", 2], ["draught forward (m)", "draught_fwd", 2], ["heel to starboard (degrees)", "heel", 2],
     ];
     return figuresTable(condition.name || "Loading condition", designs,
@@ -121,7 +120,8 @@ function arrangementView(view) {
             replace(afloat,
                     view.profile && sideBySide(designs, (design, width) => profile(view, condition, design, itemShapes(view, design), bounds, width)),
                     html("div", {class: "columns two"}, figuresTable("Objectives", designs, columnRows(view.objectives)),
-                         conditionTable(condition, designs), view.profile && conditionCharts(condition, designs)));
+                         conditionTable(condition, designs), view.profile && conditionCharts(condition, designs)),
+                    view.profile && [html("h2", {}, "Limits"), html("div", {class: "columns two"}, criteriaFigures(view, condition, designs))]);
         };
         show(chosen);
         return [

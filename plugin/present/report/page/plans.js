@@ -68,7 +68,7 @@ function emptyDecks(view) {
     return view.decks.map((deck, index) => {
         const areas = (key, kind) => view.area_names[index][key].map((name, k) => ({kind, name, rings: ringsOf(view[key + "_outlines"], index, k)}));
         const shapes = [{kind: "floor", rings: ringsOf(view.deck_outlines, index)}, ...areas("walkway", "walkway"), ...areas("keep_out", "keep-out"),
-            ...areas("headroom", "low"), ...areas("doorway", "doorway"), ...areas("wall", "wall"),
+            ...areas("tank", "tank").map((tank) => ({...tank, label: tank.name})), ...areas("headroom", "low"), ...areas("doorway", "doorway"), ...areas("wall", "wall"),
             ...view.entrances.filter((row) => row[0] === index).map((row, k) =>
                 ({kind: "entrance", name: view.area_names[index].entrance[k], centre: row.slice(1), radius: 0.25}))];
         return {...deck, index, shapes};
@@ -78,6 +78,7 @@ function emptyDecks(view) {
 function areaLegend(view) {
     return [view.keep_out_outlines.length && {name: "keep-out", colour: "#b4bcc4", area: true},
             view.item_shapes?.some((shape) => shape.service.length) && {name: "service space", colour: "#c9ebe1", area: true},
+        view.tank_outlines.length && {name: "tank", colour: "#b9dcf2", area: true},
         view.wall_outlines.length && {name: "wall", colour: "#23313f", area: true},
         view.walkway_outlines.length && {name: "walkway", colour: "#f7e2b2", area: true},
         view.floors?.length && {name: "walkable floor", colour: "#fffae1", area: true},
