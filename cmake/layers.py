@@ -26,7 +26,20 @@ ROWS: list[dict[str, list[str]]] = [
         "balance": [""],
         "coverage": [""],
     },
-    {"ship": ["input", "ballast", "afloat", "criteria", "model", "strength", "stability", "tanks", "hydrostatics", "hull"]},
+    {
+        "ship": [
+            "input",
+            "ballast",
+            "afloat",
+            "criteria",
+            "model",
+            "strength",
+            "stability",
+            "tanks",
+            "hydrostatics",
+            "hull",
+        ]
+    },
     {"schema": [""]},
     {"search": ["evolution", "annealing", "pareto", "control"]},
     {"geometry": ["mesh", "free_space", "collision", "shapes"]},

@@ -37,15 +37,19 @@ class Evaluate final : public ThreadedStage {
 
     [[nodiscard]] Description describe() const override {
         auto parameters = problem_fields();
-        std::erase_if(parameters, [&](const Field& field) { return chooses_ballast_ && field.name == "ballast"; });
-        return {.summary = chooses_ballast_
-                    ? "Finds the least ballast that keeps every limit in each condition, and then reports as `evaluate` does."
+        std::erase_if(parameters,
+                      [&](const Field& field) { return chooses_ballast_ && field.name == "ballast"; });
+        return {
+            .summary =
+                chooses_ballast_
+                    ? "Finds the least ballast that keeps every limit in each condition, and then reports as "
+                      "`evaluate` does."
                     : "Reports loading conditions and every violation, for items where they stand or for an "
-                    "earlier stage's designs.",
-                .takes = arrangements,
-                .input_optional = true,
-                .gives = arrangements,
-                .parameters = std::move(parameters)};
+                      "earlier stage's designs.",
+            .takes = arrangements,
+            .input_optional = true,
+            .gives = arrangements,
+            .parameters = std::move(parameters)};
     }
 
   private:

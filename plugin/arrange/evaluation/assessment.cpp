@@ -27,7 +27,8 @@ ship::Cargo cargo_of(const Problem& problem, const Layout& layout, std::size_t c
         const auto [x, y] = outline.centre_of_gravity();
         cargo.inertia.add(mass, {x, y, z + item.vcg}, outline.spread(item.solid_height()));
         add_as_weights(item, mass, layout[i], z, cargo.weights);
-        if (const auto obstacle = problem.counts_windage() ? obstacle_of(item, layout[i], problem.ship) : std::nullopt) {
+        if (const auto obstacle =
+                problem.counts_windage() ? obstacle_of(item, layout[i], problem.ship) : std::nullopt) {
             obstacles.push_back(*obstacle);
         }
         if (item.secured) {
@@ -40,34 +41,59 @@ ship::Cargo cargo_of(const Problem& problem, const Layout& layout, std::size_t c
     return cargo;
 }
 
-ConditionTotals check_in_full(const Problem& problem, const Layout& layout, std::size_t condition, const ship::BreachReport& report) {
-    const ship::Judgement judgement = judge_condition(problem, layout, condition);
+/// With the least ballast, if that is chosen.
+ship::Judgement judge_cargo(const Problem& problem, const Layout& layout, std::size_t condition,
+                            ship::Curves wanted, const geometry::Poll& poll) {
+    const ship::Condition& stated = problem.ship.conditions[condition];
+    const ship::Cargo cargo = cargo_of(problem, layout, condition);
+    const auto with_fills = [&](const std::vector<double>& fills, ship::Curves curves) {
+        return judge_on_hull(problem.ship, stated, cargo, fills, problem.stations, curves, poll);
+    };
+    const auto& table = problem.loadings[condition].full_table;
+    const bool chooses = problem.ship.chooses_ballast && table;
+    if (!chooses && wanted == ship::Curves::whole) {
+        return with_fills(stated.fills, wanted);
+    }
+    ship::Judgement first = chooses ? judge_with_least_ballast(problem.ship, stated, *table, cargo, poll)
+                                    : with_fills(stated.fills, wanted);
+    // What is broken is told with its whole value.
+    return wanted == ship::Curves::whole || !first.passes() ? with_fills(first.fills, ship::Curves::whole)
+                                                            : first;
+}
+
+ConditionTotals check_in_full(const Problem& problem, const Layout& layout, std::size_t condition,
+                              const ship::BreachReport& report) {
+    const ship::Judgement judgement = judge_cargo(problem, layout, condition, ship::Curves::as_needed, [] {});
     for (const ship::Finding& finding : judgement.findings.worst()) {
         if (finding.fails()) {
             report(breach_of(finding));
         }
     }
     const ship::Floated& intact = judgement.state.intact();
-    return {intact.total, judgement.state.radii, intact.upright.level_lcb, judgement.largest_moment, ballast_mass(problem.ship, judgement.fills)};
+    return {intact.total, judgement.state.radii, intact.upright.level_lcb, judgement.largest_moment,
+            ballast_mass(problem.ship, judgement.fills)};
 }
 
-ConditionTotals check_in_still_water(const Problem& problem, const Layout& layout, std::size_t condition, Screening* screening,
-                                     const ship::BreachReport& report) {
+ConditionTotals check_in_still_water(const Problem& problem, const Layout& layout, std::size_t condition,
+                                     Screening* screening, const ship::BreachReport& report) {
     const Loading& loading = problem.loadings[condition];
     const ship::Cargo cargo = cargo_of(problem, layout, condition);
     auto weights = problem.ship.conditions[condition].weights;
     weights.insert(weights.end(), cargo.weights.begin(), cargo.weights.end());
-    ConditionTotals totals{ship::sum_of(weights), (loading.fixed_inertia + cargo.inertia).radii_of_gyration(), loading.level.lcb()};
+    ConditionTotals totals{ship::sum_of(weights), (loading.fixed_inertia + cargo.inertia).radii_of_gyration(),
+                           loading.level.lcb()};
     std::optional<ship::Loaded> loaded;
     const auto on_the_hull = [&]() -> const ship::Loaded& {
         return loaded ? *loaded : loaded.emplace(problem.ship, loading.level, weights);
     };
-    if (problem.ship.hull && (screening == nullptr || !screening->check_afloat(loading, totals.mass, on_the_hull, report))) {
+    if (problem.ship.hull &&
+        (screening == nullptr || !screening->check_afloat(loading, totals.mass, on_the_hull, report))) {
         on_the_hull().check_afloat(report);
     }
     ship::check_radii(problem.ship.limits, totals.radii, ship::Caution::none, report);
     if (problem.ship.hull) {
-        const auto screened = screening != nullptr ? screening->check_girder(loading, totals.mass, report) : std::nullopt;
+        const auto screened =
+            screening != nullptr ? screening->check_girder(loading, totals.mass, report) : std::nullopt;
         totals.largest_moment = screened ? *screened : on_the_hull().check_girder(problem.stations, report);
     }
     return totals;
@@ -97,12 +123,9 @@ std::vector<ship::Weight> weights_on_board(const Problem& problem, const Layout&
     return weights;
 }
 
-ship::Judgement judge_condition(const Problem& problem, const Layout& layout, std::size_t condition, const geometry::Poll& poll) {
-    const ship::Condition& stated = problem.ship.conditions[condition];
-    const ship::Cargo cargo = cargo_of(problem, layout, condition);
-    const auto& table = problem.loadings[condition].full_table;
-    return problem.ship.chooses_ballast && table ? judge_with_least_ballast(problem.ship, stated, *table, cargo, poll)
-                                                 : judge_on_hull(problem.ship, stated, cargo, stated.fills, problem.stations, poll);
+ship::Judgement judge_condition(const Problem& problem, const Layout& layout, std::size_t condition,
+                                const geometry::Poll& poll) {
+    return judge_cargo(problem, layout, condition, ship::Curves::whole, poll);
 }
 
 Assessment assess(const Problem& problem, const Layout& layout, std::size_t most_listed,
@@ -123,9 +146,12 @@ Assessment assess(const Problem& problem, const Layout& layout, std::size_t most
     score_totals(problem, {footprint_on_decks(problem, layout), extent}, result.scores);
 
     for (std::size_t condition = 0; condition < problem.loadings.size(); ++condition) {
-        const ship::BreachReport breached = [&](const ship::Breach& breach) { report(fault_of(breach, condition)); };
-        score_condition(problem.judged_in_full ? check_in_full(problem, layout, condition, breached)
-                                               : check_in_still_water(problem, layout, condition, screening, breached),
+        const ship::BreachReport breached = [&](const ship::Breach& breach) {
+            report(fault_of(breach, condition));
+        };
+        score_condition(problem.judged_in_full
+                            ? check_in_full(problem, layout, condition, breached)
+                            : check_in_still_water(problem, layout, condition, screening, breached),
                         condition == 0, result.scores);
     }
     return result;

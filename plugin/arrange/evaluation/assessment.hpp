@@ -30,8 +30,10 @@ Assessment assess(const Problem& problem, const Layout& layout, std::size_t most
 /// m² of items on each deck.
 std::vector<double> footprint_on_decks(const Problem& problem, const Layout& layout);
 
-/// Every limit of one condition of a ship with a hull; with the least ballast, if that is chosen.
-ship::Judgement judge_condition(const Problem& problem, const Layout& layout, std::size_t condition, const geometry::Poll& poll = [] {});
+/// Every limit of one condition of a ship with a hull; with the least ballast, if that is chosen. Its curves
+/// are whole.
+ship::Judgement judge_condition(
+    const Problem& problem, const Layout& layout, std::size_t condition, const geometry::Poll& poll = [] {});
 
 /// The condition's fixed weights, and the items.
 std::vector<ship::Weight> weights_on_board(const Problem& problem, const Layout& layout,

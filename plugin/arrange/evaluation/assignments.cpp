@@ -35,7 +35,8 @@ void score_assignment(const Problem& problem, double max_fill, ScoredAssignment&
             moment += loading.item_masses[i] * (problem.ship.decks[scored.decks[i]].z + problem.items[i].vcg);
         }
         if (moment > loading.most_item_moment) {
-            adder_to(scored.violation)(ship::Breach{.amount = (moment - loading.most_item_moment) / loading.mass});
+            adder_to(scored.violation)(
+                ship::Breach{.amount = (moment - loading.most_item_moment) / loading.mass});
         }
         ship::MassProperties total = loading.fixed;
         total.mass = loading.mass;

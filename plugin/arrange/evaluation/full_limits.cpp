@@ -65,7 +65,8 @@ const ship::Exposure& FullLimits::exposure_in(std::size_t condition) {
     return exposure;
 }
 
-ConditionTotals FullLimits::judge(std::size_t condition, const MassSums& sums, const ship::GirderLoads* loads, search::Violation& violation) {
+ConditionTotals FullLimits::judge(std::size_t condition, const MassSums& sums, const ship::GirderLoads* loads,
+                                  search::Violation& violation) {
     secured_.clear();
     for (const std::uint32_t index : secured_items_) {
         if (problem_.items[index].is_aboard(condition)) {
@@ -73,11 +74,13 @@ ConditionTotals FullLimits::judge(std::size_t condition, const MassSums& sums, c
         }
     }
     ship::QuickJudge& judge = judges_[condition];
-    const ship::QuickJudge::Verdict verdict = judge.judge({sums.mass, sums.inertia, exposure_in(condition), secured_, loads});
+    const ship::QuickJudge::Verdict verdict =
+        judge.judge({sums.mass, sums.inertia, exposure_in(condition), secured_, loads});
     violation.amount += verdict.lack;
     violation.count += verdict.failures;
     const ship::Floated& intact = judge.state().intact();
-    return {intact.total, judge.state().radii, intact.upright.level_lcb, loads != nullptr ? judge.largest_moment(*loads) : 0, verdict.ballast};
+    return {intact.total, judge.state().radii, intact.upright.level_lcb,
+            loads != nullptr ? judge.largest_moment(*loads) : 0, verdict.ballast};
 }
 
 }  // namespace deckplan::arrange

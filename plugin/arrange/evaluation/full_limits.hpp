@@ -20,7 +20,8 @@ class FullLimits {
 
     /// Adds what the condition breaks to `violation`. `loads` are those of `sums`; they are null only if
     /// there are no limits on strength, and no largest moment is wanted.
-    ConditionTotals judge(std::size_t condition, const MassSums& sums, const ship::GirderLoads* loads, search::Violation& violation);
+    ConditionTotals judge(std::size_t condition, const MassSums& sums, const ship::GirderLoads* loads,
+                          search::Violation& violation);
 
   private:
     /// An item's part in the side view.
@@ -33,8 +34,8 @@ class FullLimits {
     const ship::Exposure& exposure_in(std::size_t condition);
 
     const Problem& problem_;
-    std::vector<ship::QuickJudge> judges_;  // for each condition
-    std::vector<Seen> seen_;                // for each item, if windage counts
+    std::vector<ship::QuickJudge> judges_;   // for each condition
+    std::vector<Seen> seen_;                 // for each item, if windage counts
     std::vector<ship::Exposure> exposures_;  // for each condition, or one for all
     std::vector<bool> is_known_;             // of those
     std::vector<std::uint32_t> secured_items_;

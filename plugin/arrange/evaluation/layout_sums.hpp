@@ -45,7 +45,8 @@ class LayoutSums {
 
   private:
     void add_to_conditions(std::size_t index, const Placement& at, double sign);
-    ConditionTotals judge_by_trim_table(const Loading& loading, MassSums& sums, const ship::GirderLoads* loads, search::Violation& violation) const;
+    ConditionTotals judge_by_trim_table(const Loading& loading, MassSums& sums,
+                                        const ship::GirderLoads* loads, search::Violation& violation) const;
 
     const Problem& problem_;
     double max_fill_;

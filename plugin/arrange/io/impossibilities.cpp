@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <numeric>
 #include <cmath>
 #include <map>
 #include <numeric>
@@ -158,9 +157,12 @@ void check_best_case_afloat(const EmptyShip& empty_ship, const Location& where,
             found.push_back({where, describe(problem, {}, fault_of(breach, condition)) + even_so});
         };
         const ship::Limits& limits = problem.ship.limits;
-        const double moment = std::inner_product(heights.begin(), heights.end(), loading.item_masses.begin(), 0.0);
+        const double moment =
+            std::inner_product(heights.begin(), heights.end(), loading.item_masses.begin(), 0.0);
         const double kg = (loading.fixed.moment_z + loading.fixed.free_surface + moment) / loading.mass;
-        const double km = loading.table ? loading.table->highest_km() : loading.full_table ? loading.full_table->highest_km() : 0;
+        const double km = loading.table        ? loading.table->highest_km()
+                          : loading.full_table ? loading.full_table->highest_km()
+                                               : 0;
         ship::check_stability(
             {.gm = limits.is_code ? std::max(limits.gm, ship::is_code_criteria.back().required) : limits.gm},
             kg, km, loading.level.least_km(), {}, ship::Caution::none,

@@ -62,11 +62,15 @@ std::vector<InputProblem> likely_mistakes(const Problem& problem, const Tree& st
             {named->location,
              R"(the column "access" has no effect until the stage has "access", as in {width: 0.8})"});
     }
-    if (const auto secured = std::ranges::find_if(problem.items, &Item::secured); secured != problem.items.end()) {
+    if (const auto secured = std::ranges::find_if(problem.items, &Item::secured);
+        secured != problem.items.end()) {
         const ship::Ship& ship = problem.ship;
         if (ship.length() < 50 || ship.length() > 200 || ship.speed < 9 || ship.speed > 24) {
-            warnings.push_back({secured->location, fmt::format("the accelerations of Annex 13 are for ships of 50 to 200 m at 9 to 24 knots; "
-                                                               "for this one of {:.1f} m at {:g} knots they are only a guide", ship.length(), ship.speed)});
+            warnings.push_back(
+                {secured->location,
+                 fmt::format("the accelerations of Annex 13 are for ships of 50 to 200 m at 9 to 24 knots; "
+                             "for this one of {:.1f} m at {:g} knots they are only a guide",
+                             ship.length(), ship.speed)});
         }
     }
     warnings.insert(warnings.begin(), problem.ship.warnings.begin(), problem.ship.warnings.end());

@@ -18,16 +18,16 @@ std::vector<std::string> problem_in_words(const Problem& problem) {
     }
     for (const ship::Tank& tank : problem.ship.tanks) {
         const ship::Vector3 centre = tank.sounding_at(1).centre;
-        lines.push_back(fmt::format("tank {} holds {:.2f} m³ or {:.2f} t, at x = {:.2f}, y = {:.2f}, z = {:.2f} m{}", in_quotes(tank.name),
-                                    tank.capacity(), tank.mass_at(1), centre.x, centre.y, centre.z,
-                                    tank.is_ballast && problem.ship.chooses_ballast ? "; its filling is chosen" : ""));
+        lines.push_back(
+            fmt::format("tank {} holds {:.2f} m³ or {:.2f} t, at x = {:.2f}, y = {:.2f}, z = {:.2f} m{}",
+                        in_quotes(tank.name), tank.capacity(), tank.mass_at(1), centre.x, centre.y, centre.z,
+                        tank.is_ballast && problem.ship.chooses_ballast ? "; its filling is chosen" : ""));
     }
     if (problem.usable_area > 0) {
-        lines.push_back(
-            fmt::format("{} items of {:.1f} t cover {:.1f} m², {:.1f}% of the {:.1f} m² usable on {} decks",
-                        problem.items.size(), problem.item_mass,
-                        problem.footprint, 100 * problem.footprint / problem.usable_area, problem.usable_area,
-                        problem.ship.decks.size()));
+        lines.push_back(fmt::format(
+            "{} items of {:.1f} t cover {:.1f} m², {:.1f}% of the {:.1f} m² usable on {} decks",
+            problem.items.size(), problem.item_mass, problem.footprint,
+            100 * problem.footprint / problem.usable_area, problem.usable_area, problem.ship.decks.size()));
     }
     for (const ship::Deck& deck : problem.ship.decks) {
         lines.push_back(fmt::format("{} at z = {:.2f} m has {:.1f} m² usable, of {:.1f}",

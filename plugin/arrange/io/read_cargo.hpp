@@ -1,4 +1,5 @@
-// What makes an item cargo: the conditions that it is on board in, and its securing. And the choice of ballast.
+// What makes an item cargo: the conditions that it is on board in, and its securing. And the choice of
+// ballast.
 #pragma once
 
 #include "arrange/model/problem.hpp"

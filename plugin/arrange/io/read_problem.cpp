@@ -35,7 +35,7 @@ Field reference_field() {
 }  // namespace
 
 std::vector<Field> problem_fields() {
-    return {ship::ship_field(),  items_field(),  shapes_field(),    positions_field(), distances_field(),
+    return {ship::ship_field(),  items_field(),  shapes_field(),  positions_field(), distances_field(),
             connections_field(), access_field(), ballast_field(), reference_field(), host_field()};
 }
 
@@ -86,7 +86,8 @@ Field objectives_field() {
             .type = Field::Type::list,
             .doc =
                 "Those that decide dominance. By default, those of the first six that the ship has and the "
-                "stage can change, `routing` if there are connections, and `ballast` if that is chosen. The host's own always count.",
+                "stage can change, `routing` if there are connections, and `ballast` if that is chosen. The "
+                "host's own always count.",
             .fields = {name}};
 }
 

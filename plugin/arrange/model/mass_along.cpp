@@ -48,12 +48,13 @@ ship::Weight weight_of(const Slice& slice, double full, double fall) {
 
 }  // namespace
 
-void add_as_weights(const Item& item, double mass, const Placement& at, double z, std::vector<ship::Weight>& weights) {
+void add_as_weights(const Item& item, double mass, const Placement& at, double z,
+                    std::vector<ship::Weight>& weights) {
     const Outline outline = item.outline(at);
     const geometry::Box& box = outline.bounds();
     const geometry::Point centre = outline.centre_of_gravity();
-    ship::Weight whole{mass, centre.x, centre.y,    z + item.vcg,       box.x0,
-                       box.x1,    0,        box.width(), item.solid_height()};
+    ship::Weight whole{mass,   centre.x, centre.y,    z + item.vcg,       box.x0,
+                       box.x1, 0,        box.width(), item.solid_height()};
     if (!(centre.x > box.x0 + geometry::touch && centre.x < box.x1 - geometry::touch)) {
         whole.x_aft = whole.x_fwd = centre.x;
     }

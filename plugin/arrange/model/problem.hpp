@@ -96,10 +96,14 @@ class Problem {
     [[nodiscard]] bool has_present_layout() const;
 
     /// Of the mass of all items.
-    [[nodiscard]] double share_aboard(const Loading& loading) const { return masses_vary && item_mass > 0 ? loading.item_mass() / item_mass : 1; }
+    [[nodiscard]] double share_aboard(const Loading& loading) const {
+        return masses_vary && item_mass > 0 ? loading.item_mass() / item_mass : 1;
+    }
 
     /// Whether it matters what the items add to the ship's side view.
-    [[nodiscard]] bool counts_windage() const { return ship.limits.service.weather || ship.limits.service.icing > 0; }
+    [[nodiscard]] bool counts_windage() const {
+        return ship.limits.service.weather || ship.limits.service.icing > 0;
+    }
 
     [[nodiscard]] bool has_host_terms() const {
         return !host_objectives.empty() || !host_constraints.empty();
@@ -123,15 +127,15 @@ class Problem {
     std::vector<Objective> objectives;             // the standard ones that can be computed
     Scores worst;                                  // the reference point of the hypervolume
     double footprint = 0;                          // m², of all items
-    double item_mass = 0;  // t, of all items
+    double item_mass = 0;                          // t, of all items
     double usable_area = 0;                        // m², of all decks
     double largest_deck = 0;                       // m², usable
     std::vector<double> shares;                    // m² of footprint that each deck has in perfect balance
     std::vector<Loading> loadings;                 // one for each of the ship's conditions
     std::vector<double> stations;                  // of the loadings' tables
     std::optional<ship::Permissible> permissible;  // at those stations, if there are strength limits
-    bool masses_vary = false;     // some item has another mass in some condition
-    bool judged_in_full = false;  // with tanks, wind, damage or securing
+    bool masses_vary = false;                      // some item has another mass in some condition
+    bool judged_in_full = false;                   // with tanks, wind, damage or securing
     std::optional<ship::ExposureTable> exposure_table;  // with tables, if windage counts
 
   private:

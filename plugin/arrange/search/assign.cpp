@@ -46,8 +46,9 @@ class DeckWalk {
         scores[Objective::deck_balance] = deck_balance(problem_, footprints_);
         scores[Objective::vcg] = -geometry::infinity;
         for (const Loading& loading : problem_.loadings) {
-            scores[Objective::vcg] =
-                std::max(scores[Objective::vcg], (loading.fixed.moment_z + moment_z_ * problem_.share_aboard(loading)) / loading.mass);
+            scores[Objective::vcg] = std::max(
+                scores[Objective::vcg],
+                (loading.fixed.moment_z + moment_z_ * problem_.share_aboard(loading)) / loading.mass);
         }
         double length = context_.must_reach.length();
         double excess = 0;  // m²

@@ -148,8 +148,9 @@ void Context::find_most_moment() {
                                   [&](const ship::Breach&) { breached = true; });
             (breached ? unstable : stable) = kg;
         }
-        most_moment_z = std::min(most_moment_z,
-                                 (stable * loading.mass - loading.fixed.moment_z - loading.fixed.free_surface) / share);
+        most_moment_z =
+            std::min(most_moment_z,
+                     (stable * loading.mass - loading.fixed.moment_z - loading.fixed.free_surface) / share);
     }
 }
 

@@ -54,11 +54,13 @@ const char* broken_rule(const Problem& problem, std::uint32_t index, const Step&
 }
 
 /// A number of the first `weights` with which the ship may sail: all, if it can. The empty ship may.
-std::size_t sailable_count(const Problem& problem, std::span<const ship::Weight> weights, std::span<const ship::Obstacle> obstacles) {
+std::size_t sailable_count(const Problem& problem, std::span<const ship::Weight> weights,
+                           std::span<const ship::Obstacle> obstacles) {
     std::size_t good = 0;
     std::size_t bad = weights.size() + 1;
     for (std::size_t count = weights.size(); good + 1 < bad; count = (good + bad) / 2) {
-        (fault_on_departure(problem, weights.first(count), obstacles.first(count)).empty() ? good : bad) = count;
+        (fault_on_departure(problem, weights.first(count), obstacles.first(count)).empty() ? good : bad) =
+            count;
     }
     return good;
 }
@@ -100,7 +102,9 @@ std::vector<Boarded> confirm(const Problem& problem, const Queues& queues, std::
             weights.push_back(weight);
             const VehicleType& type = problem.types[front.type];
             const double z = weight.vcg - type.vcg;
-            obstacles.push_back({{weight.x_aft, z, weight.x_fwd, z + (type.height > 0 ? type.height : 2 * type.vcg)}, type.area()});
+            obstacles.push_back(
+                {{weight.x_aft, z, weight.x_fwd, z + (type.height > 0 ? type.height : 2 * type.vcg)},
+                 type.area()});
         }
         boarded.push_back(
             {front.arrival, problem.decks[step.deck].index, {weight.lcg, weight.tcg}, floating});

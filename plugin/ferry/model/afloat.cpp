@@ -56,7 +56,9 @@ bool stays_dry(const Ship& ship, const Flotation& upright, const Vector3& centre
 
 std::string fault_in_full(const Ship& ship, const Cargo& cargo, std::span<const double> stations) {
     for (const Condition& condition : ship.conditions) {
-        for (const Finding& finding : judge_on_hull(ship, condition, cargo, condition.fills, stations).findings.worst()) {
+        for (const Finding& finding :
+             judge_on_hull(ship, condition, cargo, condition.fills, stations, ship::Curves::whole)
+                 .findings.worst()) {
             if (finding.fails()) {
                 return in_condition(condition) + describe(breach_of(finding));
             }
@@ -200,12 +202,18 @@ Floating float_with(const Sailing& sailing, const MassProperties& cargo) {
     return first;
 }
 
-std::string fault_on_departure(const Sailing& sailing, std::span<const Weight> cargo, std::span<const Obstacle> obstacles) {
+std::string fault_on_departure(const Sailing& sailing, std::span<const Weight> cargo,
+                               std::span<const Obstacle> obstacles) {
     const Ship& ship = sailing.ship;
     const Box extent = ship.loaded_extent();
     const auto stations = even_stations(extent.x0, extent.x1, ship.limits.on_strength() ? 256 : 2);
     if (ship.needs_full_judgement()) {
-        return fault_in_full(ship, {{cargo.begin(), cargo.end()}, inertia_of(cargo), ship.side_view.rings().empty() ? Exposure{} : ship.side_view.exposure_of(obstacles)}, stations);
+        return fault_in_full(
+            ship,
+            {{cargo.begin(), cargo.end()},
+             inertia_of(cargo),
+             ship.side_view.rings().empty() ? Exposure{} : ship.side_view.exposure_of(obstacles)},
+            stations);
     }
     std::string fault;
     for (const Condition& condition : ship.conditions) {

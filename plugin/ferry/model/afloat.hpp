@@ -58,6 +58,7 @@ struct Floating {
 Floating float_with(const Sailing& sailing, const ship::MassProperties& cargo);
 
 /// The first of the ship's own limits that it breaks with this cargo, in words; empty if it may sail.
-std::string fault_on_departure(const Sailing& sailing, std::span<const ship::Weight> cargo, std::span<const ship::Obstacle> obstacles);
+std::string fault_on_departure(const Sailing& sailing, std::span<const ship::Weight> cargo,
+                               std::span<const ship::Obstacle> obstacles);
 
 }  // namespace deckplan::ferry

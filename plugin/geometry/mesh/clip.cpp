@@ -1,17 +1,42 @@
 #include "geometry/mesh/clip.hpp"
 
 #include <map>
-#include <optional>
-#include <tuple>
 
 namespace deckplan::geometry {
 namespace {
 
 void append_triangle(Mesh& mesh, const Vector3& a, const Vector3& b, const Vector3& c) {
-    if (a != b && b != c && c != a) {
+    if (const Vector3 normal = cross(b - a, c - a); dot(normal, normal) > 1e-24) {
         const auto first = static_cast<std::uint32_t>(mesh.vertices.size());
         mesh.vertices.insert(mesh.vertices.end(), {a, b, c});
         mesh.triangles.push_back({first, first + 1, first + 2});
+    }
+}
+
+using CutSide = std::array<Vector3, 2>;
+
+/// Closes a cut by a fan. Sides that follow each other in a straight line get one triangle, which keeps a
+/// solid that is cut again and again from crumbling.
+void close_cut(const std::vector<CutSide>& sides, Mesh& mesh) {
+    const auto key = [](const Vector3& p) {
+        return std::array{std::llround(p.x * 1e9), std::llround(p.y * 1e9), std::llround(p.z * 1e9)};
+    };
+    std::multimap<decltype(key({})), const CutSide*> onward;
+    for (const CutSide& side : sides) {
+        onward.emplace(key(side[0]), &side);
+    }
+    while (!onward.empty()) {
+        CutSide straight{(*onward.begin()->second)[0], (*onward.begin()->second)[0]};
+        for (auto next = onward.begin(); next != onward.end(); next = onward.find(key(straight[1]))) {
+            const Vector3& end = (*next->second)[1];
+            if (norm(cross(straight[1] - straight[0], end - straight[0])) > 1e-11 * norm(end - straight[0])) {
+                append_triangle(mesh, sides[0][0], straight[0], straight[1]);
+                straight[0] = straight[1];
+            }
+            straight[1] = end;
+            onward.erase(next);
+        }
+        append_triangle(mesh, sides[0][0], straight[0], straight[1]);
     }
 }
 
@@ -21,7 +46,9 @@ class Plumbs {
     static constexpr int across = 64;
 
     explicit Plumbs(const Bounds& box)
-        : least_(box.least), cell_((box.most - box.least) * (1.0 / across)), crossings_(std::size_t{across} * across) {}
+        : least_(box.least),
+          cell_((box.most - box.least) * (1.0 / across)),
+          crossings_(std::size_t{across} * across) {}
 
     /// `solid` is 0 or 1.
     void add(const Mesh& mesh, std::size_t solid) {
@@ -33,7 +60,9 @@ class Plumbs {
                 p = {(p.x - least_.x) / cell_.x - 0.5013719, (p.y - least_.y) / cell_.y - 0.4971237, p.z};
                 reach.add(p);
             }
-            const auto line = [](double at) { return static_cast<int>(std::clamp<double>(std::ceil(at), 0, across)); };
+            const auto line = [](double at) {
+                return static_cast<int>(std::clamp<double>(std::ceil(at), 0, across));
+            };
             for (int row = line(reach.least.x); row < line(reach.most.x); ++row) {
                 for (int column = line(reach.least.y); column < line(reach.most.y); ++column) {
                     pierce(corners, row, column, solid);
@@ -82,7 +111,7 @@ class Plumbs {
 
 Mesh clipped(const Mesh& mesh, const Vector3& normal, double level) {
     Mesh part;
-    std::optional<Vector3> hub;
+    std::vector<CutSide> cut_sides;
     for (std::size_t k = 0; k < mesh.triangles.size(); ++k) {
         const auto corners = mesh.corners(k);
         std::array<Vector3, 4> kept;
@@ -109,10 +138,10 @@ Mesh clipped(const Mesh& mesh, const Vector3& normal, double level) {
             append_triangle(part, kept[0], kept[corner - 1], kept[corner]);
         }
         if (is_cut) {
-            hub = hub.value_or(cut[0]);
-            append_triangle(part, *hub, cut[1], cut[0]);
+            cut_sides.push_back({cut[1], cut[0]});
         }
     }
+    close_cut(cut_sides, part);
     return part;
 }
 

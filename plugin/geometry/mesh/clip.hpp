@@ -1,7 +1,7 @@
 // The parts of a solid within planes, boxes and other solids.
 //
-// A cut is closed by a fan of triangles, which may overlap and cancel each other. So a result bounds the right
-// volume, but it is no tidy surface.
+// A cut is closed by a fan of triangles, which may overlap and cancel each other. So a result bounds the
+// right volume, but it is no tidy surface.
 #pragma once
 
 #include "geometry/mesh/mesh.hpp"

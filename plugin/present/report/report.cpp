@@ -105,7 +105,8 @@ void add_ship(const ship::Ship& ship, Tree& view) {
             Tree shown = Tree::map({{"name", tank.name}, {"mass", tank.mass_at(1)}});
             if (tank.body) {
                 const ship::Hull& body = *tank.body;
-                shown.set("side", corners_of(ring_of(geometry::Box{body.least().x, body.least().z, body.most().x, body.most().z})));
+                shown.set("side", corners_of(ring_of(geometry::Box{body.least().x, body.least().z,
+                                                                   body.most().x, body.most().z})));
             }
             tanks.append(std::move(shown));
         }
@@ -192,7 +193,10 @@ void add_arrangement(const Tree& stage, const geometry::Poll& poll, Tree& view) 
         for (std::size_t index = 0; index < problem.ship.damage.size(); ++index) {
             const Tree& damaged = whole["damage"].children()[index];
             Tree one = Tree::map({{"name", problem.ship.damage[index].name}});
-            copy_rounded(damaged, {"gz", "heel", "gm", "draught_aft", "draught_fwd", "freeboard", "range", "max_gz", "opening_margin"}, 4, one);
+            copy_rounded(damaged,
+                         {"gz", "heel", "gm", "draught_aft", "draught_fwd", "freeboard", "range", "max_gz",
+                          "opening_margin"},
+                         4, one);
             damage.append(std::move(one));
         }
         conditions.append(std::move(shown));

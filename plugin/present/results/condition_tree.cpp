@@ -62,11 +62,21 @@ std::vector<double> stations_for(const arrange::Problem& problem, std::span<cons
 
 Report report_of(const Ship& ship, const Judgement& judged, std::span<const double> stations) {
     const Floated& intact = judged.state.intact();
-    const auto loads_at = [&](std::span<const double> places) { return closed_girder_loads(*ship.hull, judged.upright, judged.weights, places); };
-    const auto curve_to = [&](Side side) { return HeelCurve{intact.to(side).gz, intact.to(side).flooding_angle}; };
+    const auto loads_at = [&](std::span<const double> places) {
+        return closed_girder_loads(*ship.hull, judged.upright, judged.weights, places);
+    };
+    const auto curve_to = [&](Side side) {
+        return HeelCurve{intact.to(side).gz, intact.to(side).flooding_angle};
+    };
     const MassProperties& total = intact.total;
-    Report report{total, judged.upright, attitude_of(ship, judged.upright), intact.gm(), loads_at(stations), curve_to(Side::starboard),
-                  curve_to(Side::port), side_of_list(judged.upright, {total.lcg(), total.tcg(), total.vcg()})};
+    Report report{total,
+                  judged.upright,
+                  attitude_of(ship, judged.upright),
+                  intact.gm(),
+                  loads_at(stations),
+                  curve_to(Side::starboard),
+                  curve_to(Side::port),
+                  side_of_list(judged.upright, {total.lcg(), total.tcg(), total.vcg()})};
     const CriterionValues to_starboard = is_code_values(Loaded::levers_of(report.starboard), report.gm);
     const CriterionValues to_port = is_code_values(Loaded::levers_of(report.port), report.gm);
     if (std::abs(report.port.gz[0]) < 1e-6 && weakest_share(to_port) < weakest_share(to_starboard) - 1e-3) {
@@ -119,8 +129,10 @@ void add_permissible(const Limits& limits, std::span<const double> stations, Tre
         if (limits.service.wave) {
             const Envelope wave = wave_load(*limits.service.wave, static_cast<Overload>(way));
             std::vector<double> values(stations.size());
-            std::ranges::transform(stations, values.begin(), [&](double x) { return overload_signs[way] * wave.at(x); });
-            tree.set(std::string("wave_") + overload_names[way], axis(std::move(values), way < sagging ? "kN" : "kN·m"));
+            std::ranges::transform(stations, values.begin(),
+                                   [&](double x) { return overload_signs[way] * wave.at(x); });
+            tree.set(std::string("wave_") + overload_names[way],
+                     axis(std::move(values), way < sagging ? "kN" : "kN·m"));
         }
     }
 }

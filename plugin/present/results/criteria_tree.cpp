@@ -46,10 +46,13 @@ Tree weather_tree(const Ship& ship, Judged designs) {
         const Weather port = weather_on(ship, design.state, Side::port);
         const bool port_is_worse = port.area_b - port.area_a < starboard.area_b - starboard.area_a - 1e-6;
         return Shown{port_is_worse ? port : starboard, port_is_worse ? Side::port : Side::starboard,
-                     std::max(port.steady_heel, starboard.steady_heel), windage_of(design.state), rolling_ship(ship, design.state.intact())};
+                     std::max(port.steady_heel, starboard.steady_heel), windage_of(design.state),
+                     rolling_ship(ship, design.state.intact())};
     });
     Tree tree = Tree::map();
-    const auto add = [&](const char* name, const char* unit, auto get) { tree.set(name, per_design(all, unit, get)); };
+    const auto add = [&](const char* name, const char* unit, auto get) {
+        tree.set(name, per_design(all, unit, get));
+    };
     add("steady_heel", "degrees", [](const Shown& one) { return one.largest_heel; });
     add("lee", "1", [](const Shown& one) { return static_cast<int>(one.lee); });
     add("roll", "degrees", [](const Shown& one) { return one.weather.roll; });
@@ -78,9 +81,13 @@ struct AtRest {
     FinalWaterline waterline;
 
     /// No number, for a ship that is lost.
-    [[nodiscard]] double unless_lost(double value) const { return floated->upright.reserve < 0 ? NAN : value; }
+    [[nodiscard]] double unless_lost(double value) const {
+        return floated->upright.reserve < 0 ? NAN : value;
+    }
     [[nodiscard]] double heel() const { return static_cast<int>(side) * waterline.heel; }
-    [[nodiscard]] double draught(std::vector<double> Heeled::*end) const { return at_heel(*floated, end, side, waterline.heel); }
+    [[nodiscard]] double draught(std::vector<double> Heeled::*end) const {
+        return at_heel(*floated, end, side, waterline.heel);
+    }
 };
 
 /// m from the final waterline up to each named opening.
@@ -97,16 +104,20 @@ std::vector<double> opening_margins(const Ship& ship, const AtRest& rest) {
 Tree case_tree(const Ship& ship, Judged designs, std::size_t index) {
     const auto all = mapped(designs, [&](const Judgement& design) {
         const Floated& floated = design.state.cases[index];
-        const Side side = floated.to(Side::port).gz[0] < -1e-9 && floated.upright.reserve >= 0 ? Side::port : Side::starboard;
+        const Side side = floated.to(Side::port).gz[0] < -1e-9 && floated.upright.reserve >= 0
+                              ? Side::port
+                              : Side::starboard;
         return AtRest{&floated, side, final_waterline(floated, side)};
     });
-    Tree tree = Tree::map({{"angle", axis(even_stations(0, 90, all[0].floated->sides[0].gz.size()), "degrees")}});
+    Tree tree =
+        Tree::map({{"angle", axis(even_stations(0, 90, all[0].floated->sides[0].gz.size()), "degrees")}});
     const auto add = [&](const char* name, const char* unit, auto get) {
         tree.set(name, per_design(all, unit, [&](const AtRest& one) { return one.unless_lost(get(one)); }));
     };
     tree.set("gz", per_design(all, "m", [](const AtRest& one) {
-        return mapped(one.floated->to(one.side).gz, [&](double lever) { return one.unless_lost(lever); });
-    }));
+                 return mapped(one.floated->to(one.side).gz,
+                               [&](double lever) { return one.unless_lost(lever); });
+             }));
     add("heel", "degrees", [](const AtRest& one) { return one.heel(); });
     add("gm", "m", [](const AtRest& one) { return one.floated->gm(); });
     add("draught_aft", "m", [](const AtRest& one) { return one.draught(&Heeled::draught_aft); });
@@ -115,20 +126,33 @@ Tree case_tree(const Ship& ship, Judged designs, std::size_t index) {
     add("range", "degrees", [](const AtRest& one) { return one.waterline.range; });
     add("max_gz", "m", [](const AtRest& one) { return one.waterline.largest_gz; });
     if (!ship.opening_names.empty()) {
-        tree.set("opening_margin", with_columns(per_design(all, "m", [&](const AtRest& one) { return opening_margins(ship, one); }), ship.opening_names));
+        tree.set(
+            "opening_margin",
+            with_columns(per_design(all, "m", [&](const AtRest& one) { return opening_margins(ship, one); }),
+                         ship.opening_names));
     }
     return tree;
 }
 
 Tree securing_tree(const Ship& ship, Judged designs) {
-    const auto names = mapped(designs[0].state.secured, [](const Secured& item) { return std::string(item.name); });
+    const auto names =
+        mapped(designs[0].state.secured, [](const Secured& item) { return std::string(item.name); });
     Tree tree = Tree::map();
-    for (const auto& [direction, axis] : {std::pair{"x", &Vector3::x}, {"y", &Vector3::y}, {"z", &Vector3::z}}) {
-        const auto add = [&, suffix = direction, along = axis](const char* name, const char* unit, Vector3 SecuringLoads::*kind) {
-            tree.set(fmt::format("{}_{}", name, suffix), with_columns(per_design(designs, unit, [&](const Judgement& design) {
-                const SeagoingShip at_sea = seagoing_ship(ship, design.state.intact());
-                return mapped(design.state.secured, [&](const Secured& item) { return securing_loads(at_sea, item).*kind.*along; });
-            }), names));
+    for (const auto& [direction, axis] :
+         {std::pair{"x", &Vector3::x}, {"y", &Vector3::y}, {"z", &Vector3::z}}) {
+        const auto add = [&, suffix = direction, along = axis](const char* name, const char* unit,
+                                                               Vector3 SecuringLoads::*kind) {
+            tree.set(fmt::format("{}_{}", name, suffix),
+                     with_columns(per_design(designs, unit,
+                                             [&](const Judgement& design) {
+                                                 const SeagoingShip at_sea =
+                                                     seagoing_ship(ship, design.state.intact());
+                                                 return mapped(
+                                                     design.state.secured, [&](const Secured& item) {
+                                                         return securing_loads(at_sea, item).*kind.*along;
+                                                     });
+                                             }),
+                                  names));
         };
         add("acceleration", "m/s²", &SecuringLoads::acceleration);
         add("force", "kN", &SecuringLoads::force);
@@ -140,15 +164,19 @@ double first_in(const Tree& group, const char* key, std::size_t column = 0) {
     return group[key].array().numbers()[column];
 }
 
-void add_cases_in_words(const Tree& condition, const char* key, const char* lead, std::vector<std::string>& lines) {
+void add_cases_in_words(const Tree& condition, const char* key, const char* lead,
+                        std::vector<std::string>& lines) {
     const auto cases = condition.children_of(key);
     for (std::size_t k = 0; k < cases.size(); ++k) {
         const Tree& one = cases[k];
         const double heel = first_in(one, "heel");
         lines.push_back(fmt::format("  {} {}: ", lead, in_quotes(condition[key].keys()[k])));
-        lines.back() += std::isnan(heel) ? "the ship is lost"
-            : fmt::format("draught {:.3f} m aft and {:.3f} m forward; heel {:.2f}° to {}; GM {:.3f} m", first_in(one, "draught_aft"),
-                          first_in(one, "draught_fwd"), std::abs(heel), heel < 0 ? "port" : "starboard", first_in(one, "gm"));
+        lines.back() +=
+            std::isnan(heel)
+                ? "the ship is lost"
+                : fmt::format("draught {:.3f} m aft and {:.3f} m forward; heel {:.2f}° to {}; GM {:.3f} m",
+                              first_in(one, "draught_aft"), first_in(one, "draught_fwd"), std::abs(heel),
+                              heel < 0 ? "port" : "starboard", first_in(one, "gm"));
     }
 }
 
@@ -157,7 +185,9 @@ void add_cases_in_words(const Tree& condition, const char* key, const char* lead
 Tree limits_tree(Judged designs) {
     const auto all = mapped(designs, [](const Judgement& design) { return design.findings.worst(); });
     const auto of = [&](auto get) {
-        return with_columns(per_design(all, "1", [&](const std::vector<Finding>& row) { return mapped(row, get); }), mapped(all[0], &Finding::label));
+        return with_columns(
+            per_design(all, "1", [&](const std::vector<Finding>& row) { return mapped(row, get); }),
+            mapped(all[0], &Finding::label));
     };
     const auto in_units = [&](Array array) {
         array.units = mapped(all[0], [](const Finding& one) { return std::string(one.requirement->unit); });
@@ -171,8 +201,12 @@ Tree limits_tree(Judged designs) {
 
 void add_criteria(const Ship& ship, Judged designs, Tree& condition) {
     if (!ship.tanks.empty()) {
-        condition.set("fill", with_columns(per_design(designs, "1", [](const Judgement& one) { return one.fills; }), mapped(ship.tanks, &Tank::name)));
-        condition.set("ballast", per_design(designs, "t", [&](const Judgement& one) { return ballast_mass(ship, one.fills); }));
+        condition.set("fill",
+                      with_columns(per_design(designs, "1", [](const Judgement& one) { return one.fills; }),
+                                   mapped(ship.tanks, &Tank::name)));
+        condition.set("ballast", per_design(designs, "t", [&](const Judgement& one) {
+                          return ballast_mass(ship, one.fills);
+                      }));
     }
     if (ship.limits.service.weather) {
         condition.set("weather", weather_tree(ship, designs));
@@ -199,13 +233,15 @@ std::vector<std::string> criteria_in_words(const Tree& condition) {
         lines.push_back(fmt::format("  {:.2f} t of ballast", first_in(condition, "ballast")));
         for (std::size_t k = 0; k < fill->array().columns.size(); ++k) {
             if (const double share = first_in(condition, "fill", k); share > 0) {
-                lines.push_back(fmt::format("  tank {} is {:.1f}% full", in_quotes(fill->array().columns[k]), 100 * share));
+                lines.push_back(fmt::format("  tank {} is {:.1f}% full", in_quotes(fill->array().columns[k]),
+                                            100 * share));
             }
         }
     }
     if (const Tree* weather = condition.find("weather")) {
-        lines.push_back(fmt::format("  the wind meets {:.1f} m²; its lever is {:.4f} m, and the ship rolls {:.1f}° to windward",
-                                    first_in(*weather, "windage"), first_in(*weather, "wind_lever"), first_in(*weather, "roll")));
+        lines.push_back(fmt::format(
+            "  the wind meets {:.1f} m²; its lever is {:.4f} m, and the ship rolls {:.1f}° to windward",
+            first_in(*weather, "windage"), first_in(*weather, "wind_lever"), first_in(*weather, "roll")));
         if (const Tree* warning = weather->find("warning")) {
             lines.push_back("  warning: " + warning->text());
         }
@@ -215,8 +251,11 @@ std::vector<std::string> criteria_in_words(const Tree& condition) {
     if (const Tree* securing = condition.find("securing")) {
         const auto& names = (*securing)["force_x"].array().columns;
         for (std::size_t k = 0; k < names.size(); ++k) {
-            lines.push_back(fmt::format("  {} must be secured against {:.0f} kN along the ship, {:.0f} kN across and {:.0f} kN upright", in_quotes(names[k]),
-                                        first_in(*securing, "force_x", k), first_in(*securing, "force_y", k), first_in(*securing, "force_z", k)));
+            lines.push_back(
+                fmt::format("  {} must be secured against {:.0f} kN along the ship, {:.0f} kN across and "
+                            "{:.0f} kN upright",
+                            in_quotes(names[k]), first_in(*securing, "force_x", k),
+                            first_in(*securing, "force_y", k), first_in(*securing, "force_z", k)));
         }
     }
     if (const Tree* limits = condition.find("limits")) {
@@ -224,8 +263,12 @@ std::vector<std::string> criteria_in_words(const Tree& condition) {
         lines.push_back(fmt::format("  {:40}{:>12}{:>12}{:>12}", "Limits", "value", "bound", "margin"));
         for (std::size_t k = 0; k < values.columns.size(); ++k) {
             const int decimals = values.units[k].starts_with("kN") || values.units[k] == "1" ? 0 : 3;
-            const auto cell = [&](const char* key) { return fmt::format("{:12.{}f}", first_in(*limits, key, k), decimals); };
-            lines.push_back(fmt::format("  {:31} {:8}{}{}{}  {}", values.columns[k], values.units[k] == "1" ? "" : values.units[k], cell("value"), cell("bound"), cell("margin"),
+            const auto cell = [&](const char* key) {
+                return fmt::format("{:12.{}f}", first_in(*limits, key, k), decimals);
+            };
+            lines.push_back(fmt::format("  {:31} {:8}{}{}{}  {}", values.columns[k],
+                                        values.units[k] == "1" ? "" : values.units[k], cell("value"),
+                                        cell("bound"), cell("margin"),
                                         first_in(*limits, "holds", k) > 0 ? "passes" : "fails"));
         }
     }

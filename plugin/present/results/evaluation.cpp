@@ -12,7 +12,11 @@ void add_evaluation(const arrange::Problem& problem, const Tree& statement, cons
                     const geometry::Poll& poll, Tree& result) {
     if (outcome.population.size() == 1 && outcome.front.empty()) {
         result.set("message",
-                   list_faults(problem, outcome.population[0], problem.ship.chooses_ballast ? "the layout is not feasible, even with the best ballast that was found:" : "the layout is not feasible:", 200));
+                   list_faults(problem, outcome.population[0],
+                               problem.ship.chooses_ballast
+                                   ? "the layout is not feasible, even with the best ballast that was found:"
+                                   : "the layout is not feasible:",
+                               200));
     }
     result.set("violations", violations_table(problem, outcome.population));
     Tree conditions = Tree::map();

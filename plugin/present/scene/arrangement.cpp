@@ -51,7 +51,8 @@ Scene ship_scene(const ship::Ship& ship) {
         add(Role::floor, deck.name, deck.outline, 0);
         for (const bool walkways : {true, false}) {  // a walkway lies under whatever stands in it
             for (const ship::KeepOut& keep_out : deck.keep_outs) {
-                constexpr std::array roles{Role::keep_out, Role::wall, Role::walkway, Role::doorway, Role::tank};
+                constexpr std::array roles{Role::keep_out, Role::wall, Role::walkway, Role::doorway,
+                                           Role::tank};
                 const Role role = roles.at(static_cast<std::size_t>(keep_out.kind));
                 if ((role == Role::walkway) == walkways) {
                     add(role, keep_out.name, keep_out.region, walkways ? 0.008 : 0.01);

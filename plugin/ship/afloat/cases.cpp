@@ -30,7 +30,9 @@ Heeled heeled_of(const Ship& ship, HeelCurve curve, double step) {
 /// A ship that sinks or goes down by one end has no levers. These values fail every limit, and are finite so
 /// that a table can hold them.
 void mark_as_lost(const Ship& ship, double reserve, std::size_t count, Floated& floated) {
-    floated.upright = {.draught_aft = 2 * ship.depth, .draught_fwd = 2 * ship.depth, .reserve = std::min(reserve, -0.01 * floated.total.mass)};
+    floated.upright = {.draught_aft = 2 * ship.depth,
+                       .draught_fwd = 2 * ship.depth,
+                       .reserve = std::min(reserve, -0.01 * floated.total.mass)};
     const std::vector<double> under(count, -ship.depth);
     const std::vector<double> deep(count, 2 * ship.depth);
     floated.sides.fill({std::vector<double>(count, -1), under, under, deep, deep, 0, 0});
@@ -56,7 +58,8 @@ std::vector<Case> cases_of(const Ship& ship) {
     return cases;
 }
 
-Aboard::Aboard(const Ship& ship, const Case& in_case, const MassProperties& solids, std::span<const double> fills)
+Aboard::Aboard(const Ship& ship, const Case& in_case, const MassProperties& solids,
+               std::span<const double> fills)
     : total(solids + in_case.on_hook) {
     for (std::size_t k = 0; k < fills.size(); ++k) {
         if (fills[k] <= 0 || !in_case.holds(k)) {
@@ -82,8 +85,8 @@ double Aboard::constant_free_surface() const {
     return moment;
 }
 
-FloatedOnHull float_case(const Ship& ship, const Case& in_case, const Aboard& aboard, double step, std::size_t count,
-                         const geometry::Poll& poll) {
+FloatedOnHull float_case(const Ship& ship, const Case& in_case, const Aboard& aboard, double step,
+                         std::size_t count, const geometry::Poll& poll) {
     const MassProperties& total = aboard.total;
     const Buoyant body(*ship.hull, in_case.flooded);
     FloatedOnHull result{{.total = total, .step = step}};
@@ -95,18 +98,32 @@ FloatedOnHull float_case(const Ship& ship, const Case& in_case, const Aboard& ab
     }
     const Flotation level = float_level(body, total.mass);
     const bool trims = ship.buoyancy == Buoyancy::trimmed || !in_case.flooded.empty();
-    const Flotation& upright = result.upright = trims ? float_trimmed(body, level, total.lcg(), total.vcg()) : level;
+    const Flotation& upright = result.upright =
+        trims ? float_trimmed(body, level, total.lcg(), total.vcg()) : level;
     if (!in_case.flooded.empty() && std::abs(upright.slope()) > 0.99) {
         mark_as_lost(ship, reserve, count, floated);
         return result;
     }
     const SideView::AtWaterline side_view = ship.side_view.at(upright.water);
-    floated.upright = {upright.km(), level.least_km(), level.lcb(), upright.lcb(), upright.slope(),
-                       upright.water.draught_at(ship.aft_perpendicular), upright.water.draught_at(ship.fwd_perpendicular),
-                       side_view.length, side_view.above.area, side_view.above.moment_z, side_view.below.height(), reserve};
-    const Vector3 centre{total.lcg(), total.tcg(), (total.moment_z + aboard.constant_free_surface()) / total.mass};
+    floated.upright = {upright.km(),
+                       level.least_km(),
+                       level.lcb(),
+                       upright.lcb(),
+                       upright.slope(),
+                       upright.water.draught_at(ship.aft_perpendicular),
+                       upright.water.draught_at(ship.fwd_perpendicular),
+                       side_view.length,
+                       side_view.above.area,
+                       side_view.above.moment_z,
+                       side_view.below.height(),
+                       reserve};
+    const Vector3 centre{total.lcg(), total.tcg(),
+                         (total.moment_z + aboard.constant_free_surface()) / total.mass};
     for (std::size_t k = 0; k < both_sides.size(); ++k) {
-        floated.sides[k] = heeled_of(ship, heel_curve(body, ship.openings, upright, centre, both_sides[k], step, count, poll, aboard.liquids), step);
+        floated.sides[k] = heeled_of(ship,
+                                     heel_curve(body, ship.openings, upright, centre, both_sides[k], step,
+                                                count, poll, aboard.liquids),
+                                     step);
     }
     return result;
 }

@@ -25,7 +25,8 @@ struct Aboard {
     std::vector<Liquid> liquids;  // those of it that shift truly
 
     /// Adds the liquids in the tanks that the case holds, and its load on the hook.
-    Aboard(const Ship& ship, const Case& in_case, const MassProperties& solids, std::span<const double> fills);
+    Aboard(const Ship& ship, const Case& in_case, const MassProperties& solids,
+           std::span<const double> fills);
     explicit Aboard(const MassProperties& solids) : total(solids) {}
 
     /// t·m: the free-surface moments that stand for the shift of all other liquids.
@@ -38,7 +39,7 @@ struct FloatedOnHull {
 };
 
 /// With `count` angles to each side, `step` degrees apart.
-FloatedOnHull float_case(const Ship& ship, const Case& in_case, const Aboard& aboard, double step, std::size_t count,
-                         const geometry::Poll& poll);
+FloatedOnHull float_case(const Ship& ship, const Case& in_case, const Aboard& aboard, double step,
+                         std::size_t count, const geometry::Poll& poll);
 
 }  // namespace deckplan::ship

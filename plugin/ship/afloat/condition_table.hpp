@@ -32,8 +32,8 @@ struct ConditionTable {
     };
 
     struct CaseTable {
-        std::vector<std::uint8_t> holds;  // for each free tank
-        MassProperties fixed;             // with the liquids that the condition states
+        std::vector<std::uint8_t> holds;   // for each free tank
+        MassProperties fixed;              // with the liquids that the condition states
         double constant_free_surface = 0;  // t·m
         Shifts shifts{};
         double kg = 0;  // m, of the nodes
@@ -59,12 +59,14 @@ struct ConditionTable {
     };
 
     /// With `cargo.free_ballast`, the condition has its ballast tanks empty. `poll` is called on any thread.
-    ConditionTable(const Ship& ship, const Condition& condition, const CargoRange& cargo, std::span<const double> given_stations,
-                   const geometry::Poll& poll);
+    ConditionTable(const Ship& ship, const Condition& condition, const CargoRange& cargo,
+                   std::span<const double> given_stations, const geometry::Poll& poll);
 
     /// Of the intact ship.
     [[nodiscard]] double highest_km() const {
-        return std::ranges::max_element(cases[0].nodes, {}, [](const Floated& node) { return node.upright.km; })->upright.km;
+        return std::ranges::max_element(cases[0].nodes, {},
+                                        [](const Floated& node) { return node.upright.km; })
+            ->upright.km;
     }
 
     std::vector<CaseTable> cases;

@@ -22,10 +22,12 @@ ExposureTable::ExposureTable(const Ship& ship) {
         const auto next = std::span(sums_).subspan((column + 1) * (rows_ + 1), rows_ + 1);
         std::copy_n(&sums_[column * (rows_ + 1)], rows_ + 1, next.begin());
         for (int line = 0; line < lines_in_column; ++line) {
-            const auto heights = ship.side_view.crossings(aft_ + static_cast<double>(column) / columns_per_metre_ + (line + 0.5) * width);
+            const auto heights = ship.side_view.crossings(
+                aft_ + static_cast<double>(column) / columns_per_metre_ + (line + 0.5) * width);
             for (std::size_t row = 0; row <= rows_; ++row) {
                 for (std::size_t k = 0; k < heights.size(); ++k) {
-                    const double z = std::min(heights[k], bottom_ + static_cast<double>(row) / rows_per_metre_);
+                    const double z =
+                        std::min(heights[k], bottom_ + static_cast<double>(row) / rows_per_metre_);
                     const double signed_width = k % 2 == 0 ? -width : width;
                     next[row].area += signed_width * z;
                     next[row].moment += signed_width * z * z / 2;
@@ -51,8 +53,11 @@ ExposureTable::Sum ExposureTable::covered_to(double x, double z) const {
 }
 
 SideArea ExposureTable::in_the_open(const geometry::Box& box) const {
-    const std::array corners{covered_to(box.x1, box.y1), covered_to(box.x0, box.y1), covered_to(box.x1, box.y0), covered_to(box.x0, box.y0)};
-    const auto covered = [&](double Sum::*value) { return corners[0].*value - corners[1].*value - corners[2].*value + corners[3].*value; };
+    const std::array corners{covered_to(box.x1, box.y1), covered_to(box.x0, box.y1),
+                             covered_to(box.x1, box.y0), covered_to(box.x0, box.y0)};
+    const auto covered = [&](double Sum::*value) {
+        return corners[0].*value - corners[1].*value - corners[2].*value + corners[3].*value;
+    };
     const double area = box.area() - covered(&Sum::area);
     if (area < 1e-4) {
         return {};

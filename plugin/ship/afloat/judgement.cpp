@@ -7,9 +7,9 @@
 
 namespace deckplan::ship {
 
-Judgement judge_on_hull(const Ship& ship, const Condition& condition, const Cargo& cargo, std::vector<double> fills,
-                        std::span<const double> stations, const geometry::Poll& poll) {
-    constexpr std::size_t angles = 91;
+Judgement judge_on_hull(const Ship& ship, const Condition& condition, const Cargo& cargo,
+                        std::vector<double> fills, std::span<const double> stations, Curves curves,
+                        const geometry::Poll& poll) {
     Judgement result{.fills = std::move(fills), .weights = condition.solids};
     State& state = result.state;
     std::vector<Weight>& weights = result.weights;
@@ -28,7 +28,10 @@ Judgement judge_on_hull(const Ship& ship, const Condition& condition, const Carg
 
     const auto breaks = girder_stations(ship.limits, {stations.begin(), stations.end()}, weights);
     for (const Case& in_case : cases_of(ship)) {
-        auto [floated, upright] = float_case(ship, in_case, {ship, in_case, solids, result.fills}, Loaded::heel_step, angles, poll);
+        const double last = curves == Curves::whole ? 90 : heel_needed(ship, state.cases.size());
+        const auto angles = static_cast<std::size_t>(std::ceil(last / Loaded::heel_step)) + 1;
+        auto [floated, upright] =
+            float_case(ship, in_case, {ship, in_case, solids, result.fills}, Loaded::heel_step, angles, poll);
         if (state.cases.empty()) {
             result.upright = upright;
             state.loads = closed_girder_loads(*ship.hull, upright, weights, breaks);

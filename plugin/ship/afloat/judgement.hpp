@@ -19,13 +19,18 @@ struct Judgement {
     std::vector<double> fills;    // of every tank
     std::vector<Weight> weights;  // all that is on board
     Flotation upright;
-    double largest_moment = 0;    // kN·m
+    double largest_moment = 0;  // kN·m
 
     [[nodiscard]] bool passes() const { return std::ranges::none_of(findings, &Finding::fails); }
 };
 
-/// `fills` stand in for the condition's own. The girder is judged at `stations`, and at all corners of its loads.
-Judgement judge_on_hull(const Ship& ship, const Condition& condition, const Cargo& cargo, std::vector<double> fills,
-                        std::span<const double> stations, const geometry::Poll& poll = [] {});
+/// How far the GZ curves go. The verdict is the same, but a value that lies beyond them is cut short.
+enum class Curves { as_needed, whole };
+
+/// `fills` stand in for the condition's own. The girder is judged at `stations`, and at all corners of its
+/// loads.
+Judgement judge_on_hull(
+    const Ship& ship, const Condition& condition, const Cargo& cargo, std::vector<double> fills,
+    std::span<const double> stations, Curves curves, const geometry::Poll& poll = [] {});
 
 }  // namespace deckplan::ship

@@ -14,11 +14,16 @@ LargestKg largest_kg(const Ship& ship, double displacement, const geometry::Poll
     const std::array stations{ship.hull->least().x, ship.hull->most().x};
     LargestKg largest{level.water.level, level.km(), NAN};
     const auto holds = [&](double kg) {
-        const Condition condition{.solids = {{displacement, buoyancy.x, buoyancy.y, kg, buoyancy.x, buoyancy.x}}};
-        const Findings findings = judge_on_hull(ship, condition, {}, std::vector<double>(ship.tanks.size()), stations, poll).findings;
+        const Condition condition{
+            .solids = {{displacement, buoyancy.x, buoyancy.y, kg, buoyancy.x, buoyancy.x}}};
+        const Findings findings = judge_on_hull(ship, condition, {}, std::vector<double>(ship.tanks.size()),
+                                                stations, Curves::as_needed, poll)
+                                      .findings;
         const Finding& worst = *std::ranges::min_element(findings, {}, [](const Finding& one) {
             // The heel fails wherever GM does, but it is no more than its result.
-            return !one.requirement->follows_kg ? geometry::infinity : one.requirement->name == "heel" && one.fails() ? -1e-12 : one.margin;
+            return !one.requirement->follows_kg                     ? geometry::infinity
+                   : one.requirement->name == "heel" && one.fails() ? -1e-12
+                                                                    : one.margin;
         });
         largest.governs = worst.fails() ? worst.label() : largest.governs;
         return !worst.fails();

@@ -18,7 +18,8 @@ Flotation float_upright(const Ship& ship, const Flotation& level, double lcg, do
     return ship.buoyancy == Buoyancy::level ? level : float_trimmed(*ship.hull, level, lcg, kg);
 }
 
-std::vector<double> girder_stations(const Limits& limits, std::vector<double> stations, std::span<const Weight> weights) {
+std::vector<double> girder_stations(const Limits& limits, std::vector<double> stations,
+                                    std::span<const Weight> weights) {
     for (const Envelope& envelope : limits.strength) {
         for (const geometry::Point& corner : envelope.points) {
             stations.push_back(corner.x);
@@ -27,7 +28,8 @@ std::vector<double> girder_stations(const Limits& limits, std::vector<double> st
     return with_breaks(std::move(stations), weights);
 }
 
-GirderLoads closed_girder_loads(const Hull& hull, const Flotation& upright, std::span<const Weight> weights, std::span<const double> stations) {
+GirderLoads closed_girder_loads(const Hull& hull, const Flotation& upright, std::span<const Weight> weights,
+                                std::span<const double> stations) {
     GirderLoads loads = girder_loads(hull, upright.water, weights, stations);
     const MassProperties total = sum_of(weights);
     const double couple = gravity * total.mass * (total.vcg() - upright.kb()) * upright.slope();

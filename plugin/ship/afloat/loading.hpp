@@ -14,10 +14,12 @@ Attitude attitude_of(const Ship& ship, const Flotation& afloat);
 Flotation float_upright(const Ship& ship, const Flotation& level, double lcg, double kg);
 
 /// `stations`, with more at the corners of the limits on strength and of the weights.
-std::vector<double> girder_stations(const Limits& limits, std::vector<double> stations, std::span<const Weight> weights);
+std::vector<double> girder_stations(const Limits& limits, std::vector<double> stations,
+                                    std::span<const Weight> weights);
 
 /// With the couple of a trimmed ship, so that the moment closes. `weights` are all that is on board.
-GirderLoads closed_girder_loads(const Hull& hull, const Flotation& upright, std::span<const Weight> weights, std::span<const double> stations);
+GirderLoads closed_girder_loads(const Hull& hull, const Flotation& upright, std::span<const Weight> weights,
+                                std::span<const double> stations);
 
 /// A ship with a hull, and all that is on board. It refers to the ship.
 class Loaded {

@@ -8,9 +8,10 @@
 namespace deckplan::ship {
 namespace {
 
-constexpr std::array upright_values{&Upright::km, &Upright::level_km, &Upright::level_lcb, &Upright::lcb, &Upright::slope,
-                                    &Upright::draught_aft, &Upright::draught_fwd, &Upright::waterline_length,
-                                    &Upright::wind_area, &Upright::wind_moment, &Upright::underwater_height, &Upright::reserve};
+constexpr std::array upright_values{
+    &Upright::km,        &Upright::level_km,    &Upright::level_lcb,         &Upright::lcb,
+    &Upright::slope,     &Upright::draught_aft, &Upright::draught_fwd,       &Upright::waterline_length,
+    &Upright::wind_area, &Upright::wind_moment, &Upright::underwater_height, &Upright::reserve};
 static_assert(sizeof(Upright) == upright_values.size() * sizeof(double));
 
 struct OnAxis {
@@ -32,13 +33,16 @@ std::array<double, 4> corner_shares(double row, double column) {
     return {(1 - row) * (1 - column), (1 - row) * column, row * (1 - column), row * column};
 }
 
-void mix_curves(std::span<double> result, const std::array<const double*, 4>& curves, std::array<double, 4> shares) {
+void mix_curves(std::span<double> result, const std::array<const double*, 4>& curves,
+                std::array<double, 4> shares) {
     for (std::size_t k = 0; k < result.size(); ++k) {
-        result[k] = shares[0] * curves[0][k] + shares[1] * curves[1][k] + shares[2] * curves[2][k] + shares[3] * curves[3][k];
+        result[k] = shares[0] * curves[0][k] + shares[1] * curves[1][k] + shares[2] * curves[2][k] +
+                    shares[3] * curves[3][k];
     }
 }
 
-void add_between(std::span<double> sum, const double* below, const double* above, double share, double factor) {
+void add_between(std::span<double> sum, const double* below, const double* above, double share,
+                 double factor) {
     const double of_below = factor * (1 - share);
     const double of_above = factor * share;
     for (std::size_t k = 0; k < sum.size(); ++k) {
@@ -66,25 +70,28 @@ void TableJudge::read_case(std::size_t index, const MassProperties& cargo) {
     const OnAxis row = place_on(one.masses, total.mass);
     OnAxis column{};
     Mix mix;
+    std::array<const Floated*, 4> near{};
     const auto read = [&](auto value) {
-        return mix.shares[0] * value(one.nodes[mix.nodes[0]]) + mix.shares[1] * value(one.nodes[mix.nodes[1]]) +
-               mix.shares[2] * value(one.nodes[mix.nodes[2]]) + mix.shares[3] * value(one.nodes[mix.nodes[3]]);
+        return mix.shares[0] * value(*near[0]) + mix.shares[1] * value(*near[1]) +
+               mix.shares[2] * value(*near[2]) + mix.shares[3] * value(*near[3]);
     };
     const auto go_to = [&](double lcg) {
         column = place_on(one.centres, lcg);
         const std::size_t lighter = row.before * one.centres.count;
         const std::size_t heavier = row.after * one.centres.count;
-        mix = {{lighter + column.before, lighter + column.after, heavier + column.before, heavier + column.after},
+        mix = {{lighter + column.before, lighter + column.after, heavier + column.before,
+                heavier + column.after},
                corner_shares(row.share, column.share)};
+        std::ranges::transform(mix.nodes, near.begin(), [&](std::size_t node) { return &one.nodes[node]; });
     };
     // A ship floats alike for all centres of gravity on one true vertical, so the column to read is where
     // that through G meets the height of the nodes.
     const double lcg = total.moment_x * per_tonne;
     const double rise = total.moment_z * per_tonne - one.kg;
+    const auto slope = [](const Floated& node) { return node.upright.slope; };
     go_to(lcg);
-    for (int pass = 0; pass < 2; ++pass) {
-        go_to(lcg + rise * read([](const Floated& node) { return node.upright.slope; }));
-    }
+    const double gain = (slope(*near[1]) - slope(*near[0])) / one.centres.step;
+    go_to(lcg + rise * read(slope) / std::max(1 - rise * gain, 0.01));
     for (const auto value : upright_values) {
         floated.upright.*value = read([&](const Floated& node) { return node.upright.*value; });
     }
@@ -96,18 +103,20 @@ void TableJudge::read_case(std::size_t index, const MassProperties& cargo) {
     for (std::size_t side = 0; side < floated.sides.size(); ++side) {
         Heeled& heeled = floated.sides[side];
         for (const auto curve : {&Heeled::gz, &Heeled::clearance, &Heeled::freeboard}) {
-            const auto at = [&](std::size_t corner) { return (one.nodes[mix.nodes[corner]].sides[side].*curve).data(); };
+            const auto at = [&](std::size_t corner) { return (near[corner]->sides[side].*curve).data(); };
             mix_curves(heeled.*curve, {at(0), at(1), at(2), at(3)}, mix.shares);
         }
         heeled.flooding_angle = read([&](const Floated& node) { return node.sides[side].flooding_angle; });
         heeled.deck_edge_angle = read([&](const Floated& node) { return node.sides[side].deck_edge_angle; });
         const double outboard = (side == 0 ? -1 : 1) * total.moment_y * per_tonne;
         for (std::size_t k = 0; k < heeled.gz.size(); ++k) {
-            heeled.gz[k] -= higher * table_->sines[k] + outboard * table_->cosines[k] + one.shifts[side][k] * per_tonne;
+            heeled.gz[k] -=
+                higher * table_->sines[k] + outboard * table_->cosines[k] + one.shifts[side][k] * per_tonne;
         }
         for (const Filled& filled : filled_) {
             if (filled.runs && one.holds[filled.tank] != 0) {
-                add_between(heeled.gz, filled.below[0].shifts[side].data(), filled.below[1].shifts[side].data(), filled.share, -per_tonne);
+                add_between(heeled.gz, filled.below[0].shifts[side].data(),
+                            filled.below[1].shifts[side].data(), filled.share, -per_tonne);
             }
         }
     }
@@ -119,19 +128,22 @@ void TableJudge::read_loads(const GirderLoads& cargo, std::vector<double> Girder
     mix_curves(sum, {at(0), at(1), at(2), at(3)}, intact_.shares);
     const bool is_moment = curve == &GirderLoads::moment;
     const Floated& intact = state_.intact();
-    const double couple = is_moment ? gravity * (intact.total.mass * intact.upright.lcb - intact.total.moment_x) : 0;
+    const double couple =
+        is_moment ? gravity * (intact.total.mass * intact.upright.lcb - intact.total.moment_x) : 0;
     for (std::size_t k = 0; k < sum.size(); ++k) {
         sum[k] += (cargo.*curve)[k] + couple * table_->couple_shares[k];
     }
     for (const Filled& filled : filled_) {
-        add_between(sum, (filled.below[0].loads.*curve).data(), (filled.below[1].loads.*curve).data(), filled.share, 1);
+        add_between(sum, (filled.below[0].loads.*curve).data(), (filled.below[1].loads.*curve).data(),
+                    filled.share, 1);
     }
     for (std::size_t k = 0; ice_.mass > 0 && k < sum.size() && table_->stations[k] < ice_.lcg; ++k) {
         sum[k] += gravity * ice_.mass * (is_moment ? ice_.lcg - table_->stations[k] : -1);
     }
 }
 
-const Findings& TableJudge::judge(const CargoSums& cargo, std::span<const double> fills, std::span<const std::uint8_t> frozen) {
+const Findings& TableJudge::judge(const CargoSums& cargo, std::span<const double> fills,
+                                  std::span<const std::uint8_t> frozen) {
     geometry::Inertia inertia = table_->fixed_inertia + cargo.inertia;
     filled_.clear();
     state_.slack_ballast_tanks = table_->slack_ballast_tanks;
@@ -141,12 +153,15 @@ const Findings& TableJudge::judge(const CargoSums& cargo, std::span<const double
         }
         const ConditionTable::FreeTank& tank = table_->free_tanks[k];
         const auto inner = std::span(tank.levels).subspan(1, tank.levels.size() - 2);
-        const auto* below = &tank.levels[static_cast<std::size_t>(std::ranges::upper_bound(inner, fills[k], {}, &ConditionTable::Level::fill) - inner.begin())];
+        const auto* below = &tank.levels[static_cast<std::size_t>(
+            std::ranges::upper_bound(inner, fills[k], {}, &ConditionTable::Level::fill) - inner.begin())];
         const double share = (fills[k] - below[0].fill) / (below[1].fill - below[0].fill);
         const Vector3 centre = below[0].centre + (below[1].centre - below[0].centre) * share;
-        Filled& filled = filled_.emplace_back(Filled{k, below, share, Tank::is_slack(fills[k]) && (frozen.empty() || frozen[k] == 0), {}});
+        Filled& filled = filled_.emplace_back(
+            Filled{k, below, share, Tank::is_slack(fills[k]) && (frozen.empty() || frozen[k] == 0), {}});
         filled.mass.add(fills[k] * tank.mass, centre.x, centre.y, centre.z);
-        filled.mass.free_surface = filled.runs ? below[0].free_surface + (below[1].free_surface - below[0].free_surface) * share : 0;
+        filled.mass.free_surface =
+            filled.runs ? below[0].free_surface + (below[1].free_surface - below[0].free_surface) * share : 0;
         state_.slack_ballast_tanks += filled.runs ? 1 : 0;
         inertia.add(filled.mass.mass, centre, tank.spread);
     }
@@ -160,7 +175,8 @@ const Findings& TableJudge::judge(const CargoSums& cargo, std::span<const double
     state_.exposed = cargo.exposure.side;
     state_.secured.assign(cargo.secured.begin(), cargo.secured.end());
     state_.radii = inertia.radii_of_gyration();
-    const Permissible* permissible = table_->permissible && cargo.loads != nullptr ? &*table_->permissible : nullptr;
+    const Permissible* permissible =
+        table_->permissible && cargo.loads != nullptr ? &*table_->permissible : nullptr;
     if (permissible != nullptr) {
         read_loads(*cargo.loads, &GirderLoads::shear);
         read_loads(*cargo.loads, &GirderLoads::moment);

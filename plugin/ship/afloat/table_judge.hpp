@@ -22,9 +22,10 @@ class TableJudge {
     [[nodiscard]] const Ship& ship() const { return *ship_; }
     [[nodiscard]] const ConditionTable& table() const { return *table_; }
 
-    /// `fills` are those of the table's free tanks. The liquid of a tank that is `frozen` has no free surface.
-    /// The findings are valid until the next call.
-    const Findings& judge(const CargoSums& cargo, std::span<const double> fills, std::span<const std::uint8_t> frozen = {});
+    /// `fills` are those of the table's free tanks. The liquid of a tank that is `frozen` has no free
+    /// surface. The findings are valid until the next call.
+    const Findings& judge(const CargoSums& cargo, std::span<const double> fills,
+                          std::span<const std::uint8_t> frozen = {});
 
     /// Of the last call, as are the next two.
     [[nodiscard]] const Findings& findings() const { return findings_; }

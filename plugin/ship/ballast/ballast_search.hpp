@@ -26,12 +26,13 @@ class BallastSearch {
 
     BallastSearch(TableJudge& judge, const CargoSums& cargo);
 
-    /// The best that it finds in a bounded number of branches.
-    Found search();
+    /// The best that it finds in a bounded number of branches, or near `known` fills.
+    Found search(std::vector<double> known = {});
     /// Near `fills`, with the same tanks empty, full and slack.
     Found settle(std::vector<double> fills);
 
-    /// How each margin changes with each fill, as [findings, tanks]. The liquids of `frozen` tanks do not run.
+    /// How each margin changes with each fill, as [findings, tanks]. The liquids of `frozen` tanks do not
+    /// run.
     std::vector<double> slopes_at(std::vector<double> fills, std::span<const std::uint8_t> frozen);
 
     // For each finding:

@@ -10,7 +10,8 @@
 
 namespace deckplan::ship {
 
-void LinearProgramme::start(std::span<const double> costs, std::span<const double> least, std::span<const double> most) {
+void LinearProgramme::start(std::span<const double> costs, std::span<const double> least,
+                            std::span<const double> most) {
     costs_ = costs;
     least_ = least;
     most_ = most;
@@ -80,7 +81,8 @@ bool LinearProgramme::improve(bool in_order) {
     constexpr double noise = 1e-10;
     const std::size_t n = costs_.size();
     const auto gains = std::span(tableau_).subspan(n * width_, width_ - 1);
-    const auto best = in_order ? std::ranges::find_if(gains, [](double gain) { return gain > noise; }) : std::ranges::max_element(gains);
+    const auto best = in_order ? std::ranges::find_if(gains, [](double gain) { return gain > noise; })
+                               : std::ranges::max_element(gains);
     if (best == gains.end() || !(*best > noise)) {
         return false;
     }

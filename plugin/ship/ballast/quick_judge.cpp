@@ -11,7 +11,7 @@ namespace {
 
 struct QuickBallastSettings {
     int corrections = 4;
-    double overshoot = 0.03;  // of a margin that must change, for the error of the slopes
+    double overshoot = 0.05;  // of a margin that must change, for the error of the slopes
     double aim = 1e-4;        // m, besides that
 };
 constexpr QuickBallastSettings quick_ballast_settings;
@@ -24,7 +24,8 @@ BallastGuide::BallastGuide(const Ship& ship, const ConditionTable& table, const 
     }
     TableJudge judge(ship, table);
     BallastSearch search(judge, typical);
-    std::ranges::transform(judge.judge(typical, {}), search.offsets.begin(), [](const Finding& finding) { return -finding.requirement->caution; });
+    std::ranges::transform(judge.judge(typical, {}), search.offsets.begin(),
+                           [](const Finding& finding) { return -finding.requirement->caution; });
     const BallastSearch::Found found = search.search();
     fills = found.fills;
     slopes = search.slopes_at(fills, std::vector<std::uint8_t>(fills.size(), 1));
@@ -53,9 +54,11 @@ double QuickJudge::solve_programme() {
     for (std::size_t k = 0; k < findings().size(); ++k) {
         const Finding& finding = findings()[k];
         const double lack = finding.requirement->caution - finding.margin;
-        const double wanted = lack + quick_ballast_settings.overshoot * std::abs(lack) + quick_ballast_settings.aim;
+        const double wanted =
+            lack + quick_ballast_settings.overshoot * std::abs(lack) + quick_ballast_settings.aim;
         const auto row = std::span(guide_->slopes).subspan(k * n, n);
-        programme_.add_row(row, std::inner_product(row.begin(), row.end(), fills_.begin(), wanted), price_of_a_breach);
+        programme_.add_row(row, std::inner_product(row.begin(), row.end(), fills_.begin(), wanted),
+                           price_of_a_breach);
     }
     return programme_.solve(next_);
 }
@@ -66,7 +69,8 @@ bool QuickJudge::correct_fills() {
     solve_programme();
     const double most_slack = judge_.ship().limits.service.slack_tanks.value_or(geometry::infinity);
     while (static_cast<double>(std::ranges::count_if(next_, Tank::is_slack)) > most_slack) {
-        const auto nearest_an_end = std::ranges::max_element(next_, {}, [](double fill) { return Tank::is_slack(fill) ? std::abs(fill - 0.5) : -1; });
+        const auto nearest_an_end = std::ranges::max_element(
+            next_, {}, [](double fill) { return Tank::is_slack(fill) ? std::abs(fill - 0.5) : -1; });
         const auto tank = static_cast<std::size_t>(nearest_an_end - next_.begin());
         const auto cost_at = [&](double fill) {
             least_[tank] = most_[tank] = fill;
@@ -87,7 +91,8 @@ QuickJudge::Verdict QuickJudge::judge(const CargoSums& cargo) {
         return best;
     }
     best_ = fills_;
-    for (int correction = 0; correction < quick_ballast_settings.corrections && correct_fills(); ++correction) {
+    for (int correction = 0; correction < quick_ballast_settings.corrections && correct_fills();
+         ++correction) {
         const Verdict verdict = verdict_at_fills(cargo);
         const bool is_better = std::pair(verdict.lack, verdict.ballast) < std::pair(best.lack, best.ballast);
         if (is_better) {

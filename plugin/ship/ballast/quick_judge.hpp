@@ -1,4 +1,5 @@
-// A condition's limits as a search sees them: by the tables, with caution, and with the ballast that they ask for.
+// A condition's limits as a search sees them: by the tables, with caution, and with the ballast that they ask
+// for.
 #pragma once
 
 #include "ship/afloat/table_judge.hpp"

@@ -7,18 +7,21 @@
 namespace deckplan::ship {
 namespace {
 
-constexpr Requirement damage_afloat{"damage_afloat", "t", "the buoyancy to spare after the damage", Bound::least, 1e-3, 0};
-constexpr Requirement damage_heel{"damage_heel", "degrees", "the heel after the damage", Bound::most, 1, 3e-3};
-constexpr Requirement damage_range{"damage_range", "degrees", "the range of GZ after the damage", Bound::least, 0.02, 6e-3};
+constexpr Requirement damage_afloat{"damage_afloat", "t",  "the buoyancy to spare after the damage",
+                                    Bound::least,    1e-3, 0};
+constexpr Requirement damage_heel{"damage_heel", "degrees", "the heel after the damage",
+                                  Bound::most,   1,         3e-3};
+constexpr Requirement damage_range{"damage_range", "degrees", "the range of GZ after the damage",
+                                   Bound::least,   0.02,      6e-3};
 constexpr Requirement damage_gz{"damage_gz", "m", "the largest GZ after the damage", Bound::least, 2, 6e-3};
 constexpr Requirement damage_gm{"damage_gm", "m", "GM after the damage", Bound::least, 1, 5e-3};
-constexpr Requirement damage_freeboard{"damage_freeboard", "m", "the freeboard after the damage", Bound::least, 1, 0.01};
-constexpr Requirement damage_opening{"damage_opening", "m", "the margin to the lowest opening after the damage", Bound::least, 1, 0.01};
+constexpr Requirement damage_freeboard{"damage_freeboard", "m", "the freeboard after the damage",
+                                       Bound::least,       1,   0.01};
+constexpr Requirement damage_opening{
+    "damage_opening", "m", "the margin to the lowest opening after the damage", Bound::least, 1, 0.01};
 
-FinalWaterline final_waterline_at(const Floated& damaged, Side side, const ResidualLevers& levers, double rest) {
-    const double end = levers.end_of_range(rest);
-    return {rest, end - rest, end > rest ? levers.largest(rest, end).lever : 0,
-            at_heel(damaged, &Heeled::freeboard, side, rest), at_heel(damaged, &Heeled::clearance, side, rest)};
+double largest_between(const ResidualLevers& levers, double rest, double end) {
+    return end > rest ? levers.largest(rest, end).lever : 0;
 }
 
 }  // namespace
@@ -29,7 +32,10 @@ double at_heel(const Floated& floated, std::vector<double> Heeled::*curve, Side 
 
 FinalWaterline final_waterline(const Floated& damaged, Side side) {
     const ResidualLevers levers(damaged, side);
-    return final_waterline_at(damaged, side, levers, levers.rest());
+    const double rest = levers.rest();
+    const double end = levers.end_of_range(rest);
+    return {rest, end - rest, largest_between(levers, rest, end),
+            at_heel(damaged, &Heeled::freeboard, side, rest)};
 }
 
 void judge_damage(const Ship& ship, std::string_view name, const Floated& damaged, Findings& findings) {
@@ -40,14 +46,17 @@ void judge_damage(const Ship& ship, std::string_view name, const Floated& damage
     }
     for (const Side side : both_sides) {
         const ResidualLevers levers(damaged, side);
-        const FinalWaterline at_rest = final_waterline_at(damaged, side, levers, add_angle_of_rest(damage_heel, levers, limits.heel, findings, name));
-        findings.add(damage_range, at_rest.range, limits.range, name);
+        const double rest = add_angle_of_rest(damage_heel, levers, limits.heel, findings, name);
+        const double end = levers.end_of_range(rest);
+        findings.add(damage_range, end - rest, limits.range, name);
         if (limits.gz > 0) {
-            findings.add(damage_gz, at_rest.largest_gz, limits.gz, name);
+            findings.add(damage_gz, largest_between(levers, rest, end), limits.gz, name);
         }
-        findings.add(damage_freeboard, at_rest.freeboard, limits.freeboard, name);
+        findings.add(damage_freeboard, at_heel(damaged, &Heeled::freeboard, side, rest), limits.freeboard,
+                     name);
         if (!ship.openings.empty()) {
-            findings.add(damage_opening, at_rest.opening_margin, limits.opening_margin, name);
+            findings.add(damage_opening, at_heel(damaged, &Heeled::clearance, side, rest),
+                         limits.opening_margin, name);
         }
     }
 }

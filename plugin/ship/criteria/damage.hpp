@@ -11,7 +11,6 @@ struct FinalWaterline {
     double range = 0;       // of positive GZ beyond that, until the ship floods
     double largest_gz = 0;  // m, in that range
     double freeboard = 0;   // m, of the deck edge
-    double opening_margin = 0;
 };
 
 FinalWaterline final_waterline(const Floated& damaged, Side side);

@@ -18,10 +18,15 @@ void add_ice_on_decks(const Ship& ship, double allowance, std::vector<Weight>& w
     const geometry::Box& plan = deck.bounds();
     const auto ends = even_stations(plan.x0, plan.x1, strips + 1);
     for (std::size_t k = 0; k < strips; ++k) {
-        const double area = deck.intrusion({ends[k], plan.y0, ends[k + 1], plan.y1});
+        const double area =
+            geometry::Region(
+                geometry::intersection(
+                    deck.rings(), std::array{ring_of(geometry::Box{ends[k], plan.y0, ends[k + 1], plan.y1})}))
+                .area();
         const double x = (ends[k] + ends[k + 1]) / 2;
         const auto heights = ship.side_view.crossings(x);
-        weights.push_back({allowance * ice_on_decks * area, x, 0, heights.empty() ? ship.depth : heights.back(), ends[k], ends[k + 1]});
+        weights.push_back({allowance * ice_on_decks * area, x, 0,
+                           heights.empty() ? ship.depth : heights.back(), ends[k], ends[k + 1]});
     }
 }
 
@@ -34,7 +39,8 @@ void add_own_ice(Ship& ship, const std::function<double(std::size_t)>& cargo_mas
         if (!condition.iced) {
             continue;
         }
-        const double mass = std::clamp(sum_of(condition.weights).mass + cargo_mass(k), 1e-3, 0.999 * sea_water * ship.hull->volume());
+        const double mass = std::clamp(sum_of(condition.weights).mass + cargo_mass(k), 1e-3,
+                                       0.999 * sea_water * ship.hull->volume());
         const SideArea side = ship.side_view.at(float_level(*ship.hull, mass).water).above;
         if (side.area > 0) {
             const double x = side.moment_x / side.area;
@@ -53,8 +59,12 @@ Weight ice_on(const Exposure& exposure, double allowance) {
         return {};
     }
     const double x = side.moment_x / side.area;
-    return {allowance * ice_on_sides * side.area, x, 0,
-            side.height() + exposure.roof_moment * ice_on_decks / (ice_on_sides * side.area), x, x};
+    return {allowance * ice_on_sides * side.area,
+            x,
+            0,
+            side.height() + exposure.roof_moment * ice_on_decks / (ice_on_sides * side.area),
+            x,
+            x};
 }
 
 }  // namespace deckplan::ship

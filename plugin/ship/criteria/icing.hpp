@@ -5,8 +5,8 @@
 
 namespace deckplan::ship {
 
-/// Adds the ice on the ship itself to each condition that has ice. `cargo_mass(condition)` gives the t on board
-/// besides its weights, which decide how much of its side is out of the water.
+/// Adds the ice on the ship itself to each condition that has ice. `cargo_mass(condition)` gives the t on
+/// board besides its weights, which decide how much of its side is out of the water.
 void add_own_ice(Ship& ship, const std::function<double(std::size_t)>& cargo_mass);
 
 /// The ice that items gather: on their sides, and on their roofs in place of the deck.

@@ -14,7 +14,8 @@ namespace deckplan::ship {
 std::vector<Finding> Findings::worst() const {
     std::vector<Finding> kept;
     for (const Finding& finding : *this) {
-        const auto like = std::ranges::find_if(kept, [&](const Finding& other) { return other.is_like(finding); });
+        const auto like =
+            std::ranges::find_if(kept, [&](const Finding& other) { return other.is_like(finding); });
         if (like == kept.end()) {
             kept.push_back(finding);
         } else if (!std::isnan(like->margin) && !(finding.margin >= like->margin)) {
@@ -57,10 +58,15 @@ double heel_needed(const Ship& ship, std::size_t case_index) {
     if (case_index > 0 && case_index <= ship.damage.size()) {
         return service.damage.gz > 0 ? 90 : std::min(service.damage.heel + service.damage.range + 5, 90.0);
     }
-    if (ship.limits.is_code || service.offshore_supply || !service.lifts.empty() || !service.criteria.empty()) {
+    if (ship.limits.is_code || service.offshore_supply || !service.lifts.empty() ||
+        !service.criteria.empty()) {
         return 90;
     }
-    return std::max(ship.limits.levers_needed(!ship.openings.empty()), service.weather ? 50.0 : 12.5);
+    const double least = service.weather ? 50 : 12.5;
+    if (ship.limits.heel < geometry::infinity) {
+        return std::min(std::max(ship.limits.heel + 2.5, least), 90.0);
+    }
+    return service.weather ? least : std::max(ship.limits.levers_needed(!ship.openings.empty()), least);
 }
 
 }  // namespace deckplan::ship

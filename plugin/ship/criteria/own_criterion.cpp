@@ -22,7 +22,8 @@ void judge_own_criterion(const OwnCriterion& criterion, const Floated& intact, F
     using Measure = OwnCriterion::Measure;
     const Requirement& asked = own_requirements[static_cast<std::size_t>(criterion.measure)];
     for (const Side side : both_sides) {
-        const ResidualLevers levers(intact, side, {criterion.lever + criterion.moment / intact.total.mass, criterion.cosine});
+        const ResidualLevers levers(
+            intact, side, {criterion.lever + criterion.moment / intact.total.mass, criterion.cosine});
         if (criterion.measure == Measure::heel) {
             add_angle_of_rest(asked, levers, criterion.bound, findings, criterion.name);
             continue;

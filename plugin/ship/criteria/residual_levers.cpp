@@ -6,23 +6,18 @@
 
 namespace deckplan::ship {
 
-double ResidualLevers::point(int index) const {
-    const auto k = static_cast<std::size_t>(std::abs(index));
-    double heeling = heeling_.upright;
-    for (int power = 0; power < heeling_.cosine; ++power) {
-        heeling *= std::cos(index * lee_.step * std::numbers::pi / 180);
-    }
-    return (index >= 0 ? lee_.gz[k] : -windward_[k]) - heeling;
+double ResidualLevers::falling_lever(int index) const {
+    return heeling_.upright * std::pow(std::cos(index * lee_.step * std::numbers::pi / 180), heeling_.cosine);
 }
 
 int ResidualLevers::index_before(double angle) const {
-    return static_cast<int>(std::clamp<double>(angle / lee_.step + last_, 0, 2 * last_ - 1)) - last_;
+    return static_cast<int>(std::clamp<double>(angle * per_degree_ + last_, 0, 2 * last_ - 1)) - last_;
 }
 
 double ResidualLevers::at(double angle) const {
     const int index = index_before(angle);
     const double before = point(index);
-    return before + (point(index + 1) - before) * std::clamp(angle / lee_.step - index, 0.0, 1.0);
+    return before + (point(index + 1) - before) * std::clamp(angle * per_degree_ - index, 0.0, 1.0);
 }
 
 double ResidualLevers::area(double from, double to, bool absolute) const {
@@ -87,8 +82,8 @@ ResidualLevers::Point ResidualLevers::largest(double from, double to) const {
     return best;
 }
 
-double add_angle_of_rest(const Requirement& asked, const ResidualLevers& levers, double bound, Findings& findings,
-                         std::string_view subject) {
+double add_angle_of_rest(const Requirement& asked, const ResidualLevers& levers, double bound,
+                         Findings& findings, std::string_view subject) {
     const double rest = levers.rest();
     const double lever = levers.at(bound);
     // The curve may have come back below zero at the bound, or never have left zero before it.

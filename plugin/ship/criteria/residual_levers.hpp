@@ -19,7 +19,11 @@ class ResidualLevers {
     };
 
     ResidualLevers(const Levers& lee, const Levers& windward, HeelingLever heeling = {})
-        : lee_(lee), windward_(windward.gz), heeling_(heeling), last_(static_cast<int>(lee.gz.size()) - 1) {}
+        : lee_(lee),
+          windward_(windward.gz),
+          heeling_(heeling),
+          last_(static_cast<int>(lee.gz.size()) - 1),
+          per_degree_(1 / lee.step) {}
     ResidualLevers(const Floated& ship, Side lee, HeelingLever heeling = {})
         : ResidualLevers(ship.levers(lee), ship.levers(opposite(lee)), heeling) {}
 
@@ -33,7 +37,12 @@ class ResidualLevers {
     [[nodiscard]] Point largest(double from, double to) const;
 
   private:
-    [[nodiscard]] double point(int index) const;
+    [[nodiscard]] double point(int index) const {
+        const auto k = static_cast<std::size_t>(std::abs(index));
+        return (index >= 0 ? lee_.gz[k] : -windward_[k]) -
+               (heeling_.cosine == 0 ? heeling_.upright : falling_lever(index));
+    }
+    [[nodiscard]] double falling_lever(int index) const;
     /// The last point that is not beyond the angle.
     [[nodiscard]] int index_before(double angle) const;
 
@@ -41,10 +50,11 @@ class ResidualLevers {
     std::span<const double> windward_;
     HeelingLever heeling_;
     int last_;
+    double per_degree_;  // points
 };
 
 /// Adds whether the ship rests within `bound` degrees to the lee side, and returns where it rests.
-double add_angle_of_rest(const Requirement& asked, const ResidualLevers& levers, double bound, Findings& findings,
-                         std::string_view subject = {});
+double add_angle_of_rest(const Requirement& asked, const ResidualLevers& levers, double bound,
+                         Findings& findings, std::string_view subject = {});
 
 }  // namespace deckplan::ship

@@ -8,14 +8,17 @@
 namespace deckplan::ship {
 namespace {
 
-constexpr Requirement most_acceleration{"acceleration", "m/s²", "the largest acceleration of", Bound::most, 1, 2e-3, false};
-constexpr Requirement most_securing_force{"securing_force", "kN", "the largest securing force of", Bound::most, 0.02, 2e-3, false};
+constexpr Requirement most_acceleration{"acceleration", "m/s²", "the largest acceleration of", Bound::most, 1,
+                                        2e-3,           false};
+constexpr Requirement most_securing_force{
+    "securing_force", "kN", "the largest securing force of", Bound::most, 0.02, 2e-3, false};
 
 // For a ship of 100 m at 15 knots, in the order of `Stowage`.
 constexpr std::array shares_of_length{0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9};
-constexpr std::array accelerations_across{
-    std::array{7.1, 6.9, 6.8, 6.7, 6.7, 6.8, 6.9, 7.1, 7.4}, std::array{6.5, 6.3, 6.1, 6.1, 6.1, 6.1, 6.3, 6.5, 6.7},
-    std::array{5.9, 5.6, 5.5, 5.4, 5.4, 5.5, 5.6, 5.9, 6.2}, std::array{5.5, 5.3, 5.1, 5.0, 5.0, 5.1, 5.3, 5.5, 5.9}};
+constexpr std::array accelerations_across{std::array{7.1, 6.9, 6.8, 6.7, 6.7, 6.8, 6.9, 7.1, 7.4},
+                                          std::array{6.5, 6.3, 6.1, 6.1, 6.1, 6.1, 6.3, 6.5, 6.7},
+                                          std::array{5.9, 5.6, 5.5, 5.4, 5.4, 5.5, 5.6, 5.9, 6.2},
+                                          std::array{5.5, 5.3, 5.1, 5.0, 5.0, 5.1, 5.3, 5.5, 5.9}};
 constexpr std::array accelerations_along{3.8, 2.9, 2.0, 1.5};
 constexpr std::array accelerations_upright{7.6, 6.2, 5.0, 4.3, 4.3, 5.0, 6.2, 7.6, 9.2};
 
@@ -32,13 +35,19 @@ SeagoingShip seagoing_ship(const Ship& ship, const Floated& intact) {
 SecuringLoads securing_loads(const SeagoingShip& ship, const Secured& item) {
     // The formula peaks near 35 m and then falls below zero, though small ships move the most.
     const double length = std::max(ship.length, 35.0);
-    const double factor = 0.345 * ship.speed / std::sqrt(ship.length) + (58.62 * length - 1034.5) / (length * length);
-    const double stiffness = read_table(breadths_by_gm, stiffness_factors, std::min(ship.breadth / std::max(ship.gm, 1e-3), 13.0), Beyond::extended);
+    const double factor =
+        0.345 * ship.speed / std::sqrt(ship.length) + (58.62 * length - 1034.5) / (length * length);
+    const double stiffness =
+        read_table(breadths_by_gm, stiffness_factors, std::min(ship.breadth / std::max(ship.gm, 1e-3), 13.0),
+                   Beyond::extended);
     const double place = (item.x - ship.aft) / ship.length;
     const auto row = static_cast<std::size_t>(item.stowage);
     SecuringLoads loads;
-    loads.acceleration = Vector3{accelerations_along[row], stiffness * read_table(shares_of_length, accelerations_across[row], place, Beyond::extended),
-                                 read_table(shares_of_length, accelerations_upright, place, Beyond::extended)} * factor;
+    loads.acceleration =
+        Vector3{accelerations_along[row],
+                stiffness * read_table(shares_of_length, accelerations_across[row], place, Beyond::extended),
+                read_table(shares_of_length, accelerations_upright, place, Beyond::extended)} *
+        factor;
     loads.force = loads.acceleration * item.mass;
     if (item.stowage <= Stowage::on_deck_low) {
         // 1 kN/m² of wind, and as much of sea on the lowest 2 m.

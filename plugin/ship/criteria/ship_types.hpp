@@ -6,7 +6,8 @@
 namespace deckplan::ship {
 
 /// Part A, 3.1: crowding and turning. The moment is in t·m.
-void judge_passenger_ship(const Ship& ship, const Floated& intact, double crowding_moment, Findings& findings);
+void judge_passenger_ship(const Ship& ship, const Floated& intact, double crowding_moment,
+                          Findings& findings);
 
 /// Part B, 2.4.
 void judge_supply_vessel(const Ship& ship, const Floated& intact, Findings& findings);

@@ -32,7 +32,7 @@ struct Upright {
 /// The ship heeled to one side, at equal steps.
 struct Heeled {
     std::vector<double> gz;  // m
-    // m above the water. A table has these for each step after damage, and else only upright.
+    // m above the water. A table has these up to the limit on heel after damage, and else only upright.
     std::vector<double> clearance;  // of the lowest opening
     std::vector<double> freeboard;  // of the deck edge
     // m on the centreline. A table has none.
@@ -89,7 +89,8 @@ class Findings : public std::vector<Finding> {
     }
 
     /// An angle leaps where a ship lolls or capsizes, so its margin is the lever at its bound.
-    void add_heel(const Requirement& asked, double angle, double bound, double lever, std::string_view subject = {}) {
+    void add_heel(const Requirement& asked, double angle, double bound, double lever,
+                  std::string_view subject = {}) {
         push_back({&asked, angle, bound, lever + 1e-9, subject});
     }
 

@@ -9,12 +9,16 @@ namespace {
 
 constexpr Requirement least_gm{"gm", "m", "GM", Bound::least, 1, 1e-3};
 constexpr Requirement most_heel{"heel", "degrees", "the heel", Bound::most, 1, 2e-4};
-constexpr Requirement before_flooding{"flooding_angle", "degrees", "the heel, which the flooding angle bounds,", Bound::most, 1, 1e-3};
+constexpr Requirement before_flooding{
+    "flooding_angle", "degrees", "the heel, which the flooding angle bounds,", Bound::most, 1, 1e-3};
 constexpr Requirement most_trim{"trim", "m", "the trim", Bound::most, 1, 3e-3, false};
 constexpr Requirement least_draught{"draught", "m", "the draught at one end", Bound::least, 1, 2e-3, false};
-constexpr Requirement least_freeboard{"freeboard", "m", "the freeboard at one end", Bound::least, 1, 2e-3, false};
-constexpr Requirement dry_opening{"opening", "m", "the height of the lowest opening above the water", Bound::least, 1, 3e-3, false};
-constexpr Requirement few_slack_tanks{"slack_tanks", "1", "the number of slack ballast tanks", Bound::most, 0.01, 0, false};
+constexpr Requirement least_freeboard{"freeboard", "m",  "the freeboard at one end", Bound::least, 1,
+                                      2e-3,        false};
+constexpr Requirement dry_opening{
+    "opening", "m", "the height of the lowest opening above the water", Bound::least, 1, 3e-3, false};
+constexpr Requirement few_slack_tanks{
+    "slack_tanks", "1", "the number of slack ballast tanks", Bound::most, 0.01, 0, false};
 
 constexpr auto is_code_requirements = [] {
     std::array<Requirement, is_code_criteria.size()> all;
@@ -26,10 +30,18 @@ constexpr auto is_code_requirements = [] {
 }();
 
 constexpr auto radius_requirements = [] {
-    constexpr std::array words{"the radius of gyration in roll", "the radius of gyration in pitch", "the radius of gyration in yaw"};
+    constexpr std::array words{"the radius of gyration in roll", "the radius of gyration in pitch",
+                               "the radius of gyration in yaw"};
     std::array<Requirement, 2 * radius_names.size()> all;
     for (std::size_t k = 0; k < all.size(); ++k) {
-        all[k] = {radius_names[k / 2], "m", words[k / 2], k % 2 == 0 ? Bound::least : Bound::most, 1, 1e-4, false, k % 2 == 0 ? "_min" : "_max"};
+        all[k] = {radius_names[k / 2],
+                  "m",
+                  words[k / 2],
+                  k % 2 == 0 ? Bound::least : Bound::most,
+                  1,
+                  1e-4,
+                  false,
+                  k % 2 == 0 ? "_min" : "_max"};
     }
     return all;
 }();
@@ -50,7 +62,12 @@ void judge_levers(const Ship& ship, const Floated& intact, Side side, Findings& 
     }
     if (!ship.openings.empty() || limits.flooding_angle < 90) {
         const double flooding = intact.to(side).flooding_angle;
-        findings.add_heel(before_flooding, levers.rest(), flooding, levers.largest(0, flooding).lever);
+        const double rest = levers.rest();
+        // Far from flooding, the side with the lesser room is the worse one.
+        const double lever = levers.at(std::min(std::max(rest, 0.0) + intact.step, flooding));
+        const double room = 0.01 * (flooding - rest);
+        findings.add_heel(before_flooding, rest, flooding,
+                          flooding > rest + intact.step ? room : std::min(lever, room));
     }
     if (limits.is_code) {
         const CriterionValues values = is_code_values(intact.levers(side), intact.gm());
@@ -67,7 +84,8 @@ void judge_still_water(const Ship& ship, const State& state, Findings& findings)
     const Floated& intact = state.intact();
     const Upright& upright = intact.upright;
     findings.add(least_gm, intact.gm(), limits.gm);
-    if (const double level_gm = upright.level_km - intact.total.fluid_vcg(); limits.gm >= 0 && level_gm < findings.back().margin) {
+    if (const double level_gm = upright.level_km - intact.total.fluid_vcg();
+        limits.gm >= 0 && level_gm < findings.back().margin) {
         findings.back() = {&least_gm, level_gm, 0, level_gm};
     }
     for (const Side side : both_sides) {
@@ -98,12 +116,18 @@ void judge_still_water(const Ship& ship, const State& state, Findings& findings)
     }
 }
 
-void judge_girder(const Limits& limits, const Permissible& permissible, const GirderLoads& loads, Findings& findings) {
+void judge_girder(const Limits& limits, const Permissible& permissible, const GirderLoads& loads,
+                  Findings& findings) {
     const auto peaks = permissible.peaks(loads);
     for (std::size_t way = 0; way < overloads; ++way) {
         for (std::size_t k = 0; limits.strength[way].binds() && k < Permissible::stretches; ++k) {
             const Permissible::Peak& peak = peaks[way][k];
-            findings.push_back({&girder_requirements[way], peak.value, peak.permissible, std::min(1 - peak.share, 10.0), {}, peak.x});
+            findings.push_back({&girder_requirements[way],
+                                peak.value,
+                                peak.permissible,
+                                std::min(1 - peak.share, 10.0),
+                                {},
+                                peak.x});
         }
     }
 }

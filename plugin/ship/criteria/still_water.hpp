@@ -9,6 +9,7 @@ namespace deckplan::ship {
 void judge_still_water(const Ship& ship, const State& state, Findings& findings);
 
 /// The loads are at the stations of `permissible`.
-void judge_girder(const Limits& limits, const Permissible& permissible, const GirderLoads& loads, Findings& findings);
+void judge_girder(const Limits& limits, const Permissible& permissible, const GirderLoads& loads,
+                  Findings& findings);
 
 }  // namespace deckplan::ship

@@ -12,7 +12,8 @@ double wave_coefficient(double length) {
     if (length < 90) {
         return 0.0856 * length;  // as class rules have it
     }
-    return 10.75 - std::pow(length < 300 ? (300 - length) / 100 : std::clamp(length - 350, 0.0, 150.0) / 150, 1.5);
+    return 10.75 -
+           std::pow(length < 300 ? (300 - length) / 100 : std::clamp(length - 350, 0.0, 150.0) / 150, 1.5);
 }
 
 }  // namespace
@@ -26,7 +27,8 @@ Envelope wave_load(const WaveShip& ship, Overload way) {
     if (way < sagging) {
         const double aft = way == positive_shear ? 0.92 * f : 0.92;
         const double fwd = way == positive_shear ? 1 : f;
-        load.points = {{0, 0}, {0.2, aft}, {0.3, aft}, {0.4, 0.7}, {0.6, 0.7}, {0.7, fwd}, {0.85, fwd}, {1, 0}};
+        load.points = {{0, 0},     {0.2, aft}, {0.3, aft},  {0.4, 0.7},
+                       {0.6, 0.7}, {0.7, fwd}, {0.85, fwd}, {1, 0}};
     } else {
         most = base * ship.length * (way == hogging ? 0.19 * block : 0.11 * (block + 0.7));
         load.points = {{0, 0}, {0.4, 1}, {0.65, 1}, {1, 0}};
@@ -51,8 +53,10 @@ Envelope left_for_still_water(const Envelope& still_water, const Envelope& total
     Envelope left;
     for (std::size_t k = 0; k < corners.size(); ++k) {
         for (int part = 0; part < (k + 1 < corners.size() ? parts : 1); ++part) {
-            const double x = part == 0 ? corners[k] : std::lerp(corners[k], corners[k + 1], 1.0 * part / parts);
-            left.points.push_back({x, std::min(Envelope{still_water.points}.at(x), total.at(x) - wave.at(x))});
+            const double x =
+                part == 0 ? corners[k] : std::lerp(corners[k], corners[k + 1], 1.0 * part / parts);
+            left.points.push_back(
+                {x, std::min(Envelope{still_water.points}.at(x), total.at(x) - wave.at(x))});
         }
     }
     left.cap = still_water.cap;

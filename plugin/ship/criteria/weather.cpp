@@ -11,7 +11,8 @@ namespace deckplan::ship {
 namespace {
 
 constexpr Requirement weather_heel{"weather_heel", "degrees", "the heel in a steady wind", Bound::most};
-constexpr Requirement weather_area{"weather_area", "m·rad", "the area b of the weather criterion", Bound::least, 4, 4e-3};
+constexpr Requirement weather_area{"weather_area", "m·rad", "the area b of the weather criterion",
+                                   Bound::least,   4,       4e-3};
 
 constexpr std::array breadths_by_draught{2.4, 2.5, 2.6, 2.7, 2.8, 2.9, 3.0, 3.1, 3.2, 3.4, 3.5};
 constexpr std::array factors_x1{1.0, 0.98, 0.96, 0.95, 0.93, 0.91, 0.90, 0.88, 0.86, 0.82, 0.80};
@@ -25,7 +26,8 @@ constexpr std::array factors_s{0.100, 0.098, 0.093, 0.065, 0.053, 0.044, 0.038, 
 double wind_lever_of(const Ship& ship, const State& state) {
     const SideArea windage = windage_of(state);
     const Floated& intact = state.intact();
-    return ship.limits.service.wind_pressure * (windage.moment_z - windage.area * intact.upright.underwater_height) /
+    return ship.limits.service.wind_pressure *
+           (windage.moment_z - windage.area * intact.upright.underwater_height) /
            (1000 * gravity * intact.total.mass);
 }
 
@@ -37,10 +39,13 @@ double RollingShip::period() const {
 }
 
 double RollingShip::roll() const {
-    const double k = sharp_bilge ? 0.7 : read_table(keel_percentages, factors_k, 100 * bilge_keel_area / (waterline_length * breadth));
+    const double k = sharp_bilge ? 0.7
+                                 : read_table(keel_percentages, factors_k,
+                                              100 * bilge_keel_area / (waterline_length * breadth));
     const double r = std::max(0.73 + 0.6 * (kg - draught) / draught, 0.0);
     return 109 * k * read_table(breadths_by_draught, factors_x1, breadth / draught) *
-           read_table(block_coefficients, factors_x2, block) * std::sqrt(r * read_table(roll_periods, factors_s, period()));
+           read_table(block_coefficients, factors_x2, block) *
+           std::sqrt(r * read_table(roll_periods, factors_s, period()));
 }
 
 std::string RollingShip::beyond_the_tables() const {
@@ -60,8 +65,14 @@ RollingShip rolling_ship(const Ship& ship, const Floated& intact) {
     const double breadth = ship.hull_plan.width();
     const double draught = std::max(intact.upright.draught(), 1e-3);
     const double length = std::max(intact.upright.waterline_length, 1e-3);
-    return {breadth, draught, length, intact.total.mass / (sea_water * length * breadth * draught),
-            intact.total.fluid_vcg(), intact.gm(), ship.sharp_bilge, ship.bilge_keel_area};
+    return {breadth,
+            draught,
+            length,
+            intact.total.mass / (sea_water * length * breadth * draught),
+            intact.total.fluid_vcg(),
+            intact.gm(),
+            ship.sharp_bilge,
+            ship.bilge_keel_area};
 }
 
 Weather weather_on(const Levers& lee, const Levers& windward, double wind_lever, double roll) {
@@ -90,7 +101,8 @@ void judge_weather(const Ship& ship, const State& state, Findings& findings) {
     const double lever = wind_lever_of(ship, state);
     const double roll = rolling_ship(ship, intact).roll();
     for (const Side lee : both_sides) {
-        add_angle_of_rest(weather_heel, {intact, lee, {lever}}, std::min(16.0, 0.8 * intact.to(lee).deck_edge_angle), findings);
+        add_angle_of_rest(weather_heel, {intact, lee, {lever}},
+                          std::min(16.0, 0.8 * intact.to(lee).deck_edge_angle), findings);
         const Weather weather = weather_on(intact.levers(lee), intact.levers(opposite(lee)), lever, roll);
         findings.add(weather_area, weather.area_b, weather.area_a);
     }

@@ -82,7 +82,8 @@ Field decks_field() {
                  required(size_field("height", "Its clear height."))}),
             {.name = "stowage",
              .type = Field::Type::text,
-             .doc = "Its row in the table of accelerations for secured items. By default, its height decides.",
+             .doc =
+                 "Its row in the table of accelerations for secured items. By default, its height decides.",
              .choices = {stowage_names.begin(), stowage_names.end()}},
             {.name = "ramp",
              .type = Field::Type::points,

@@ -45,19 +45,21 @@ Field radius_field(std::size_t axis) {
 }  // namespace
 
 std::vector<Field> strength_fields(std::string_view kind) {
-    return {                positive("shear", "The largest shear of either sign, anywhere.", "kN"),
-                positive("moment", "The largest moment of either sign, anywhere.", "kN·m"),
-                {.name = "strength",
-                 .type = Field::Type::table,
-                 .doc = fmt::format("Permissible {} loads along the ship: linear between the rows, and constant beyond them.", kind),
-                 .file = true,
-                 .fields = {required(coordinate_field("x", "Where the row applies.")),
-                            negative(overload_names[negative_shear], "The most negative shear.", "kN"),
-                            positive(overload_names[positive_shear], "The most positive shear.", "kN"),
-                            negative(overload_names[sagging],
-                                     "The largest sagging moment, as a negative number.", "kN·m"),
-                            positive(overload_names[hogging], "The largest hogging moment.", "kN·m")}},
-};
+    return {
+        positive("shear", "The largest shear of either sign, anywhere.", "kN"),
+        positive("moment", "The largest moment of either sign, anywhere.", "kN·m"),
+        {.name = "strength",
+         .type = Field::Type::table,
+         .doc = fmt::format(
+             "Permissible {} loads along the ship: linear between the rows, and constant beyond them.", kind),
+         .file = true,
+         .fields = {required(coordinate_field("x", "Where the row applies.")),
+                    negative(overload_names[negative_shear], "The most negative shear.", "kN"),
+                    positive(overload_names[positive_shear], "The most positive shear.", "kN"),
+                    negative(overload_names[sagging], "The largest sagging moment, as a negative number.",
+                             "kN·m"),
+                    positive(overload_names[hogging], "The largest hogging moment.", "kN·m")}},
+    };
 }
 
 Strength read_strength(const Tree& tree) {
@@ -94,28 +96,29 @@ Strength read_strength(const Tree& tree) {
 }
 
 Field limits_field() {
-    Field field{.name = "limits",
-            .type = Field::Type::map,
-            .doc = "What must hold in every loading condition. They need a hull.",
-            .fields = {
-                coordinate_field("gm", "The least GM, with the free-surface correction. By default, 0."),
-                positive("trim", "The largest difference between the draughts at the perpendiculars.", "m"),
-                angle("heel", "The largest list."),
-                coordinate_field("draught", "The least draught at either perpendicular. By default, 0."),
-                coordinate_field(
-                    "freeboard",
-                    "The least of the depth less the draught, at either perpendicular. By default, 0."),
-                {.name = "is_code",
-                 .type = Field::Type::boolean,
-                 .doc = "The general criteria of the IS Code 2008 must hold.",
-                 .default_value = false},
-                angle("flooding_angle",
-                      "The heel at which water comes in. The GZ curve ends there, or where an opening in the "
-                      "hull dips if that is sooner."),
-                radius_field(0),
-                radius_field(1),
-                radius_field(2),
-            }};
+    Field field{
+        .name = "limits",
+        .type = Field::Type::map,
+        .doc = "What must hold in every loading condition. They need a hull.",
+        .fields = {
+            coordinate_field("gm", "The least GM, with the free-surface correction. By default, 0."),
+            positive("trim", "The largest difference between the draughts at the perpendiculars.", "m"),
+            angle("heel", "The largest list."),
+            coordinate_field("draught", "The least draught at either perpendicular. By default, 0."),
+            coordinate_field(
+                "freeboard",
+                "The least of the depth less the draught, at either perpendicular. By default, 0."),
+            {.name = "is_code",
+             .type = Field::Type::boolean,
+             .doc = "The general criteria of the IS Code 2008 must hold.",
+             .default_value = false},
+            angle("flooding_angle",
+                  "The heel at which water comes in. The GZ curve ends there, or where an opening in the "
+                  "hull dips if that is sooner."),
+            radius_field(0),
+            radius_field(1),
+            radius_field(2),
+        }};
     std::ranges::move(strength_fields("still-water"), std::back_inserter(field.fields));
     std::ranges::move(service_limit_fields(), std::back_inserter(field.fields));
     return field;

@@ -144,12 +144,13 @@ void check_inside_is_dry(const Tree& hull, double z, double widest_leak, HullSur
 }  // namespace
 
 Field mesh_field(std::string doc) {
-    return {.name = "mesh",
-            .type = Field::Type::map,
-            .doc = std::move(doc),
-            .file = true,
-            .fields = {{.name = "vertices", .doc = "Rows of x, y and z.", .required = true},
-                       {.name = "triangles", .doc = "Rows of three vertex indices, from 0.", .required = true}}};
+    return {
+        .name = "mesh",
+        .type = Field::Type::map,
+        .doc = std::move(doc),
+        .file = true,
+        .fields = {{.name = "vertices", .doc = "Rows of x, y and z.", .required = true},
+                   {.name = "triangles", .doc = "Rows of three vertex indices, from 0.", .required = true}}};
 }
 
 Mesh read_triangles(const Tree& tree, const FileAxes& file) {

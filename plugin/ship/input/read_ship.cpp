@@ -17,26 +17,26 @@ using namespace schema;
 
 Field ship_field() {
     Field field{.name = "ship",
-            .type = Field::Type::map,
-            .doc = "The ship: its hull, fixed weights and decks.",
-            .file = true,
-            .fields = {
-                text_field("name", "Its name."),
-                hull_field(),
-                {.name = "buoyancy",
-                 .type = Field::Type::text,
-                 .doc = "`trimmed` floats the ship at equilibrium; `level` keeps it on an even keel.",
-                 .default_value = "trimmed",
-                 .choices = {"trimmed", "level"}},
-                weights_field("Fixed masses: the lightship, stores, and liquids that have no tank."),
-                fillings_field("What is in the `tanks`. Those that are not listed are empty."),
-                conditions_field(),
-                limits_field(),
-                decks_field(),
-                zones_field(),
-                bulkheads_field(),
-                points_field(),
-            }};
+                .type = Field::Type::map,
+                .doc = "The ship: its hull, fixed weights and decks.",
+                .file = true,
+                .fields = {
+                    text_field("name", "Its name."),
+                    hull_field(),
+                    {.name = "buoyancy",
+                     .type = Field::Type::text,
+                     .doc = "`trimmed` floats the ship at equilibrium; `level` keeps it on an even keel.",
+                     .default_value = "trimmed",
+                     .choices = {"trimmed", "level"}},
+                    weights_field("Fixed masses: the lightship, stores, and liquids that have no tank."),
+                    fillings_field("What is in the `tanks`. Those that are not listed are empty."),
+                    conditions_field(),
+                    limits_field(),
+                    decks_field(),
+                    zones_field(),
+                    bulkheads_field(),
+                    points_field(),
+                }};
     std::ranges::move(tank_fields(), std::back_inserter(field.fields));
     std::ranges::move(seagoing_fields(), std::back_inserter(field.fields));
     return field;
@@ -53,7 +53,8 @@ Ship read_ship(const Tree& tree, const geometry::Poll& poll) {
     ship.buoyancy = tree["buoyancy"].text() == "level" ? Buoyancy::level : Buoyancy::trimmed;
     for (const char* key : {"tanks", "compartments", "damage", "openings", "windage"}) {
         if (!ship.hull && !tree.children_of(key).empty()) {
-            throw BadInput(tree[key].location(), fmt::format(R"("{}" is only for a ship with a "hull")", key));
+            throw BadInput(tree[key].location(),
+                           fmt::format(R"("{}" is only for a ship with a "hull")", key));
         }
     }
     read_tanks(tree, ship, poll);

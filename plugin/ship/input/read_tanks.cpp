@@ -26,7 +26,8 @@ Field span_field(const char* axis) {
 }
 
 std::vector<Field> space_fields() {
-    Field permeability = number_field("permeability", "The share of its volume that liquid can fill. By default, 1.", 0, 1);
+    Field permeability =
+        number_field("permeability", "The share of its volume that liquid can fill. By default, 1.", 0, 1);
     permeability.minimum.reset();
     permeability.above = 0;
     std::vector<Field> fields{
@@ -39,19 +40,23 @@ std::vector<Field> space_fields() {
         permeability};
     std::ranges::move(file_axes_fields(), std::back_inserter(fields));
     std::ranges::find(fields, "units", &Field::name)->doc = "The unit of length in `mesh`; by default, m.";
-    std::ranges::find(fields, "axes", &Field::name)->doc = "Where the axes of `mesh` point or, without one, those of `soundings`.";
+    std::ranges::find(fields, "axes", &Field::name)->doc =
+        "Where the axes of `mesh` point or, without one, those of `soundings`.";
     return fields;
 }
 
 Field soundings_field() {
     return table_field(
-        "soundings", "Its sounding table, from empty to full. With a `box` or a `mesh` too, that gives only its place.",
+        "soundings",
+        "Its sounding table, from empty to full. With a `box` or a `mesh` too, that gives only its place.",
         {also(required(distance_field("sounding", "The depth of the liquid.")), {"depth", "level"}),
          required(number_field("volume", "That of the liquid.", 0, 1e7, "m³")),
          also(required(coordinate_field("x", "Its centre.")), {"lcg"}),
          also(required(coordinate_field("y", "Its centre.")), {"tcg"}),
          also(required(coordinate_field("z", "Its centre.")), {"vcg"}),
-         also(required(number_field("ix", "The inertia of its surface about a line along the ship.", 0, 1e9, "m⁴")), {"inertia"})});
+         also(required(number_field("ix", "The inertia of its surface about a line along the ship.", 0, 1e9,
+                                    "m⁴")),
+              {"inertia"})});
 }
 
 geometry::Mesh read_box_in_hull(const Tree& box, const Hull& hull) {
@@ -60,7 +65,8 @@ geometry::Mesh read_box_in_hull(const Tree& box, const Hull& hull) {
         if (const Tree* span = box.find(key)) {
             const auto ends = span->children();
             if (ends.size() != 2 || ends[0].number() == ends[1].number()) {
-                throw BadInput(span->location(), fmt::format(R"("{}" must be two different numbers, as in [2, 8])", key));
+                throw BadInput(span->location(),
+                               fmt::format(R"("{}" must be two different numbers, as in [2, 8])", key));
             }
             bounds.least.*axis = std::min(ends[0].number(), ends[1].number());
             bounds.most.*axis = std::max(ends[0].number(), ends[1].number());
@@ -77,8 +83,9 @@ geometry::Mesh read_solid(const Tree& tree, const geometry::Poll& poll) {
     geometry::Solid solid = geometry::make_solid(std::move(mesh), crack, poll);
     if (solid.tangle || !solid.rims.empty()) {
         const Vector3 at = solid.tangle ? *solid.tangle : solid.rims[0];
-        throw BadInput(tree["mesh"].location(), fmt::format("the mesh of {} is not closed near x = {:.2f}, y = {:.2f}, z = {:.2f} m",
-                                                            in_quotes(tree["name"].text()), at.x, at.y, at.z));
+        throw BadInput(tree["mesh"].location(),
+                       fmt::format("the mesh of {} is not closed near x = {:.2f}, y = {:.2f}, z = {:.2f} m",
+                                   in_quotes(tree["name"].text()), at.x, at.y, at.z));
     }
     return std::move(solid.mesh);
 }
@@ -86,15 +93,23 @@ geometry::Mesh read_solid(const Tree& tree, const geometry::Poll& poll) {
 /// Sets `shape` to the mesh that its place on the decks follows from.
 Space read_space(const Tree& tree, Ship& ship, geometry::Mesh& shape, const geometry::Poll& poll) {
     new_name(tree, ship.tanks, "tanks or compartments");
-    Space space{new_name(tree, ship.compartments, "tanks or compartments"), {}, number_or(tree, "permeability", 1), tree.location()};
+    Space space{new_name(tree, ship.compartments, "tanks or compartments"),
+                {},
+                number_or(tree, "permeability", 1),
+                tree.location()};
     const Tree* box = tree.find("box");
     const bool has_mesh = tree.find("mesh") != nullptr;
     const bool has_soundings = tree.find("soundings") != nullptr;
     if (box != nullptr ? has_mesh : !has_mesh && !has_soundings) {
-        throw BadInput(tree.location(), fmt::format(R"({} needs either a "box" or a "mesh"; a tank may have "soundings" instead)", in_quotes(space.name)));
+        throw BadInput(
+            tree.location(),
+            fmt::format(R"({} needs either a "box" or a "mesh"; a tank may have "soundings" instead)",
+                        in_quotes(space.name)));
     }
-    if (!has_mesh && (tree.find("units") != nullptr || (!has_soundings && read_file_axes(tree).to_ship(1, 2, 3) != Vector3{1, 2, 3}))) {
-        throw BadInput(tree.location(), R"("units" is only for a "mesh", and "axes" and "origin" for that or "soundings")");
+    if (!has_mesh && (tree.find("units") != nullptr ||
+                      (!has_soundings && read_file_axes(tree).to_ship(1, 2, 3) != Vector3{1, 2, 3}))) {
+        throw BadInput(tree.location(),
+                       R"("units" is only for a "mesh", and "axes" and "origin" for that or "soundings")");
     }
     if (box == nullptr && !has_mesh) {
         return space;
@@ -102,35 +117,45 @@ Space read_space(const Tree& tree, Ship& ship, geometry::Mesh& shape, const geom
     shape = has_mesh ? read_solid(tree, poll) : read_box_in_hull(*box, *ship.hull);
     geometry::Mesh inside = shape;
     const double whole = volume_of(shape.triangles, shape.vertices);
-    if (has_mesh && common_volume(shape, ship.hull->mesh()) < (1 - facet_share) * common_volume(shape, shape)) {
+    if (has_mesh &&
+        common_volume(shape, ship.hull->mesh()) < (1 - facet_share) * common_volume(shape, shape)) {
         inside = common_part(shape, ship.hull->mesh(), poll);
     }
     const double volume = volume_of(inside.triangles, inside.vertices);
     if (volume < std::max(least_tank_volume, facet_share * whole)) {
         const Hull& hull = *ship.hull;
         throw BadInput(tree.location(),
-                       fmt::format("{} lies outside the hull, which spans x = {:.2f} to {:.2f}, y = {:.2f} to {:.2f} and z = {:.2f} to {:.2f} m{}",
-                                   in_quotes(space.name), hull.least().x, hull.most().x, hull.least().y, hull.most().y, hull.least().z,
-                                   hull.most().z, has_mesh ? R"(; check its "units", "axes" and "origin")" : ""));
+                       fmt::format("{} lies outside the hull, which spans x = {:.2f} to {:.2f}, y = {:.2f} "
+                                   "to {:.2f} and z = {:.2f} to {:.2f} m{}",
+                                   in_quotes(space.name), hull.least().x, hull.most().x, hull.least().y,
+                                   hull.most().y, hull.least().z, hull.most().z,
+                                   has_mesh ? R"(; check its "units", "axes" and "origin")" : ""));
     }
     if (volume < 0.99 * whole) {
-        ship.warnings.push_back({tree["mesh"].location(), fmt::format("{:.1f}% of {} lies outside the hull, and is cut off",
-                                                                      100 * (1 - volume / whole), in_quotes(space.name))});
+        ship.warnings.push_back(
+            {tree["mesh"].location(), fmt::format("{:.1f}% of {} lies outside the hull, and is cut off",
+                                                  100 * (1 - volume / whole), in_quotes(space.name))});
     }
     space.body.emplace(std::move(inside), poll);
     return space;
 }
 
 std::vector<Sounding> read_soundings(const Tree& tank, const Space& space, const Hull& hull) {
-    const FileAxes file = tank.find("mesh") == nullptr ? read_file_axes(tank) : FileAxes{1, {{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}}};
+    const FileAxes file = tank.find("mesh") == nullptr ? read_file_axes(tank)
+                                                       : FileAxes{1, {{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}}};
     std::vector<Sounding> rows;
     for (const Tree& row : tank.children_of("soundings")) {
         const Sounding sounding{row["sounding"].number(), row["volume"].number(),
-                                file.to_ship(row["x"].number(), row["y"].number(), row["z"].number()), row["ix"].number()};
-        for (const auto& [key, value] : {std::pair{"sounding", &Sounding::depth}, {"volume", &Sounding::volume}}) {
+                                file.to_ship(row["x"].number(), row["y"].number(), row["z"].number()),
+                                row["ix"].number()};
+        for (const auto& [key, value] :
+             {std::pair{"sounding", &Sounding::depth}, {"volume", &Sounding::volume}}) {
             if (!rows.empty() && sounding.*value <= rows.back().*value) {
-                throw BadInput(row.location(), fmt::format(R"("{}" goes from {:g} to {:g} in the table of {}; it must rise from row to row)",
-                                                           key, rows.back().*value, sounding.*value, in_quotes(space.name)));
+                throw BadInput(
+                    row.location(),
+                    fmt::format(
+                        R"("{}" goes from {:g} to {:g} in the table of {}; it must rise from row to row)",
+                        key, rows.back().*value, sounding.*value, in_quotes(space.name)));
             }
         }
         rows.push_back(sounding);
@@ -143,21 +168,28 @@ std::vector<Sounding> read_soundings(const Tree& tank, const Space& space, const
     }
     const Vector3& centre = rows.back().centre;
     const geometry::Bounds point{centre, centre};
-    if (space.body ? !point.meets({space.body->least(), space.body->most()}, 0.01) : !encloses(hull.mesh().triangles, hull.mesh().vertices, centre)) {
-        throw BadInput(tank["soundings"].location(),
-                       fmt::format(R"(the centre of {}, at x = {:.2f}, y = {:.2f}, z = {:.2f} m, lies outside {}; check "axes" and "origin")",
-                                   in_quotes(space.name), centre.x, centre.y, centre.z, space.body ? "its own shape" : "the hull"));
+    if (space.body ? !point.meets({space.body->least(), space.body->most()}, 0.01)
+                   : !encloses(hull.mesh().triangles, hull.mesh().vertices, centre)) {
+        throw BadInput(
+            tank["soundings"].location(),
+            fmt::format(
+                R"(the centre of {}, at x = {:.2f}, y = {:.2f}, z = {:.2f} m, lies outside {}; check "axes" and "origin")",
+                in_quotes(space.name), centre.x, centre.y, centre.z,
+                space.body ? "its own shape" : "the hull"));
     }
     return rows;
 }
 
 void refuse_overlap(const Space& one, const Space& other, const Location& where, std::string_view advice) {
-    if (!one.body || !other.body || !geometry::Bounds{one.body->least(), one.body->most()}.meets({other.body->least(), other.body->most()}, -1e-4)) {
+    if (!one.body || !other.body ||
+        !geometry::Bounds{one.body->least(), one.body->most()}.meets(
+            {other.body->least(), other.body->most()}, -1e-4)) {
         return;
     }
     const double shared = common_volume(one.body->mesh(), other.body->mesh());
     if (shared > facet_share * std::min(one.body->volume(), other.body->volume())) {
-        throw BadInput(where, fmt::format("{} and {} overlap by about {:.3g} m³{}", in_quotes(other.name), in_quotes(one.name), shared, advice));
+        throw BadInput(where, fmt::format("{} and {} overlap by about {:.3g} m³{}", in_quotes(other.name),
+                                          in_quotes(one.name), shared, advice));
     }
 }
 
@@ -179,7 +211,9 @@ Damage read_damage(const Tree& tree, const Ship& ship) {
         }
         const Space& space = *all[index];
         if (!space.body) {
-            throw BadInput(name.location(), fmt::format(R"({} has only "soundings"; give it a "box" or a "mesh" to flood it)", in_quotes(space.name)));
+            throw BadInput(name.location(),
+                           fmt::format(R"({} has only "soundings"; give it a "box" or a "mesh" to flood it)",
+                                       in_quotes(space.name)));
         }
         for (const Space* other : flooded) {
             if (other == &space) {
@@ -208,7 +242,8 @@ std::vector<Field> tank_fields() {
                        .doc = "Where ballast is chosen, this tank may be filled to any level.",
                        .default_value = false});
     return {list_of_maps("tanks", "Spaces for liquids. Items keep out of them.", std::move(of_tank)),
-            list_of_maps("compartments", "Dry spaces that damage can flood. Items may stand in them.", space_fields()),
+            list_of_maps("compartments", "Dry spaces that damage can flood. Items may stand in them.",
+                         space_fields()),
             list_of_maps("damage", "Damage cases, which the ship must survive in every condition.",
                          {required(text_field("name", "A name that no other case has.")),
                           {.name = "flooded",

@@ -41,7 +41,8 @@ Weight read_weight(const Tree& row) {
 
 double read_fill(const Tree& row, const Tank& tank) {
     std::optional<double> fill;
-    for (const auto& [key, full] : {std::pair{"fill", 1.0}, {"volume", tank.capacity()}, {"mass", tank.mass_at(1)}}) {
+    for (const auto& [key, full] :
+         {std::pair{"fill", 1.0}, {"volume", tank.capacity()}, {"mass", tank.mass_at(1)}}) {
         const Tree* given = row.find(key);
         if (given == nullptr) {
             continue;
@@ -51,9 +52,11 @@ double read_fill(const Tree& row, const Tank& tank) {
         }
         fill = given->number() / full;
         if (*fill > 1 + 1e-6) {
-            throw BadInput(given->location(),
-                           fmt::format(R"("{}" is {:g}, which overfills {}: it holds {:.6g} m³ or {:.6g} t, at a "fill" of 1)", key,
-                                       given->number(), in_quotes(tank.name), tank.capacity(), tank.mass_at(1)));
+            throw BadInput(
+                given->location(),
+                fmt::format(
+                    R"("{}" is {:g}, which overfills {}: it holds {:.6g} m³ or {:.6g} t, at a "fill" of 1)",
+                    key, given->number(), in_quotes(tank.name), tank.capacity(), tank.mass_at(1)));
         }
     }
     if (!fill) {
@@ -67,9 +70,11 @@ Condition loaded_by(Condition condition, const Tree& owner, const Ship& ship) {
     std::ranges::transform(owner.children_of("weights"), std::back_inserter(condition.solids), read_weight);
     std::vector<bool> stated(ship.tanks.size());
     for (const Tree& row : owner.children_of("fillings")) {
-        const std::uint32_t tank = index_of_name(ship.tanks, row["tank"].text(), "tank", row["tank"].location());
+        const std::uint32_t tank =
+            index_of_name(ship.tanks, row["tank"].text(), "tank", row["tank"].location());
         if (stated[tank]) {
-            throw BadInput(row.location(), fmt::format("{} is filled twice", in_quotes(ship.tanks[tank].name)));
+            throw BadInput(row.location(),
+                           fmt::format("{} is filled twice", in_quotes(ship.tanks[tank].name)));
         }
         stated[tank] = true;
         condition.fills[tank] = read_fill(row, ship.tanks[tank]);
@@ -81,10 +86,11 @@ Condition loaded_by(Condition condition, const Tree& owner, const Ship& ship) {
 }  // namespace
 
 Field fillings_field(std::string doc) {
-    return table_field("fillings", std::move(doc),
-                       {also(required(text_field("tank", "Its name.")), {"name"}),
-                        number_field("fill", "The share of its capacity that is filled, from 0 to 1.", 0, 1e7),
-                        number_field("volume", "Or the volume in it.", 0, 1e7, "m³"), mass_field("Or the mass in it.")});
+    return table_field(
+        "fillings", std::move(doc),
+        {also(required(text_field("tank", "Its name.")), {"name"}),
+         number_field("fill", "The share of its capacity that is filled, from 0 to 1.", 0, 1e7),
+         number_field("volume", "Or the volume in it.", 0, 1e7, "m³"), mass_field("Or the mass in it.")});
 }
 
 Field weights_field(std::string doc) {
@@ -117,13 +123,13 @@ Field weights_field(std::string doc) {
 }
 
 Field conditions_field() {
-    return list_of_maps("conditions",
-                        "Loading conditions. Limits hold in all of them, and an objective takes its worst.",
-                        {
-                            required(text_field("name", "A name that no other condition has.")),
-                            weights_field("Its own fixed masses, besides the ship's `weights`."),
-                            fillings_field("What is in its tanks, in place of the ship's `fillings` for those tanks."),
-                        });
+    return list_of_maps(
+        "conditions", "Loading conditions. Limits hold in all of them, and an objective takes its worst.",
+        {
+            required(text_field("name", "A name that no other condition has.")),
+            weights_field("Its own fixed masses, besides the ship's `weights`."),
+            fillings_field("What is in its tanks, in place of the ship's `fillings` for those tanks."),
+        });
 }
 
 std::vector<Condition> read_conditions(const Tree& tree, const Ship& ship) {

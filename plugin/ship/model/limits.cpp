@@ -43,11 +43,14 @@ std::string describe_finding(const Finding& finding) {
     const bool is_load = asked.unit.starts_with("kN");
     const auto amount = [&](double value) {
         const std::string number = is_load ? fmt::format("{:.0f}", value) : fmt::format("{:.4g}", value);
-        return asked.unit == "degrees" ? number + "°" : asked.unit == "1" ? number : fmt::format("{} {}", number, asked.unit);
+        return asked.unit == "degrees" ? number + "°"
+               : asked.unit == "1"     ? number
+                                       : fmt::format("{} {}", number, asked.unit);
     };
     return fmt::format("{}{} is {}, but must be {} or {}", finding.words(),
                        is_load && finding.subject.empty() ? fmt::format(" at x = {:.2f} m", finding.x) : "",
-                       amount(finding.value), amount(finding.bound), asked.bound == Bound::least ? "more" : "less");
+                       amount(finding.value), amount(finding.bound),
+                       asked.bound == Bound::least ? "more" : "less");
 }
 
 }  // namespace
@@ -259,7 +262,8 @@ std::array<std::array<Permissible::Peak, Permissible::stretches>, overloads> Per
     }
     const double per_metre = stretches / (stations_.back() - stations_.front());
     for (std::size_t k = 0; k < stations_.size(); ++k) {
-        const auto stretch = std::min(static_cast<std::size_t>((stations_[k] - stations_.front()) * per_metre), stretches - 1);
+        const auto stretch =
+            std::min(static_cast<std::size_t>((stations_[k] - stations_.front()) * per_metre), stretches - 1);
         const auto consider = [&](std::size_t way, std::size_t station, double x, double value) {
             if (const double share = value * per_limit_[way][station]; share > found[way][stretch].share) {
                 found[way][stretch] = {share, value, 1 / per_limit_[way][station], x};

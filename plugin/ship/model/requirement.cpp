@@ -9,7 +9,8 @@ std::string Finding::label() const {
 }
 
 std::string Finding::words() const {
-    return subject.empty() ? std::string(requirement->words) : fmt::format(R"({} "{}")", requirement->words, subject);
+    return subject.empty() ? std::string(requirement->words)
+                           : fmt::format(R"({} "{}")", requirement->words, subject);
 }
 
 }  // namespace deckplan::ship

@@ -33,7 +33,9 @@ struct Finding {
         return requirement == other.requirement && subject == other.subject;
     }
     /// How far the value is inside its bound, in its own unit.
-    [[nodiscard]] double room() const { return requirement->bound == Bound::least ? value - bound : bound - value; }
+    [[nodiscard]] double room() const {
+        return requirement->bound == Bound::least ? value - bound : bound - value;
+    }
 
     /// As in `damage_heel` or `damage_heel: Side`.
     [[nodiscard]] std::string label() const;

@@ -36,8 +36,9 @@ Deck::Deck(std::string deck_name, double deck_z, geometry::Region deck_outline,
 
 bool Ship::needs_full_judgement() const {
     const ServiceLimits& service = limits.service;
-    return !tanks.empty() || !damage.empty() || !opening_names.empty() || service.weather || service.offshore_supply ||
-           service.crowding_moment || !service.lifts.empty() || service.icing > 0 || !service.criteria.empty();
+    return !tanks.empty() || !damage.empty() || !opening_names.empty() || service.weather ||
+           service.offshore_supply || service.crowding_moment || !service.lifts.empty() ||
+           service.icing > 0 || !service.criteria.empty();
 }
 
 void Ship::fill_tanks(Condition& condition) const {

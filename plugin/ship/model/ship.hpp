@@ -94,7 +94,7 @@ struct Zone {
 
 /// The fixed weights at one time of a voyage.
 struct Condition {
-    std::string name;  // empty for a ship's only condition
+    std::string name;             // empty for a ship's only condition
     std::vector<Weight> weights;  // the solids, and then the liquids in the tanks
     std::vector<Weight> solids;
     std::vector<double> fills;  // of each tank
@@ -122,7 +122,7 @@ struct Ship {
     geometry::Box hull_plan;       // around the hull below that
     double aft_perpendicular = 0;  // m
     double fwd_perpendicular = 0;
-    std::vector<Vector3> openings;  // the stated ones, and the rims of a mesh's holes and wells
+    std::vector<Vector3> openings;           // the stated ones, and the rims of a mesh's holes and wells
     std::vector<std::string> opening_names;  // of the first of those
     Location hull_location;
     std::vector<Vector3> deck_edge;

@@ -46,7 +46,8 @@ SideArea side_area_of(std::span<const Ring> rings) {
     return sum;
 }
 
-SideView::SideView(const Hull& hull, std::span<const Ring> windage) : hull_(geometry::side_view(hull.mesh())) {
+SideView::SideView(const Hull& hull, std::span<const Ring> windage)
+    : hull_(geometry::side_view(hull.mesh())) {
     whole_ = hull_;
     whole_.insert(whole_.end(), windage.begin(), windage.end());
     whole_ = geometry::filled(whole_);

@@ -93,7 +93,8 @@ Side side_of_list(const Flotation& upright, const Vector3& centre_of_gravity) {
 
 double angle_of_dipping(std::span<const Vector3> points, std::span<const WaterPlane> waters, double step) {
     for (std::size_t k = 0; k < waters.size(); ++k) {
-        if (const double share = share_until_flooding(points, waters[k > 0 ? k - 1 : 0], waters[k]); share <= 1) {
+        if (const double share = share_until_flooding(points, waters[k > 0 ? k - 1 : 0], waters[k]);
+            share <= 1) {
             return std::clamp(step * (static_cast<double>(k) - 1 + share), 0.0, 90.0);
         }
     }

@@ -65,8 +65,8 @@ struct Criterion {
     std::string_view unit;
     std::string_view words;
     double required;  // the least value that passes
-    double scale;  // about the metres of KG that a unit of it is worth
-    double caution;  // that a table keeps from it
+    double scale;     // about the metres of KG that a unit of it is worth
+    double caution;   // that a table keeps from it
 };
 
 inline constexpr std::array<Criterion, 6> is_code_criteria{{

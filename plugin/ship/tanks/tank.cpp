@@ -34,7 +34,9 @@ Tank::Tank(Space space, std::vector<Sounding> soundings)
         return;
     }
     const auto end = [aft = body->least().x, length = body->length()](int k) {
-        return k == 0 ? -geometry::infinity : k == tank_slices ? geometry::infinity : aft + length * k / tank_slices;
+        return k == 0             ? -geometry::infinity
+               : k == tank_slices ? geometry::infinity
+                                  : aft + length * k / tank_slices;
     };
     for (int k = 0; k < tank_slices; ++k) {
         geometry::Mesh slice = clipped(clipped(body->mesh(), {1, 0, 0}, end(k + 1)), {-1, 0, 0}, -end(k));
@@ -52,7 +54,8 @@ Sounding Tank::sounding_at(double fill) const {
     if (!has_true_shift() || !body) {
         return between_soundings(soundings_, fill * capacity());
     }
-    const Flotation liquid = float_level(*body, sea_water * body->volume() * std::clamp(fill, 1e-7, 1 - 1e-7));
+    const Flotation liquid =
+        float_level(*body, sea_water * body->volume() * std::clamp(fill, 1e-7, 1 - 1e-7));
     return {liquid.water.level - body->least().z, fill * capacity(), liquid.immersion.centre,
             permeability * liquid.immersion.transverse_inertia};
 }
@@ -63,7 +66,12 @@ void Tank::add_as_weights(double fill, std::vector<Weight>& weights) const {
     }
     const Sounding liquid = sounding_at(fill);
     const Vector3& centre = liquid.centre;
-    Weight whole{mass_at(fill), centre.x, centre.y, centre.z, centre.x, centre.x,
+    Weight whole{mass_at(fill),
+                 centre.x,
+                 centre.y,
+                 centre.z,
+                 centre.x,
+                 centre.x,
                  is_slack(fill) ? density * liquid.inertia : 0};
     if (!body) {
         weights.push_back(whole);
@@ -80,7 +88,8 @@ void Tank::add_as_weights(double fill, std::vector<Weight>& weights) const {
     const std::size_t first = weights.size();
     double volume = 0;
     for (const Hull& slice : slices_) {
-        if (const Immersion part = slice.immerse({.level = body->least().z + liquid.depth}); part.volume > 0) {
+        if (const Immersion part = slice.immerse({.level = body->least().z + liquid.depth});
+            part.volume > 0) {
             Weight& weight = weights.emplace_back(whole);
             weight.mass = part.volume;
             weight.x_aft = slice.least().x;
@@ -106,7 +115,8 @@ Liquid::Liquid(const Tank& tank, double fill)
 }
 
 Vector3 Liquid::shift(const Vector3& up) {
-    const Immersion liquid = sink(*body_, displaced_, up, on_surface_, 1e-6).immersion;
+    // The last surface is a good guess, so one cut through the tank mostly does.
+    const Immersion liquid = sink(*body_, displaced_, up, on_surface_, 1e-3).immersion;
     on_surface_ = liquid.flotation;
     return (liquid.centre - at_rest_) * mass_;
 }

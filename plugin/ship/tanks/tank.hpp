@@ -13,8 +13,8 @@ namespace deckplan::ship {
 
 /// The liquid in a tank of the upright ship on an even keel.
 struct Sounding {
-    double depth = 0;    // m, above the tank's lowest point
-    double volume = 0;   // m³
+    double depth = 0;   // m, above the tank's lowest point
+    double volume = 0;  // m³
     Vector3 centre;
     double inertia = 0;  // m⁴, of its surface about a line along the ship
 };

@@ -93,7 +93,7 @@ class Front {
         const axes = ys.map((y, k) => [
             svg("path", {class: "axis", d: `M${x(k)} ${y.from}V${y.to}` + y.ticks.map((tick) => `M${x(k)} ${y(tick)}h-4`).join("")}),
             y.ticks.map((tick) => svg("text", {class: "tick halo", x: x(k) - 9, y: y(tick) + 4, "text-anchor": "end"}, y.label(tick))),
-            svg("text", {x: x(k), y: 16, "text-anchor": "middle", "font-weight": 600, "font-size": 12}, this.names[k]),
+            svg("text", {x: x(k), y: 16, "text-anchor": "middle", "font-weight": 600, "font-size": ys.length > 7 ? 10.5 : 12}, this.names[k]),
             this.grip({x: x(k) - 12, y: 24, width: 24, height: height - 24}, (start, now) => this.brush(k, y, start?.y, now?.y)),
         ]);
         return fill(picture(width, height, "Parallel coordinates of the front", lines, boxes, axes), {id: "parallel"}, []);
