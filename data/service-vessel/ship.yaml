@@ -17,10 +17,12 @@ tanks:
   - {name: Fuel P, box: {x: [3, 25.8], y: [0, 4], z: [0, 1]}, density: 0.85}
   - {name: Fuel S, box: {x: [3, 25.8], y: [-4, 0], z: [0, 1]}, density: 0.85}
   - {name: Fresh water, box: {x: [25.8, 33], z: [0, 1]}, density: 1}
-fillings:
-  - {tank: Fuel P, fill: 0.9}
-  - {tank: Fuel S, fill: 0.9}
-  - {tank: Fresh water, fill: 1}
+conditions:
+  - name: Departure
+    fillings:
+      - {tank: Fuel P, fill: 0.9}
+      - {tank: Fuel S, fill: 0.9}
+      - {tank: Fresh water, fill: 1}
 compartments:
   - {name: Engine room, box: {x: [10.8, 25.8], z: [1, 4.8]}, permeability: 0.85}
 damage:

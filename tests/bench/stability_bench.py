@@ -23,7 +23,7 @@ def in_still_water(stages: dict[str, Any]) -> dict[str, Any]:
     plain = copy.deepcopy(stages)
     problem = plain["start"]["with"]
     ship = yaml.safe_load((SOURCE / problem["ship"]).read_text())
-    for key in ("tanks", "fillings", "compartments", "damage", "openings"):
+    for key in ("tanks", "conditions", "compartments", "damage", "openings"):
         del ship[key]
     del ship["limits"]["weather"], ship["limits"]["damage"], problem["ballast"]
     ship["weights"].append({"mass": 220, "lcg": 20, "vcg": 0.5, "x_aft": 8, "x_fwd": 32, "free_surface": 180})
