@@ -51,7 +51,7 @@ def run_ship(deckplan, folder, ship, use="evaluate", expect=0, group="condition"
 
 
 def moment_under_level(parts, amount, heel):
-    """Of (share, section) pairs that are filled to one level until they hold `amount`, towards the high side."""
+    """Of (share, section) pairs that are filled to one level until they hold `amount`; to port."""
     turned = [(share, affinity.rotate(section, heel, origin=(0, 0))) for share, section in parts]
     low, high = -100.0, 100.0
     for _ in range(36):

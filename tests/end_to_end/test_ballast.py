@@ -144,3 +144,7 @@ def test_the_search_trades_ballast_against_the_places(deckplan, tmp_path):
         ballast = objectives[0, list(objectives.attrs["columns"]).index("ballast")]
         allowed = condition["displacement"][0] * condition["gm"][0] * np.tan(np.radians(0.2))
         assert [ballast, condition["ballast"][0]] == approx([(50 * 4 - allowed) / 5] * 2, abs=0.1)
+
+
+def test_from_python(python):
+    python("ballast.py")

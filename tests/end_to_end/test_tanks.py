@@ -56,7 +56,9 @@ def test_sofias_tanks_hold_what_their_tables_say(judge, outside, name):
         found = judge(ship, "ship-tables", group="capacity", levels=401, displacements=[9000])["It"]
         volume, x, y = (np.interp(table["sounding"], found[:, 1], found[:, k]) for k in (2, 4, 5))
         assert table["volume"] == approx(volume, rel=0.0205)
-        assert np.abs([x - table["x"], y + table["y"]])[:, len(x) // 2 :].max() < 0.2
+        # The tables' centres are not quite those of the meshes, which are over 20 m long.
+        assert x == approx(table["x"], abs=0.4)
+        assert y == approx(-table["y"], abs=0.1)
 
 
 def test_a_tank_is_cut_to_the_hull_and_filled_in_three_ways(judge, tmp_path):

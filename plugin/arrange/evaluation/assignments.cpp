@@ -42,9 +42,9 @@ void score_assignment(const Problem& problem, double max_fill, ScoredAssignment&
         total.mass = loading.mass;
         total.moment_z += moment;
         scored.vcg = std::max(scored.vcg, rounded(total.vcg()));
-        if (loading.table) {
-            loading.table->check_stability(problem.ship.limits, loading.table->nearest_level(),
-                                           total.fluid_vcg(), 0, adder_to(scored.violation));
+        if (const auto& table = loading.table) {
+            table->check_stability(problem.ship.limits, table->nearest_level(), total.fluid_vcg(), 0,
+                                   adder_to(scored.violation));
         }
     }
     check_fill(problem, max_fill, footprint_on_deck, adder_to(scored.violation));

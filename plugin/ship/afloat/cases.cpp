@@ -92,7 +92,7 @@ FloatedOnHull float_case(const Ship& ship, const Case& in_case, const Aboard& ab
     FloatedOnHull result{{.total = total, .step = step}};
     Floated& floated = result.floated;
     const double reserve = sea_water * body.immerse({.level = ship.hull->most().z + 1}).volume - total.mass;
-    if (reserve < 1e-3 * total.mass || total.mass <= 0) {
+    if (reserve <= (in_case.flooded.empty() ? 0 : 1e-3 * total.mass) || total.mass <= 0) {
         mark_as_lost(ship, reserve, count, floated);
         return result;
     }

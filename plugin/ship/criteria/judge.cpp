@@ -18,7 +18,8 @@ std::vector<Finding> Findings::worst() const {
             std::ranges::find_if(kept, [&](const Finding& other) { return other.is_like(finding); });
         if (like == kept.end()) {
             kept.push_back(finding);
-        } else if (!std::isnan(like->margin) && !(finding.margin >= like->margin)) {
+        } else if (finding.fails() ? !(like->fails() && like->margin <= finding.margin)
+                                   : !like->fails() && finding.room() < like->room()) {
             *like = finding;
         }
     }

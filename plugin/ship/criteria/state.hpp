@@ -94,7 +94,7 @@ class Findings : public std::vector<Finding> {
         push_back({&asked, angle, bound, lever + 1e-9, subject});
     }
 
-    /// The worst of each requirement and subject.
+    /// For each requirement and subject, the one that fails by most, or else that nearest to its bound.
     [[nodiscard]] std::vector<Finding> worst() const;
 };
 

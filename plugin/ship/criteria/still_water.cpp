@@ -8,6 +8,7 @@ namespace deckplan::ship {
 namespace {
 
 constexpr Requirement least_gm{"gm", "m", "GM", Bound::least, 1, 1e-3};
+constexpr Requirement level_gm{"gm", "m", "GM on an even keel", Bound::least, 1, 1e-3, true, "_on_even_keel"};
 constexpr Requirement most_heel{"heel", "degrees", "the heel", Bound::most, 1, 2e-4};
 constexpr Requirement before_flooding{
     "flooding_angle", "degrees", "the heel, which the flooding angle bounds,", Bound::most, 1, 1e-3};
@@ -63,7 +64,7 @@ void judge_levers(const Ship& ship, const Floated& intact, Side side, Findings& 
     if (!ship.openings.empty() || limits.flooding_angle < 90) {
         const double flooding = intact.to(side).flooding_angle;
         const double rest = levers.rest();
-        // Far from flooding, the side with the lesser room is the worse one.
+        // Near the flooding angle the lever gives the margin, as the angle of rest may leap past it.
         const double lever = levers.at(std::min(std::max(rest, 0.0) + intact.step, flooding));
         const double room = 0.01 * (flooding - rest);
         findings.add_heel(before_flooding, rest, flooding,
@@ -84,9 +85,8 @@ void judge_still_water(const Ship& ship, const State& state, Findings& findings)
     const Floated& intact = state.intact();
     const Upright& upright = intact.upright;
     findings.add(least_gm, intact.gm(), limits.gm);
-    if (const double level_gm = upright.level_km - intact.total.fluid_vcg();
-        limits.gm >= 0 && level_gm < findings.back().margin) {
-        findings.back() = {&least_gm, level_gm, 0, level_gm};
+    if (limits.gm >= 0) {
+        findings.add(level_gm, upright.level_km - intact.total.fluid_vcg(), 0);
     }
     for (const Side side : both_sides) {
         judge_levers(ship, intact, side, findings);

@@ -16,7 +16,7 @@ struct Requirement {
     double scale = 1;        // about the metres of KG that a unit of it is worth
     double caution = 2e-3;   // of the margin, which a search keeps for the error of its tables
     bool follows_kg = true;  // so it counts in the table of the largest KG
-    std::string_view end;    // "_min" or "_max", where its name has a bound of each kind
+    std::string_view end;    // such as "_min", where several have its name
 };
 
 /// One requirement on one side of the ship, or along one stretch of it.

@@ -29,8 +29,9 @@ std::vector<KeepOut> tanks_on_deck(std::span<const Tank> tanks, double z, const 
 
 void add_tanks_overhead(Ship& ship) {
     for (const Tank& tank : ship.tanks) {
+        const double bottom = tank.body ? tank.body->least().z : -geometry::infinity;
         for (Deck& deck : ship.decks) {
-            const double height = tank.body ? tank.body->least().z - deck.z : 0;
+            const double height = bottom - deck.z;
             if (height < tank_top_gap || height >= deck.height.value_or(geometry::infinity)) {
                 continue;
             }

@@ -91,7 +91,7 @@ TEST_CASE("the findings of a ship in still water are the breaches of its plain c
         for (const Finding& finding :
              judge_on_hull(ship, condition, {}, {}, std::array{0.0, 100.0}, Curves::as_needed).findings) {
             if (finding.fails()) {
-                full.insert(finding.label());
+                full.emplace(finding.requirement->name);
             }
         }
         REQUIRE(full == plain);

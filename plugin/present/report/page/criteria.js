@@ -3,6 +3,7 @@
 const limitNames = {
     area_to_30: "area under GZ to 30°", area_to_40: "area to 40° or flooding", area_30_to_40: "area from 30° to that",
     gz_from_30: "largest GZ from 30° on", angle_of_max_gz: "angle of the largest GZ", initial_gm: "initial GM", gm: "GM",
+    gm_on_even_keel: "GM on an even keel",
     flooding_angle: "heel, against the flooding angle", draught: "least draught", freeboard: "least freeboard",
     opening: "lowest opening above the water", slack_tanks: "slack ballast tanks",
     shear_min: "negative shear", shear_max: "positive shear", moment_min: "sagging moment", moment_max: "hogging moment",
