@@ -58,6 +58,17 @@ def test_damage_anywhere_neither_hangs_nor_shows_the_inside_of_hdf5(kept, comman
     assert set(answers) <= {"read", "refused True"}
 
 
+def test_a_damaged_index_of_a_large_group_is_refused(deckplan, results, source, tmp_path, monkeypatch):
+    monkeypatch.setenv("MALLOC_PERTURB_", "165")  # so that memory which is not initialised does harm
+    whole, paths = results.read_bytes(), []
+    for signature in (b"FRHP", b"FHDB", b"BTLF\0\5"):  # its heap, a block of that, and its tree of names
+        at = whole.rindex(signature) + 12
+        paths.append(tmp_path / f"{len(paths)}.h5")
+        paths[-1].write_bytes(whole[:at] + bytes(byte ^ 255 for byte in whole[at : at + 8]) + whole[at + 8 :])
+        assert "damaged" in deckplan("show", paths[-1], expect=2).stderr
+    assert read_in_python(source, *paths) == ["refused True"] * 3
+
+
 @pytest.mark.parametrize(
     "name",
     ["stages/start/population/violation", "stages/layout/front/x", "stages/coverage/front/field_outlines"],

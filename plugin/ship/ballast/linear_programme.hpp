@@ -1,5 +1,5 @@
-// The small linear programme of ballast. A search solves one for most layouts that it tries, so it takes
-// well under a microsecond where few rows bind, and keeps its memory.
+// The small linear programme of ballast. A search solves one for most layouts that it tries, so it keeps its
+// memory from one to the next.
 #pragma once
 
 #include <span>

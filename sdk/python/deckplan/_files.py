@@ -24,6 +24,17 @@ def open_without_locks(path: str | os.PathLike[str]) -> h5py.File:
         return h5py.File(path, "r")
 
 
+def names_in(group: h5py.Group) -> list[str]:
+    """In the order of writing. HDF5 1.10 crashes if it meets damage while it sorts them itself."""
+    found: list[tuple[int, bytes]] = []
+    group.id.links.iterate(
+        lambda name, info: found.append((info.corder if info.corder_valid else 0, name)),
+        info=True,
+        order=h5py.h5.ITER_NATIVE,
+    )
+    return [name.decode() for _, name in sorted(found)]
+
+
 def _require(holds: bool) -> None:
     if not holds:
         raise OSError("its text is damaged")

@@ -8,7 +8,7 @@ from urllib.parse import unquote
 import h5py
 import numpy as np
 
-from ._files import TextHeaps, open_without_locks
+from ._files import TextHeaps, names_in, open_without_locks
 
 if TYPE_CHECKING:
     import numpy.typing as npt
@@ -44,13 +44,14 @@ class _Reader:
             self.labels[path] = (columns, units)
             return values
         entries = {_key(name): _attribute(value) for name, value in node.attrs.items() if name[0] != "_"}
-        entries |= {_key(name): self.read(node[name], f"{path}/{_key(name)}") for name in node}
+        entries |= {_key(name): self.read(node[name], f"{path}/{_key(name)}") for name in names_in(node)}
         if kind == "list":
             return [entries[str(k)] for k in range(len(entries))]
         if kind != "table":
             return entries
         rows: list[dict[str, Any]] = [{} for _ in range(node.attrs["_rows"])]
-        for name, column in node.items():
+        for name in names_in(node):
+            column = node[name]
             present = column.attrs.get("_present", [True] * len(rows))
             for row, cell, has in zip(rows, _attribute(entries[_key(name)]), present, strict=True):
                 if has:

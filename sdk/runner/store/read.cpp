@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <functional>
 #include <stdexcept>
 
@@ -90,23 +91,22 @@ std::vector<Tree> read_cells(Kind kind, std::size_t count, const ReadData& read)
 
 /// The names of a group's links or of an object's attributes, in the order of writing if that is known.
 std::vector<std::string> names_in(hid_t object, bool links) {
-    std::vector<std::string> names;
-    const auto collect = [](hid_t, const char* name, const auto*, void* list) -> herr_t {
+    using Found = std::vector<std::pair<std::int64_t, std::string>>;
+    Found found;
+    const auto collect = [](hid_t, const char* name, const auto* info, void* list) -> herr_t {
         try {
-            static_cast<std::vector<std::string>*>(list)->emplace_back(name);
+            static_cast<Found*>(list)->emplace_back(info->corder_valid ? info->corder : 0, name);
             return 0;
         } catch (const std::bad_alloc&) {
             return -1;
         }
     };
-    const auto iterate = [&](H5_index_t order) {
-        names.clear();
-        return links ? H5Literate(object, order, H5_ITER_INC, nullptr, collect, &names)
-                     : H5Aiterate2(object, order, H5_ITER_INC, nullptr, collect, &names);
-    };
-    if (iterate(H5_INDEX_CRT_ORDER) < 0) {
-        checked(iterate(H5_INDEX_NAME));
-    }
+    // HDF5 1.10 frees memory that it does not own if it meets damage while it sorts, so we sort them.
+    checked(links ? H5Literate(object, H5_INDEX_NAME, H5_ITER_NATIVE, nullptr, collect, &found)
+                  : H5Aiterate2(object, H5_INDEX_NAME, H5_ITER_NATIVE, nullptr, collect, &found));
+    std::ranges::sort(found);
+    std::vector<std::string> names(found.size());
+    std::ranges::transform(found, names.begin(), &Found::value_type::second);
     return names;
 }
 
