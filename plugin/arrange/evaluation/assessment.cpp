@@ -56,9 +56,10 @@ ship::Judgement judge_cargo(const Problem& problem, const Layout& layout, std::s
     }
     ship::Judgement first = chooses ? judge_with_least_ballast(problem.ship, stated, *table, cargo, poll)
                                     : with_fills(stated.fills, wanted);
-    // What is broken is told with its whole value.
-    return wanted == ship::Curves::whole || !first.passes() ? with_fills(first.fills, ship::Curves::whole)
-                                                            : first;
+    if (wanted == ship::Curves::as_needed && first.passes()) {
+        return first;
+    }
+    return with_fills(first.fills, ship::Curves::whole);  // what is broken is told with its whole value
 }
 
 ConditionTotals check_in_full(const Problem& problem, const Layout& layout, std::size_t condition,

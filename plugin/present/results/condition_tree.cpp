@@ -119,20 +119,17 @@ Tree is_code_tree(std::span<const Report> reports) {
 
 void add_permissible(const Limits& limits, std::span<const double> stations, Tree& tree) {
     for (std::size_t way = 0; way < overloads; ++way) {
-        if (limits.strength[way].binds()) {
-            std::vector<double> values(stations.size());
-            std::ranges::transform(stations, values.begin(), [&](double x) {
-                return overload_signs[way] * limits.strength[way].at(x);
-            });
-            tree.set(overload_names[way], axis(std::move(values), way < sagging ? "kN" : "kN·m"));
-        }
-        if (limits.service.wave) {
-            const Envelope wave = wave_load(*limits.service.wave, static_cast<Overload>(way));
+        const auto add = [&](const std::string& name, const Envelope& envelope) {
             std::vector<double> values(stations.size());
             std::ranges::transform(stations, values.begin(),
-                                   [&](double x) { return overload_signs[way] * wave.at(x); });
-            tree.set(std::string("wave_") + overload_names[way],
-                     axis(std::move(values), way < sagging ? "kN" : "kN·m"));
+                                   [&](double x) { return overload_signs[way] * envelope.at(x); });
+            tree.set(name, axis(std::move(values), way < sagging ? "kN" : "kN·m"));
+        };
+        if (limits.strength[way].binds()) {
+            add(overload_names[way], limits.strength[way]);
+        }
+        if (const auto& wave = limits.service.wave) {
+            add(std::string("wave_") + overload_names[way], wave_load(*wave, static_cast<Overload>(way)));
         }
     }
 }

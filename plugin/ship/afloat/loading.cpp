@@ -46,10 +46,10 @@ Loaded::Loaded(const Ship& ship, const Flotation& level, std::vector<Weight> wei
       level_km_(level.least_km()),
       upright_(float_upright(ship, level, total_.lcg(), total_.vcg())) {}
 
-HeelCurve Loaded::curve_to(Side side, double angle, const geometry::Poll& poll) const {
+HeelCurve Loaded::curve_to(Side side, double angle) const {
     const auto count = angle > 0 ? static_cast<std::size_t>(std::ceil(angle / heel_step)) + 1 : 0;
     HeelCurve curve =
-        heel_curve(*ship_.hull, ship_.openings, upright_, centre_of_gravity(), side, heel_step, count, poll);
+        heel_curve(*ship_.hull, ship_.openings, upright_, centre_of_gravity(), side, heel_step, count);
     curve.flooding_angle = std::min(curve.flooding_angle, ship_.limits.flooding_angle);
     return curve;
 }

@@ -31,15 +31,12 @@ class Loaded {
     /// `level` is the ship on an even keel with the mass of `weights`.
     Loaded(const Ship& ship, const Flotation& level, std::vector<Weight> weights);
 
-    [[nodiscard]] const MassProperties& total() const { return total_; }
     [[nodiscard]] const Flotation& upright() const { return upright_; }
-    [[nodiscard]] double gm() const { return upright_.km() - total_.fluid_vcg(); }
     [[nodiscard]] Side side() const { return side_of_list(upright_, centre_of_gravity()); }
 
     /// GZ from upright to `angle` or just past it. The flooding angle is the stated one, or that of the
     /// hull's openings if that is less.
-    [[nodiscard]] HeelCurve curve_to(
-        Side side, double angle, const geometry::Poll& poll = [] {}) const;
+    [[nodiscard]] HeelCurve curve_to(Side side, double angle) const;
 
     /// The stations span the hull and the weights.
     [[nodiscard]] GirderLoads loads_at(std::span<const double> stations) const;

@@ -58,9 +58,8 @@ std::vector<double> BallastSearch::margins_at(std::span<const double> fills,
     return margins;
 }
 
-std::vector<double> BallastSearch::slopes_at(std::vector<double> fills,
-                                             std::span<const std::uint8_t> frozen) {
-    const std::vector<double> here = margins_at(fills, frozen);
+std::vector<double> BallastSearch::slopes_at(std::vector<double> fills, std::span<const std::uint8_t> frozen,
+                                             std::span<const double> here) {
     std::vector<double> slopes(here.size() * fills.size());
     for (std::size_t tank = 0; tank < fills.size(); ++tank) {
         const double fill = fills[tank];
@@ -107,7 +106,7 @@ BallastSearch::Found BallastSearch::solve(const Branch& branch, std::vector<doub
             near.least[k] = std::max(branch.least[k], fills[k] - reach[k]);
             near.most[k] = std::min(branch.most[k], fills[k] + reach[k]);
         }
-        const std::vector<double> slopes = slopes_at(fills, branch.frozen);
+        const std::vector<double> slopes = slopes_at(fills, branch.frozen, margins);
         programme_.start(costs_, near.least, near.most);
         for (std::size_t k = 0; k < margins.size(); ++k) {
             const auto row = std::span(slopes).subspan(k * n, n);

@@ -31,9 +31,11 @@ class BallastSearch {
     /// Near `fills`, with the same tanks empty, full and slack.
     Found settle(std::vector<double> fills);
 
-    /// How each margin changes with each fill, as [findings, tanks]. The liquids of `frozen` tanks do not
-    /// run.
-    std::vector<double> slopes_at(std::vector<double> fills, std::span<const std::uint8_t> frozen);
+    /// With their offsets. The liquids of `frozen` tanks do not run.
+    std::vector<double> margins_at(std::span<const double> fills, std::span<const std::uint8_t> frozen);
+    /// How the margins `here` change with each fill, as [findings, tanks].
+    std::vector<double> slopes_at(std::vector<double> fills, std::span<const std::uint8_t> frozen,
+                                  std::span<const double> here);
 
     // For each finding:
     std::vector<double> offsets;  // added to its margin
@@ -49,7 +51,6 @@ class BallastSearch {
     };
 
     [[nodiscard]] Branch undecided() const;
-    std::vector<double> margins_at(std::span<const double> fills, std::span<const std::uint8_t> frozen);
     Found solve(const Branch& branch, std::vector<double> fills);
     void explore(const Branch& branch, const Found& relaxed);
 

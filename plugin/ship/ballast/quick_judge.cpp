@@ -28,7 +28,8 @@ BallastGuide::BallastGuide(const Ship& ship, const ConditionTable& table, const 
                            [](const Finding& finding) { return -finding.requirement->caution; });
     const BallastSearch::Found found = search.search();
     fills = found.fills;
-    slopes = search.slopes_at(fills, std::vector<std::uint8_t>(fills.size(), 1));
+    const std::vector<std::uint8_t> frozen(fills.size(), 1);
+    slopes = search.slopes_at(fills, frozen, search.margins_at(fills, frozen));
 }
 
 QuickJudge::QuickJudge(const Ship& ship, const ConditionTable& table, const BallastGuide& guide)
