@@ -22,7 +22,7 @@ ROWS: list[dict[str, list[str]]] = [
             "access",
             "model",
         ],
-        "ferry": ["io", "search", "loading", "yard", "model"],
+        "ferry": ["io", "search", "layout", "loading", "yard", "model"],
         "balance": [""],
         "coverage": [""],
     },

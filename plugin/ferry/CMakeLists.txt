@@ -1,5 +1,5 @@
 add_library(deckplan_ferry STATIC)
-deckplan_sources(deckplan_ferry search loading yard model)
+deckplan_sources(deckplan_ferry search layout loading yard model)
 target_link_libraries(deckplan_ferry PUBLIC deckplan_ship deckplan_search)
 
 add_library(deckplan_ferry_io STATIC)

@@ -1,5 +1,5 @@
 # The report's page goes into the library as three strings. Its scripts are joined in this order.
-set(scripts elements.js charts.js plans.js front.js criteria.js arrangement.js ferry.js balance.js coverage.js sweep.js main.js)
+set(scripts elements.js charts.js plans.js front.js criteria.js arrangement.js voyage.js ferry.js balance.js coverage.js sweep.js main.js)
 list(TRANSFORM scripts PREPEND report/page/)
 deckplan_literal(html report/page/page.html)
 deckplan_literal(style report/page/style.css)

@@ -23,7 +23,8 @@ class Export final : public ThreadedStage {
                            schema::whole_field("design",
                                                "Its row in the front, or a ferry's scenario. By default, the "
                                                "one that `select` would choose.",
-                                               0, 1e9)},
+                                               0, 1e9),
+                           schema::whole_field("leg", "Of a ferry's voyage, from 1. By default all of them, or in a 3-D model the first.", 1, 1e9)},
                           "Whose design to write. By default, the last that has any.");
     }
 
@@ -54,10 +55,22 @@ class Export final : public ThreadedStage {
         return design != nullptr ? static_cast<std::size_t>(design->integer()) : default_design(stage);
     }
 
+    static std::vector<Leg> legs_to_write(const Call& call, const Tree& stage) {
+        const Tree* number = call.parameters.find("leg");
+        if (kind_of(stage) != Kind::ferry) {
+            return number == nullptr ? std::vector<Leg>() : throw BadInput(number->location(), R"("leg" is only for a ferry)");
+        }
+        auto legs = legs_of(stage, number);
+        legs.resize(format_of(call) == ".glb" ? 1 : legs.size());
+        return legs;
+    }
+
     Validation check(const Call& call) override {
         format_of(call);
         if (has_results(call)) {
-            design_of(call, subjects_of(call).back());
+            const std::string id = subjects_of(call).back();
+            design_of(call, id);
+            legs_to_write(call, stages_of(call)[id]);
         }
         return {};
     }
@@ -75,8 +88,9 @@ class Export final : public ThreadedStage {
         const std::string format = format_of(call);
         const auto draw = format == ".dxf" ? write_dxf : format == ".svg" ? write_svg : write_glb;
         const auto poll = stop_if_cancelled(call);
+        const auto legs = legs_to_write(call, stage);
         Tree result = hand_over(
-            call, format == ".csv" ? write_csv(stage, design, poll) : draw(scene_of(stage, design, poll)));
+            call, format == ".csv" ? write_csv(stage, design, legs, poll) : draw(scene_of(stage, design, legs, poll)));
         result.set("stage", id);
         result.set("design", design);
         return result;

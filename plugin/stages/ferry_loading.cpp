@@ -29,7 +29,7 @@ class FerryLoading final : public ThreadedStage {
                               "Stop after so many generations of `genetic`, or rounds of another search."),
                           std::back_inserter(fields));
         return {.summary =
-                    "Finds a yard policy and a way to load a vehicle ferry, whoever comes first; or a "
+                    "Finds a yard policy and a way to load a vehicle ferry, for one crossing or a voyage, whoever comes first; or a "
                     "loading list for given queues.",
                 .takes = loadings,
                 .input_optional = true,
@@ -53,9 +53,10 @@ class FerryLoading final : public ThreadedStage {
 
     Tree work(const Call& call) override {
         const Problem& problem = prepare(call);
-        Tree result = ferry_study_tree(
-            problem, statement_, run_study(problem, read_options(call, problem), monitor_for(call, false)));
-        result.set("status", call.host.cancelled() ? "cancelled" : "done");
+        Study study = run_study(problem, read_options(call, problem), monitor_for(call, false));
+        const bool is_stuck = study.is_stuck();
+        Tree result = ferry_study_tree(problem, statement_, std::move(study));
+        result.set("status", is_stuck ? "infeasible" : call.host.cancelled() ? "cancelled" : "done");
         return result;
     }
 

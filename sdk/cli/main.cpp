@@ -82,6 +82,7 @@ void add_presenting_commands(CLI::App& app, Arguments& arguments) {
     CLI::App* one = add_results_command(app, "export",
                                         "Write one design as a table, a drawing or a 3-D model", arguments);
     option(one, "design", "N", "Its row in the front, or a ferry's scenario; by default, the knee");
+    option(one, "leg", "N", "One leg of a ferry's voyage, from 1; by default, all");
     one->add_option("-o,--output", arguments.output, "Its ending chooses the format")
         ->type_name("FILE.{csv,dxf,svg,glb}")
         ->required();

@@ -10,13 +10,10 @@ namespace deckplan::arrange {
 /// Columns of `items`.
 std::vector<Field> cargo_columns();
 
-/// Throws BadInput, as does the last.
+/// Throws BadInput.
 void read_cargo(const Tree& row, const ship::Ship& ship, Item& item);
 
 /// The parameter `ballast`.
 Field ballast_field();
-
-/// From the problem's tree.
-void read_ballast(const Tree& tree, ship::Ship& ship);
 
 }  // namespace deckplan::arrange

@@ -14,6 +14,7 @@
 #include "arrange/objectives/scoring.hpp"
 #include "schema/fields.hpp"
 #include "ship/input/read_ship.hpp"
+#include "ship/input/read_tanks.hpp"
 
 namespace deckplan::arrange {
 namespace {

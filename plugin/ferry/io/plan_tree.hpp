@@ -9,9 +9,9 @@ namespace deckplan::ferry {
 /// The parameter `plan`, which has the form of the result `plan`.
 Field ferry_plan_field();
 
-Tree ferry_plan_tree(const Problem& problem, const Plan& plan);
+Tree ferry_plan_tree(const Problem& problem, const VoyagePlan& plans);
 
 /// From any tree. Throws BadInput if it is no plan, or does not suit the problem.
-Plan read_ferry_plan(const Problem& problem, const Tree& given);
+VoyagePlan read_ferry_plan(const Problem& problem, const Tree& given);
 
 }  // namespace deckplan::ferry

@@ -45,7 +45,8 @@ std::vector<Field> study_fields() {
                      search_names),
         whole_field(
             "scenarios",
-            "Orders of arrival that the search sees. By default 100, falling to 25 for 600 vehicles or more.",
+            "Orders of arrival that the search sees. By default 100, falling to 25 for 600 vehicles or more. A voyage has "
+            "25, or 4 with `queues`.",
             1, 1e6),
         whole_field("test_scenarios",
                     "Others, that it does not see. By default, 200; with `arrivals` or `queues`, none.", 0,
@@ -74,20 +75,23 @@ StudyOptions read_study_options(const Tree& given, const Tree* earlier, const Pr
     const auto count = [&](const char* key, double otherwise) {
         return static_cast<std::size_t>(schema::number_or(given, key, otherwise));
     };
+    const double usual_scenarios = problem.has_given_queues() ? 4
+                                   : problem.legs() > 1       ? 25
+                                                              : std::clamp(15000 / static_cast<double>(problem.booked), 25.0, 100.0);
     StudyOptions options{
-        .method = schema::chosen<Method>(given["method"], method_names),
-        .search = schema::chosen<Search>(given["search"], search_names),
-        .genetic = {.population = count("population", 0)},
-        .scenarios =
-            problem.known
-                ? 1
-                : count("scenarios", std::clamp(15000 / static_cast<double>(problem.booked), 25.0, 100.0)),
+        .planner = {.method = schema::chosen<Method>(given["method"], method_names),
+                    .search = schema::chosen<Search>(given["search"], search_names),
+                    .genetic = {.population = count("population", 0)}},
+        .scenarios = problem.has_one_order() ? 1 : count("scenarios", usual_scenarios),
         .test_scenarios = count("test_scenarios", problem.known ? 0 : 200),
         .baseline_scenarios = count("baseline_scenarios", 0),
         .seed = seed};
     if (problem.has_given_queues() && options.test_scenarios > 0) {
         throw BadInput(given["test_scenarios"].location(),
                        R"(with "queues" there is no yard policy to test; leave "test_scenarios" out)");
+    }
+    if (options.planner.search == Search::packing_first && (problem.legs() > 1 || !problem.parked.empty())) {
+        throw BadInput(given["search"].location(), R"("packing-first" is for a single crossing with empty decks; leave "search" out)");
     }
     if (const std::size_t all = options.scenarios + options.test_scenarios;
         static_cast<double>(all * problem.booked) > most_cells) {
@@ -97,7 +101,7 @@ StudyOptions read_study_options(const Tree& given, const Tree* earlier, const Pr
                         problem.booked, most_cells));
     }
     if (const Tree* plan = given_plan(given, earlier)) {
-        options.start = read_ferry_plan(problem, *plan);
+        options.planner.start = read_ferry_plan(problem, *plan);
     }
     if (given["replan"].boolean()) {
         options.replan_evaluations =

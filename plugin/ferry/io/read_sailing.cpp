@@ -4,11 +4,16 @@
 
 #include <algorithm>
 
+#include "ferry/io/read_known.hpp"
+#include "ferry/io/read_segregation.hpp"
 #include "ferry/io/read_vehicles.hpp"
+#include "ferry/io/read_voyage.hpp"
+#include "ferry/model/walkways.hpp"
 #include "schema/fields.hpp"
 #include "ship/criteria/icing.hpp"
 #include "ship/input/read_limits.hpp"
 #include "ship/input/read_ship.hpp"
+#include "ship/input/read_tanks.hpp"
 
 namespace deckplan::ferry {
 namespace {
@@ -16,11 +21,7 @@ namespace {
 using namespace schema;
 using namespace ship;
 
-constexpr std::int64_t most_lanes = 500;
-
-Field lane_field(std::string name, std::string doc) {
-    return whole_field(std::move(name), std::move(doc), 1, most_lanes);
-}
+constexpr std::array objective_names{"utilisation", "revenue", "carried"};
 
 Field yard_field() {
     const auto sizes = [](std::string name, std::string doc) {
@@ -31,8 +32,8 @@ Field yard_field() {
     };
     return {.name = "yard",
             .type = Field::Type::map,
-            .doc = "The lanes in which vehicles wait. It is needed unless `queues` are given.",
-            .fields = {lane_field("lanes", "How many there are."),
+            .doc = "The lanes in which vehicles wait. It is needed unless `queues` are given for the last port of loading.",
+            .fields = {whole_field("lanes", "How many there are.", 1, most_lanes),
                        size_field("lane_length", "Of each. By default, without limit."),
                        size_field("lane_width", "Of each. By default, without limit."),
                        sizes("lane_lengths", "One for each lane, if they differ."),
@@ -43,12 +44,14 @@ Field yard_field() {
 Field loading_limits_field() {
     Field field = limits_field();
     std::erase_if(field.fields, [](const Field& one) {
-        return one.name != "gm" && one.name != "trim" && one.name != "heel";
+        constexpr std::array<std::string_view, 7> in_port{"gm", "trim", "heel", "is_code", "shear", "moment", "strength"};
+        return std::ranges::count(in_port, one.name) == 0;
     });
     field.name = "loading_limits";
     field.doc =
-        "Limits that hold after every vehicle, in place of the ship's own. Those still hold on departure.";
+        "Limits that hold after every vehicle that boards or leaves, in place of the ship's own. Those still hold on departure.";
     field.fields[0].doc = "The least GM.";
+    std::ranges::find(field.fields, "is_code", &Field::name)->default_value = {};
     return field;
 }
 
@@ -79,50 +82,40 @@ void read_yard(const Tree& yard, Sailing& sailing) {
     sailing.yard_gap = number_or(yard, "gap", 0);
 }
 
-/// Those who have come need not have booked; those who have booked and not come are no-shows.
-void read_known(const Tree& table, Sailing& sailing) {
-    Scenario& scenario = sailing.known.emplace();
-    std::vector<std::uint32_t> come(sailing.types.size());
-    const bool has_yard = !sailing.yard.empty();
-    for (const Tree& row : table.children()) {
-        const std::uint32_t type = type_named(sailing, row["vehicle"]);
-        const auto count = static_cast<std::uint32_t>(row["count"].integer());
-        if (scenario.types.size() + count > most_vehicles) {
-            throw BadInput(row.location(),
-                           fmt::format("with this row there are more than {} vehicles, which is the limit",
-                                       most_vehicles));
-        }
-        come[type] += count;
-        scenario.types.insert(scenario.types.end(), count, type);
-        if (const Tree* lane = row.find("lane")) {
-            const auto number = static_cast<std::size_t>(lane->integer());
-            if (has_yard && number > sailing.yard.size()) {
-                throw BadInput(lane->location(), fmt::format(R"("lane" is {}; the yard has lanes 1 to {})",
-                                                             number, sailing.yard.size()));
-            }
-            sailing.yard.resize(std::max(sailing.yard.size(), number));
-            scenario.lanes.insert(scenario.lanes.end(), count, static_cast<std::int32_t>(number - 1));
-        }
+Field facilities_field() {
+    return table_field("facilities", "Sockets, lifts and the like, which vehicles can be told to stand near.",
+                       {required(text_field("name", "What it is. Several may share a name.")),
+                        required(text_field("deck", "The name of its deck.")),
+                        required(coordinate_field("x", "Along the ship.")), required(coordinate_field("y", "To port.")),
+                        required(size_field("reach", "How far the nearest point of a vehicle may be from it.")),
+                        whole_field("serves", "How many vehicles it serves at one time. By default, any number.", 1, most_vehicles)});
+}
+
+void read_facilities(const Tree& tree, Sailing& sailing) {
+    constexpr std::size_t most_facilities = 1000;
+    if (tree.children_of("facilities").size() > most_facilities) {
+        throw BadInput(tree["facilities"].location(), fmt::format("there are more than {} facilities, which is the limit", most_facilities));
     }
-    if (scenario.types.empty()) {
-        throw BadInput(table.location(), "this table has no vehicles");
-    }
-    scenario.came = scenario.types.size();
-    for (std::uint32_t type = 0; type < come.size(); ++type) {
-        std::uint32_t& count = sailing.types[type].count;
-        count = std::max(count, come[type]);
-        scenario.types.insert(scenario.types.end(), count - come[type], type);
+    for (const Tree& row : tree.children_of("facilities")) {
+        sailing.facilities.push_back({row["name"].text(),
+                                      index_of_name(sailing.ship.decks, row["deck"].text(), "deck", row["deck"].location()),
+                                      {row["x"].number(), row["y"].number()},
+                                      row["reach"].number(),
+                                      number_or(row, "serves", infinity)});
     }
 }
 
 void read_separations(const Tree& tree, Sailing& sailing) {
     const auto vehicles = tree["vehicles"].children();
     const auto rows_named = [&](const Tree& cell) {
-        std::vector<std::uint32_t> rows{type_named(sailing, cell)};
-        for (std::uint32_t k = rows[0] + 1; k < vehicles.size(); ++k) {
+        std::vector<std::uint32_t> rows;
+        for (std::uint32_t k = 0; k < vehicles.size(); ++k) {
             if (vehicles[k]["name"] == cell) {
                 rows.push_back(k);
             }
+        }
+        if (rows.empty()) {
+            rows.push_back(type_named(sailing, cell));
         }
         return rows;
     };
@@ -145,6 +138,11 @@ void read_loading_limits(const Tree& tree, Sailing& sailing) {
         limits.gm = number_or(*given, "gm", limits.gm);
         limits.trim = number_or(*given, "trim", limits.trim);
         limits.heel = number_or(*given, "heel", limits.heel);
+        limits.is_code = given->find("is_code") != nullptr ? (*given)["is_code"].boolean() : limits.is_code;
+        const Strength in_port = read_strength(*given);
+        for (std::size_t way = 0; way < overloads; ++way) {
+            limits.strength[way] = in_port[way].binds() ? in_port[way] : limits.strength[way];
+        }
     }
 }
 
@@ -168,10 +166,7 @@ void check_bookings(const Tree& tree, const Sailing& sailing) {
 }  // namespace
 
 std::vector<Field> sailing_fields() {
-    const Field label = text_field("label", "What the crew know it by, such as its number plate.");
-    const Field vehicle = also(required(text_field("vehicle", "A name in `vehicles`.")), {"name", "type"});
-    const Field count = count_field("How many of them, one behind the other.");
-    return {
+    std::vector<Field> fields{
         required(ship_field()),
         vehicles_field(),
         yard_field(),
@@ -187,42 +182,56 @@ std::vector<Field> sailing_fields() {
          .unit = "m/m",
          .minimum = 0},
         loading_limits_field(),
-        {.name = "objective",
-         .type = Field::Type::text,
-         .doc = "What to make the most of, on average: the share of the decks that is covered, or fares less "
-                "refunds and compensation.",
-         .default_value = "utilisation",
-         .choices = {"utilisation", "revenue"}},
-        table_field("arrivals", "A known order of arrival, as the one training scenario.",
-                    {vehicle, count, label}),
-        table_field("queues", "The queues as they stand, each from its front. The result is a loading list.",
-                    {required(lane_field("lane", "Its number, from 1.")), vehicle, count, label}),
+        choice_field("objective",
+                     "What to make the most of, on average: the share of the decks that is covered; fares less refunds "
+                     "and compensation; or the area of the vehicles that are carried, however far.",
+                     objective_names),
+        {.name = "ballast",
+         .type = Field::Type::boolean,
+         .doc = "Ballast is chosen for each leg, and changed in port where the limits need it, in place of the stated "
+                "fillings of the ballast tanks."},
+        distance_field("walkway_width",
+                       "Of the walkways that are kept clear to the `entrances` of the car decks. By default 0.6 m; 0 for none."),
+        facilities_field(),
+        segregation_field(),
     };
+    std::ranges::move(voyage_fields(), std::back_inserter(fields));
+    std::ranges::move(known_fields(), std::back_inserter(fields));
+    return fields;
+}
+
+void add_walkways(const Tree& tree, Ship& ship) {
+    const double width = number_or(tree, "walkway_width", least_walkway_width);
+    const bool has_ramps = std::ranges::any_of(ship.decks, [](const Deck& deck) { return deck.ramp.has_value(); });
+    for (Deck& deck : ship.decks) {
+        if (width > 0 && (deck.ramp || !has_ramps)) {
+            lay_walkways(deck, width);
+        }
+    }
 }
 
 Sailing read_sailing(const Tree& tree, const geometry::Poll& poll) {
     Sailing sailing{
         .ship = read_ship(tree["ship"], poll),
         .max_shift = number_or(tree, "max_shift", infinity),
-        .objective = tree["objective"].text() == "revenue" ? Objective::revenue : Objective::utilisation,
+        .objective = chosen<Objective>(tree["objective"], objective_names),
         .location = tree["ship"].location()};
     if (sailing.ship.decks.empty()) {
         throw BadInput(sailing.location, R"(the ship has no "decks" to put vehicles on)");
     }
-    sailing.types = read_vehicles(tree["vehicles"], tree.find("gaps"), sailing.ship);
-    const Tree* queues = tree.find("queues");
-    const Tree* arrivals = tree.find("arrivals");
-    if (queues != nullptr && arrivals != nullptr) {
-        throw BadInput(arrivals->location(), R"(give either "arrivals" or "queues", not both)");
-    }
+    add_walkways(tree, sailing.ship);
+    read_ballast(tree, sailing.ship);
+    read_voyage(tree, sailing);
+    read_facilities(tree, sailing);
+    sailing.segregation = read_segregation(tree.find("segregation"));
+    read_vehicles(tree["vehicles"], tree.find("gaps"), sailing);
     if (const Tree* yard = tree.find("yard")) {
         read_yard(*yard, sailing);
-    } else if (queues == nullptr) {
-        throw BadInput(tree.location(), R"(ferry-loading needs a "yard", as in {lanes: 8, lane_length: 70})");
+    } else if (tree.find("queues") == nullptr || sailing.first_port + 1 < sailing.legs()) {
+        throw BadInput(tree.location(), fmt::format(R"(ferry-loading needs a "yard"{}, as in {{lanes: 8, lane_length: 70}})",
+                                                    tree.find("queues") != nullptr ? " for the later ports" : ""));
     }
-    if (queues != nullptr || arrivals != nullptr) {
-        read_known(queues != nullptr ? *queues : *arrivals, sailing);
-    }
+    read_known(tree, sailing);
     read_separations(tree, sailing);
     read_loading_limits(tree, sailing);
     add_own_ice(sailing.ship, [](std::size_t /*condition*/) { return 0.0; });

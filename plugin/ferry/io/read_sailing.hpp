@@ -13,4 +13,7 @@ std::vector<Field> sailing_fields();
 /// From a map that conforms to `sailing_fields`. Throws BadInput.
 Sailing read_sailing(const Tree& tree, const geometry::Poll& poll);
 
+/// Lays the walkways that those parameters ask for on the ship's car decks.
+void add_walkways(const Tree& tree, ship::Ship& ship);
+
 }  // namespace deckplan::ferry

@@ -13,8 +13,9 @@ Field gaps_field();
 /// A column for how many vehicles a row stands for.
 Field count_field(std::string doc);
 
-/// Rows of one name are told apart as "Car", "Car #2" and so on. `gaps` may be null. Throws BadInput.
-std::vector<VehicleType> read_vehicles(const Tree& table, const Tree* gaps, const ship::Ship& ship);
+/// Sets the types. Rows of one name and one trip are told apart as "Car", "Car #2" and so on, and on a voyage the
+/// trip is added, as in "Car (Oban to Mull)". `gaps` may be null. Throws BadInput.
+void read_vehicles(const Tree& table, const Tree* gaps, Sailing& sailing);
 
 /// The type that the cell names. Throws BadInput.
 std::uint32_t type_named(const Sailing& sailing, const Tree& cell);

@@ -2,120 +2,109 @@
 
 #include <fmt/core.h>
 
-#include "ferry/io/labels.hpp"
+#include "ferry/io/lists.hpp"
+#include "ferry/io/outcome_tree.hpp"
 #include "ferry/io/plan_tree.hpp"
+#include "ferry/io/sentences.hpp"
 #include "ferry/io/words.hpp"
 #include "ferry/search/bounds.hpp"
 #include "ferry/search/statistics.hpp"
+#include "schema/columns.hpp"
 #include "schema/history.hpp"
 #include "ship/model/deck_plans.hpp"
 
 namespace deckplan::ferry {
 namespace {
 
-Tree spread_tree(std::span<const double> values) {
-    const Spread spread = spread_of(values);
-    return Tree::map(
-        {{"mean", spread.mean}, {"low", spread.low}, {"high", spread.high}, {"worst", spread.worst}});
-}
-
-/// The figures for each scenario, and over all of them.
-Tree figures_tree(const Problem& problem, const Outcomes& outcomes) {
-    const std::size_t types = problem.types.size();
-    return Tree::map({{"utilisation", Array{outcomes.utilisation, {outcomes.scenarios}, {"1"}}},
-                      {"revenue", Array{outcomes.revenue, {outcomes.scenarios}, {"currency"}}},
-                      {"left_behind_chance", Array{chances_left_behind(outcomes, types), {types}, {"1"}}},
-                      {"statistics", Tree::map({{"utilisation", spread_tree(outcomes.utilisation)},
-                                                {"revenue", spread_tree(outcomes.revenue)}})}});
-}
-
-Tree outcomes_tree(const Problem& problem, Outcomes outcomes) {
-    Tree tree = figures_tree(problem, outcomes);
-    const auto add = [&](const char* name, auto& values, const char* unit) {
-        if (!values.empty()) {
-            tree.set(name, Array{std::move(values), {outcomes.scenarios, outcomes.vehicles}, {unit}});
+/// What is needed to read the arrays.
+void add_legends(const Problem& problem, const Study& study, Tree& result) {
+    ship::add_deck_plans(problem.ship, result);
+    Tree& types = result.set("vehicles", Tree::list());
+    for (const VehicleType& type : problem.types) {
+        Tree row = Tree::map(
+            {{"name", type.kind}, {"count", type.count}, {"length", type.length}, {"width", type.width}, {"height", type.height}});
+        if (!problem.ports.empty()) {
+            row.set("from", problem.ports[type.from]);
+            row.set("to", problem.ports[type.to]);
         }
-    };
-    add("type", outcomes.type, "1");
-    add("lane", outcomes.lane, "1");
-    add("order", outcomes.order, "1");
-    add("deck", outcomes.deck, "1");
-    add("x", outcomes.x, "m");
-    add("y", outcomes.y, "m");
-    add("reason", outcomes.fate, "1");
-    add("heel", outcomes.heel, "degrees");
-    add("trim", outcomes.trim, "m");
-    add("gm", outcomes.gm, "m");
-    if (!outcomes.feedable.empty()) {
-        tree.set("feedable", Array{std::move(outcomes.feedable), {outcomes.scenarios}, {"1"}});
+        types.append(std::move(row));
     }
-    return tree;
+    Tree& reasons = result.set("reasons", Tree::list());
+    for (const FateInfo& fate : std::span(fate_infos).first(fate_infos.size() - (problem.legs() > 1 ? 0 : 1))) {
+        reasons.append(fate.name);
+    }
+    if (!problem.ports.empty()) {
+        result.set("ports", Tree::list({problem.ports.begin(), problem.ports.end()}));
+    }
+    if (problem.hoistable != 0) {
+        std::vector<std::uint8_t> is_up;
+        for (std::uint32_t leg = 0; leg < problem.legs(); ++leg) {
+            for (std::uint32_t deck = 0; deck < problem.ship.decks.size(); ++deck) {
+                is_up.push_back((hoist_of(problem.ship, deck) & study.choices.hoisted[leg]) != 0 ? 1 : 0);
+            }
+        }
+        result.set("hoisted", Array{std::move(is_up), {problem.legs(), problem.ship.decks.size()}, {"1"}});
+    }
 }
 
-/// Sets `loading_list` and `left_behind`, for the first scenario.
-void add_lists(const Problem& problem, const Tree& statement, const Outcomes& outcomes, Tree& result) {
-    const auto labels = vehicle_labels(statement, outcomes.vehicles);
-    std::vector<Tree> loaded;
-    Tree left = Tree::list();
-    for (std::size_t k = 0; k < outcomes.vehicles; ++k) {
-        const std::int32_t lane =
-            problem.known && k < problem.known->lanes.size() ? problem.known->lanes[k] : outcomes.lane[k];
-        Tree row = Tree::map({{"lane", std::max(lane + 1, 0)},
-                              {"vehicle", problem.types[static_cast<std::size_t>(outcomes.type[k])].name},
-                              {"label", labels[k]}});
-        if (outcomes.order[k] < 0) {
-            row.set("reason", fate_infos[outcomes.fate[k]].words);
-            left.append(std::move(row));
+void add_notices(const Problem& problem, const Study& study, Tree& result) {
+    Tree rows = Tree::list();
+    for (std::uint32_t port = 0; port < study.notices.size(); ++port) {
+        if (study.notices[port].directions.empty()) {
             continue;
         }
-        row.set("deck", problem.ship.decks[static_cast<std::size_t>(outcomes.deck[k])].name);
-        row.set("x", outcomes.x[k]);
-        row.set("y", outcomes.y[k]);
-        row.set("place", place_in_words(problem, outcomes, k));
-        const auto turn = static_cast<std::size_t>(outcomes.order[k]);
-        loaded.resize(std::max(loaded.size(), turn + 1));
-        loaded[turn] = std::move(row);
+        for (const std::string& sentence : notice_in_words(problem, port, study.notices[port])) {
+            rows.append(problem.ports.empty() ? Tree::map({{"sentence", sentence}})
+                                              : Tree::map({{"port", problem.ports[port]}, {"sentence", sentence}}));
+        }
     }
-    result.set("loading_list", Tree::list(std::move(loaded)));
-    result.set("left_behind", std::move(left));
+    if (!rows.children().empty()) {
+        result.set("notice", std::move(rows));
+    }
+}
+
+void add_comparisons(const Problem& problem, const Study& study, Tree& result) {
+    Tree baselines = Tree::map();
+    for (const auto& [name, outcomes] : study.baselines()) {
+        baselines.set(name, figures_tree(problem, *outcomes));
+    }
+    if (!baselines.keys().empty()) {
+        result.set("baselines", std::move(baselines));
+    }
+    if (!study.trade.empty()) {
+        schema::Columns trade({{"cost", problem.objective == Objective::revenue ? "currency" : "m²"}, {"lane_changes", "1"}, {"utilisation", "1"}});
+        for (const TradeOff& point : study.trade) {
+            trade.add({point.cost, point.lane_changes, point.utilisation});
+        }
+        result.set("lane_change_trade", trade.array());
+    }
 }
 
 }  // namespace
 
 Tree ferry_study_tree(const Problem& problem, const Tree& statement, Study study) {
     Tree result = Tree::map({{"problem", statement}});
-    ship::add_deck_plans(problem.ship, result);
-    Tree& types = result.set("vehicles", Tree::list());
-    for (const VehicleType& type : problem.types) {
-        types.append(Tree::map({{"name", type.name},
-                                {"count", type.count},
-                                {"length", type.length},
-                                {"width", type.width},
-                                {"height", type.height}}));
-    }
-    Tree& reasons = result.set("reasons", Tree::list());
-    for (const FateInfo& fate : fate_infos) {
-        reasons.append(fate.name);
+    add_legends(problem, study, result);
+    if (study.is_stuck()) {
+        result.set("training", Tree::map());
+        result.set("message", why_stuck(problem));
+        return result;
     }
     result.set("bounds", Tree::map({{"lower", lower_bound(problem)}, {"upper", upper_bound(problem)}}));
-    if (study.plan) {
-        result.set("plan", ferry_plan_tree(problem, *study.plan));
+    if (!study.plans.empty()) {
+        result.set("plan", ferry_plan_tree(problem, study.plans));
         result.set("history", schema::milestones_tree(study.history, "score"));
     }
-    if (problem.known) {
-        add_lists(problem, statement, study.training, result);
-    }
-    const Outcomes& judged = study.test.scenarios > 0 ? study.test : study.training;
-    result.set("measures",
-               Array{std::vector{spread_of(judged.utilisation).mean, spread_of(judged.revenue).mean},
-                     {2},
-                     {"1", "currency"},
-                     {"utilisation", "revenue"}});
-    result.set("summary", study_in_words(problem, study, result));
-    if (study.lanes.scenarios > 0) {
-        result.set("baselines", Tree::map({{"bottom-left", figures_tree(problem, study.bottom_left)},
-                                           {"lanes", figures_tree(problem, study.lanes)}}));
-    }
+    add_notices(problem, study, result);
+    auto lines = problem.known ? add_lists(problem, statement, study.training, result) : std::vector<std::string>();
+    const Outcomes& judged = study.judged();
+    result.set("measures", Array{std::vector{spread_of(judged.utilisation).mean, spread_of(judged.revenue).mean},
+                                 {2},
+                                 {"1", "currency"},
+                                 {"utilisation", "revenue"}});
+    std::ranges::move(study_in_words(problem, study, result), std::back_inserter(lines));
+    result.set("summary", Tree::list({lines.begin(), lines.end()}));
+    add_comparisons(problem, study, result);
     result.set("training", outcomes_tree(problem, std::move(study.training)));
     if (study.test.scenarios > 0) {
         result.set("test", outcomes_tree(problem, std::move(study.test)));

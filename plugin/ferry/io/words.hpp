@@ -2,6 +2,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "deckplan/stage.hpp"
 #include "ferry/search/study.hpp"
@@ -11,10 +12,10 @@ namespace deckplan::ferry {
 /// What was understood, with a warning for each type that can never board.
 Validation sailing_in_words(const Problem& problem, const Tree& statement);
 
-/// Where a vehicle of the first scenario parks, as in `behind no. 4, 2.1 m to port`.
-std::string place_in_words(const Problem& problem, const Outcomes& outcomes, std::size_t vehicle);
+/// `result` has the bounds, and the notice if there is one.
+std::vector<std::string> study_in_words(const Problem& problem, const Study& study, const Tree& result);
 
-/// `result` has the bounds, and the lists if there are any.
-Tree study_in_words(const Problem& problem, const Study& study, const Tree& result);
+/// For a study in which the ship cannot finish its voyage.
+std::string why_stuck(const Problem& problem);
 
 }  // namespace deckplan::ferry

@@ -11,9 +11,9 @@ namespace deckplan::ferry {
 namespace {
 
 /// Less is farther from the deck's ramp, and then more to port.
-std::pair<double, double> remoteness(const Problem& problem, const Step& step) {
+std::pair<double, double> remoteness(const Stowage& stowage, const Step& step) {
     constexpr double grain = 1e-7;  // m, so that rounding settles no tie
-    return {std::round((step.bay.x0 - problem.decks[step.deck].bounds.x1) / grain), step.bay.y0};
+    return {std::round((step.bay.x0 - stowage.deck(step.deck).bounds.x1) / grain), step.bay.y0};
 }
 
 /// Boards, again and again, the first lane by `rank` for which `place` has a step.
@@ -37,6 +37,7 @@ void load_by_rank(Loading& loading, const Rank& rank, const Place& place) {
             loading.board(*step);
         }
     }
+    loading.settle();
 }
 
 /// Unlike a skyline, it keeps the holes behind parked vehicles, which another may slide into.
@@ -60,10 +61,11 @@ class FreeDecks {
                 add_corners(lane, type, deck);
             }
         }
-        std::ranges::stable_sort(steps_, {}, [&](const Step& step) { return remoteness(problem_, step); });
+        std::ranges::stable_sort(steps_, {}, [&](const Step& step) { return remoteness(stowage_, step); });
         for (const Step& step : steps_) {
             const std::tuple key{type, step.deck, step.bay.x0, step.bay.y0};
-            if (cut_off_.contains(key) || !stowage_.floats(type, step.deck, step.bay)) {
+            if (cut_off_.contains(key) || !stowage_.floats(type, step.deck, step.bay) ||
+ !stowage_.admits(type, step.deck, step.bay)) {
                 continue;
             }
             if (problem_.decks[step.deck].approach(type).reaches(step.bay, stowage_.tail(step.deck),
@@ -112,14 +114,15 @@ class FreeDecks {
 };
 
 /// As many as fit across the deck's widest room.
-std::vector<Box> columns_of(const Problem& problem, std::uint32_t index) {
-    const CarDeck& deck = problem.decks[index];
+std::vector<Box> columns_of(const Stowage& stowage, std::uint32_t index) {
+    const Problem& problem = stowage.problem();
+    const CarDeck& deck = stowage.deck(index);
     double widest = 0;
     Box across;
     for (std::uint32_t type = 0; type < problem.types.size(); ++type) {
         if (problem.types[type].count > 0 && problem.takes(index, type)) {
             widest = std::max(widest, problem.traits[type].width);
-            for (const Box& room : deck.access(type).rooms) {
+            for (const Box& room : deck.access(type, problem.hoistable).rooms) {
                 across = room.width() > across.width() ? room : across;
             }
         }
@@ -133,38 +136,51 @@ std::vector<Box> columns_of(const Problem& problem, std::uint32_t index) {
     return columns;
 }
 
+/// The farthest place in any of the columns of each deck, and that column. Internal ramps are taken last.
+std::pair<std::optional<Step>, Box*> farthest_in(std::vector<std::vector<Box>>& columns, const Stowage& stowage,
+                                                 std::uint32_t lane, std::uint32_t type) {
+    std::optional<Step> best;
+    Box* chosen = nullptr;
+    for (int tries = stowage.problem().has_internal_ramps ? 2 : 1; tries > 0 && !best; --tries) {
+        for (std::uint32_t deck = 0; deck < columns.size(); ++deck) {
+            for (Box& column : columns[deck]) {
+                const auto bay = stowage.find(type, deck, {.within = column, .keeps_ramps_clear = tries == 2});
+                if (bay && (!best || remoteness(stowage, {lane, deck, *bay}) < remoteness(stowage, *best))) {
+                    best = {lane, deck, *bay};
+                    chosen = &column;
+                }
+            }
+        }
+    }
+    return {best, chosen};
+}
+
 }  // namespace
 
 void load_bottom_left(Loading& loading) {
-    const Problem& problem = loading.state().problem();
-    FreeDecks decks(loading.state().stowage());
+    const Stowage& stowage = loading.state().stowage();
+    const Problem& problem = stowage.problem();
+    FreeDecks decks(stowage);
+    std::vector<std::vector<Box>> whole_decks(problem.decks.size(), {Wish{}.within});
     load_by_rank(
         loading, [&](const Waiting& front) { return -problem.types[front.type].area(); },
-        [&](std::uint32_t lane, std::uint32_t type) { return decks.park(lane, type); });
+        [&](std::uint32_t lane, std::uint32_t type) {
+            // Only the stowage knows the rules on places.
+            return problem.has_place_rules ? farthest_in(whole_decks, stowage, lane, type).first : decks.park(lane, type);
+        });
 }
 
 void load_in_columns(Loading& loading) {
-    const Problem& problem = loading.state().problem();
+    const Stowage& stowage = loading.state().stowage();
     std::vector<std::vector<Box>> columns;
-    columns.reserve(problem.decks.size());
-    for (std::uint32_t deck = 0; deck < problem.decks.size(); ++deck) {
-        columns.push_back(columns_of(problem, deck));
+    columns.reserve(stowage.problem().decks.size());
+    for (std::uint32_t deck = 0; deck < stowage.problem().decks.size(); ++deck) {
+        columns.push_back(columns_of(stowage, deck));
     }
     load_by_rank(
         loading, [](const Waiting& front) { return front.arrival; },
         [&](std::uint32_t lane, std::uint32_t type) {
-            std::optional<Step> best;
-            Box* chosen = nullptr;
-            for (std::uint32_t deck = 0; deck < columns.size(); ++deck) {
-                for (Box& column : columns[deck]) {
-                    const auto bay = loading.state().stowage().find(type, deck, {.within = column});
-                    if (bay &&
-                        (!best || remoteness(problem, {lane, deck, *bay}) < remoteness(problem, *best))) {
-                        best = {lane, deck, *bay};
-                        chosen = &column;
-                    }
-                }
-            }
+            const auto [best, chosen] = farthest_in(columns, stowage, lane, type);
             if (best) {
                 chosen->x0 = best->bay.x1;
             }

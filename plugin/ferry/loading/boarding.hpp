@@ -1,10 +1,10 @@
-// Vehicles going from the fronts of the queues to the decks.
+// Vehicles going from the fronts of the queues to the decks, in one port.
 #pragma once
 
 #include <vector>
 
+#include "ferry/loading/blocks.hpp"
 #include "ferry/model/stowage.hpp"
-#include "ferry/yard/yard.hpp"
 
 namespace deckplan::ferry {
 
@@ -12,102 +12,112 @@ struct Step {
     std::uint32_t lane = 0;
     std::uint32_t deck = 0;  // among the car decks
     Box bay;                 // in that deck's frame
+    std::int32_t block = no_block;
 
     bool operator==(const Step&) const = default;
 };
 
-/// All that the rest of a loading depends on. It refers to the problem and the queues.
+/// All that the rest of a loading depends on. It refers to the problem, the queues and the blocks.
 class Boarding {
   public:
-    Boarding(const Problem& problem, const Queues& queues) : stowage_(problem), queues_(&queues) {
-        restart();
+    Boarding(const Stowage& start, const Queues& queues) : stowage_(start), queues_(&queues) {
+        restart(start, nullptr);
     }
 
-    /// With empty decks, and the queues as they are now.
-    void restart() {
-        stowage_.clear();
+    /// With the queues as they are now. `blocks` may be null.
+    void restart(const Stowage& start, const BlockPlan* blocks) {
+        stowage_ = start;
+        blocks_.restart(problem(), blocks, *queues_);
         gone_.assign(queues_->lanes.size(), 0);
-        worth_ = 0;
+        last_lane_ = no_lane;
     }
 
     [[nodiscard]] const Problem& problem() const { return stowage_.problem(); }
     [[nodiscard]] const Stowage& stowage() const { return stowage_; }
+    [[nodiscard]] const BlockProgress& blocks() const { return blocks_; }
     [[nodiscard]] std::uint32_t lanes() const { return static_cast<std::uint32_t>(gone_.size()); }
-    [[nodiscard]] double worth() const { return worth_; }
+    [[nodiscard]] std::int32_t last_lane() const { return last_lane_; }
+    [[nodiscard]] bool changes_lane(std::uint32_t lane) const {
+        return last_lane_ != no_lane && last_lane_ != static_cast<std::int32_t>(lane);
+    }
 
     /// Those that still wait in the lane.
     [[nodiscard]] std::span<const Waiting> queue(std::size_t lane) const {
         return std::span(queues_->lanes[lane]).subspan(gone_[lane]);
     }
 
-    [[nodiscard]] bool may_sail() const {
-        const auto& table = problem().cargo_table;
-        return !table || table->allows(stowage_.cargo(), problem().ship.limits);
+    [[nodiscard]] bool admits(const Step& step) const {
+        return stowage_.admits(queue(step.lane)[0].type, step.deck, step.bay);
     }
 
-    void stay_sailable() { stowage_.stay_sailable(); }
+    void take_care(Care care) { stowage_.take_care(care); }
 
     void board(const Step& step) {
-        const std::uint32_t type = queue(step.lane)[0].type;
-        stowage_.park(type, step.deck, step.bay);
-        worth_ += problem().traits[type].worth;
+        const Waiting& front = queue(step.lane)[0];
+        stowage_.park(front.arrival, front.type, step.deck, step.bay);
+        stowage_.charge(changes_lane(step.lane) ? problem().lane_change_worth : 0);
+        blocks_.count(problem(), front.type, step.block);
+        last_lane_ = static_cast<std::int32_t>(step.lane);
         ++gone_[step.lane];
     }
 
   private:
     Stowage stowage_;
+    BlockProgress blocks_;
     const Queues* queues_;
     std::vector<std::uint32_t> gone_;  // from each lane
-    double worth_ = 0;
+    std::int32_t last_lane_ = no_lane;
 };
 
 /// A boarding with its record.
 class Loading {
   public:
-    Loading(const Problem& problem, const Queues& queues) : state_(problem, queues) {}
+    /// Of a loading with which the ship can never leave. Only parked vehicles bring that about.
+    static constexpr double score_if_stuck = -1e6;
 
-    void restart() {
-        state_.restart();
-        steps_.clear();
-        sailable_ = 0;
-        score_ = 0;
-    }
+    Loading(const Problem& problem, const Queues& queues) : start_(problem), state_(start_, queues) {}
 
-    void board(const Step& step) {
-        state_.board(step);
-        steps_.push_back(step);
-        if (state_.may_sail()) {
-            sailable_ = steps_.size();
-            score_ = state_.worth();
-        }
-    }
+    /// It counts from the next restart.
+    void set_start(const Stowage& start) { start_ = start; }
+    void restart(const BlockPlan* blocks = nullptr);
+    void board(const Step& step);
 
-    /// Takes back the steps after which the ship may not sail, and allows no more such; false if there are
-    /// none.
-    bool back_to_sailable() {
-        if (sailable_ == steps_.size()) {
-            return false;
-        }
-        steps_.resize(sailable_);
-        state_.restart();
-        for (const Step& step : steps_) {
-            state_.board(step);
-        }
-        state_.stay_sailable();
-        return true;
-    }
+    /// Ends the loading: `sailable` becomes steps with which the ship can finish its voyage.
+    void settle();
 
+    /// Takes back the steps after which the ship may not sail, and allows no more such. False if there are
+    /// none; then the loading is settled.
+    bool back_to_sailable();
+
+    [[nodiscard]] const Stowage& start() const { return start_; }
     [[nodiscard]] const Boarding& state() const { return state_; }
     [[nodiscard]] std::span<const Step> steps() const { return steps_; }
-    /// The steps up to the last after which the ship may sail, and their worth.
-    [[nodiscard]] std::span<const Step> sailable() const { return steps().first(sailable_); }
-    [[nodiscard]] double score() const { return score_; }
+    [[nodiscard]] Stowage stowage_after(std::size_t count) const;
+
+    [[nodiscard]] bool can_sail() const { return !stops_.empty(); }
+    /// The steps up to the last after which the ship may sail, and the worth of the voyage so far with them.
+    [[nodiscard]] std::span<const Step> sailable() const { return steps().first(can_sail() ? stops_.back().steps : 0); }
+    [[nodiscard]] double score() const { return can_sail() ? stops_.back().worth : score_if_stuck; }
+
+    [[nodiscard]] bool has_met_limits() const { return has_met_limits_ || state_.stowage().has_refused(); }
 
   private:
+    /// A point at which the cargo table lets the ship sail.
+    struct Stop {
+        std::size_t steps;
+        double worth;
+    };
+
+    void note_stop();
+    void go_back(Care care);
+
+    Stowage start_;
     Boarding state_;
+    const BlockPlan* blocks_ = nullptr;
     std::vector<Step> steps_;
-    std::size_t sailable_ = 0;
-    double score_ = 0;
+    std::vector<Stop> stops_;
+    Care care_ = Care::none;
+    bool has_met_limits_ = false;
 };
 
 }  // namespace deckplan::ferry

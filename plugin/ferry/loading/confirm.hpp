@@ -1,23 +1,19 @@
-// The last word on a loading, from the ship's own outlines and hull rather than the search's tables.
+// The last word on the loading in a port.
 #pragma once
 
-#include <span>
-#include <vector>
+#include <optional>
 
 #include "ferry/loading/boarding.hpp"
+#include "ferry/loading/replay.hpp"
 
 namespace deckplan::ferry {
 
-/// A vehicle on board.
-struct Boarded {
-    std::uint32_t arrival;  // its place in the scenario
-    std::uint32_t deck;     // among the ship's
-    geometry::Point centre;
-    Floating floating;  // once it is parked, if the ship has a hull
-};
+/// Makes the loading's sailable steps in the replay and the log. They are cut short where the ship would break a
+/// limit: in port, on departure, or later on if nobody else boards. Returns how many are kept; none if the ship
+/// cannot leave with any number of them. Throws as `Replay::make` does.
+std::optional<std::size_t> confirm(const Loading& loading, const Queues& queues, Replay& replay, PortLog& log);
 
-/// The vehicles of `steps` in turn, cut short where the ship would break a limit. Throws std::logic_error
-/// if a step breaks any other rule, as no loader should make such a step.
-std::vector<Boarded> confirm(const Problem& problem, const Queues& queues, std::span<const Step> steps);
+/// Takes the stowage and the replay to the next port, and unloads there. False if that breaks a limit.
+bool confirm_arrival(Stowage& stowage, Replay& replay, PortLog& log);
 
 }  // namespace deckplan::ferry

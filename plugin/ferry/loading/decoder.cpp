@@ -7,8 +7,20 @@
 
 namespace deckplan::ferry {
 
+void Decoder::begin(const VoyageChoices& choices) {
+    if (begun_with_ != choices) {
+        begin(Stowage(problem_, choices));
+        begun_with_ = choices;
+    }
+}
+
+void Decoder::begin(const Stowage& stowage) {
+    loading_.set_start(stowage);
+    begun_with_.reset();
+}
+
 Loading& Decoder::line_up(const Policy& policy, const Scenario& scenario) {
-    queues_.form(problem_, policy, scenario);
+    queues_.form(problem_, policy, scenario, port());
     loading_.restart();
     return loading_;
 }
@@ -51,8 +63,10 @@ bool Decoder::take_move(const Weights& weights, std::size_t rank) {
     if (moves.empty()) {
         return false;
     }
-    loading_.board(rank > 0 ? moves[std::min(rank, moves.size() - 1)].step
-                            : std::ranges::min_element(moves, {}, &Move::cost)->step);
+    const Step& step = rank > 0 ? moves[std::min(rank, moves.size() - 1)].step
+                                : std::ranges::min_element(moves, {}, &Move::cost)->step;
+    // Only the cheapest is sure to be admitted.
+    loading_.board(rank == 0 || loading_.state().admits(step) ? step : moves[0].step);
     return true;
 }
 
@@ -77,11 +91,11 @@ bool Decoder::express(const Gene& gene, const Plan& plan) {
 }
 
 const Loading& Decoder::load(const Plan& plan) {
-    loading_.restart();
+    loading_.restart(&plan.blocks);
     runs_.clear();
     rests_.clear();
-    for (const CarDeck& deck : problem_.decks) {
-        rests_.push_back(deck.bounds);
+    for (std::size_t deck = 0; deck < problem_.decks.size(); ++deck) {
+        rests_.push_back(loading_.start().deck(deck).bounds);
     }
     if (!plan.packing.empty()) {
         follow(plan.packing);
@@ -90,16 +104,48 @@ const Loading& Decoder::load(const Plan& plan) {
         for (const Gene& gene : plan.genes) {
             express(gene, plan);
         }
-        do {
-            while (take_move(*plan.rule, 0)) {
-            }
-        } while (loading_.back_to_sailable());
+        load_rest(*plan.rule);
         return loading_;
     }
     for (std::size_t k = 0, idle = 0; idle < plan.genes.size(); ++k) {
         idle = express(plan.genes[k % plan.genes.size()], plan) ? 0 : idle + 1;
     }
+    loading_.settle();
     return loading_;
+}
+
+void Decoder::load_rest(const Weights& weights) {
+    do {
+        while (take_move(weights, 0)) {
+        }
+    } while (loading_.back_to_sailable());
+}
+
+bool Decoder::sail_on() {
+    if (!loading_.can_sail() || port() + 1 == problem_.legs()) {
+        return false;
+    }
+    Stowage next = loading_.stowage_after(loading_.sailable().size());
+    if (!next.sail_on()) {
+        return false;
+    }
+    begin(next);
+    return true;
+}
+
+double Decoder::load_later_ports(const VoyagePlan& plans, const Scenario& scenario) {
+    while (sail_on()) {
+        queues_.form(problem_, plans[port()].policy, scenario, port());
+        load(plans[port()]);
+    }
+    return port() + 1 == problem_.legs() ? loading_.score() : Loading::score_if_stuck;
+}
+
+double Decoder::decode(const VoyagePlan& plans, const Scenario& scenario, const Stowage* start) {
+    start != nullptr ? begin(*start) : begin(choices_of(plans));
+    queues_.form(problem_, plans[port()].policy, scenario, port());
+    load(plans[port()]);
+    return load_later_ports(plans, scenario);
 }
 
 }  // namespace deckplan::ferry

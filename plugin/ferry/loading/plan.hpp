@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "ferry/yard/yard.hpp"
+#include "ferry/loading/blocks.hpp"
 
 namespace deckplan::ferry {
 
@@ -68,8 +68,18 @@ enum Term : std::size_t {
     calm_queue,
     premium,
     list,
+    // The rest are zero unless the problem calls for them, and a search leaves a zero as it is.
+    lane_change,
+    shifting,
+    short_trip,
+    heaviness,
+    amidships,
+    forward,
+    height,
     terms,
 };
+
+inline constexpr std::size_t basic_terms = lane_change;
 
 using Weights = std::array<double, terms>;
 
@@ -96,25 +106,47 @@ inline constexpr std::array<TermInfo, terms> term_infos{{
     {"calm_queue", "Nor has any behind it.", 0.2, 0.2, 0.15},
     {"premium", "How sought after the deck is.", 1, 1, 0.5},
     {"list", "Of the ship.", 0.3, 0.3, 0.15},
+    {"lane_change", "The `lane_change_cost`, if the vehicle before came from another lane.", 1, 1, 0.4},
+    {"shifting", "The `shift_cost` of the vehicles that it makes drive off and on again.", 1, 1, 0.4},
+    {"short_trip", "The vehicle leaves soon, where others stay longer.", 0.01, 0.01, 0.2},
+    {"heaviness", "Of the vehicle, for its area.", 0.01, 0.01, 0.1},
+    {"amidships", "The same, as far as its place is amidships.", 0.01, 0.01, 0.2},
+    {"forward", "The same, as far as its place is forward.", 0.01, 0.01, 0.15},
+    {"height", "The same, as far as its place is high.", 0.01, 0.01, 0.15},
 }};
 
-inline Weights weights_from(double TermInfo::*column) {
-    Weights weights{};
-    for (std::size_t k = 0; k < terms; ++k) {
+/// Of the basic terms; the others are as in `weights`.
+inline Weights weights_from(double TermInfo::*column, Weights weights = {}) {
+    for (std::size_t k = 0; k < basic_terms; ++k) {
         weights[k] = term_infos[k].*column;
     }
     return weights;
 }
 
-/// Loading follows `packing` as far as the queues can feed it, then `genes`, and then `rule`. Without a
-/// rule, the genes repeat for as long as they load anything.
+/// For one port. Loading follows `packing` as far as the queues can feed it, then `genes`, and then `rule`.
+/// Without a rule, the genes repeat for as long as they load anything.
 struct Plan {
     Policy policy;
     std::vector<Strip> packing;
     std::vector<Gene> genes;
     std::optional<Weights> rule;
+    BlockPlan blocks;        // which the rule keeps to
+    Hoists hoisted = 0;      // on the leg that starts here
+    bool closes_up = false;  // as in `VoyageChoices`
 
-    void transfer(auto& io) { io(policy, packing, genes, rule); }
+    void transfer(auto& io) { io(policy, packing, genes, rule, blocks, hoisted, closes_up); }
 };
+
+/// A plan for each port but the last.
+using VoyagePlan = std::vector<Plan>;
+
+inline VoyageChoices choices_of(const VoyagePlan& plans) {
+    VoyageChoices choices;
+    for (std::size_t port = 0; port < plans.size(); ++port) {
+        choices.hoisted[port] = plans[port].hoisted;
+        choices.closes_up[port] = plans[port].closes_up;
+    }
+    return choices;
+}
 
 }  // namespace deckplan::ferry

@@ -1,9 +1,9 @@
-// The rule that ranks the moves on offer: any queue front, to its farthest place on either side of any deck.
+// The rule that ranks the moves on offer.
 #pragma once
 
 #include <vector>
 
-#include "ferry/loading/boarding.hpp"
+#include "ferry/loading/offers.hpp"
 #include "ferry/loading/plan.hpp"
 
 namespace deckplan::ferry {
@@ -17,24 +17,22 @@ struct Move {
 
 class Rule {
   public:
-    /// Which moves there are does not depend on the weights. The result lasts until the next call.
+    /// The stowage admits the cheapest; it has not been asked about the others. The result lasts until the next
+    /// call.
     std::span<Move> moves(const Boarding& state, const Weights& weights);
 
     /// The same, from the cheapest on.
     std::span<Move> ranked_moves(const Boarding& state, const Weights& weights);
 
   private:
-    struct Offer {
-        std::uint32_t type;
-        Box bay;
-    };
-
-    void add_moves(const Boarding& state, const Weights& weights, std::uint32_t index);
-    void add_offers(const Stowage& stowage, std::uint32_t deck);
+    void look_at_fronts(const Boarding& state, const Weights& weights);
+    void add_moves(const Boarding& state, const Weights& weights, std::span<const Offer> offers, std::uint32_t index);
+    /// Drops the cheapest moves until one is admitted. False if none is.
+    bool drop_refused(const Boarding& state);
     [[nodiscard]] double lane_cost(const Boarding& state, const Weights& weights, std::uint32_t lane) const;
 
     std::vector<Move> moves_;
-    std::vector<Offer> offers_;
+    Offers offers_;
     std::vector<std::uint32_t> fronts_;  // the distinct types
     std::vector<std::uint32_t> front_of_;
     std::vector<double> lane_costs_;

@@ -133,7 +133,7 @@ void StripLoader::fill(Loading& loading, Box& rest, std::uint32_t deck, const Ge
 }
 
 void StripLoader::load(Loading& loading, Box& rest, std::uint32_t deck, const Gene& gene) {
-    if (rest.width() < loading.state().problem().decks[deck].narrowest - rounding) {
+    if (rest.width() < loading.state().stowage().deck(deck).narrowest - rounding) {
         return;
     }
     const std::size_t before = loading.steps().size();

@@ -7,7 +7,6 @@
 #include <cmath>
 #include <numbers>
 
-#include "ship/afloat/judgement.hpp"
 #include "ship/afloat/loading.hpp"
 
 namespace deckplan::ferry {
@@ -54,8 +53,20 @@ bool stays_dry(const Ship& ship, const Flotation& upright, const Vector3& centre
                     .flooding_angle == 90);
 }
 
-std::string fault_in_full(const Ship& ship, const Cargo& cargo, std::span<const double> stations) {
-    for (const Condition& condition : ship.conditions) {
+std::vector<double> stations_of(const Ship& ship) {
+    const Box extent = ship.loaded_extent();
+    return even_stations(extent.x0, extent.x1, ship.limits.on_strength() ? 256 : 2);
+}
+
+std::vector<Weight> all_weights(const Condition& condition, std::span<const Weight> cargo) {
+    std::vector<Weight> weights = condition.weights;
+    weights.insert(weights.end(), cargo.begin(), cargo.end());
+    return weights;
+}
+
+std::string fault_in_full(const Ship& ship, std::span<const Condition> conditions, const Cargo& cargo) {
+    const auto stations = stations_of(ship);
+    for (const Condition& condition : conditions) {
         for (const Finding& finding :
              judge_on_hull(ship, condition, cargo, condition.fills, stations, ship::Curves::whole)
                  .findings.worst()) {
@@ -69,6 +80,50 @@ std::string fault_in_full(const Ship& ship, const Cargo& cargo, std::span<const 
 
 }  // namespace
 
+Obstacle obstacle_of(const Ship& ship, const VehicleType& type, const Standing& vehicle) {
+    const double z = ship.decks[vehicle.deck].z;
+    return {{vehicle.centre.x - type.length / 2, z, vehicle.centre.x + type.length / 2,
+             z + (type.height > 0 ? type.height : 2 * type.vcg)},
+            type.area()};
+}
+
+std::vector<Weight> weights_of(const Ship& ship, std::span<const VehicleType> types, std::span<const Standing> vehicles) {
+    std::vector<Weight> weights(vehicles.size());
+    std::ranges::transform(vehicles, weights.begin(),
+                           [&](const Standing& vehicle) { return weight_of(ship, types[vehicle.type], vehicle); });
+    return weights;
+}
+
+Cargo cargo_of(const Ship& ship, std::span<const VehicleType> types, std::span<const Standing> vehicles) {
+    Cargo cargo{weights_of(ship, types, vehicles)};
+    cargo.inertia = inertia_of(cargo.weights);
+    if (ship.needs_full_judgement() && !ship.side_view.rings().empty()) {
+        std::vector<Obstacle> obstacles(vehicles.size());
+        std::ranges::transform(vehicles, obstacles.begin(),
+                               [&](const Standing& vehicle) { return obstacle_of(ship, types[vehicle.type], vehicle); });
+        cargo.exposure = ship.side_view.exposure_of(obstacles);
+    }
+    return cargo;
+}
+
+std::vector<Condition> conditions_with(const Ship& ship, const Fills& fills) {
+    std::vector<Condition> conditions = ship.conditions;
+    for (std::size_t k = 0; k < conditions.size(); ++k) {
+        conditions[k].fills = fills[k];
+        ship.fill_tanks(conditions[k]);
+    }
+    return conditions;
+}
+
+Ship with_limits_in_port(const Sailing& sailing) {
+    Ship ship = sailing.ship;
+    ship.limits = sailing.loading_limits;
+    ship.limits.radii = {};
+    ship.limits.service = {};
+    ship.damage.clear();
+    return ship;
+}
+
 CargoTable::CargoTable(const Sailing& sailing, const geometry::Poll& poll)
     : depth_(sailing.ship.depth),
       flooding_angle_(sailing.ship.limits.flooding_angle),
@@ -77,8 +132,12 @@ CargoTable::CargoTable(const Sailing& sailing, const geometry::Poll& poll)
     for (const Vector3& opening : ship.openings) {
         opening_reach_ = std::max(opening_reach_, std::abs(opening.y));
     }
-    for (const VehicleType& type : sailing.types) {
-        most_mass_ += type.count * type.mass;
+    for (std::uint32_t leg = 0; leg < sailing.legs(); ++leg) {
+        double booked = 0;
+        for (const VehicleType& type : sailing.types) {
+            booked += type.sails_on(leg) ? type.count * type.mass : 0;
+        }
+        most_mass_ = std::max(most_mass_, booked);
     }
     most_mass_ += 1;
     for (const Condition& condition : ship.conditions) {
@@ -93,16 +152,6 @@ CargoTable::CargoTable(const Sailing& sailing, const geometry::Poll& poll)
         throw BadInput(sailing.location,
                        fmt::format("the empty ship sinks: its hull displaces only {:.1f} t at its depth",
                                    most_displacement(ship)));
-    }
-    if (const std::string fault = fault_on_departure(sailing, {}, {}); !fault.empty()) {
-        throw BadInput(sailing.location, "the empty ship breaks its limits: " + fault);
-    }
-    if (const Floating empty = float_with(sailing, {}); !empty.within_limits) {
-        throw BadInput(
-            sailing.location,
-            fmt::format(R"(the empty ship breaks the "loading_limits": its heel is {:.2f}°, its trim )"
-                        "{:.3f} m and its GM {:.3f} m",
-                        empty.heel, empty.trim, empty.gm));
     }
 
     entries_.resize(fixed_.size() * masses * centres);
@@ -123,6 +172,15 @@ CargoTable::CargoTable(const Sailing& sailing, const geometry::Poll& poll)
     own_moment_ = fixed_[0].moment_y - fixed_[0].mass * entries_[0].tcb;
     most_moment_ = fixed_[0].mass * std::max(entries_[0].level_km - fixed_[0].fluid_vcg(), 0.15) *
                    std::min({ship.limits.heel, sailing.loading_limits.heel, noticeable}) / degrees_per_radian;
+    const auto trim_at = [&](std::size_t centre) {
+        const Attitude& attitude = entries_[centres + centre].attitude;
+        return attitude.draught_fwd - attitude.draught_aft;
+    };
+    const double lightest = most_mass_ / (masses - 1);
+    own_trim_ = entries_[0].attitude.draught_fwd - entries_[0].attitude.draught_aft;
+    most_trim_ = std::min({ship.limits.trim, sailing.loading_limits.trim, ship.depth / 2});
+    trim_per_moment_ = std::max((trim_at(centres - 1) - trim_at(0)) / (lightest * extent_.length()), 1e-12);
+    pivot_ = extent_.x0 + (own_trim_ - trim_at(0)) / (lightest * trim_per_moment_);
 }
 
 bool CargoTable::allows(const MassProperties& cargo, const Limits& limits) const {
@@ -179,11 +237,10 @@ bool CargoTable::allows(const MassProperties& cargo, const Limits& limits) const
     return true;
 }
 
-Floating float_with(const Sailing& sailing, const MassProperties& cargo) {
-    const Ship& ship = sailing.ship;
-    const Limits& limits = sailing.loading_limits;
+Floating float_with(const Ship& ship, std::span<const Condition> conditions, const MassProperties& cargo) {
+    const Limits& limits = ship.limits;
     Floating first;
-    for (const Condition& condition : ship.conditions) {
+    for (const Condition& condition : conditions) {
         const MassProperties total = sum_of(condition.weights) + cargo;
         const Flotation upright =
             float_upright(ship, float_level(*ship.hull, total.mass), total.lcg(), total.vcg());
@@ -191,8 +248,8 @@ Floating float_with(const Sailing& sailing, const MassProperties& cargo) {
         const double gm = attitude.km - total.fluid_vcg();
         const Vector3 centre{total.lcg(), total.tcg(), total.fluid_vcg()};
         const double heel = angle_of_list(*ship.hull, upright, centre, gm);
-        if (&condition == ship.conditions.data()) {
-            first = {heel, attitude.draught_fwd - attitude.draught_aft, gm};
+        if (&condition == conditions.data()) {
+            first = {heel, attitude.draught_fwd - attitude.draught_aft, gm, attitude.draught_aft, attitude.draught_fwd, total.mass};
         }
         first.within_limits &= gm >= limits.gm && std::abs(heel) <= limits.heel;
         first.within_limits &= stays_dry(ship, upright, centre, heel);
@@ -202,23 +259,24 @@ Floating float_with(const Sailing& sailing, const MassProperties& cargo) {
     return first;
 }
 
-std::string fault_on_departure(const Sailing& sailing, std::span<const Weight> cargo,
-                               std::span<const Obstacle> obstacles) {
-    const Ship& ship = sailing.ship;
-    const Box extent = ship.loaded_extent();
-    const auto stations = even_stations(extent.x0, extent.x1, ship.limits.on_strength() ? 256 : 2);
+Bending bending_with(const Ship& ship, std::span<const Condition> conditions, std::span<const Weight> cargo) {
+    Bending bending;
+    for (const Condition& condition : conditions) {
+        const auto weights = all_weights(condition, cargo);
+        const double moment = Loaded(ship, float_level(*ship.hull, sum_of(weights).mass), weights)
+                                  .check_girder(stations_of(ship), [&](const Breach&) { bending.within_limits = false; });
+        bending.largest_moment = &condition == conditions.data() ? moment : bending.largest_moment;
+    }
+    return bending;
+}
+
+std::string first_breach(const Ship& ship, std::span<const Condition> conditions, const Cargo& cargo) {
     if (ship.needs_full_judgement()) {
-        return fault_in_full(
-            ship,
-            {{cargo.begin(), cargo.end()},
-             inertia_of(cargo),
-             ship.side_view.rings().empty() ? Exposure{} : ship.side_view.exposure_of(obstacles)},
-            stations);
+        return fault_in_full(ship, conditions, cargo);
     }
     std::string fault;
-    for (const Condition& condition : ship.conditions) {
-        std::vector<Weight> weights = condition.weights;
-        weights.insert(weights.end(), cargo.begin(), cargo.end());
+    for (const Condition& condition : conditions) {
+        const auto weights = all_weights(condition, cargo.weights);
         const Flotation level = float_level(*ship.hull, sum_of(weights).mass);
         const BreachReport report = [&](const Breach& breach) {
             fault = fault.empty() ? in_condition(condition) + describe(breach) : fault;
@@ -226,7 +284,7 @@ std::string fault_on_departure(const Sailing& sailing, std::span<const Weight> c
         const Loaded loaded(ship, level, weights);
         loaded.check_afloat(report);
         check_radii(ship.limits, inertia_of(weights).radii_of_gyration(), Caution::none, report);
-        loaded.check_girder(stations, report);
+        loaded.check_girder(stations_of(ship), report);
     }
     return fault;
 }

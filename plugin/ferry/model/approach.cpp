@@ -6,7 +6,6 @@
 namespace deckplan::ferry {
 namespace {
 
-constexpr double graze = 0.4e-6;  // m: less than touching, and more than rounding
 constexpr int even_stations = 64;
 
 bool holds(std::span<const Interval> intervals, double value, double margin = rounding) {
@@ -71,6 +70,37 @@ void sweep(std::vector<Box> obstacles, double from, std::vector<double> stops, d
     }
 }
 
+/// The place in `before` from which the shortest shift leads to `y`, which is in `after`.
+double origin_of(double y, std::span<const Interval> before, std::span<const Interval> after) {
+    const Interval own = std::ranges::min(after, {}, [&](const Interval& one) {
+        return std::abs(std::clamp(y, one.low, one.high) - y);
+    });
+    double nearest = infinity;
+    for (const Interval& side : before) {
+        if (const double low = std::max(side.low, own.low), high = std::min(side.high, own.high); low <= high) {
+            const double place = std::clamp(y, low, high);
+            nearest = std::abs(place - y) < std::abs(nearest - y) ? place : nearest;
+        }
+    }
+    return nearest;
+}
+
+/// Along a slanting wall a way has many small steps. They are joined where that adds little, and nothing that
+/// is parked.
+void lengthen(std::vector<Box>& way, std::size_t first, const Box& box, std::span<const Box> parked) {
+    constexpr double little = 0.3;  // m²
+    if (way.size() > first) {
+        const Box joined = way.back().joined(box);
+        const Box core = joined.grown(-graze - 10 * rounding);
+        if (joined.area() <= way.back().area() + box.area() - way.back().cut_to(box).area() + little &&
+            std::ranges::none_of(parked, [&](const Box& other) { return other.meets(core); })) {
+            way.back() = joined;
+            return;
+        }
+    }
+    way.push_back(box);
+}
+
 }  // namespace
 
 Approach::Approach(std::shared_ptr<const std::vector<Box>> walls, const Box& gate, double length,
@@ -124,16 +154,13 @@ bool Approach::may_reach(const Box& bay) const {
     return holds(station.sides, bay.y0, rounding + (ahead > 0 ? max_shift_ * ahead : 0));
 }
 
-bool Approach::reaches(const Box& bay, double tail, std::span<const Box> parked) const {
-    const Box way = Box{bay.x0, bay.y0, infinity, bay.y1}.grown(-graze);
-    if (std::ranges::none_of(parked, [&](const Box& other) { return other.meets(way); }) &&
-        goes_straight_to(bay, tail, -infinity)) {
-        return true;
-    }
-    if (!may_reach(bay)) {
-        return false;
-    }
-    const Station& station = station_behind(std::max(tail, bay.x0));
+bool Approach::is_in_line(const Box& bay) const {
+    return goes_straight_to(bay, stations_[0].level, -infinity);
+}
+
+template <class Visit>
+bool Approach::drives_on(const Station& station, const Box& bay, std::span<const Box> parked,
+                         const Visit& visit) const {
     std::vector<Box> obstacles;
     obstacles.reserve(32);
     add_obstacles(*walls_, bay.x0, station.level, obstacles);
@@ -141,8 +168,48 @@ bool Approach::reaches(const Box& bay, double tail, std::span<const Box> parked)
     std::vector<Interval> sides;
     sides.reserve(8);
     sides.assign(station.sides.begin(), station.sides.end());
-    sweep(std::move(obstacles), station.level, {bay.x0}, max_shift_, sides, [](double, const auto&) {});
+    sweep(std::move(obstacles), station.level, {bay.x0}, max_shift_, sides, visit);
     return holds(sides, bay.y0);
+}
+
+bool Approach::reaches(const Box& bay, double tail, std::span<const Box> parked) const {
+    const Box way = Box{bay.x0, bay.y0, infinity, bay.y1}.grown(-graze);
+    if (std::ranges::none_of(parked, [&](const Box& other) { return other.meets(way); }) &&
+        goes_straight_to(bay, tail, -infinity)) {
+        return true;
+    }
+    return may_reach(bay) &&
+           drives_on(station_behind(std::max(tail, bay.x0)), bay, parked, [](double, const auto&) {});
+}
+
+bool Approach::add_way(const Box& bay, double tail, std::span<const Box> parked, std::vector<Box>& way) const {
+    const Station& last_known = station_behind(std::max(tail, bay.x0));
+    std::vector<Station> further;
+    if (!drives_on(last_known, bay, parked,
+                   [&](double level, const std::vector<Interval>& sides) { further.push_back({level, sides}); })) {
+        return false;
+    }
+    const auto known = static_cast<std::size_t>(&last_known - stations_.data()) + 1;
+    const auto station = [&](std::size_t k) -> const Station& {
+        return k < known ? stations_[k] : further[k - known];
+    };
+    const std::size_t first = way.size();
+    double y = bay.y0;
+    double nose = bay.x0;
+    for (std::size_t k = known + further.size() - 1; k > 0; --k) {
+        const Station& before = station(k - 1);
+        if (holds(before.sides, y)) {
+            continue;
+        }
+        const double next = origin_of(y, before.sides, station(k).sides);
+        const double turn = std::max(station(k).level, before.level - std::abs(next - y) / max_shift_);
+        lengthen(way, first, {nose, y, turn + length_, y + width_}, parked);
+        lengthen(way, first, {turn, std::min(y, next), before.level + length_, std::max(y, next) + width_}, parked);
+        y = next;
+        nose = before.level;
+    }
+    lengthen(way, first, {nose, y, stations_[0].level + length_, y + width_}, parked);
+    return true;
 }
 
 }  // namespace deckplan::ferry

@@ -61,9 +61,59 @@ Skyline profile_of(std::span<const Box> rooms, const Box& bounds) {
     return profile;
 }
 
+/// What no vehicle drives through or, for `parking`, what none stands on.
+std::vector<Ring> cuts_of(const ship::Deck& deck, std::span<const ship::Ceiling> ceilings, bool parking) {
+    std::vector<Ring> cuts;
+    for (const ship::KeepOut& keep_out : deck.keep_outs) {
+        if (parking || keep_out.is_solid()) {
+            std::ranges::copy(keep_out.region.rings(), std::back_inserter(cuts));
+        }
+    }
+    for (const ship::Ceiling& ceiling : ceilings) {
+        std::ranges::copy(ceiling.region->rings(), std::back_inserter(cuts));
+    }
+    return cuts;
+}
+
+/// A box without length.
+Box line_of(const ship::Deck& deck, const ship::Ramp& ramp, const char* noun) {
+    const Box& outline = deck.outline.bounds();
+    const Box line = Box{}.joined(ramp.ends[0]).joined(ramp.ends[1]);
+    if (line.length() > geometry::touch) {
+        throw BadInput(ramp.location,
+                       fmt::format(R"(the {} of deck "{}" goes from x = {:g} to {:g}; vehicles do not turn, )"
+                                   "so both of its ends must have one x",
+                                   noun, deck.name, line.x0, line.x1));
+    }
+    if (deck.outline.intrusion(line.grown(ramp_overlap)) == 0) {
+        throw BadInput(ramp.location,
+                       fmt::format(R"(the {} at x = {:g} does not touch deck "{}", which goes from x = {:g} )"
+                                   "to {:g} and from y = {:g} to {:g}",
+                                   noun, line.x0, deck.name, outline.x0, outline.x1, outline.y0, outline.y1));
+    }
+    return line;
+}
+
 }  // namespace
 
-CarDeck::CarDeck(const Sailing& sailing, std::uint32_t ship_deck) : index(ship_deck) {
+std::vector<std::uint32_t> decks_in(const ship::Ship& ship, Hoists hoists) {
+    std::vector<std::uint32_t> decks;
+    for (std::uint32_t deck = 0; deck < ship.decks.size(); ++deck) {
+        if ((hoist_of(ship, deck) & hoists) != 0) {
+            decks.push_back(deck);
+        }
+    }
+    return decks;
+}
+
+Hoists hoist_of(const ship::Ship& ship, std::uint32_t deck) {
+    const auto is_hoistable = [](const ship::Deck& one) { return one.hoisted_z.has_value(); };
+    const auto before = std::ranges::count_if(std::span(ship.decks).first(deck), is_hoistable);
+    return is_hoistable(ship.decks[deck]) ? static_cast<Hoists>(1U << before) : Hoists{0};
+}
+
+CarDeck::CarDeck(const Sailing& sailing, std::uint32_t ship_deck, End seen_from)
+    : index(ship_deck), end(seen_from), max_shift_(sailing.max_shift) {
     const ship::Deck& deck = sailing.ship.decks[index];
     place_ramp(sailing);
     for (const ship::KeepOut& keep_out : deck.keep_outs) {
@@ -72,34 +122,46 @@ CarDeck::CarDeck(const Sailing& sailing, std::uint32_t ship_deck) : index(ship_d
     accesses_.push_back(make_access(sailing, {}, std::nullopt));
     usable_area = accesses_[0].area;
     profile = profile_of(accesses_[0].rooms, bounds);
+    for (std::uint32_t other = 0; other < sailing.ship.decks.size(); ++other) {
+        if (other != index && sailing.ship.decks[other].hoisted_z > deck.z) {
+            overhead_ |= hoist_of(sailing.ship, other);
+        }
+    }
+    add_berths(sailing);
+}
 
-    const auto ceilings = sailing.ship.ceilings_over(deck);
-    std::map<std::pair<std::size_t, std::optional<std::uint32_t>>, std::size_t> known{{{0, std::nullopt}, 0}};
-    for (const VehicleType& type : sailing.types) {
-        Berth& berth = berths_.emplace_back(Berth{ship::exclusion_of(type, index, sailing.ship)});
-        if (berth.exclusion != Exclusion::none) {
+void CarDeck::add_berths(const Sailing& sailing) {
+    const ship::Ship& ship = sailing.ship;
+    std::map<std::pair<std::vector<const Region*>, std::optional<std::uint32_t>>, std::size_t> accesses{{{}, 0}};
+    std::map<std::tuple<std::size_t, double, double>, std::size_t> approaches;
+    berths_.resize(overhead_ + 1U);
+    for (Hoists up = 0; up <= overhead_; ++up) {
+        if ((up & overhead_) != up) {
             continue;
         }
-        const auto low = ship::too_low(ceilings, type.height);
-        const auto [entry, is_new] = known.try_emplace({low.size(), type.zone}, accesses_.size());
-        if (is_new) {
-            accesses_.push_back(make_access(sailing, low, type.zone));
+        const auto ceilings = ship.ceilings_over(ship.decks[index], decks_in(ship, up));
+        for (const VehicleType& type : sailing.types) {
+            Berth& berth = berths_[up].emplace_back(Berth{ship::exclusion_of(type, index, ship)});
+            if (berth.exclusion != Exclusion::none) {
+                continue;
+            }
+            const auto low = ship::too_low(ceilings, type.height);
+            std::vector<const Region*> regions(low.size());
+            std::ranges::transform(low, regions.begin(), &ship::Ceiling::region);
+            berth.access = accesses.try_emplace({regions, type.zone}, accesses_.size()).first->second;
+            if (berth.access == accesses_.size()) {
+                accesses_.push_back(make_access(sailing, low, type.zone));
+            }
+            berth.approach =
+                approaches.try_emplace({berth.access, type.bay_length, type.bay_width}, approaches_.size())
+                    .first->second;
+            if (berth.approach == approaches_.size()) {
+                approaches_.push_back(
+                    approach_between(accesses_[berth.access].walls, type.bay_length, type.bay_width));
+            }
+            narrowest = std::min(narrowest, type.bay_width);
         }
-        berth.access = entry->second;
-        berth.approach = approaches_.size();
-        approaches_.emplace_back(accesses_[berth.access].walls,
-                                 Box{bounds.x0, ramp.low, bounds.x1, ramp.high}, type.bay_length,
-                                 type.bay_width, sailing.max_shift);
-        narrowest = std::min(narrowest, type.bay_width);
     }
-}
-
-Box CarDeck::to_frame(const Box& box) const {
-    return heading_ > 0 ? Box{-box.x1, -box.y1, -box.x0, -box.y0} : Box{box.x0, -box.y1, box.x1, -box.y0};
-}
-
-Box CarDeck::to_ship(const Box& box) const {
-    return to_frame(box);  // a mirror is its own inverse
 }
 
 std::vector<Box> CarDeck::to_frame(std::vector<Box> boxes) const {
@@ -112,32 +174,41 @@ std::vector<Box> CarDeck::to_frame(std::vector<Box> boxes) const {
 void CarDeck::place_ramp(const Sailing& sailing) {
     const ship::Deck& deck = sailing.ship.decks[index];
     const Box& outline = deck.outline.bounds();
-    Box line;
-    if (deck.ramp) {
-        line = Box{}.joined(deck.ramp->ends[0]).joined(deck.ramp->ends[1]);
-        if (line.length() > geometry::touch) {
-            throw BadInput(
-                deck.ramp->location,
-                fmt::format(R"(the ramp of deck "{}" goes from x = {:g} to {:g}; vehicles do not turn, )"
-                            "so both of its ends must have one x",
-                            deck.name, line.x0, line.x1));
+    Box line = deck.ramp ? line_of(deck, *deck.ramp, "ramp")
+                         : aft_edge(deck.outline, largest(sailing, &VehicleType::bay_width));
+    heading_ = !deck.ramp || line.x0 <= outline.centre().x ? 1 : -1;
+    std::optional<Box> far_line;
+    if (deck.exit) {
+        far_line = line_of(deck, *deck.exit, "exit");
+        if (heading_ * (far_line->x0 - outline.centre().x) <= 0) {
+            throw BadInput(deck.exit->location,
+                           fmt::format(R"(the exit of deck "{}" is at x = {:g}, at the same end as its ramp; )"
+                                       "it must be at the other end",
+                                       deck.name, far_line->x0));
         }
-        if (deck.outline.intrusion(line.grown(ramp_overlap)) == 0) {
-            throw BadInput(
-                deck.ramp->location,
-                fmt::format(R"(the ramp at x = {:g} does not touch deck "{}", which goes from x = {:g} )"
-                            "to {:g} and from y = {:g} to {:g}",
-                            line.x0, deck.name, outline.x0, outline.x1, outline.y0, outline.y1));
+        if (end == End::exit) {
+            std::swap(line, *far_line);
+            heading_ = -heading_;
         }
-        heading_ = line.x0 <= outline.centre().x ? 1 : -1;
-    } else {
-        line = aft_edge(deck.outline, largest(sailing, &VehicleType::bay_width));
     }
     line.x1 = line.x0;
     line = to_frame(line);
     bounds = to_frame(outline);
+    bounds.x0 = far_line ? std::max(bounds.x0, to_frame(*far_line).x0) : bounds.x0;
     bounds.x1 = line.x0;
     ramp = {line.y0, line.y1};
+}
+
+std::shared_ptr<const std::vector<Box>> CarDeck::walls_under(const Sailing& sailing,
+                                                             std::span<const ship::Ceiling> ceilings) const {
+    const ship::Deck& deck = sailing.ship.decks[index];
+    auto floor = geometry::intersection(deck.outline.rings(), std::array{geometry::ring_of(to_ship(bounds))});
+    // The ramp goes on outside the ship, for as long as any vehicle is.
+    const double outside = largest(sailing, &VehicleType::bay_length);
+    floor.push_back(
+        geometry::ring_of(to_ship({bounds.x1 - ramp_overlap, ramp.low, bounds.x1 + outside + 1, ramp.high})));
+    return std::make_shared<const std::vector<Box>>(
+        to_frame(geometry::walls_of(Region(geometry::difference(floor, cuts_of(deck, ceilings, false))), stair)));
 }
 
 Access CarDeck::make_access(const Sailing& sailing, std::span<const ship::Ceiling> ceilings,
@@ -145,32 +216,21 @@ Access CarDeck::make_access(const Sailing& sailing, std::span<const ship::Ceilin
     const ship::Deck& deck = sailing.ship.decks[index];
     const double longest = largest(sailing, &VehicleType::bay_length);
     const double least = least_side(sailing);
-    std::vector<Ring> cuts;
-    for (const ship::KeepOut& keep_out : deck.keep_outs) {
-        std::ranges::copy(keep_out.region.rings(), std::back_inserter(cuts));
-    }
-    for (const ship::Ceiling& ceiling : ceilings) {
-        std::ranges::copy(ceiling.region->rings(), std::back_inserter(cuts));
-    }
-    auto floor = geometry::intersection(deck.outline.rings(), std::array{geometry::ring_of(to_ship(bounds))});
-    auto parking = geometry::difference(floor, cuts);
+    auto parking = geometry::difference(
+        geometry::intersection(deck.outline.rings(), std::array{geometry::ring_of(to_ship(bounds))}),
+        cuts_of(deck, ceilings, true));
     if (zone) {
         parking = geometry::intersection(parking, sailing.ship.zones[*zone].region.rings());
     }
-    // The ramp goes on outside the ship, for as long as any vehicle is.
-    floor.push_back(
-        geometry::ring_of(to_ship({bounds.x1 - ramp_overlap, ramp.low, bounds.x1 + longest + 1, ramp.high})));
-    const auto walls = to_frame(geometry::walls_of(Region(geometry::difference(floor, cuts)), stair));
-
     const Region region(parking);
-    Access access{.area = region.area(), .walls = std::make_shared<const std::vector<Box>>(walls)};
+    Access access{.area = region.area(), .walls = walls_under(sailing, ceilings)};
     if (!parking.empty()) {
         access.rooms = to_frame(FreeSpace::inside(region, stair, least).rectangles());
     }
     access.open = std::ranges::all_of(access.rooms, [&](const Box& room) {
         const Box way = Box{room.x0, room.y0, bounds.x1 + longest, room.y1}.grown(-rounding);
         return way.y0 >= ramp.low && way.y1 <= ramp.high &&
-               std::ranges::none_of(walls, [&](const Box& wall) { return wall.meets(way); });
+               std::ranges::none_of(*access.walls, [&](const Box& wall) { return wall.meets(way); });
     });
 
     // Each slice also offers places at its own start, for when the farthest would trim the ship too much.

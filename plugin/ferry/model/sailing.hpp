@@ -1,12 +1,15 @@
-// What the user states: a ship, the vehicles booked on it, and the yard in which they wait.
+// What the user states: a ship, its ports, the vehicles booked on it, and the yard in which they wait.
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "ferry/model/segregation.hpp"
 #include "ship/model/ship.hpp"
 
 namespace deckplan::ferry {
@@ -16,6 +19,12 @@ using geometry::infinity;
 
 /// Sums of sizes that should be equal differ by less than this, in metres.
 inline constexpr double rounding = 1e-9;
+
+inline constexpr std::uint32_t most_ports = 32;
+inline constexpr std::size_t most_hoistable_decks = 6;
+
+/// Some of the hoistable decks: bit k stands for the kth of them.
+using Hoists = std::uint8_t;
 
 enum class Side : std::uint8_t { port, starboard };
 
@@ -29,8 +38,11 @@ struct Arrival {
 };
 
 struct VehicleType {
-    std::string name;
+    std::string name;  // that no other has
+    std::string kind;  // the name in its row
     std::uint32_t count = 1;
+    std::uint32_t from = 0;  // ports
+    std::uint32_t to = 1;
     double length = 0;  // m
     double width = 0;
     double height = 0;
@@ -43,12 +55,17 @@ struct VehicleType {
     bool priority = false;
     std::vector<std::uint32_t> allowed_decks;  // empty: all
     std::optional<std::uint32_t> zone;
+    std::string needs;  // the name of a facility; empty for none
+    DangerousLoad dangerous;
     Arrival arrival;
     double no_show = 0;  // a chance
     Location location;
 
     [[nodiscard]] double area() const { return length * width; }
     [[nodiscard]] double bay_area() const { return bay_length * bay_width; }
+    /// A leg has the number of the port at which it starts.
+    [[nodiscard]] bool sails_on(std::uint32_t leg) const { return from <= leg && leg < to; }
+    [[nodiscard]] Box body_in(const Box& bay) const { return Box::around(bay.centre(), length, width); }
 };
 
 struct YardLane {
@@ -63,28 +80,91 @@ struct Separation {
     double distance;  // m
 };
 
-/// Who comes, and in which order.
-struct Scenario {
-    std::vector<std::uint32_t> types;  // of all that are booked; the no-shows are last
-    std::size_t came = 0;
-    std::vector<std::int32_t> lanes;  // of those that came, if they stand in the yard already
+/// A socket, a lift or the like, which some vehicles must stand near.
+struct Facility {
+    std::string name;
+    std::uint32_t deck;  // among the ship's
+    geometry::Point at;
+    double reach;   // m to the nearest point of a vehicle
+    double serves;  // vehicles at one time
+
+    [[nodiscard]] double distance_to(const Box& body) const {
+        const geometry::Point nearest = body.nearest_to(at);
+        return std::hypot(nearest.x - at.x, nearest.y - at.y);
+    }
 };
 
-enum class Objective : std::uint8_t { utilisation, revenue };
+/// A vehicle on board.
+struct Standing {
+    std::uint32_t type;
+    std::uint32_t deck;  // among the ship's
+    geometry::Point centre;
+};
+
+/// One that is on board before the plan starts.
+struct Parked {
+    Standing standing;
+    Location location;
+};
+
+/// How long the work in a port takes, in seconds.
+struct MoveTimes {
+    double berth = 0;  // for each call
+    double board = 0;  // for each vehicle, as are the next two
+    double leave = 0;
+    double internal_ramp = 0;
+    double lane_change = 0;
+    double hoist = 0;  // for each deck that is raised or lowered
+};
+
+// In place of the number of a lane:
+inline constexpr std::int32_t no_lane = -1;
+inline constexpr std::int32_t not_come = -2;
+inline constexpr std::int32_t on_board = -3;
+
+/// Who comes, and in which order.
+struct Scenario {
+    std::vector<std::uint32_t> types;  // of all that are booked; the parked are first, and the no-shows last
+    std::size_t came = 0;
+    std::vector<std::int32_t> lanes;  // of the first few, who are parked or stand in the yard already
+};
+
+enum class Objective : std::uint8_t { utilisation, revenue, carried };
 
 struct Sailing {
     ship::Ship ship;
+    std::vector<std::string> ports;  // none for a single crossing
+    std::uint32_t first_port = 0;    // where the plan starts
+    bool double_ended = false;
     std::vector<VehicleType> types;
-    std::vector<YardLane> yard;
-    double yard_gap = 0;  // m behind each vehicle in a lane
+    std::vector<YardLane> yard;  // of each port
+    double yard_gap = 0;         // m behind each vehicle in a lane
     std::vector<Separation> separations;
+    Segregation segregation;
+    std::vector<Facility> facilities;
     double max_shift = infinity;  // m sideways for each metre ahead
     ship::Limits loading_limits;  // after every vehicle; the ship's own hold on departure
     Objective objective = Objective::utilisation;
-    std::optional<Scenario> known;
-    Location location;  // of the ship
+    double lane_change_cost = 0;       // m² or money, as the objective has it
+    std::optional<double> shift_cost;  // without one, no vehicle is moved for another
+    std::optional<MoveTimes> times;
+    std::vector<Parked> parked;
+    std::optional<std::vector<std::uint32_t>> hoisted;  // the decks that are up now, if that is known
+    std::optional<Scenario> known;                      // with given queues, it lacks the later ports
+    Location location;                                  // of the ship
 
-    [[nodiscard]] bool has_given_queues() const { return known && !known->lanes.empty(); }
+    [[nodiscard]] std::uint32_t legs() const {
+        return static_cast<std::uint32_t>(std::max<std::size_t>(ports.size(), 2) - 1);
+    }
+    [[nodiscard]] bool has_given_queues() const { return known && known->lanes.size() > parked.size(); }
+    [[nodiscard]] bool has_given_queues(std::uint32_t port) const {
+        return port == first_port && has_given_queues();
+    }
+    /// Whether it is open when the vehicles of this port come.
+    [[nodiscard]] bool draws_arrivals(std::uint32_t port) const {
+        return !known || (has_given_queues() && port > first_port);
+    }
+    [[nodiscard]] bool has_one_order() const { return !draws_arrivals(legs() - 1); }
 };
 
 }  // namespace deckplan::ferry

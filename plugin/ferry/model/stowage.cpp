@@ -2,178 +2,151 @@
 
 #include <algorithm>
 
+#include "ferry/model/parking_rules.hpp"
+#include "ferry/model/unloading.hpp"
+
 namespace deckplan::ferry {
+namespace {
 
-/// One call of `find`.
-class Stowage::Finder {
-  public:
-    Finder(const Stowage& stowage, std::uint32_t type, std::uint32_t deck, const Wish& wish)
-        : stowage_(stowage),
-          state_(stowage.decks_[deck]),
-          deck_(stowage.problem_->decks[deck]),
-          access_(deck_.access(type)),
-          traits_(stowage.problem_->traits[type]),
-          wish_(wish),
-          type_(type),
-          index_(deck) {}
-
-    std::optional<Box> run() {
-        for (const Stretch& opening : state_.openings) {
-            const Box free = wish_.within.cut_to({opening.level, opening.y0, deck_.bounds.x1, opening.y1});
-            if (free.length() < traits_.length - rounding || is_too_near(free.x0)) {
-                break;
-            }
-            if (free.width() >= traits_.width - rounding) {
-                search(free);
-            }
-        }
-        return best_;
-    }
-
-  private:
-    [[nodiscard]] bool is_too_near(double level) const {
-        return best_ && !wish_.outermost && level > best_->x0 + rounding;
-    }
-
-    [[nodiscard]] bool is_better(const Box& bay) const {
-        if (!best_) {
-            return true;
-        }
-        const double farther = best_->x0 - bay.x0;
-        const double outer = wish_.side == Side::port ? best_->y0 - bay.y0 : bay.y0 - best_->y0;
-        const double first = wish_.outermost ? outer : farther;
-        return first > rounding || (first >= -rounding && (wish_.outermost ? farther : outer) > rounding);
-    }
-
-    void search(const Box& free) {
-        const std::size_t slices = access_.slices.size();
-        const double thickness = deck_.bounds.length() / static_cast<double>(slices);
-        std::size_t slice = 0;
-        if (slices > 1) {
-            slice = static_cast<std::size_t>(std::max(0.0, (free.x0 - deck_.bounds.x0) / thickness));
-        }
-        for (; slice < slices; ++slice) {
-            const double start = deck_.bounds.x0 + thickness * static_cast<double>(slice);
-            if (is_too_near(start) || start + traits_.length > free.x1 + rounding) {
-                return;
-            }
-            for (const Box& room : access_.slices[slice]) {
-                if (is_too_near(room.x0)) {
-                    break;
-                }
-                if (const Box part = room.cut_to(free);
-                    part.width() >= traits_.width - rounding && part.length() >= traits_.length - rounding) {
-                    try_sides(part, room.x1);
-                }
-            }
+/// The lowest and the highest level of the skyline beside a box.
+std::pair<double, double> levels_under(const Skyline& skyline, const Box& box) {
+    std::pair levels{infinity, -infinity};
+    for (const Stretch& stretch : skyline) {
+        if (std::min(stretch.y1, box.y1) - std::max(stretch.y0, box.y0) > rounding) {
+            levels = {std::min(levels.first, stretch.level), std::max(levels.second, stretch.level)};
         }
     }
-
-    /// Against the side that is wished; or else the other, or in line with the ramp.
-    void try_sides(const Box& part, double clear_to) {
-        const double port = part.y0;
-        const double starboard = std::max(port, part.y1 - traits_.width);
-        const double wished = wish_.side == Side::port ? port : starboard;
-        if (settles(part, wished, clear_to) || starboard == port) {
-            return;
-        }
-        const double in_line = std::min(std::max(wished, deck_.ramp.low), deck_.ramp.high - traits_.width);
-        if (port < in_line && in_line < starboard && settles(part, in_line, clear_to)) {
-            return;
-        }
-        settles(part, wish_.side == Side::port ? starboard : port, clear_to);
-    }
-
-    /// Considers the bay with its port side at `y`, and tells whether the rest of `part` is no better.
-    bool settles(const Box& part, double y, double clear_to) {
-        Box bay{part.x0, y, part.x0 + traits_.length, y + traits_.width};
-        if (!is_better(bay)) {
-            return true;
-        }
-        if (traits_.separate) {
-            bay = stowage_.separated(type_, index_, bay);
-            if (bay.x1 > part.x1 + rounding || !is_better(bay)) {
-                return false;
-            }
-        }
-        if ((wish_.heeds_ship && !stowage_.floats(type_, index_, bay)) || !is_reached(bay, clear_to)) {
-            return false;
-        }
-        best_ = bay;
-        return bay.x0 == part.x0;
-    }
-
-    bool is_reached(const Box& bay, double clear_to) {
-        const Approach& approach = deck_.approach(type_);
-        if (access_.open || approach.goes_straight_to(bay, state_.tail, clear_to)) {
-            return true;
-        }
-        if (!approach.may_reach(bay)) {
-            return false;
-        }
-        // A place that is cut off stays so, and is asked for again at every turn.
-        const CutOff place{type_, bay.x0, bay.y0};
-        const auto known = std::ranges::lower_bound(state_.cut_off, place);
-        if (known != state_.cut_off.end() && *known == place) {
-            return false;
-        }
-        if (filled_.empty()) {
-            filled_.reserve(state_.skyline.size());
-            for (const Stretch& stretch : state_.skyline) {
-                filled_.push_back({-infinity, stretch.y0, stretch.level, stretch.y1});
-            }
-        }
-        const bool reached = approach.reaches(bay, state_.tail, filled_);
-        if (!reached) {
-            state_.cut_off.insert(known, place);
-        }
-        return reached;
-    }
-
-    const Stowage& stowage_;
-    const DeckState& state_;
-    const CarDeck& deck_;
-    const Access& access_;
-    const Traits& traits_;
-    const Wish& wish_;
-    std::uint32_t type_;
-    std::uint32_t index_;
-    std::optional<Box> best_;
-    std::vector<Box> filled_;
-};
-
-Stowage::Stowage(const Problem& problem) : problem_(&problem), decks_(problem.decks.size()) {
-    clear();
+    return levels;
 }
 
-void Stowage::clear() {
+}  // namespace
+
+Stowage::Stowage(const PortCall& call) : call_(call), decks_(call.problem->decks.size()) {
+    lay_out_decks();
+}
+
+Stowage::Stowage(const Problem& problem, const VoyageChoices& choices)
+    : call_{&problem, problem.first_port, problem.possible(choices)}, decks_(problem.decks.size()) {
+    stays_.add(call_, parked_stays(problem));
+    for (const Stay& stay : stays_.all()) {
+        worth_ += problem.traits[stay.type].worth;
+    }
+    lay_out_decks();
+}
+
+/// From the stays, at the start of a port's loading.
+void Stowage::lay_out_decks() {
     for (std::size_t k = 0; k < decks_.size(); ++k) {
-        const CarDeck& deck = problem_->decks[k];
-        decks_[k].skyline = deck.profile;
-        find_openings(deck.profile, deck.narrowest, decks_[k].openings);
-        decks_[k].separate.clear();
-        decks_[k].cut_off.clear();
-        decks_[k].tail = deck.bounds.x0;
+        DeckState& state = decks_[k];
+        state.skyline = deck(k).profile;
+        state.tail = deck(k).bounds.x0;
+        state.separate.clear();
+        state.cut_off.clear();
+        state.islands.clear();
     }
-    cargo_ = {};
-    stays_sailable_ = false;
+    std::vector<Stay> farthest_first(stays_.all().begin(), stays_.all().end());
+    std::ranges::stable_sort(farthest_first, {}, [&](const Stay& stay) { return deck(stay.deck).to_frame(stay.bay).x0; });
+    cargoes_.assign(problem().legs() - port(), {});
+    for (const Stay& stay : farthest_first) {
+        // On a deck with one end, the room ahead of a vehicle was given up when it was parked.
+        const bool may_have_room = stay.was_parked || problem().ship.decks[deck(stay.deck).index].exit;
+        const Box bay = deck(stay.deck).to_frame(stay.bay);
+        add_to_deck(stay, may_have_room && bay.x0 - levels_under(decks_[stay.deck].skyline, bay).second >
+                                               problem().mean_length / 2);
+        add_to_cargoes(stay);
+    }
+    for (std::size_t k = 0; k < decks_.size(); ++k) {
+        find_openings(decks_[k].skyline, deck(k).narrowest, decks_[k].openings);
+    }
+    spare_mass_ = 0;
+    accepted_ = {};
+    restrict_space();
 }
 
-std::optional<Box> Stowage::find(std::uint32_t type, std::uint32_t deck, const Wish& wish) const {
-    if (!problem_->traits[type].fits || problem_->decks[deck].exclusion(type) != Exclusion::none) {
-        return std::nullopt;
+void Stowage::add_to_deck(const Stay& stay, bool is_island) {
+    DeckState& state = decks_[stay.deck];
+    const Box bay = deck(stay.deck).to_frame(stay.bay);
+    if (is_island) {
+        state.islands.push_back(bay);
+    } else {
+        raise(state.skyline, bay, deck(stay.deck).narrowest, scratch_, [](const Box&) {});
+        state.skyline.swap(scratch_);
+        scratch_.clear();
     }
-    return Finder(*this, type, deck, wish).run();
+    state.tail = std::max(state.tail, bay.x1);
+    if (problem().traits[stay.type].separate) {
+        state.separate.push_back({stay.type, bay});
+    }
+}
+
+void Stowage::add_to_cargoes(const Stay& stay) {
+    for (std::uint32_t leg = port(); problem().cargo_table && leg < problem().types[stay.type].to; ++leg) {
+        cargoes_[leg - port()] = stay.added_to(problem(), cargoes_[leg - port()]);
+    }
+}
+
+void Stowage::restrict_space() {
+    if (!problem().has_place_rules) {
+        return;
+    }
+    const std::size_t later_ports = problem().legs() - port();
+    for (std::size_t k = 0; k < decks_.size(); ++k) {
+        DeckState& state = decks_[k];
+        geometry::FreeSpace space({&deck(k).bounds, 1}, deck(k).narrowest);
+        for (const Box& island : state.islands) {
+            space.occupy(island);
+        }
+        state.allowed.assign(later_ports > 1 ? later_ports + 1 : 1, space);
+        state.is_closed = false;
+        state.barred_ports.reset();
+    }
+    for (const Stay& stay : stays_.all()) {
+        restrict_space(stay);
+    }
+}
+
+void Stowage::restrict_space(const Stay& stay) {
+    const Problem& all = problem();
+    for (std::uint32_t to = port() + 1; to <= all.legs(); ++to) {
+        if (to > stay.until) {
+            for (const Swath& swath : stays_.way_of(stay)) {
+                forbid(swath.deck, to - port(), deck(swath.deck).to_frame(swath.box));
+            }
+        } else if (to < stay.until) {
+            const CarDeck& out = all.way_out(stay.deck, to);
+            Box shadow = out.to_frame(stay.bay);
+            shadow.x0 = out.bounds.x0;
+            forbid(stay.deck, to - port(), deck(stay.deck).to_frame(out.to_ship(shadow)));
+        }
+    }
+    const auto bars = [&](const Passage& passage) {
+        return std::ranges::any_of(passage.swaths, [&](const Swath& swath) { return swath.is_barred_by(stay.deck, stay.bay); });
+    };
+    for (std::size_t k = 0; all.has_internal_ramps && k < decks_.size(); ++k) {
+        decks_[k].is_closed |= bars(all.passage_in(k, port()));
+        for (std::uint32_t to = port() + 1; to < stay.until; ++to) {
+            decks_[k].barred_ports[to] = decks_[k].barred_ports[to] || bars(all.passage_out(k, to));
+        }
+    }
+}
+
+/// What lies ahead of the skyline is of no account, and is treated so as to make few rectangles.
+void Stowage::forbid(std::uint32_t deck, std::size_t trip, Box box) {
+    const double level = levels_under(decks_[deck].skyline, box).first;
+    if (level < box.x1 - rounding) {
+        box.x0 = level >= box.x0 ? -infinity : box.x0;
+        decks_[deck].allowed[trip].occupy(box);
+    }
 }
 
 Box Stowage::separated(std::uint32_t type, std::uint32_t deck, Box bay) const {
     for (bool moved = true; std::exchange(moved, false);) {
-        for (const Parked& other : decks_[deck].separate) {
-            const geometry::Point apart = problem_->bay_separation(type, other.type);
+        for (const Separate& other : decks_[deck].separate) {
+            const geometry::Point apart = problem().bay_separation(type, other.type);
             const Box kept{other.bay.x0 - apart.x, other.bay.y0 - apart.y, other.bay.x1 + apart.x,
                            other.bay.y1 + apart.y};
             if (apart.x >= 0 && kept.grown(-rounding).meets(bay)) {
-                bay = {kept.x1, bay.y0, kept.x1 + problem_->traits[type].length, bay.y1};
+                bay = {kept.x1, bay.y0, kept.x1 + problem().traits[type].length, bay.y1};
                 moved = true;
             }
         }
@@ -182,46 +155,146 @@ Box Stowage::separated(std::uint32_t type, std::uint32_t deck, Box bay) const {
 }
 
 bool Stowage::floats(std::uint32_t type, std::uint32_t deck, const Box& bay) const {
-    if (!problem_->cargo_table) {
+    const Problem& all = problem();
+    if (!all.cargo_table) {
         return true;
     }
-    const ship::Weight weight = weight_of(*problem_, type, deck, bay);
-    ship::MassProperties cargo = cargo_;
-    cargo.add(weight.mass, weight.lcg, weight.tcg, weight.vcg);
-    return problem_->cargo_table->allows(cargo, problem_->loading_limits) &&
-           (!stays_sailable_ || problem_->cargo_table->allows(cargo, problem_->ship.limits));
+    const Stay stay = stay_of(0, type, deck, bay);
+    bool holds = all.table_allows(stay.added_to(all, cargoes_[0]), all.loading_limits);
+    for (std::uint32_t leg = port(); holds && care_ != Care::none && leg < all.types[type].to; ++leg) {
+        holds = all.table_allows(stay.added_to(all, cargo(leg)), all.ship.limits);
+    }
+    return holds;
 }
 
-void Stowage::park(std::uint32_t type, std::uint32_t deck, const Box& bay) {
-    DeckState& state = decks_[deck];
-    const double narrowest = problem_->decks[deck].narrowest;
-    raise(state.skyline, bay, narrowest, scratch_, [](const Box&) {});
-    state.skyline.swap(scratch_);
-    scratch_.clear();
-    find_openings(state.skyline, narrowest, state.openings);
-    state.tail = std::max(state.tail, bay.x1);
-    if (problem_->traits[type].separate) {
-        state.separate.push_back({type, bay});
+std::vector<Standing> Stowage::standing() const {
+    std::vector<Standing> vehicles;
+    vehicles.reserve(stays_.all().size() + 1);
+    for (const Stay& stay : stays_.all()) {
+        vehicles.push_back(stay.standing(problem()));
     }
-    if (problem_->cargo_table) {
-        const ship::Weight weight = weight_of(*problem_, type, deck, bay);
-        cargo_.add(weight.mass, weight.lcg, weight.tcg, weight.vcg);
+    return vehicles;
+}
+
+bool Stowage::admits(std::uint32_t type, std::uint32_t deck, const Box& bay) const {
+    if (problem().port_judge && problem().types[type].mass > spare_mass_) {
+        auto vehicles = standing();
+        vehicles.push_back(stay_of(0, type, deck, bay).standing(problem()));
+        const CargoJudge::Verdict verdict = problem().port_judge->judge(vehicles);
+        if (!verdict.holds) {
+            has_refused_ = true;
+            return false;
+        }
+        accepted_ = {type, deck, bay, verdict.spare_mass};
+    }
+    if (care_ != Care::thorough) {
+        return true;
+    }
+    Stowage next = *this;
+    next.park(0, type, deck, bay);
+    return next.can_finish();
+}
+
+void Stowage::park(std::uint32_t vehicle, std::uint32_t type, std::uint32_t deck, const Box& bay) {
+    worth_ += problem().traits[type].worth;
+    place(stay_of(vehicle, type, deck, bay));
+}
+
+void Stowage::place(Stay stay) {
+    const Problem& all = problem();
+    DeckState& state = decks_[stay.deck];
+    add_to_deck(stay, false);
+    find_openings(state.skyline, deck(stay.deck).narrowest, state.openings);
+    add_to_cargoes(stay);
+    if (!all.has_place_rules && !all.port_judge && !all.sea_judge) {
+        return;
+    }
+    const bool was_judged = accepted_.type == stay.type && accepted_.deck == stay.deck &&
+                            accepted_.bay == deck(stay.deck).to_frame(stay.bay);
+    spare_mass_ = was_judged ? accepted_.spare_mass : spare_mass_ - all.types[stay.type].mass;
+    accepted_ = {};
+    stay.facility = facility_for(all, stay, stays_.all());
+    if (stays_.add(call_, {&stay, 1})) {
+        restrict_space();
+    } else if (all.has_place_rules) {
+        restrict_space(stays_.all().back());
     }
 }
 
-ship::Weight weight_of(const Problem& problem, std::uint32_t type, std::uint32_t deck, const Box& bay) {
-    const VehicleType& vehicle = problem.types[type];
-    const CarDeck& car_deck = problem.decks[deck];
-    const geometry::Point centre = car_deck.to_ship(bay).centre();
-    return {vehicle.mass,
-            centre.x,
-            centre.y,
-            problem.ship.decks[car_deck.index].z + vehicle.vcg,
-            centre.x - vehicle.length / 2,
-            centre.x + vehicle.length / 2,
-            0,
-            vehicle.width,
-            vehicle.height};
+bool Stowage::may_sail() const {
+    return std::ranges::all_of(cargoes_, [&](const ship::MassProperties& cargo) {
+        return problem().table_allows(cargo, problem().ship.limits);
+    });
+}
+
+bool Stowage::may_leave_port() const {
+    return stays_.all().empty() ||
+           (may_sail() && (!problem().sea_judge || problem().sea_judge->judge(standing()).holds));
+}
+
+bool Stowage::can_finish() const {
+    if (!may_sail() || !may_leave_port()) {
+        return false;
+    }
+    if (!problem().plans_unloading || !may_be_unable_to_finish()) {
+        return true;
+    }
+    for (Stowage rest = *this; !rest.stays_.all().empty();) {
+        if (!rest.sail_on() || !rest.may_leave_port()) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/// On the side that is less heavy, and on its own deck if that has room.
+bool Stowage::park_again(const Stay& shifted, std::vector<VehicleMove>* moves) {
+    const Side side = cargoes_[0].moment_y > 0 ? Side::starboard : Side::port;
+    const auto count = static_cast<std::uint32_t>(decks_.size());
+    for (const Wish& wish : {Wish{.side = side, .keeps_ramps_clear = problem().has_internal_ramps},
+                             Wish{.side = side, .may_shift = true}}) {
+        for (std::uint32_t tried = 0; tried < count; ++tried) {
+            const std::uint32_t index = (shifted.deck + tried) % count;
+            if (const auto bay = find(shifted.type, index, wish)) {
+                place(stay_of(shifted.vehicle, shifted.type, index, *bay));
+                if (moves != nullptr) {
+                    moves->push_back({stays_.all().back()});
+                }
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+bool Stowage::sail_on(std::vector<VehicleMove>* moves) {
+    const Problem& all = problem();
+    const std::uint32_t next = port() + 1;
+    if (moves != nullptr || may_be_unable_to_finish()) {
+        const auto order = order_of_leaving(all, stays_, next);
+        if (!order) {
+            return false;
+        }
+        for (std::size_t k = 0; moves != nullptr && k < order->size(); ++k) {
+            moves->push_back({stays_.all()[(*order)[k]], false});
+        }
+    }
+    std::vector<Stay> shifted;
+    std::ranges::copy_if(stays_.all(), std::back_inserter(shifted),
+                         [&](const Stay& stay) { return stay.until == next && all.types[stay.type].to > next; });
+    stays_.remove_those_leaving_at(next);
+    call_.port = next;
+    care_ = Care::none;
+    if (next == all.legs()) {
+        cargoes_.clear();
+        return true;
+    }
+    lay_out_decks();
+    std::ranges::stable_sort(shifted, {}, [&](const Stay& stay) {
+        const Traits& traits = all.traits[stay.type];
+        return std::tuple(all.turn_of(stay.deck, next, all.types[stay.type].to), -traits.length, -traits.width);
+    });
+    return std::ranges::all_of(shifted, [&](const Stay& stay) { return park_again(stay, moves); });
 }
 
 }  // namespace deckplan::ferry

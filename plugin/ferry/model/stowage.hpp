@@ -1,50 +1,104 @@
-// The decks part of the way through loading, and where the next vehicle can go.
+// The decks part of the way through a voyage, and where the next vehicle can go.
 #pragma once
 
+#include <bitset>
 #include <optional>
 #include <tuple>
 #include <vector>
 
-#include "ferry/model/problem.hpp"
+#include "ferry/model/stays.hpp"
+#include "geometry/free_space/free_space.hpp"
 
 namespace deckplan::ferry {
+
+/// How much of the ship's limits a place must keep.
+enum class Heed : std::uint8_t { nothing, cargo_table, all_limits };
 
 /// Which place is wanted.
 struct Wish {
     Box within{-infinity, -infinity, infinity, infinity};
     Side side = Side::port;
     bool outermost = false;  // the side counts first, and the distance from the ramp settles ties
-    bool heeds_ship = true;  // its limits
+    Heed heed = Heed::all_limits;
+    bool keeps_ramps_clear = false;  // the internal ones
+    bool may_shift = false;          // it may be in the way of others, and they in its
 };
 
-/// Even its const calls are for one thread at a time.
+/// What must hold after every vehicle, besides the limits in port.
+enum class Care : std::uint8_t {
+    none,
+    by_table,  // the limits on each departure, as far as the cargo table knows them
+    thorough,  // the ship can finish the voyage
+};
+
+/// Boxes are in the frame of the end by which a deck is loaded at the present port. Even the const calls are
+/// for one thread at a time.
 class Stowage {
   public:
-    explicit Stowage(const Problem& problem);
+    /// With empty decks.
+    explicit Stowage(const PortCall& call);
+    /// Where the plan starts, with those who are parked.
+    explicit Stowage(const Problem& problem, const VoyageChoices& choices = {});
 
-    void clear();
+    void take_care(Care care) { care_ = care; }
 
-    /// From now on, the limits for departure hold after every vehicle too.
-    void stay_sailable() { stays_sailable_ = true; }
-
-    /// The farthest bay behind all that is parked, that keeps every rule and can be reached.
+    /// The farthest bay behind all that is parked, that keeps every rule and can be reached and left.
     [[nodiscard]] std::optional<Box> find(std::uint32_t type, std::uint32_t deck, const Wish& wish) const;
 
     /// The bay, moved back towards the ramp until it keeps the separations.
     [[nodiscard]] Box separated(std::uint32_t type, std::uint32_t deck, Box bay) const;
 
-    /// Whether the ship keeps its limits for loading with this vehicle too.
+    /// Whether the ship keeps those limits for loading that the cargo table knows, with this vehicle too.
     [[nodiscard]] bool floats(std::uint32_t type, std::uint32_t deck, const Box& bay) const;
+    /// Whether it keeps the others. This takes longer.
+    [[nodiscard]] bool admits(std::uint32_t type, std::uint32_t deck, const Box& bay) const;
 
-    void park(std::uint32_t type, std::uint32_t deck, const Box& bay);
+    /// Whether `admits` can say no.
+    [[nodiscard]] bool may_refuse() const { return problem().port_judge || care_ == Care::thorough; }
 
-    [[nodiscard]] const Problem& problem() const { return *problem_; }
+    /// About how many vehicles would have to be shifted for it.
+    [[nodiscard]] int shifts_for(std::uint32_t type, std::uint32_t deck, const Box& bay) const {
+        return stays_.shifts_for(problem(), stay_of(0, type, deck, bay));
+    }
+
+    /// `vehicle` is its place in the scenario.
+    void park(std::uint32_t vehicle, std::uint32_t type, std::uint32_t deck, const Box& bay);
+
+    /// Whether the cargo table lets the ship leave this port and the later ones, if nobody else boards.
+    [[nodiscard]] bool may_sail() const;
+    /// Whether it then keeps all limits on each leg, and everyone can get off. This takes longer.
+    [[nodiscard]] bool can_finish() const;
+    /// Whether the two can differ.
+    [[nodiscard]] bool may_be_unable_to_finish() const {
+        return problem().sea_judge || (problem().plans_unloading && (problem().cargo_table || !stays_.is_simple()));
+    }
+
+    /// Goes to the next port, where vehicles leave and those who are shifted come on again. Their moves are added
+    /// to `moves`, if that is given. False if it cannot be done.
+    bool sail_on(std::vector<VehicleMove>* moves = nullptr);
+
+    /// Takes something from the worth.
+    void charge(double cost) { worth_ -= cost; }
+
+    [[nodiscard]] const Problem& problem() const { return *call_.problem; }
+    [[nodiscard]] const PortCall& call() const { return call_; }
+    [[nodiscard]] std::uint32_t port() const { return call_.port; }
+    [[nodiscard]] const CarDeck& deck(std::size_t index) const { return problem().way_in(index, port()); }
     [[nodiscard]] const Skyline& skyline(std::size_t deck) const { return decks_[deck].skyline; }
     [[nodiscard]] double tail(std::size_t deck) const { return decks_[deck].tail; }
-    [[nodiscard]] const ship::MassProperties& cargo() const { return cargo_; }
+    /// With a hull: what is on board now, and stays so until a later leg has been sailed.
+    [[nodiscard]] const ship::MassProperties& cargo(std::uint32_t leg) const { return cargoes_[leg - port()]; }
+    /// Of all that have boarded since the start, less all costs.
+    [[nodiscard]] double worth() const { return worth_ - problem().shift_worth * stays_.shifts(); }
+    /// Whether a vehicle has been kept from a place by `admits`.
+    [[nodiscard]] bool has_refused() const { return has_refused_; }
+
+    [[nodiscard]] Stay stay_of(std::uint32_t vehicle, std::uint32_t type, std::uint32_t index, const Box& bay) const {
+        return {vehicle, type, index, deck(index).to_ship(bay), deck(index).end};
+    }
 
   private:
-    struct Parked {
+    struct Separate {
         std::uint32_t type;
         Box bay;
     };
@@ -54,21 +108,51 @@ class Stowage {
     struct DeckState {
         Skyline skyline;
         std::vector<Stretch> openings;
-        std::vector<Parked> separate;         // those that some type must keep away from
+        std::vector<Separate> separate;       // those that some type must keep away from
         double tail = 0;                      // of the vehicle nearest the ramp
         mutable std::vector<CutOff> cut_off;  // sorted: places that were found out of reach
+        /// Those from an earlier port with free room ahead of them. They are not in the skyline.
+        std::vector<Box> islands;
+        /// What the islands leave; and then, for each later port, where a vehicle that leaves there is in
+        /// nobody's way, and has nobody straight in its own.
+        std::vector<geometry::FreeSpace> allowed;
+        bool is_closed = false;                   // someone stands in the way to its internal ramp
+        std::bitset<most_ports> barred_ports;     // at which someone stays in the way from it
+    };
+
+    /// The last place that the judge has accepted.
+    struct Accepted {
+        std::uint32_t type = 0;
+        std::uint32_t deck = 0;
+        Box bay;
+        double spare_mass = 0;
     };
 
     class Finder;
 
-    const Problem* problem_;
-    std::vector<DeckState> decks_;
-    ship::MassProperties cargo_;
-    bool stays_sailable_ = false;
-    Skyline scratch_;
-};
+    [[nodiscard]] bool is_open_to(std::uint32_t type, std::uint32_t deck, const Wish& wish) const;
+    [[nodiscard]] bool may_leave_port() const;
+    [[nodiscard]] std::vector<Standing> standing() const;
+    void lay_out_decks();
+    void add_to_deck(const Stay& stay, bool is_island);
+    void add_to_cargoes(const Stay& stay);
+    void place(Stay stay);
+    bool park_again(const Stay& shifted, std::vector<VehicleMove>* moves);
+    void restrict_space();
+    void restrict_space(const Stay& stay);
+    void forbid(std::uint32_t deck, std::size_t trip, Box box);
 
-/// A vehicle in the middle of its bay, in the ship's axes.
-ship::Weight weight_of(const Problem& problem, std::uint32_t type, std::uint32_t deck, const Box& bay);
+    PortCall call_;
+    std::vector<DeckState> decks_;
+    Stays stays_;                                // only if a rule or a judge needs them
+    std::vector<ship::MassProperties> cargoes_;  // for this leg, and each later one
+    double worth_ = 0;
+    Care care_ = Care::none;
+    double spare_mass_ = 0;  // t that may board before the judge must be asked again
+    mutable Accepted accepted_;
+    mutable bool has_refused_ = false;
+    Skyline scratch_;
+    mutable geometry::FreeSpace free_scratch_;
+};
 
 }  // namespace deckplan::ferry

@@ -25,11 +25,11 @@ constexpr ChainSettings chain_settings;
 /// One of the walks that go side by side.
 struct Chain {
     double step(search::Random& random, double limit) {
-        candidate.plan = present.plan;
+        candidate.plans = present.plans;
         if (random.chance(policy_share)) {
-            mutate(judge->problem(), candidate.plan.policy, random);
+            mutate_policy(judge->problem(), candidate.plans, random);
         } else {
-            mutate_packing(judge->problem(), candidate.plan, random);
+            mutate_packing(*judge, candidate.plans, random);
         }
         judge->score(candidate, &present, limit + present.mean);
         return -candidate.mean;
@@ -52,7 +52,7 @@ struct Chain {
 
 }  // namespace
 
-Scored anneal_plan(Judge& judge, const Plan& start, PolicyShare policy_share, Pace& pace,
+Scored anneal_plan(Judge& judge, const VoyagePlan& start, PolicyShare policy_share, Pace& pace,
                    search::Random random) {
     const Problem& problem = judge.problem();
     Scored best{start};
@@ -77,7 +77,7 @@ Scored anneal_plan(Judge& judge, const Plan& start, PolicyShare policy_share, Pa
             io(chain.present, chain.best);
         }
     });
-    for (; rounds.go_on(pace.goes_on()); ++round) {
+    for (; rounds.go_on(pace.goes_on() && best.mean < judge.ceiling()); ++round) {
         const auto steps = std::clamp<std::int64_t>(
             static_cast<std::int64_t>(std::min(pace.expected() / chain_settings.rounds, 1e6)) /
                 std::ssize(chains),

@@ -10,7 +10,7 @@ namespace deckplan::ferry {
 using PolicyShare = double;
 
 /// The best plan met until the pace's phase ends; never worse than `start`.
-Scored anneal_plan(Judge& judge, const Plan& start, PolicyShare policy_share, Pace& pace,
+Scored anneal_plan(Judge& judge, const VoyagePlan& start, PolicyShare policy_share, Pace& pace,
                    search::Random random);
 
 }  // namespace deckplan::ferry

@@ -48,6 +48,9 @@ std::uint64_t fingerprint(const Boarding& state) {
     for (std::uint32_t lane = 0; lane < state.lanes(); ++lane) {
         add(static_cast<double>(state.queue(lane).size()));
     }
+    if (state.problem().lane_change_cost > 0) {
+        add(state.last_lane());
+    }
     return hash;
 }
 
@@ -86,6 +89,9 @@ Packed beam_search(const Loading& start, const Weights& weights, std::size_t wid
         for (auto child = children.begin(); child != children.end() && alive < width; ++child) {
             const Node& parent = nodes[child->parent];
             Node& node = alive < next.size() ? next[alive] = parent : next.emplace_back(parent);
+            if (!node.state.admits(steps[child->step])) {
+                continue;
+            }
             node.state.board(steps[child->step]);
             if (!seen.insert(fingerprint(node.state)).second) {
                 continue;
@@ -94,8 +100,8 @@ Packed beam_search(const Loading& start, const Weights& weights, std::size_t wid
             node.cost = child->cost;
             node.link = static_cast<std::uint32_t>(links.size());
             links.push_back({steps[child->step], parent.link});
-            if (node.state.worth() > best_score && node.state.may_sail()) {
-                best_score = node.state.worth();
+            if (const Stowage& stowage = node.state.stowage(); stowage.worth() > best_score && stowage.may_sail()) {
+                best_score = stowage.worth();
                 best = node.link;
             }
         }

@@ -9,7 +9,7 @@
 namespace deckplan::ferry {
 
 struct Packed {
-    std::vector<Step> steps;  // after which the ship may sail
+    std::vector<Step> steps;  // after which the cargo table lets the ship sail
     double score = 0;
 };
 

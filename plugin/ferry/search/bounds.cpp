@@ -25,9 +25,9 @@ double largest_sum(const Problem& problem, std::size_t deck, double Traits::*siz
     return std::min(most[cells], limit);
 }
 
-/// m² of the vehicles that fill `capacity`, where each takes `cost` of it and the last may be cut. They are
+/// m² of the vehicles of a leg that fill `capacity`, where each takes `cost` of it and the last may be cut. They are
 /// taken from the most area for their cost if `best`, or else from the least.
-double area_within(const Problem& problem, double capacity, double (*cost)(const VehicleType&), bool best) {
+double area_within(const Problem& problem, std::uint32_t leg, double capacity, double (*cost)(const VehicleType&), bool best) {
     std::vector<std::size_t> order(problem.types.size());
     std::iota(order.begin(), order.end(), 0);
     std::ranges::sort(order, {}, [&](std::size_t k) {
@@ -36,7 +36,7 @@ double area_within(const Problem& problem, double capacity, double (*cost)(const
     double area = 0;
     for (const std::size_t k : order) {
         const VehicleType& type = problem.types[k];
-        const double count = problem.traits[k].fits ? std::min<double>(type.count, capacity / cost(type)) : 0;
+        const double count = problem.traits[k].fits && type.sails_on(leg) ? std::min<double>(type.count, capacity / cost(type)) : 0;
         area += count * type.area();
         capacity -= count * cost(type);
     }
@@ -75,13 +75,18 @@ double upper_bound(const Problem& problem) {
             std::min(deck.usable_area, largest_sum(problem, k, &Traits::length, deck.bounds.length()) *
                                            largest_sum(problem, k, &Traits::width, deck.bounds.width()));
     }
-    return area_within(
-               problem, capacity, [](const VehicleType& type) { return type.bay_area(); }, true) /
-           problem.deck_area;
+    double sum = 0;
+    for (std::uint32_t leg = problem.first_port; leg < problem.legs(); ++leg) {
+        // Those who are parked need not have kept their gaps.
+        sum += problem.parked.empty()
+                   ? area_within(problem, leg, capacity, [](const VehicleType& type) { return type.bay_area(); }, true)
+                   : area_within(problem, leg, problem.deck_area, [](const VehicleType& type) { return type.area(); }, true);
+    }
+    return sum / (problem.legs() - problem.first_port) / problem.deck_area;
 }
 
 double lower_bound(const Problem& problem) {
-    if (problem.ship.hull || !problem.separations.empty() || problem.known) {
+    if (problem.ship.hull || !problem.separations.empty() || problem.known || problem.has_place_rules) {
         return 0;
     }
     double widest = 0;
@@ -104,9 +109,9 @@ double lower_bound(const Problem& problem) {
     // Either the columns fill, or all in the yard board; and the yard holds everyone, or is full.
     const double shortest = std::ranges::min(problem.types, {}, &VehicleType::length).length;
     const double by_deck = area_within(
-        problem, on_deck, [](const VehicleType& type) { return type.bay_length; }, false);
+        problem, 0, on_deck, [](const VehicleType& type) { return type.bay_length; }, false);
     const double by_yard = area_within(
-        problem, in_yard * shortest / (shortest + problem.yard_gap),
+        problem, 0, in_yard * shortest / (shortest + problem.yard_gap),
         [](const VehicleType& type) { return type.length; }, false);
     return std::min(by_deck, by_yard) / problem.deck_area;
 }

@@ -9,7 +9,7 @@ namespace deckplan::ferry {
 double upper_bound(const Problem& problem);
 
 /// Plain columns reach it whoever comes first. It is zero where they can promise nothing: with a hull,
-/// separations, no-shows, or no room that all types can drive straight into.
+/// separations, no-shows, other rules on places, or no room that all types can drive straight into.
 double lower_bound(const Problem& problem);
 
 }  // namespace deckplan::ferry

@@ -20,18 +20,29 @@ void cross(String& string, const String& other, Random& random) {
     }
 }
 
+void cross_plans(Plan& plan, const Plan& mate, bool policy, Random& random) {
+    if (policy) {
+        cross(plan.policy.lanes, mate.policy.lanes, random);
+    } else if (plan.rule && mate.rule) {
+        const auto cut = static_cast<std::ptrdiff_t>(random.below(basic_terms + 1));
+        std::copy(mate.rule->begin() + cut, mate.rule->end(), plan.rule->begin() + cut);
+    } else {
+        cross(plan.genes, mate.genes, random);
+    }
+}
+
 class Evolution {
   public:
     Evolution(Judge& judge, const GeneticOptions& options, Pace& pace, Random random)
         : judge_(judge), problem_(judge.problem()), options_(options), pace_(pace), random_(random) {}
 
-    Scored run(const Plan& start, bool policy_is_free) {
-        best_.plan = start;
+    Scored run(const VoyagePlan& start, bool policy_is_free) {
+        best_.plans = start;
         population_.assign(options_.population, best_);
         for (std::size_t k = 1; k < population_.size(); ++k) {
-            randomise(population_[k].plan, false);
+            randomise(population_[k].plans, false);
             if (policy_is_free) {
-                randomise(population_[k].plan, true);
+                randomise(population_[k].plans, true);
             }
         }
         evaluate();
@@ -55,15 +66,17 @@ class Evolution {
         const auto fresh =
             static_cast<std::size_t>(options_.randomised * static_cast<double>(population_.size()));
         for (std::size_t k = 0; k < fresh; ++k) {
-            randomise(population_[k].plan, policy);
+            randomise(population_[k].plans, policy);
         }
     }
 
-    void randomise(Plan& plan, bool policy) {
-        if (policy) {
-            plan.policy = random_policy(problem_, random_);
-        } else {
-            randomise_packing(problem_, plan, random_);
+    void randomise(VoyagePlan& plans, bool policy) {
+        for (const std::uint32_t port : policy ? ports_with_policy(problem_) : ports_with_vehicles(problem_, judge_.first_port())) {
+            if (policy) {
+                plans[port].policy = random_policy(problem_, port, random_);
+            } else {
+                randomise_packing(problem_, port, plans[port], random_);
+            }
         }
     }
 
@@ -83,26 +96,22 @@ class Evolution {
                     best_.mean > -infinity ? std::optional(best_.mean) : std::nullopt);
     }
 
-    const Plan& tournament() {
+    const VoyagePlan& tournament() {
         const Scored& one = population_[random_.below(population_.size())];
         const Scored& other = population_[random_.below(population_.size())];
-        return (one.mean >= other.mean ? one : other).plan;
+        return (one.mean >= other.mean ? one : other).plans;
     }
 
     void breed(bool policy) {
         children_.resize(population_.size());
         for (Scored& child : children_) {
-            Plan& plan = child.plan = tournament();
-            const Plan& mate = tournament();
-            if (policy) {
-                cross(plan.policy.lanes, mate.policy.lanes, random_);
-            } else if (plan.rule && mate.rule) {
-                cross(*plan.rule, *mate.rule, random_);
-            } else {
-                cross(plan.genes, mate.genes, random_);
+            VoyagePlan& plans = child.plans = tournament();
+            const VoyagePlan& mates = tournament();
+            for (std::size_t port = judge_.first_port(); port < plans.size(); ++port) {
+                cross_plans(plans[port], mates[port], policy, random_);
             }
             if (random_.chance(options_.mutation)) {
-                policy ? mutate(problem_, plan.policy, random_) : mutate_packing(problem_, plan, random_);
+                policy ? mutate_policy(problem_, plans, random_) : mutate_packing(judge_, plans, random_);
             }
         }
         population_.swap(children_);
@@ -120,7 +129,7 @@ class Evolution {
 
 }  // namespace
 
-Scored evolve_plan(Judge& judge, const Plan& start, bool policy_is_free, const GeneticOptions& options,
+Scored evolve_plan(Judge& judge, const VoyagePlan& start, bool policy_is_free, const GeneticOptions& options,
                    Pace& pace, Random random) {
     return Evolution(judge, options, pace, random).run(start, policy_is_free);
 }

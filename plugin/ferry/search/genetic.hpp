@@ -15,7 +15,7 @@ struct GeneticOptions {
 };
 
 /// The best plan met until the pace's phase ends; never worse than `start`.
-Scored evolve_plan(Judge& judge, const Plan& start, bool policy_is_free, const GeneticOptions& options,
+Scored evolve_plan(Judge& judge, const VoyagePlan& start, bool policy_is_free, const GeneticOptions& options,
                    Pace& pace, search::Random random);
 
 }  // namespace deckplan::ferry

@@ -26,10 +26,22 @@ bool is_behind(std::span<const double> scores, std::span<const double> rival, do
 
 }  // namespace
 
-Judge::Judge(const Problem& problem, std::span<const Scenario> scenarios, const Pace& pace)
-    : Judge(problem, scenarios.size(), pace, [scenarios](Decoder& decoder, const Plan& plan, std::size_t k) {
-          return decoder.decode(plan, scenarios[k]).score();
+double worth_of_all(const Problem& problem, std::span<const Scenario> scenarios) {
+    double all = 0;
+    for (const Scenario& scenario : scenarios) {
+        for (std::size_t k = 0; k < scenario.came; ++k) {
+            all += problem.traits[scenario.types[k]].worth;
+        }
+    }
+    return all / static_cast<double>(scenarios.size());
+}
+
+Judge::Judge(const Problem& problem, std::span<const Scenario> scenarios, const Pace& pace, const Stowage* start)
+    : Judge(problem, scenarios.size(), pace, [scenarios, start](Decoder& decoder, const VoyagePlan& plans, std::size_t k) {
+          return decoder.decode(plans, scenarios[k], start);
       }) {
+    start_ = start;
+    ceiling_ = problem.ports.empty() ? infinity : worth_of_all(problem, scenarios) - rounding;
     scores_worth_ = true;
 }
 
@@ -41,10 +53,18 @@ Judge::Judge(const Problem& problem, std::size_t scenarios, const Pace& pace, Tr
       decoders_(std::cref(problem)) {}
 
 void Judge::score(Scored& candidate, const Scored* rival, double allowance) {
+    score(candidate, rival, allowance, &Pace::interrupted);
+}
+
+void Judge::score_in_full(Scored& candidate, const Scored* rival) {
+    score(candidate, rival, 0, &Pace::is_cancelled);
+}
+
+void Judge::score(Scored& candidate, const Scored* rival, double allowance, bool (Pace::*stops)() const) {
     auto& scores = candidate.scores;
     scores.resize(scenarios_);
     if (scenarios_ == 1) {
-        candidate.mean = scores[0] = trial_(decoders_.local(), candidate.plan, 0);
+        candidate.mean = scores[0] = trial_(decoders_.local(), candidate.plans, 0);
         return;
     }
     candidate.mean = -infinity;
@@ -53,10 +73,10 @@ void Judge::score(Scored& candidate, const Scored* rival, double allowance) {
         const std::size_t end =
             std::min(scenarios_, rival != nullptr ? std::max(first_heat, 2 * done) : scenarios_);
         tbb::parallel_for(done, end, [&](std::size_t k) {
-            if (pace_.interrupted()) {
+            if ((pace_.*stops)()) {
                 whole = false;
             } else {
-                scores[k] = trial_(decoders_.local(), candidate.plan, k);
+                scores[k] = trial_(decoders_.local(), candidate.plans, k);
             }
         });
         done = end;

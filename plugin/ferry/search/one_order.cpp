@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "ferry/search/beam.hpp"
 #include "ferry/search/variation.hpp"
@@ -35,15 +36,69 @@ struct Attempt {
     void transfer(auto& io) { io(policy, weights, packed.steps, packed.score); }
 };
 
+/// What all attempts share.
+struct Task {
+    const Stowage& start;
+    std::span<const Scenario> scenarios;
+    const VoyagePlan& plans;
+    bool policy_is_free;
+
+    [[nodiscard]] const Problem& problem() const { return start.problem(); }
+
+    Loading& line_up(Decoder& decoder, const Attempt& attempt, const Scenario& scenario, std::size_t steps_kept,
+                     std::span<const Step> steps) const {
+        decoder.begin(start);
+        Loading& loading = decoder.line_up(attempt.policy, scenario);
+        loading.restart(&plans[start.port()].blocks);
+        for (const Step& step : steps.first(steps_kept)) {
+            loading.board(step);
+        }
+        return loading;
+    }
+
+    [[nodiscard]] Scored scored(VoyagePlan with) const {
+        Scored result{std::move(with)};
+        Decoder decoder(problem());
+        for (const Scenario& scenario : scenarios) {
+            result.scores.push_back(decoder.decode(result.plans, scenario, &start));
+        }
+        result.mean = std::accumulate(result.scores.begin(), result.scores.end(), 0.0) / static_cast<double>(scenarios.size());
+        return result;
+    }
+};
+
+/// The score of the whole voyage, where a beam cannot know it.
+double score_of_voyage(const Task& task, const Attempt& attempt) {
+    const auto& steps = attempt.packed.steps;
+    const bool is_last = task.start.port() + 1 == task.problem().legs();
+    if (is_last && !task.problem().sea_judge && !task.problem().plans_unloading) {
+        return attempt.packed.score;
+    }
+    Decoder decoder(task.problem());
+    double sum = 0;
+    for (const Scenario& scenario : task.scenarios) {
+        const Loading& loading = task.line_up(decoder, attempt, scenario, steps.size(), steps);
+        if (is_last && loading.state().stowage().can_finish()) {
+            return attempt.packed.score;
+        }
+        decoder.load_rest(attempt.weights);
+        sum += decoder.load_later_ports(task.plans, scenario);
+    }
+    return sum / static_cast<double>(task.scenarios.size());
+}
+
 /// The genes that make the rule take the attempt's steps.
-std::vector<Gene> genes_of(const Problem& problem, const Scenario& scenario, const Attempt& attempt) {
-    Decoder decoder(problem);
-    Loading& loading = decoder.line_up(attempt.policy, scenario);
+std::vector<Gene> genes_of(const Task& task, const Attempt& attempt) {
+    Decoder decoder(task.problem());
+    Loading& loading = task.line_up(decoder, attempt, task.scenarios[0], 0, {});
     Rule rule;
     std::vector<Gene> genes;
     for (const Step& step : attempt.packed.steps) {
         const auto moves = rule.ranked_moves(loading.state(), attempt.weights);
         const auto rank = std::ranges::find(moves, step, &Move::step) - moves.begin();
+        if (rank == std::ssize(moves)) {
+            break;  // it was made with other weights, which can change what the limits leave on offer
+        }
         genes.push_back({.kind = Gene::Kind::single, .choice = static_cast<std::uint32_t>(rank)});
         loading.board(step);
     }
@@ -51,8 +106,9 @@ std::vector<Gene> genes_of(const Problem& problem, const Scenario& scenario, con
 }
 
 /// Another attempt like `parent`: with another policy, other weights, or another end to its loading.
-Attempt vary(const Problem& problem, const Scenario& scenario, const Attempt& parent, bool policy_is_free,
-             double width, const Pace& pace, search::Random random) {
+Attempt vary(const Task& task, const Attempt& parent, double width, const Pace& pace, search::Random random) {
+    const Problem& problem = task.problem();
+    const bool policy_is_free = task.policy_is_free;
     Attempt attempt{parent.policy, parent.weights};
     const auto& steps = parent.packed.steps;
     std::size_t kept = 0;
@@ -61,7 +117,7 @@ Attempt vary(const Problem& problem, const Scenario& scenario, const Attempt& pa
             kept = random.below(steps.size() * 3 / 4 + 1);
         } else if (policy_is_free) {
             do {
-                mutate(problem, attempt.policy, random);
+                mutate(problem, task.start.port(), attempt.policy, random);
             } while (random.chance(attempt_settings.another_change));
         }
         if (random.chance(attempt_settings.changes_weights) || kept > 0 || !policy_is_free) {
@@ -69,31 +125,31 @@ Attempt vary(const Problem& problem, const Scenario& scenario, const Attempt& pa
         }
     }
     Decoder decoder(problem);
-    Loading& loading = decoder.line_up(attempt.policy, scenario);
-    for (const Step& step : std::span(steps).first(kept)) {
-        loading.board(step);
-    }
+    const Loading& loading = task.line_up(decoder, attempt, task.scenarios[0], kept, steps);
     // A shorter search is wider, for the same effort.
     const double share = kept > 0 ? 1 - static_cast<double>(kept) / static_cast<double>(steps.size()) : 1;
     attempt.packed = beam_search(loading, attempt.weights, static_cast<std::size_t>(width / share),
                                  [&] { return pace.interrupted(); });
+    attempt.packed.score = score_of_voyage(task, attempt);
     return attempt;
 }
 
 }  // namespace
 
-Scored plan_one_order(const Problem& problem, const Scenario& scenario, const Plan& start,
+Scored plan_one_order(const Stowage& start, std::span<const Scenario> scenarios, const VoyagePlan& plans,
                       bool policy_is_free, Pace& pace, search::Random random) {
-    Judge judge(problem, {&scenario, 1}, pace);
-    Scored first{start};
-    judge.score(first);
+    const Problem& problem = start.problem();
+    const Plan& given = plans[start.port()];
+    const Task task{start, scenarios, plans, policy_is_free};
+    Scored first = task.scored(plans);
     pace.count(1, first.mean);
-    double all = 0;
-    for (std::size_t k = 0; k < scenario.came; ++k) {
-        all += problem.traits[scenario.types[k]].worth;
+    if (problem.booked_at[start.port()] == 0) {
+        return first;
     }
+    const double all = worth_of_all(problem, scenarios);
+    const Weights weights = given.rule.value_or(weights_from(&TermInfo::start));
 
-    std::vector<Attempt> pool{{start.policy, weights_from(&TermInfo::lookahead)}};
+    std::vector<Attempt> pool{{given.policy, weights_from(&TermInfo::lookahead, weights), {.score = Loading::score_if_stuck}}};
     std::vector<Attempt> attempts;
     const auto best_score = [&] { return std::max(first.mean, pool[0].packed.score); };
     std::uint64_t round = 0;
@@ -115,11 +171,11 @@ Scored plan_one_order(const Problem& problem, const Scenario& scenario, const Pl
             search::Random own = random.branch(round).branch(k);
             Attempt parent = pool[std::min(own.below(pool.size()), own.below(pool.size()))];
             if (round == 0 && k > 0) {
-                parent.weights = start.rule.value_or(weights_from(&TermInfo::start));
-                parent.policy = policy_is_free && k > 1 ? random_policy(problem, own) : parent.policy;
+                parent.weights = weights;
+                parent.policy = policy_is_free && k > 1 ? random_policy(problem, start.port(), own) : parent.policy;
             }
             attempts[k] =
-                vary(problem, scenario, parent, policy_is_free, static_cast<double>(width), pace, own);
+                vary(task, parent, static_cast<double>(width), pace, own);
         });
         // The newer of two that are as good goes on, so that the search drifts.
         pool.insert(pool.begin(), attempts.begin(), attempts.end());
@@ -134,9 +190,14 @@ Scored plan_one_order(const Problem& problem, const Scenario& scenario, const Pl
     if (pool[0].packed.score <= first.mean) {
         return first;
     }
-    Scored best{{pool[0].policy, {}, genes_of(problem, scenario, pool[0]), pool[0].weights}};
-    judge.score(best);
-    return best;
+    VoyagePlan found = plans;
+    Plan& plan = found[start.port()];
+    plan.policy = pool[0].policy;
+    plan.packing.clear();
+    plan.genes = genes_of(task, pool[0]);
+    plan.rule = pool[0].weights;
+    Scored best = task.scored(std::move(found));
+    return best.mean >= first.mean ? best : first;
 }
 
 }  // namespace deckplan::ferry

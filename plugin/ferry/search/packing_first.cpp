@@ -16,12 +16,12 @@ Queues free_queues(const Problem& problem) {
 
 std::vector<Strip> best_free_packing(const Problem& problem, Pace& pace, search::Random random) {
     const Queues queues = free_queues(problem);
-    Judge judge(problem, 1, pace, [&](Decoder& decoder, const Plan& plan, std::size_t) {
+    Judge judge(problem, 1, pace, [&](Decoder& decoder, const VoyagePlan& plans, std::size_t) {
         decoder.line_up(queues);
-        return decoder.load(plan).score();
+        return decoder.load(plans[0]).score();
     });
-    const Plan start{.genes = random_genes(problem, Gene::Kind::strip, random)};
-    const Plan best = anneal_plan(judge, start, 0, pace, random).plan;
+    const Plan start{.genes = random_genes(problem, 0, Gene::Kind::strip, random)};
+    const Plan best = anneal_plan(judge, {start}, 0, pace, random).plans[0];
 
     Decoder decoder(problem);
     decoder.line_up(queues);
@@ -43,13 +43,13 @@ Policy policy_to_feed(const Problem& problem, std::span<const Scenario> scenario
                       Pace& pace, search::Random random) {
     const std::size_t size = size_of(plan.packing);
     const double mean_worth = problem.worth_per_area * problem.mean_length * problem.mean_width;
-    Judge judge(problem, scenarios.size(), pace, [&](Decoder& decoder, const Plan& one, std::size_t k) {
-        decoder.line_up(one.policy, scenarios[k]);
+    Judge judge(problem, scenarios.size(), pace, [&](Decoder& decoder, const VoyagePlan& one, std::size_t k) {
+        decoder.line_up(one[0].policy, scenarios[k]);
         const std::size_t fed = feed(decoder.queues(), plan.packing, 10 * size).lanes.size();
         // Feeding all of it is the aim; feeding more of it shows the way there.
         return mean_worth * static_cast<double>(fed == size ? 2 * size : fed);
     });
-    return anneal_plan(judge, {plan.policy}, 1, pace, random).plan.policy;
+    return anneal_plan(judge, {Plan{plan.policy}}, 1, pace, random).plans[0].policy;
 }
 
 }  // namespace deckplan::ferry

@@ -1,26 +1,28 @@
 #include "ferry/search/study.hpp"
 
+#include <tbb/parallel_for.h>
+
 #include <algorithm>
+#include <numeric>
 
 #include "ferry/loading/baselines.hpp"
-#include "ferry/search/annealing.hpp"
-#include "ferry/search/one_order.hpp"
-#include "ferry/search/packing_first.hpp"
+#include "ferry/search/beam.hpp"
+#include "ferry/search/simulation.hpp"
 #include "ferry/search/variation.hpp"
 #include "ferry/yard/arrivals.hpp"
+#include "ferry/yard/notice.hpp"
 
 namespace deckplan::ferry {
 namespace {
 
 using search::Random;
 
-struct StudySettings {
-    double for_strips = 0.4;     // of the budget, before general packing goes on from them
-    double policy_share = 0.35;  // of the steps of annealing that change the yard's policy
-    double for_packing = 0.4;    // of the budget, where the packing comes first
-    double for_feeding = 0.85;   // the policy that feeds it is sought until this much is spent
+struct TradeSettings {
+    std::array<double, 5> factors{0, 0.25, 1, 4, 16};  // on the stated cost of a lane change
+    std::size_t scenarios = 20;                        // at most
+    double beam = 30;                                  // the width for known queues, at most
 };
-constexpr StudySettings study_settings;
+constexpr TradeSettings trade_settings;
 
 enum Stream : std::uint64_t { training_stream, test_stream, search_stream, replan_stream };
 
@@ -30,133 +32,115 @@ double cost_of_loading(const Problem& problem) {
     for (const CarDeck& deck : problem.decks) {
         cost += deck.is_plain() ? 0.25 : 0.75;
     }
-    return cost *
+    return (problem.plans_unloading ? 2 : 1) * cost *
            static_cast<double>(problem.booked * std::min(problem.yard.size(), problem.types.size() + 2));
 }
 
-bool has_genes(const Plan& plan, Gene::Kind kind) {
-    return !plan.rule && !plan.genes.empty() && plan.genes[0].kind == kind;
+Loader baseline(Method method, const VoyageChoices& choices) {
+    return {[method](Decoder& decoder, const Scenario& scenario, std::size_t) -> const Loading& {
+                Loading& loading = decoder.line_up({}, scenario);
+                method == Method::lanes ? load_in_columns(loading) : load_bottom_left(loading);
+                return loading;
+            },
+            choices};
 }
 
-/// Finds a plan for some scenarios.
-class Planner {
-  public:
-    Planner(const Problem& problem, const StudyOptions& options, std::span<const Scenario> scenarios,
-            bool policy_is_free, Pace& pace, Random random)
-        : problem_(problem),
-          options_(options),
-          scenarios_(scenarios),
-          policy_is_free_(policy_is_free),
-          pace_(pace),
-          random_(random),
-          judge_(problem, scenarios, pace) {}
+/// These three refer to their arguments.
+Loader by_fixed_plan(const VoyagePlan& plans) {
+    return {[&](Decoder& decoder, const Scenario& scenario, std::size_t) -> const Loading& {
+                decoder.line_up(plans[decoder.port()].policy, scenario);
+                return decoder.load(plans[decoder.port()]);
+            },
+            choices_of(plans), plans[0].packing};
+}
 
-    /// The start, with what it lacks.
-    Plan complete(Plan plan) {
-        if (plan.policy.lanes.empty()) {
-            plan.policy = even_policy(problem_);
-        }
-        if (!plan.rule && plan.genes.empty()) {
-            plan = for_method(std::move(plan));
-        }
-        return plan;
-    }
+/// The packing is searched again at each port, with no knowledge of who comes to the later ones.
+Loader by_new_plans(const StudyOptions& options, const VoyagePlan& plans, Random random, const search::Monitor& monitor) {
+    Loader loader = by_fixed_plan(plans);
+    loader.load = [&, random](Decoder& decoder, const Scenario& scenario, std::size_t index) -> const Loading& {
+        const Problem& problem = decoder.start().problem();
+        const std::uint32_t port = decoder.port();
+        const Random own = port == 0 ? random.branch(index) : random.branch(index).branch(port);
+        const Scenario known = as_known_at(problem, scenario, port, own.branch(most_ports));
+        Pace pace({.evaluations = options.replan_evaluations}, {.cancelled = monitor.cancelled});
+        const Stowage start = decoder.start();
+        decoder.line_up(plans[port].policy, scenario);
+        return decoder.load_and_keep(Planner(problem, options.planner, {&known, 1}, pace, own, &start).improve(plans)[port]);
+    };
+    return loader;
+}
 
-    /// Never worse on the scenarios than `given`, which is complete, unless the packing comes first.
-    Plan improve(const Plan& given) {
-        if (options_.search == Search::packing_first && policy_is_free_) {
-            return packing_first(for_method(given));
+/// The rule finds the loading at the first port by one beam search.
+Loader by_beam(const VoyagePlan& plans, std::size_t width, const search::Monitor& monitor) {
+    Loader loader = by_fixed_plan(plans);
+    loader.load = [&, width, fixed = loader.load](Decoder& decoder, const Scenario& scenario, std::size_t index) -> const Loading& {
+        const Plan& plan = plans[decoder.port()];
+        if (!plan.rule || decoder.start().problem().draws_arrivals(decoder.port())) {
+            return fixed(decoder, scenario, index);
         }
-        Scored first{given};
-        judge_.score(first);
-        Plan start = for_method(given);
-        if (options_.method == Method::general && has_genes(start, Gene::Kind::strip)) {
-            if (options_.start.genes.empty() && policy_is_free_) {
-                pace_.go_until(study_settings.for_strips);
-                first = search(start);
-                start = first.plan;
-            }
-            start.genes = as_ad_hoc(problem_, start, scenarios_[0]);
+        Loading& loading = decoder.line_up(plan.policy, scenario);
+        loading.restart(&plan.blocks);
+        for (const Step& step : beam_search(loading, *plan.rule, width, monitor.cancelled).steps) {
+            loading.board(step);
         }
-        pace_.go_until(1);
-        const Scored best = search(start);
-        return best.mean >= first.mean ? best.plan : first.plan;
-    }
-
-  private:
-    /// The plan with a packing string of the method's kind. General packing starts from strips.
-    Plan for_method(Plan plan) {
-        if (options_.method == Method::automatic) {
-            plan.genes.clear();
-            plan.rule = plan.rule.value_or(weights_from(&TermInfo::start));
-        } else if (!has_genes(plan, Gene::Kind::strip) &&
-                   !(options_.method == Method::general && has_genes(plan, Gene::Kind::ad_hoc))) {
-            plan.rule.reset();
-            plan.genes = random_genes(problem_, Gene::Kind::strip, random_);
-        }
-        return plan;
-    }
-
-    Scored search(const Plan& start) {
-        const Random random = random_.branch(random_.bits());
-        if (options_.search == Search::genetic) {
-            return evolve_plan(judge_, start, policy_is_free_, options_.genetic, pace_, random);
-        }
-        if (start.rule && scenarios_.size() == 1 && options_.search != Search::annealing) {
-            return plan_one_order(problem_, scenarios_[0], start, policy_is_free_, pace_, random);
-        }
-        return anneal_plan(judge_, start, policy_is_free_ ? study_settings.policy_share : 0, pace_, random);
-    }
-
-    Plan packing_first(Plan plan) {
-        if (plan.packing.empty()) {
-            pace_.go_until(study_settings.for_packing);
-            plan.packing = best_free_packing(problem_, pace_, random_.branch(1));
-        }
-        pace_.go_until(study_settings.for_feeding);
-        plan.policy = policy_to_feed(problem_, scenarios_, plan, pace_, random_.branch(2));
-        // The genes take over where the queues fail the packing.
-        pace_.go_until(1);
-        return anneal_plan(judge_, plan, 0, pace_, random_.branch(3)).plan;
-    }
-
-    const Problem& problem_;
-    const StudyOptions& options_;
-    std::span<const Scenario> scenarios_;
-    bool policy_is_free_;
-    Pace& pace_;
-    Random random_;
-    Judge judge_;
-};
-
-Loader baseline(Method method) {
-    return [method](Decoder& decoder, const Scenario& scenario, std::size_t) -> const Loading& {
-        Loading& loading = decoder.line_up({}, scenario);
-        method == Method::lanes ? load_in_columns(loading) : load_bottom_left(loading);
+        decoder.load_rest(*plan.rule);
         return loading;
     };
+    return loader;
 }
 
-/// It refers to its arguments.
-Loader by_plan(const Problem& problem, const StudyOptions& options, const Plan& plan, Random random,
-               const search::Monitor& monitor) {
-    return [&, random](Decoder& decoder, const Scenario& scenario, std::size_t index) -> const Loading& {
-        if (!options.replan_evaluations) {
-            return decoder.decode(plan, scenario);
-        }
-        Pace pace({.evaluations = options.replan_evaluations}, {.cancelled = monitor.cancelled});
-        return decoder.decode(
-            Planner(problem, options, {&scenario, 1}, false, pace, random.branch(index)).improve(plan),
-            scenario);
+/// Loads the scenarios again with other weights on a lane change. `own` has them with the stated cost.
+std::vector<TradeOff> trade_of(const Problem& problem, const VoyagePlan& plans, std::span<const Scenario> scenarios,
+                               const Outcomes& own, const search::Monitor& monitor) {
+    scenarios = scenarios.first(problem.has_given_queues() ? 1 : std::min(own.scenarios, trade_settings.scenarios));
+    const auto mean = [&](const std::vector<double>& values) {
+        return std::accumulate(values.begin(), values.begin() + std::ssize(scenarios), 0.0) / static_cast<double>(scenarios.size());
     };
+    const auto width = static_cast<std::size_t>(std::clamp(4e4 / cost_of_loading(problem), 1.0, trade_settings.beam));
+    std::vector<std::optional<TradeOff>> points(trade_settings.factors.size());
+    tbb::parallel_for(std::size_t{0}, points.size(), [&](std::size_t k) {
+        const double factor = trade_settings.factors[k];
+        VoyagePlan weighted = plans;
+        for (Plan& plan : weighted) {
+            plan.genes.clear();
+            if (plan.rule) {
+                (*plan.rule)[lane_change] = factor * std::max((*plan.rule)[lane_change], 0.1);
+            }
+        }
+        const Outcomes other = factor == 1 ? Outcomes{} : simulate(problem, scenarios, by_beam(weighted, width, monitor), monitor.cancelled);
+        const Outcomes& outcomes = factor == 1 ? own : other;
+        if (outcomes.scenarios >= scenarios.size() && !outcomes.has_stuck()) {
+            points[k] = {factor * problem.lane_change_cost, mean(outcomes.lane_changes), mean(outcomes.utilisation)};
+        }
+    });
+    std::vector<TradeOff> trade;
+    for (const auto& point : points) {
+        if (point) {
+            trade.push_back(*point);
+        }
+    }
+    return trade;
+}
+
+/// Sets the notices, and tries them on the scenarios.
+void add_notices(const Problem& problem, std::span<const Scenario> training, std::span<const Scenario> scenarios,
+                 const search::Monitor& monitor, Study& study) {
+    VoyagePlan by_hand = study.plans;
+    study.notices.resize(by_hand.size());
+    for (const std::uint32_t port : ports_with_policy(problem)) {
+        by_hand[port].policy = study.notices[port] = as_directions(problem, by_hand[port].policy, training, port);
+    }
+    study.by_notice = simulate(problem, scenarios, by_fixed_plan(by_hand), monitor.cancelled);
 }
 
 }  // namespace
 
 std::int64_t default_evaluations(const Problem& problem, const StudyOptions& options) {
-    const double work = problem.has_given_queues() ? 4e5 : options.scenarios == 1 ? 4e6 : 4e7;
-    const double evaluations = work / cost_of_loading(problem) / static_cast<double>(options.scenarios);
-    return static_cast<std::int64_t>(std::clamp(evaluations, options.scenarios == 1 ? 4.0 : 200.0, 1e5));
+    // With given queues, an evaluation is a loading of that one port.
+    const std::size_t scenarios = problem.has_given_queues() ? 1 : options.scenarios;
+    const double work = problem.has_given_queues() ? 4e5 : scenarios == 1 ? 4e6 : 4e7;
+    const double evaluations = work / cost_of_loading(problem) / static_cast<double>(scenarios);
+    return static_cast<std::int64_t>(std::clamp(evaluations, scenarios == 1 ? 4.0 : 200.0, 1e5));
 }
 
 std::int64_t default_replan_evaluations(const Problem& problem) {
@@ -165,36 +149,43 @@ std::int64_t default_replan_evaluations(const Problem& problem) {
 
 Study run_study(const Problem& problem, const StudyOptions& options, const search::Monitor& monitor) {
     const Random random(options.seed);
-    const auto training = problem.known
+    const auto training = problem.known && problem.has_one_order()
                               ? std::vector{*problem.known}
                               : draw_scenarios(problem, options.scenarios, random.branch(training_stream));
     Study study;
-    Loader for_training = baseline(options.method);
+    Loader for_training = baseline(options.planner.method, choices_of(options.planner.start));
     Loader for_test = for_training;
-    std::span<const Strip> packing;
     Pace pace(options.budget, monitor);
     Pace* replanning = options.replan_evaluations && !options.is_baseline() ? &pace : nullptr;
     if (!options.is_baseline()) {
-        Planner planner(problem, options, training, !problem.has_given_queues(), pace,
-                        random.branch(search_stream));
-        Plan& plan = study.plan.emplace(planner.complete(options.start));
+        Planner planner(problem, options.planner, training, pace, random.branch(search_stream));
+        study.plans = planner.complete(options.planner.start);
         if (options.searches()) {
-            plan = planner.improve(plan);
+            study.plans = planner.improve(study.plans);
         }
         study.history = pace.history();
-        packing = plan.packing;
-        for_training = by_plan(problem, options, plan, random.branch(replan_stream).branch(0), monitor);
-        for_test = by_plan(problem, options, plan, random.branch(replan_stream).branch(1), monitor);
+        for_training = for_test = by_fixed_plan(study.plans);
     }
-    study.training = simulate(problem, training, for_training, packing, monitor.cancelled, replanning);
+    if (replanning != nullptr) {
+        for_training = by_new_plans(options, study.plans, random.branch(replan_stream).branch(0), monitor);
+        for_test = by_new_plans(options, study.plans, random.branch(replan_stream).branch(1), monitor);
+    }
+    study.choices = problem.possible(for_training.choices);
+    study.training = simulate(problem, training, for_training, monitor.cancelled, replanning);
     const auto test = draw_scenarios(problem, options.test_scenarios, random.branch(test_stream));
     if (!monitor.cancelled()) {
-        study.test = simulate(problem, test, for_test, packing, monitor.cancelled, replanning);
+        study.test = simulate(problem, test, for_test, monitor.cancelled, replanning);
     }
     std::span<const Scenario> common = test.empty() ? training : test;
+    if (problem.lane_change_cost > 0 && options.planner.method == Method::automatic && !monitor.cancelled()) {
+        study.trade = trade_of(problem, study.plans, common, test.empty() ? study.training : study.test, monitor);
+    }
     common = common.first(monitor.cancelled() ? 0 : std::min(common.size(), options.baseline_scenarios));
-    study.bottom_left = simulate(problem, common, baseline(Method::bottom_left), {}, monitor.cancelled);
-    study.lanes = simulate(problem, common, baseline(Method::lanes), {}, monitor.cancelled);
+    study.bottom_left = simulate(problem, common, baseline(Method::bottom_left, for_test.choices), monitor.cancelled);
+    study.lanes = simulate(problem, common, baseline(Method::lanes, for_test.choices), monitor.cancelled);
+    if (!options.is_baseline() && !problem.known) {
+        add_notices(problem, training, common, monitor, study);
+    }
     return study;
 }
 

@@ -1,8 +1,11 @@
 #include "ferry/search/variation.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <numeric>
+
+#include "ferry/layout/block_variation.hpp"
 
 namespace deckplan::ferry {
 namespace {
@@ -31,39 +34,37 @@ struct VariationSettings {
     double most_scale = 1.5;       // at most
     double changes_weight = 0.3;   // the chance for each weight
     double another_gene = 0.3;     // the chance that one more gene changes
+    double changes_choice = 0.08;  // the chance that a hoistable deck, or the closing up at a port, changes
+    double changes_blocks = 0.55;  // the chance that a port's blocks change, and not its rule
+    double for_any_port = 0.1;     // the chance that a lane's new rule names no port
 };
 constexpr VariationSettings variation_settings;
 
-/// The type of one of the vehicles booked.
-std::uint32_t random_type(const Problem& problem, Random& random) {
-    std::size_t rank = random.below(problem.booked);
-    std::uint32_t type = 0;
-    for (; rank >= problem.types[type].count; ++type) {
-        rank -= problem.types[type].count;
-    }
-    return type;
+std::uint32_t one_of(std::span<const std::uint32_t> ports, Random& random) {
+    return ports[ports.size() > 1 ? random.below(ports.size()) : 0];
 }
 
-LaneRule random_rule(const Problem& problem, Random& random) {
-    const std::uint32_t type = random_type(problem, random);
+LaneRule random_rule(const Problem& problem, std::uint32_t port, Random& random) {
+    const std::uint32_t type = random_type(problem, port, random);
     const double lot = random.uniform();
     if (lot < variation_settings.lane_for_type) {
         return {LaneRule::Kind::type, 0, type};
     }
-    return lot < variation_settings.lane_by_width
-               ? LaneRule{LaneRule::Kind::width, problem.types[type].width}
-               : LaneRule{LaneRule::Kind::length, problem.types[type].length};
+    const bool names_port = port + 1 < problem.legs() && !random.chance(variation_settings.for_any_port);
+    const std::uint32_t to = names_port ? problem.types[type].to : 0;
+    return lot < variation_settings.lane_by_width ? LaneRule{LaneRule::Kind::width, problem.types[type].width, 0, to}
+                                                  : LaneRule{LaneRule::Kind::length, problem.types[type].length, 0, to};
 }
 
-Gene random_gene(const Problem& problem, Gene::Kind kind, Random& random) {
+Gene random_gene(const Problem& problem, std::uint32_t port, Gene::Kind kind, Random& random) {
     return {kind, static_cast<Cut>(random.below(kind == Gene::Kind::strip ? 3 : 4)),
             static_cast<std::uint32_t>(random.below(problem.decks.size())), random.uniform(),
-            kind == Gene::Kind::ad_hoc ? random_type(problem, random) : 0};
+            kind == Gene::Kind::ad_hoc && problem.booked_at[port] > 0 ? random_type(problem, port, random) : 0};
 }
 
-void mutate(const Problem& problem, std::vector<Gene>& genes, Random& random) {
+void mutate(const Problem& problem, std::uint32_t port, std::vector<Gene>& genes, Random& random) {
     const auto at = genes.begin() + static_cast<std::ptrdiff_t>(random.below(genes.size()));
-    const Gene fresh = random_gene(problem, at->kind, random);
+    const Gene fresh = random_gene(problem, port, at->kind, random);
     const double lot = random.uniform();
     if (lot < variation_settings.nudges_quantile) {
         at->quantile =
@@ -86,13 +87,42 @@ void mutate(const Problem& problem, std::vector<Gene>& genes, Random& random) {
     }
 }
 
-}  // namespace
+/// A hoistable deck goes the other way on some legs in a row; or the closing up changes at one port.
+void mutate_choices(const Problem& problem, bool may_close_up, VoyagePlan& plans, Random& random) {
+    const std::size_t first = random.below(plans.size());
+    if (may_close_up && (problem.hoistable == 0 || random.chance(0.5))) {
+        plans[first].closes_up = !plans[first].closes_up;
+        return;
+    }
+    const auto deck = static_cast<Hoists>(1U << random.below(static_cast<std::size_t>(std::popcount(problem.hoistable))));
+    const Hoists state = ~plans[first].hoisted & deck;
+    for (Plan& plan : std::span(plans).subspan(first, 1 + random.below(plans.size() - first))) {
+        plan.hoisted = static_cast<Hoists>((plan.hoisted & ~deck) | state);
+    }
+}
 
-Policy even_policy(const Problem& problem) {
-    const std::size_t lanes = problem.yard.size();
-    std::vector<std::uint32_t> types(problem.types.size());
-    std::iota(types.begin(), types.end(), 0);
-    std::ranges::stable_sort(types, {}, [&](std::uint32_t type) { return problem.types[type].width; });
+/// How many lanes those for each port get. Each has one, as far as the lanes go; the rest go to those with the
+/// longest queues.
+std::vector<std::size_t> lanes_for_ports(const Problem& problem, std::uint32_t port) {
+    std::vector<double> lengths(problem.legs() + 1);
+    for (const VehicleType& type : problem.types) {
+        lengths[type.to] += type.from == port ? type.count * (type.length + problem.yard_gap) : 0;
+    }
+    std::vector<std::size_t> lanes(lengths.size());
+    for (std::size_t lane = 0; lane < problem.yard.size(); ++lane) {
+        std::size_t longest = problem.legs();
+        const auto queue = [&](std::size_t to) { return lengths[to] / (static_cast<double>(lanes[to]) + 1e-6); };
+        for (std::size_t to = port + 1; to < lengths.size(); ++to) {
+            longest = queue(to) > queue(longest) ? to : longest;
+        }
+        ++lanes[longest];
+    }
+    return lanes;
+}
+
+/// For `types`, which are sorted by width.
+std::vector<LaneRule> even_rules(const Problem& problem, std::span<const std::uint32_t> types, std::size_t lanes,
+                                 std::uint32_t to) {
     std::vector<LaneRule> rules;
     std::vector<double> widths;
     for (const std::uint32_t type : types) {
@@ -108,92 +138,12 @@ Policy even_policy(const Problem& problem) {
     }
     for (std::size_t k = 0, rest = lanes - rules.size(); k < rest; ++k) {
         rules.push_back(
-            {LaneRule::Kind::width, widths.empty() ? 0 : widths[(2 * k + 1) * widths.size() / (2 * rest)]});
+            {LaneRule::Kind::width, widths.empty() ? 0 : widths[(2 * k + 1) * widths.size() / (2 * rest)], 0, to});
     }
-    std::vector<std::size_t> narrowest_first(lanes);
-    std::iota(narrowest_first.begin(), narrowest_first.end(), 0);
-    std::ranges::stable_sort(narrowest_first, {}, [&](std::size_t lane) { return problem.yard[lane].width; });
-    std::ranges::stable_sort(rules, {}, [&](const LaneRule& rule) {
-        return rule.kind == LaneRule::Kind::type ? problem.types[rule.type].width : rule.target;
-    });
-    Policy policy{.lanes = rules, .balance = variation_settings.first_balance};
-    for (std::size_t k = 0; k < lanes; ++k) {
-        policy.lanes[narrowest_first[k]] = rules[k];
-    }
-    return policy;
+    return rules;
 }
 
-Policy random_policy(const Problem& problem, Random& random) {
-    Policy policy{
-        .tie_break = static_cast<TieBreak>(random.below(3)),
-        .balance = random.log_uniform(variation_settings.least_balance, variation_settings.most_balance)};
-    std::generate_n(std::back_inserter(policy.lanes), problem.yard.size(),
-                    [&] { return random_rule(problem, random); });
-    return policy;
-}
-
-void mutate(const Problem& problem, Policy& policy, Random& random) {
-    if (policy.lanes.empty()) {
-        policy = even_policy(problem);
-    }
-    LaneRule& rule = policy.lanes[random.below(policy.lanes.size())];
-    const double lot = random.uniform();
-    if (lot < variation_settings.nudges_target && rule.kind != LaneRule::Kind::type) {
-        rule.target *= std::exp(variation_settings.target_step * random.normal());
-    } else if (lot < variation_settings.new_rule) {
-        rule = random_rule(problem, random);
-    } else if (lot < variation_settings.swaps_rules) {
-        std::swap(rule, policy.lanes[random.below(policy.lanes.size())]);
-    } else if (lot < variation_settings.new_balance) {
-        policy.balance = random.log_uniform(variation_settings.least_balance, 1);
-    } else {
-        policy.tie_break = static_cast<TieBreak>(random.below(3));
-    }
-}
-
-std::vector<Gene> random_genes(const Problem& problem, Gene::Kind kind, Random& random) {
-    double count = 0;
-    for (const CarDeck& deck : problem.decks) {
-        count += 0.5 * deck.bounds.length() / problem.mean_length + deck.bounds.width() / problem.mean_width;
-    }
-    std::vector<Gene> genes(
-        static_cast<std::size_t>(std::clamp(count, 4.0, 4.0 + static_cast<double>(problem.booked))));
-    std::ranges::generate(genes, [&] { return random_gene(problem, kind, random); });
-    return genes;
-}
-
-void mutate(Weights& weights, Random& random) {
-    const double scale = random.log_uniform(variation_settings.least_scale, variation_settings.most_scale);
-    for (std::size_t k = 0; k < terms; ++k) {
-        weights[k] += random.chance(variation_settings.changes_weight)
-                          ? scale * term_infos[k].step * random.normal()
-                          : 0;
-    }
-}
-
-void randomise_packing(const Problem& problem, Plan& plan, Random& random) {
-    if (!plan.rule) {
-        plan.genes = random_genes(problem, plan.genes[0].kind, random);
-        return;
-    }
-    for (std::size_t k = 0; k < terms; ++k) {
-        (*plan.rule)[k] = term_infos[k].start + term_infos[k].step * random.normal();
-    }
-}
-
-void mutate_packing(const Problem& problem, Plan& plan, Random& random) {
-    if (plan.rule) {
-        mutate(*plan.rule, random);
-        return;
-    }
-    do {
-        mutate(problem, plan.genes, random);
-    } while (random.chance(variation_settings.another_gene));
-}
-
-std::vector<Gene> as_ad_hoc(const Problem& problem, const Plan& plan, const Scenario& scenario) {
-    Decoder decoder(problem);
-    const auto steps = decoder.decode({plan.policy, {}, plan.genes}, scenario).steps();
+std::vector<Gene> ad_hoc_genes(const Problem& problem, const Decoder& decoder, std::span<const Step> steps) {
     std::vector<std::size_t> gone(problem.yard.size());
     std::vector<Gene> genes;
     std::size_t step = 0;
@@ -216,6 +166,146 @@ std::vector<Gene> as_ad_hoc(const Problem& problem, const Plan& plan, const Scen
         genes.push_back({Gene::Kind::ad_hoc, cut, 0, 1, static_cast<std::uint32_t>(longest)});
     }
     return genes;
+}
+
+}  // namespace
+
+std::vector<std::uint32_t> ports_with_vehicles(const Problem& problem, std::uint32_t first) {
+    std::vector<std::uint32_t> ports;
+    for (std::uint32_t port = first; port < problem.legs(); ++port) {
+        if (problem.booked_at[port] > 0) {
+            ports.push_back(port);
+        }
+    }
+    return ports;
+}
+
+std::vector<std::uint32_t> ports_with_policy(const Problem& problem) {
+    return ports_with_vehicles(problem, problem.first_port + (problem.has_given_queues() ? 1 : 0));
+}
+
+Policy even_policy(const Problem& problem, std::uint32_t port) {
+    const std::size_t lanes = problem.yard.size();
+    const auto shares = lanes_for_ports(problem, port);
+    std::vector<LaneRule> rules;
+    for (std::uint32_t to = port + 1; to <= problem.legs(); ++to) {
+        std::vector<std::uint32_t> types(problem.types.size());
+        std::iota(types.begin(), types.end(), 0);
+        std::erase_if(types, [&](std::uint32_t type) { return problem.types[type].from != port || problem.types[type].to != to; });
+        std::ranges::stable_sort(types, {}, [&](std::uint32_t type) { return problem.types[type].width; });
+        std::ranges::copy(even_rules(problem, types, shares[to], port + 1 < problem.legs() ? to : 0), std::back_inserter(rules));
+    }
+    std::vector<std::size_t> narrowest_first(lanes);
+    std::iota(narrowest_first.begin(), narrowest_first.end(), 0);
+    std::ranges::stable_sort(narrowest_first, {}, [&](std::size_t lane) { return problem.yard[lane].width; });
+    std::ranges::stable_sort(rules, {}, [&](const LaneRule& rule) {
+        return rule.kind == LaneRule::Kind::type ? problem.types[rule.type].width : rule.target;
+    });
+    Policy policy{.lanes = rules, .balance = variation_settings.first_balance};
+    for (std::size_t k = 0; k < lanes; ++k) {
+        policy.lanes[narrowest_first[k]] = rules[k];
+    }
+    return policy;
+}
+
+Policy random_policy(const Problem& problem, std::uint32_t port, Random& random) {
+    Policy policy{
+        .tie_break = static_cast<TieBreak>(random.below(3)),
+        .balance = random.log_uniform(variation_settings.least_balance, variation_settings.most_balance)};
+    std::generate_n(std::back_inserter(policy.lanes), problem.yard.size(),
+                    [&] { return random_rule(problem, port, random); });
+    return policy;
+}
+
+void mutate(const Problem& problem, std::uint32_t port, Policy& policy, Random& random) {
+    if (policy.lanes.empty()) {
+        policy = even_policy(problem, port);
+    }
+    LaneRule& rule = policy.lanes[random.below(policy.lanes.size())];
+    const double lot = random.uniform();
+    if (lot < variation_settings.nudges_target && rule.kind != LaneRule::Kind::type) {
+        rule.target *= std::exp(variation_settings.target_step * random.normal());
+    } else if (lot < variation_settings.new_rule) {
+        rule = random_rule(problem, port, random);
+    } else if (lot < variation_settings.swaps_rules) {
+        std::swap(rule, policy.lanes[random.below(policy.lanes.size())]);
+    } else if (lot < variation_settings.new_balance) {
+        policy.balance = random.log_uniform(variation_settings.least_balance, 1);
+    } else {
+        policy.tie_break = static_cast<TieBreak>(random.below(3));
+    }
+}
+
+void mutate_policy(const Problem& problem, VoyagePlan& plans, Random& random) {
+    const std::uint32_t port = one_of(ports_with_policy(problem), random);
+    mutate(problem, port, plans[port].policy, random);
+}
+
+std::vector<Gene> random_genes(const Problem& problem, std::uint32_t port, Gene::Kind kind, Random& random) {
+    double count = 0;
+    for (const CarDeck& deck : problem.decks) {
+        count += 0.5 * deck.bounds.length() / problem.mean_length + deck.bounds.width() / problem.mean_width;
+    }
+    std::vector<Gene> genes(
+        static_cast<std::size_t>(std::clamp(count, 4.0, 4.0 + static_cast<double>(problem.booked_at[port]))));
+    std::ranges::generate(genes, [&] { return random_gene(problem, port, kind, random); });
+    return genes;
+}
+
+void mutate(Weights& weights, Random& random) {
+    const double scale = random.log_uniform(variation_settings.least_scale, variation_settings.most_scale);
+    for (std::size_t k = 0; k < terms; ++k) {
+        weights[k] += (k < basic_terms || weights[k] != 0) && random.chance(variation_settings.changes_weight)
+                          ? scale * term_infos[k].step * random.normal()
+                          : 0;
+    }
+}
+
+void randomise_packing(const Problem& problem, std::uint32_t port, Plan& plan, Random& random) {
+    if (!plan.rule) {
+        plan.genes = random_genes(problem, port, plan.genes[0].kind, random);
+        return;
+    }
+    for (std::size_t k = 0; k < terms; ++k) {
+        if (double& weight = (*plan.rule)[k]; k < basic_terms || weight != 0) {
+            weight = term_infos[k].start + term_infos[k].step * random.normal();
+        }
+    }
+}
+
+void mutate_packing(const Judge& judge, VoyagePlan& plans, Random& random) {
+    const Problem& problem = judge.problem();
+    const bool may_close_up = problem.shift_cost && problem.legs() > 1;
+    if (judge.takes_choices() && (problem.hoistable != 0 || may_close_up) && random.chance(variation_settings.changes_choice)) {
+        mutate_choices(problem, may_close_up, plans, random);
+        return;
+    }
+    const auto ports = ports_with_vehicles(problem, judge.first_port());
+    if (ports.empty()) {
+        return;
+    }
+    const std::uint32_t port = one_of(ports, random);
+    Plan& plan = plans[port];
+    if (plan.rule) {
+        const bool has_blocks = port + 1 < problem.legs() || !plan.blocks.blocks.empty();
+        has_blocks && random.chance(variation_settings.changes_blocks) ? mutate_blocks(problem, port, plans, random)
+                                                                       : mutate(*plan.rule, random);
+        return;
+    }
+    do {
+        mutate(problem, port, plan.genes, random);
+    } while (random.chance(variation_settings.another_gene));
+}
+
+void make_ad_hoc(const Problem& problem, const Scenario& scenario, const Stowage* start, VoyagePlan& plans) {
+    Decoder decoder(problem);
+    start != nullptr ? decoder.begin(*start) : decoder.begin(choices_of(plans));
+    do {
+        Plan& plan = plans[decoder.port()];
+        const Plan strips{.genes = plan.genes};
+        decoder.line_up(plan.policy, scenario);
+        plan.genes = ad_hoc_genes(problem, decoder, decoder.load(strips).steps());
+    } while (decoder.sail_on());
 }
 
 }  // namespace deckplan::ferry

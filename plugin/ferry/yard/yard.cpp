@@ -7,6 +7,7 @@ namespace deckplan::ferry {
 namespace {
 
 constexpr double tie_weight = 0.1;
+constexpr double other_port = 2;  // the mismatch of a lane that is for another
 
 double mismatch(const Problem& problem, const LaneRule& rule, std::uint32_t type) {
     switch (rule.kind) {
@@ -24,6 +25,13 @@ double mismatch(const Problem& problem, const LaneRule& rule, std::uint32_t type
 double Queues::cost(const Problem& problem, const Policy& policy, std::uint32_t type,
                     std::size_t lane) const {
     const Tally& tally = tallies_[lane];
+    if (!policy.directions.empty()) {
+        const Directions& directions = policy.directions[type];
+        const int choice = std::ranges::count(directions.lanes, lane) > 0      ? 0
+                           : std::ranges::count(directions.overflow, lane) > 0 ? 1
+                                                                               : 2;
+        return choice + tally.length / (1 + tally.length);
+    }
     if (policy.lanes.empty()) {
         return tally.length;
     }
@@ -35,7 +43,9 @@ double Queues::cost(const Problem& problem, const Policy& policy, std::uint32_t 
     } else if (policy.tie_break == TieBreak::fewest_types) {
         tie = 1 - 1.0 / (tally.types + (alike == 0 ? 1 : 0));
     }
-    return mismatch(problem, policy.lanes[lane], type) + tie_weight * tie + policy.balance * fill;
+    const LaneRule& rule = policy.lanes[lane];
+    return mismatch(problem, rule, type) + tie_weight * tie + policy.balance * fill +
+           (rule.to != 0 && rule.to != problem.types[type].to ? other_port : 0);
 }
 
 std::int32_t Queues::choose(const Problem& problem, const Policy& policy, std::uint32_t type) const {
@@ -54,7 +64,7 @@ std::int32_t Queues::choose(const Problem& problem, const Policy& policy, std::u
     return best;
 }
 
-void Queues::form(const Problem& problem, const Policy& policy, const Scenario& scenario) {
+void Queues::form(const Problem& problem, const Policy& policy, const Scenario& scenario, std::uint32_t port) {
     lanes.resize(problem.yard.size());
     for (auto& lane : lanes) {
         lane.clear();
@@ -62,15 +72,18 @@ void Queues::form(const Problem& problem, const Policy& policy, const Scenario& 
     tallies_.assign(lanes.size(), {});
     counts_.assign(problem.types.size() * lanes.size(), 0);
     mean_queue_ =
-        problem.mean_length * static_cast<double>(problem.booked) / static_cast<double>(lanes.size());
+        problem.mean_length * static_cast<double>(problem.booked_at[port]) / static_cast<double>(lanes.size());
     lane_of.assign(scenario.types.size(), not_come);
 
-    for (std::uint32_t arrival = 0; arrival < scenario.came; ++arrival) {
+    for (auto arrival = static_cast<std::uint32_t>(problem.parked.size()); arrival < scenario.came; ++arrival) {
         const std::uint32_t type = scenario.types[arrival];
+        if (problem.types[type].from != port) {
+            continue;
+        }
         // One that can never board is sent away: at the gate, or from the front of the lane that it stands
         // in.
         lane_of[arrival] = !problem.traits[type].fits ? no_lane
-                           : scenario.lanes.empty()   ? choose(problem, policy, type)
+                           : arrival >= scenario.lanes.size() ? choose(problem, policy, type)
                                                       : scenario.lanes[arrival];
         if (lane_of[arrival] >= 0) {
             const auto lane = static_cast<std::size_t>(lane_of[arrival]);

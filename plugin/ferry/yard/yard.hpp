@@ -7,9 +7,6 @@
 
 namespace deckplan::ferry {
 
-inline constexpr std::int32_t no_lane = -1;
-inline constexpr std::int32_t not_come = -2;
-
 /// What a lane is for.
 struct LaneRule {
     enum class Kind : std::uint8_t { width, length, type };
@@ -17,18 +14,29 @@ struct LaneRule {
     Kind kind = Kind::width;
     double target = 0;       // m
     std::uint32_t type = 0;  // for Kind::type
+    std::uint32_t to = 0;    // the port that its vehicles go to; 0 for any
 };
 
 /// What settles a near tie between lanes.
 enum class TieBreak : std::uint8_t { same_type, shortest, fewest_types };
 
-/// Without rules, each arrival joins the shortest queue.
+/// Where the gate sends one type: to the shortest queue with room among `lanes`, or else among `overflow`, or
+/// else among all.
+struct Directions {
+    std::vector<std::uint32_t> lanes;
+    std::vector<std::uint32_t> overflow;
+
+    void transfer(auto& io) { io(lanes, overflow); }
+};
+
+/// Without rules or directions, each arrival joins the shortest queue.
 struct Policy {
     std::vector<LaneRule> lanes;
     TieBreak tie_break = TieBreak::same_type;
     double balance = 0;  // the cost of a queue of average final length, against the mismatch with a target
+    std::vector<Directions> directions;  // for each type, in place of all that
 
-    void transfer(auto& io) { io(lanes, tie_break, balance); }
+    void transfer(auto& io) { io(lanes, tie_break, balance, directions); }
 };
 
 struct Waiting {
@@ -39,11 +47,11 @@ struct Waiting {
 
 class Queues {
   public:
-    /// Lines up the scenario. Each vehicle's lane depends only on those before it.
-    void form(const Problem& problem, const Policy& policy, const Scenario& scenario);
+    /// Lines up those who board at the port. Each vehicle's lane depends only on those before it.
+    void form(const Problem& problem, const Policy& policy, const Scenario& scenario, std::uint32_t port);
 
     std::vector<std::vector<Waiting>> lanes;  // each from its front
-    std::vector<std::int32_t> lane_of;        // for each arrival
+    std::vector<std::int32_t> lane_of;        // for each arrival; `not_come` for those of other ports
 
   private:
     struct Tally {

@@ -107,38 +107,79 @@ void name_in(Tree& row, const char* key, const Tree& table) {
     row.set(key, named == nullptr ? Tree() : named->kind() == Tree::Kind::map ? (*named)["name"] : *named);
 }
 
-std::string loading_table(const Tree& stage, std::size_t scenario) {
+/// For each leg, the rows of those on board and then of those left behind at its start.
+std::vector<Tree> rows_by_leg(const Tree& stage, std::size_t scenario, std::span<const Leg> legs, std::span<const Tree> vehicles) {
+    std::vector<Tree> rows;
+    const auto add = [&](const Leg& leg, const Tree& vehicle) -> Tree& {
+        const Tree& type = row_of(stage["vehicles"], static_cast<std::size_t>(vehicle["type"].number()));
+        Tree& row = rows.emplace_back(vehicle);
+        row.set("leg", leg.name);
+        row.set("from", type["from"]);
+        row.set("to", type["to"]);
+        return row;
+    };
+    for (const Leg& leg : legs) {
+        auto stowed = stowed_on(stage, scenario, leg.index);
+        std::ranges::sort(stowed, {}, &Stowed::order);
+        for (const Stowed& one : stowed) {
+            Tree& row = add(leg, vehicles[one.vehicle]);
+            if (row["order"].number() != static_cast<double>(one.order)) {  // it has been shifted
+                for (const char* key : {"heel", "trim", "gm"}) {
+                    row.erase(key);
+                }
+            }
+            row.set("order", one.order);
+            row.set("deck", one.deck);
+            row.set("x", one.centre.x);
+            row.set("y", one.centre.y);
+        }
+        for (const Tree& vehicle : vehicles) {
+            if (vehicle["order"].number() < 0 && add(leg, vehicle)["from"] != row_of(stage["ports"], leg.index)) {
+                rows.pop_back();
+            }
+        }
+    }
+    return rows;
+}
+
+std::string loading_table(const Tree& stage, std::size_t scenario, std::span<const Leg> legs) {
     auto rows = rows_with(designs_of(stage), scenario,
-                          {"order", "lane", "type", "deck", "x", "y", "reason", "heel", "trim", "gm"});
+                          {"order", "lane", "type", "deck", "x", "y", "reason", "heel", "trim", "gm", "leave_order"});
     const auto labels = shown_vehicle_labels(stage, rows.size());
     for (std::size_t k = 0; k < rows.size(); ++k) {
         if (!labels[k].empty()) {
             rows[k].set("label", labels[k]);
         }
     }
-    std::ranges::stable_sort(rows, {}, [](const Tree& row) {
-        return std::pair(row["order"].number() < 0, row["order"].number());
-    });
+    if (stage.find("ports") != nullptr) {
+        rows = rows_by_leg(stage, scenario, legs, rows);
+    } else {
+        std::ranges::stable_sort(rows, {}, [](const Tree& row) {
+            return std::pair(row["order"].number() < 0, row["order"].number());
+        });
+    }
     for (Tree& row : rows) {
-        for (const char* key : {"order", "lane"}) {
-            row.set(key, row[key].number() >= 0 ? Tree(row[key].number() + 1) : Tree());
+        for (const char* key : {"order", "lane", "leave_order"}) {
+            if (Tree* number = row.find(key)) {
+                *number = number->number() >= 0 ? Tree(number->number() + 1) : Tree();
+            }
         }
         name_in(row, "type", stage["vehicles"]);
         name_in(row, "deck", stage["decks"]);
         name_in(row, "reason", stage["reasons"]);
     }
-    return table_of({"order", "lane", "type", "deck", "x", "y", "reason", "heel", "trim", "gm", "label"},
+    return table_of({"leg", "order", "lane", "type", "from", "to", "deck", "x", "y", "reason", "heel", "trim", "gm", "leave_order", "label"},
                     rows);
 }
 
 }  // namespace
 
-std::string write_csv(const Tree& stage, std::size_t design, const geometry::Poll& poll) {
+std::string write_csv(const Tree& stage, std::size_t design, std::span<const Leg> legs, const geometry::Poll& poll) {
     if (kind_of(stage) == Kind::arrangement) {
         return items_table(stage, design, poll);
     }
     if (kind_of(stage) == Kind::ferry) {
-        return loading_table(stage, design);
+        return loading_table(stage, design, legs);
     }
     const bool covers = kind_of(stage) == Kind::coverage;
     auto rows = rows_with(stage["front"], design,

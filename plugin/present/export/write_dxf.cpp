@@ -157,7 +157,7 @@ class Drawing {
     }
 
     void draw(const Figure& figure, const std::string& layer) {
-        const int colour = info(figure.role).dxf_colour;
+        const int colour = figure.paint().dxf;
         if (figure.rings.empty()) {
             entity("CIRCLE", model_, layer, "AcDbCircle", colour);
             tags(39, figure.height, 10, figure.centre.x, 20, figure.centre.y, 30, figure.bottom, 40,

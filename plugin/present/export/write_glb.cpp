@@ -197,6 +197,15 @@ std::string write_glb(const Scene& scene) {
     for (const RoleInfo& role : role_infos) {
         materials.append(material(role.name, role.colour, &role == &info(Role::floor) ? 0.6 : role.opacity));
     }
+    const std::size_t first_of_legend = materials.children().size();
+    for (const auto& [name, colour] : scene.legend) {
+        materials.append(material(name.c_str(), colour.rgb, 1));
+    }
+    const auto material_of = [&](const Figure& figure) {
+        const auto own = std::ranges::find(scene.legend, figure.colour, &std::pair<std::string, Colour>::second);
+        return own != scene.legend.end() ? first_of_legend + static_cast<std::size_t>(own - scene.legend.begin())
+                                         : static_cast<std::size_t>(figure.role);
+    };
     for (const Layer& layer : scene.layers) {
         Tree children = Tree::list();
         for (const Figure& figure : layer.figures) {
@@ -204,7 +213,7 @@ std::string write_glb(const Scene& scene) {
                 children.append(
                     model.add_mesh(figure.name + (figure.role == Role::floor ? " outline" : ""), mesh,
                                    {figure.centre.x, figure.centre.y, figure.bottom + figure.height / 2},
-                                   static_cast<std::size_t>(figure.role)));
+                                   material_of(figure)));
             }
         }
         if (!children.children().empty()) {

@@ -12,8 +12,13 @@ namespace {
 constexpr double page_margin = 16;  // px
 constexpr double heading = 26;      // px
 
-std::string paint_of(Role role) {
-    const std::string colour = fmt::format("rgb({})", fmt::join(info(role).colour, ","));
+std::string in_css(const Colour& colour) {
+    return fmt::format("rgb({})", fmt::join(colour.rgb, ","));
+}
+
+std::string paint_of(const Figure& figure) {
+    const Role role = figure.role;
+    const std::string colour = in_css(figure.paint());
     if (role == Role::connection) {
         return fmt::format(R"(fill="none" stroke="{}" stroke-width="1.2")", colour);
     }
@@ -21,7 +26,7 @@ std::string paint_of(Role role) {
         return fmt::format(R"(fill="{}" stroke="#23313f" stroke-width="1.4")", colour);
     }
     const bool is_tinted =
-        role == Role::field || role == Role::blind || role == Role::service || role == Role::walkway;
+        role == Role::field || role == Role::blind || role == Role::service || role == Role::walkway || role == Role::ramp;
     return fmt::format(R"(fill="{}" fill-opacity="{}" stroke="{}"{})", colour, info(role).opacity,
                        is_tinted           ? colour
                        : role == Role::way ? "none"
@@ -33,7 +38,7 @@ std::string paint_of(Role role) {
 template <class Place>
 std::string figure_svg(const Figure& figure, double scale, const Place& place) {
     const std::string paint =
-        fmt::format("{}><title>{}</title>", paint_of(figure.role), escaped(figure.name));
+        fmt::format("{}><title>{}</title>", paint_of(figure), escaped(figure.name));
     const geometry::Point centre = place(figure.centre);
     std::string text;
     if (figure.rings.empty()) {
@@ -89,7 +94,7 @@ std::string write_svg(const Scene& scene) {
         layers.push_back(&layer);
     }
     std::ranges::stable_sort(layers, {}, [&](const Layer* layer) {
-        return scene.overlaid || layer->figures.empty() ? 0 : -layer->figures[0].bottom;
+        return std::pair(layer->group, scene.overlaid || layer->figures.empty() ? 0 : -layer->figures[0].bottom);
     });
     for (const Layer* layer : layers) {
         body += fmt::format("<g aria-label=\"{}\">\n", escaped(layer->name));
@@ -108,6 +113,13 @@ std::string write_svg(const Scene& scene) {
         top += scene.overlaid ? 0 : panel;
     }
     top += scene.overlaid ? panel : 0;
+    for (const auto& [name, colour] : scene.legend) {
+        body += fmt::format(
+            "<rect x=\"{}\" y=\"{:.1f}\" width=\"24\" height=\"11\" fill=\"{}\" stroke=\"#23313f\"/>"
+            "<text x=\"{}\" y=\"{:.1f}\" font-size=\"12\">{}</text>\n",
+            page_margin, top, in_css(colour), page_margin + 30, top + 10, escaped(name));
+        top += page_margin + (&colour == &scene.legend.back().second ? 6 : 0);
+    }
     const double bar = std::pow(10, std::floor(std::log10(box.length() / 3)));
     return fmt::format(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{0:.0f}\" height=\"{1:.0f}\" viewBox=\"0 0 "

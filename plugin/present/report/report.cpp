@@ -7,111 +7,17 @@
 #include <tbb/parallel_for.h>
 #include "deckplan/json.hpp"
 #include "present/export/writers.hpp"
+#include "present/report/ferry_view.hpp"
+#include "present/report/view_parts.hpp"
 #include "present/results/condition_tree.hpp"
 #include "present/results/select.hpp"
 #include "present/results/subject.hpp"
 #include "present/scene/arrangement.hpp"
-#include "ship/model/deck_plans.hpp"
 
 namespace deckplan::present {
 namespace {
 
-constexpr std::size_t most_scenarios = 12;  // that can be played
 constexpr std::size_t most_history = 200;   // points of a stage
-
-/// As whole multiples of a power of ten, which take few digits in JSON.
-Tree rounded(const Array& array, int digits) {
-    auto values = array.numbers();
-    double largest = 1e-9;
-    for (const double value : values) {
-        largest = std::isfinite(value) ? std::max(largest, std::abs(value)) : largest;
-    }
-    const double step = std::pow(10, std::ceil(std::log10(largest / 3)) - digits);
-    for (double& value : values) {
-        value = std::round(value / step);
-    }
-    return Tree::map(
-        {{"step", step}, {"rounded", Array{std::move(values), array.shape, array.units, array.columns}}});
-}
-
-void copy(const Tree& from, std::initializer_list<const char*> keys, Tree& to) {
-    for (const char* key : keys) {
-        if (const Tree* value = from.find(key)) {
-            to.set(key, *value);
-        }
-    }
-}
-
-void copy_rounded(const Tree& from, std::initializer_list<const char*> keys, int digits, Tree& to) {
-    for (const char* key : keys) {
-        if (const Tree* value = from.find(key)) {
-            to.set(key, rounded(value->array(), digits));
-        }
-    }
-}
-
-/// The hull's section on its centreline.
-Array profile_of(const ship::Hull& hull) {
-    geometry::Mesh on_its_side = hull.mesh();
-    for (geometry::Vector3& vertex : on_its_side.vertices) {
-        vertex = {vertex.x, vertex.z, -vertex.y};
-    }
-    schema::Columns profile({{"ring", "1"}, {"x", "m"}, {"z", "m"}});
-    profile.add_rings(
-        {}, geometry::simplified_inward(
-                geometry::filled(geometry::section(on_its_side, 1e-4 - (hull.least().y + hull.most().y) / 2)),
-                0.01));
-    return profile.array();
-}
-
-Tree corners_of(const geometry::Ring& ring) {
-    Tree corners = Tree::list();
-    for (const geometry::Point& corner : ring) {
-        corners.append(Tree::list({std::round(corner.x * 1e4) / 1e4, std::round(corner.y * 1e4) / 1e4}));
-    }
-    return corners;
-}
-
-void add_ship(const ship::Ship& ship, Tree& view) {
-    ship::add_deck_plans(ship, view);
-    view.set("ship", ship.name);
-    Tree& names = view.set("area_names", Tree::list());
-    for (const ship::Deck& deck : ship.decks) {
-        Tree own = Tree::map();
-        const auto add = [&](const char* kind, const auto& areas, const auto& belongs) {
-            Tree& list = own.set(kind, Tree::list());
-            for (const auto& area : areas) {
-                if (belongs(area)) {
-                    list.append(area.name);
-                }
-            }
-        };
-        for (std::size_t kind = 0; kind < ship::keep_out_kinds.size(); ++kind) {
-            add(ship::keep_out_kinds[kind], deck.keep_outs,
-                [&](const ship::KeepOut& one) { return static_cast<std::size_t>(one.kind) == kind; });
-        }
-        add("headroom", deck.headroom, [](const auto& /*area*/) { return true; });
-        add("entrance", deck.entrances, [](const auto& /*area*/) { return true; });
-        names.append(std::move(own));
-    }
-    if (ship.hull) {
-        view.set("profile", rounded(profile_of(*ship.hull), 4));
-        view.set("perpendiculars", Tree::list({ship.aft_perpendicular, ship.fwd_perpendicular}));
-        schema::Columns windage({{"ring", "1"}, {"x", "m"}, {"z", "m"}});
-        windage.add_rings({}, geometry::simplified_inward(ship.side_view.rings(), 0.01));
-        view.set("windage", rounded(windage.array(), 4));
-        Tree& tanks = view.set("tanks", Tree::list());
-        for (const ship::Tank& tank : ship.tanks) {
-            Tree shown = Tree::map({{"name", tank.name}, {"mass", tank.mass_at(1)}});
-            if (tank.body) {
-                const ship::Hull& body = *tank.body;
-                shown.set("side", corners_of(ring_of(geometry::Box{body.least().x, body.least().z,
-                                                                   body.most().x, body.most().z})));
-            }
-            tanks.append(std::move(shown));
-        }
-    }
-}
 
 /// In each item's own axes.
 Tree item_shapes(const arrange::Problem& problem) {
@@ -200,47 +106,6 @@ void add_arrangement(const Tree& stage, const geometry::Poll& poll, Tree& view) 
             damage.append(std::move(one));
         }
         conditions.append(std::move(shown));
-    }
-}
-
-void add_ferry(const Tree& stage, const geometry::Poll& poll, Tree& view) {
-    add_ship(ship_of(stage, poll), view);
-    copy(stage, {"vehicles", "reasons", "bounds", "loading_list"}, view);
-    const Tree* policy = stage.find("plan") != nullptr ? stage["plan"].find("policy") : nullptr;
-    view.set("lanes", policy != nullptr && stage["problem"].find("queues") == nullptr ? (*policy)["lanes"]
-                                                                                      : Tree::list());
-    Tree& spreads = view.set("spreads", Tree::map());
-    const Tree no_baselines = Tree::map();
-    for (const Tree* owner :
-         {&stage, stage.find("baselines") != nullptr ? &stage["baselines"] : &no_baselines}) {
-        for (const char* name : {"test", "training", "bottom-left", "lanes"}) {
-            if (const Tree* outcomes = owner->find(name)) {
-                Tree& spread = spreads.set(name, Tree::map());
-                copy(*outcomes, {"statistics", "left_behind_chance"}, spread);
-                copy_rounded(*outcomes, {"utilisation"}, 4, spread);
-            }
-        }
-    }
-    // From the worst to the best, at even steps.
-    const Tree& outcomes = designs_of(stage);
-    const Grid use(outcomes["utilisation"]);
-    std::vector<std::size_t> ranked(use.rows());
-    std::iota(ranked.begin(), ranked.end(), 0);
-    std::ranges::stable_sort(ranked, {}, [&](std::size_t row) { return use(row); });
-    std::vector<std::size_t> rows;
-    const std::size_t count = std::min(ranked.size(), most_scenarios);
-    rows.reserve(count);
-    for (std::size_t k = 0; k < count; ++k) {
-        rows.push_back(ranked[k * (ranked.size() - 1) / std::max<std::size_t>(count - 1, 1)]);
-    }
-    view.set("scenarios", Tree::list({rows.begin(), rows.end()}));
-    for (const char* key :
-         {"type", "lane", "order", "deck", "reason", "x", "y", "heel", "trim", "gm", "utilisation"}) {
-        if (const Tree* array = outcomes.find(key)) {
-            const Array part = rows_of(array->array(), rows);
-            view.set(key, std::holds_alternative<std::vector<double>>(part.values) ? rounded(part, 4)
-                                                                                   : Tree(part));
-        }
     }
 }
 

@@ -6,6 +6,7 @@
 #include "arrange/io/read_problem.hpp"
 #include "deckplan/conform.hpp"
 #include "ferry/io/labels.hpp"
+#include "ferry/io/read_sailing.hpp"
 #include "ship/input/read_ship.hpp"
 
 namespace deckplan::present {
@@ -76,8 +77,12 @@ Arrangements arrangements_of(const Tree& stage, std::span<const std::size_t> row
 }
 
 ship::Ship ship_of(const Tree& stage, const geometry::Poll& poll) {
-    return ship::read_ship(
+    ship::Ship ship = ship::read_ship(
         conformed(Tree::map({{"ship", stage["problem"]["ship"]}}), {ship::ship_field()})["ship"], poll);
+    if (kind_of(stage) == Kind::ferry) {
+        ferry::add_walkways(stage["problem"], ship);
+    }
+    return ship;
 }
 
 const Tree& row_of(const Tree& table, std::size_t row) {
@@ -90,8 +95,11 @@ const Tree& row_of(const Tree& table, std::size_t row) {
 }
 
 std::vector<std::string> shown_vehicle_labels(const Tree& stage, std::size_t count) {
-    return &designs_of(stage) == stage.find("training") ? ferry::vehicle_labels(stage["problem"], count)
-                                                        : std::vector<std::string>(count);
+    const Tree& statement = stage["problem"];
+    const bool is_drawn = &designs_of(stage) != stage.find("training");
+    auto labels = ferry::vehicle_labels(statement, is_drawn ? statement.children_of("parked").size() : count);
+    labels.resize(count);
+    return labels;
 }
 
 }  // namespace deckplan::present

@@ -40,8 +40,8 @@ ship::Ship ship_of(const Tree& stage, const geometry::Poll& poll);
 /// The row of a table of a result; throws BadInput if there is none.
 const Tree& row_of(const Tree& table, std::size_t row);
 
-/// A ferry's `vehicle_labels` for the scenarios that `designs_of` gives, which have no labels if they are
-/// drawn at random.
+/// A ferry's `vehicle_labels` for the scenarios that `designs_of` gives, in which only the parked have
+/// labels if they are drawn at random.
 std::vector<std::string> shown_vehicle_labels(const Tree& stage, std::size_t count);
 
 }  // namespace deckplan::present

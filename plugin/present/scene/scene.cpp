@@ -9,6 +9,7 @@
 #include "geometry/shapes/ring_measures.hpp"
 #include "present/results/subject.hpp"
 #include "present/scene/arrangement.hpp"
+#include "present/scene/ferry.hpp"
 #include "schema/fields.hpp"
 
 namespace deckplan::present {
@@ -20,36 +21,6 @@ using geometry::Point;
 Scene stored_arrangement(const Tree& stage, std::size_t design, const geometry::Poll& poll) {
     const auto [problem, designs] = arrangements_of(stage, {&design, 1}, poll);
     return arrangement_scene(problem, designs[0].layout);
-}
-
-Scene ferry_scene(const Tree& stage, std::size_t scenario, const geometry::Poll& poll) {
-    const ship::Ship ship = ship_of(stage, poll);
-    Scene scene = ship_scene(ship);
-    const auto row = [&](const char* name) {
-        return Grid(rows_of(designs_of(stage)[name].array(), {&scenario, 1}));
-    };
-    const Grid type = row("type");
-    const Grid order = row("order");
-    const Grid deck = row("deck");
-    const Grid x = row("x");
-    const Grid y = row("y");
-    const auto labels = shown_vehicle_labels(stage, type.columns());
-    for (std::size_t k = 0; k < type.columns(); ++k) {
-        if (order(0, k) >= 0) {
-            const Tree& vehicle = row_of(stage["vehicles"], type.index(0, k));
-            const Point centre{x(0, k), y(0, k)};
-            scene.layers.at(deck.index(0, k))
-                .figures.push_back({Role::thing,
-                                    fmt::format("{} {}{}{}", order(0, k) + 1, vehicle["name"].text(),
-                                                labels[k].empty() ? "" : " ", labels[k]),
-                                    centre,
-                                    {geometry::ring_of(Box::around(centre, vehicle["length"].number(),
-                                                                   vehicle["width"].number()))},
-                                    ship.decks.at(deck.index(0, k)).z,
-                                    vehicle["height"].number()});
-        }
-    }
-    return scene;
 }
 
 /// The container's section at `z`.
@@ -180,10 +151,10 @@ Box Scene::bounds() const {
     return box.length() > 0 && box.width() > 0 ? box : Box{0, 0, 1, 1};
 }
 
-Scene scene_of(const Tree& stage, std::size_t design, const geometry::Poll& poll) {
+Scene scene_of(const Tree& stage, std::size_t design, std::span<const Leg> legs, const geometry::Poll& poll) {
     const Kind kind = kind_of(stage).value_or(Kind::arrangement);
     return kind == Kind::arrangement ? stored_arrangement(stage, design, poll)
-           : kind == Kind::ferry     ? ferry_scene(stage, design, poll)
+           : kind == Kind::ferry     ? ferry_scene(stage, design, legs, poll)
            : kind == Kind::balance   ? balance_scene(stage, design)
                                      : coverage_scene(stage, design);
 }

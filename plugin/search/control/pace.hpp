@@ -24,6 +24,7 @@ class Pace {
     /// Of this phase, from 0 to 1.
     [[nodiscard]] double spent() const;
     [[nodiscard]] bool goes_on() const { return spent() < 1 && !monitor_.cancelled(); }
+    [[nodiscard]] bool is_cancelled() const { return monitor_.cancelled(); }
     /// Whether a round must be broken off. Safe on any thread.
     [[nodiscard]] bool interrupted() const;
 

@@ -72,7 +72,7 @@ geometry::Box intact_span(const Ship& ship, const Table& table, const CargoRange
     for (const Table::FreeTank& tank : table.free_tanks) {
         most += tank.mass;
     }
-    const double least = fixed.mass + cargo.mass;
+    const double least = fixed.mass + (cargo.comes_and_goes ? 0 : cargo.mass);
     most =
         std::max(least, std::min(most, 0.99 * sea_water * ship.hull->immerse({.level = ship.depth}).volume));
     const double slope = std::min(1.5 * ship.limits.trim + 0.1, ship.depth) / ship.length();

@@ -12,6 +12,7 @@ struct CargoRange {
     double mass = 0;       // t
     double side_area = 0;  // m², the most that they can have in the open
     bool free_ballast = false;
+    bool comes_and_goes = false;  // so that any mass up to that may be on board
 };
 
 /// Each case is tabulated over the mass and the LCG. It refers to the ship by index alone.

@@ -32,8 +32,9 @@ class QuickJudge {
     /// With limits on strength, the cargo has its girder loads.
     Verdict judge(const CargoSums& cargo);
 
-    /// Of the last call, as are the next two.
+    /// Of the last call, as are the next three.
     [[nodiscard]] const Findings& findings() const { return judge_.findings(); }
+    [[nodiscard]] const std::vector<double>& fills() const { return fills_; }  // of the table's free tanks
     [[nodiscard]] const State& state() const { return judge_.state(); }
     double largest_moment(const GirderLoads& cargo_loads) { return judge_.largest_moment(cargo_loads); }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "schema/fields.hpp"
+#include "ship/input/read_car_decks.hpp"
 #include "ship/input/read_walls.hpp"
 #include "ship/model/tank_areas.hpp"
 
@@ -50,14 +51,6 @@ Stowage read_stowage(const Tree& deck, const Ship& ship) {
     return z > ship.depth / 3 ? Stowage::tween_deck : Stowage::lower_hold;
 }
 
-Ramp read_ramp(const Tree& tree) {
-    const auto ends = read_points(tree);
-    if (ends.size() != 2 || ends[0] == ends[1]) {
-        throw BadInput(tree.location(), R"("ramp" must be two different points, as in [[2, -6], [2, 6]])");
-    }
-    return {{ends[0], ends[1]}, tree.location()};
-}
-
 }  // namespace
 
 Field decks_field() {
@@ -85,11 +78,8 @@ Field decks_field() {
              .doc =
                  "Its row in the table of accelerations for secured items. By default, its height decides.",
              .choices = {stowage_names.begin(), stowage_names.end()}},
-            {.name = "ramp",
-             .type = Field::Type::points,
-             .doc = "The two ends of the line over which vehicles enter, as [x, y].",
-             .unit = "m"},
         });
+    std::ranges::move(car_deck_fields(), std::back_inserter(field.fields[0].fields));
     std::ranges::move(wall_fields(), std::back_inserter(field.fields[0].fields));
     return field;
 }
@@ -126,9 +116,6 @@ Deck read_deck(const Tree& tree, const Tree& whole, const Ship& ship) {
     for (const Tree& low : tree.children_of("headroom")) {
         auto [label, region, kind] = read_area(low, "low area", deck.headroom.size());
         deck.headroom.push_back({std::move(label), std::move(region), low["height"].number()});
-    }
-    if (const Tree* ramp = tree.find("ramp")) {
-        deck.ramp = read_ramp(*ramp);
     }
     return deck;
 }

@@ -2,6 +2,7 @@
 
 #include "schema/fields.hpp"
 #include "ship/input/deck_warnings.hpp"
+#include "ship/input/read_car_decks.hpp"
 #include "ship/input/read_decks.hpp"
 #include "ship/input/read_hull.hpp"
 #include "ship/input/read_limits.hpp"
@@ -69,6 +70,7 @@ Ship read_ship(const Tree& tree, const geometry::Poll& poll) {
         poll();
         ship.decks.push_back(read_deck(deck, tree, ship));
     }
+    read_car_decks(tree, ship);
     add_tanks_overhead(ship);
     if (ship.hull) {
         read_service(tree, ship);

@@ -277,4 +277,22 @@ void read_tanks(const Tree& tree, Ship& ship, const geometry::Poll& poll) {
     }
 }
 
+void read_ballast(const Tree& tree, Ship& ship) {
+    const Tree* stated = tree.find("ballast");
+    if (stated == nullptr || !stated->boolean()) {
+        return;
+    }
+    if (std::ranges::none_of(ship.tanks, &Tank::is_ballast)) {
+        throw BadInput(tree["ship"].location(),
+                       R"(ballast is to be chosen, but the ship has no tank with "ballast: true")");
+    }
+    ship.chooses_ballast = true;
+    for (Condition& condition : ship.conditions) {
+        for (std::size_t k = 0; k < ship.tanks.size(); ++k) {
+            condition.fills[k] = ship.tanks[k].is_ballast ? 0 : condition.fills[k];
+        }
+        ship.fill_tanks(condition);
+    }
+}
+
 }  // namespace deckplan::ship

@@ -86,15 +86,17 @@ std::vector<std::size_t> Ship::decks_upward() const {
     return order;
 }
 
-std::vector<Ceiling> Ship::ceilings_over(const Deck& deck) const {
+std::vector<Ceiling> Ship::ceilings_over(const Deck& deck, std::span<const std::uint32_t> hoisted) const {
     std::vector<Ceiling> ceilings;
     ceilings.reserve(deck.headroom.size());
     for (const Headroom& low : deck.headroom) {
         ceilings.push_back({low.name, false, low.height, &low.region});
     }
-    for (const Deck& other : decks) {
-        if (other.z > deck.z) {
-            ceilings.push_back({other.name, true, other.z - deck.z, &other.plating});
+    for (std::uint32_t k = 0; k < decks.size(); ++k) {
+        const Deck& other = decks[k];
+        const double z = std::ranges::count(hoisted, k) > 0 ? other.hoisted_z.value_or(other.z) : other.z;
+        if (z > deck.z && other.name != deck.name) {
+            ceilings.push_back({other.name, true, z - deck.z, &other.plating});
         }
     }
     std::ranges::stable_sort(ceilings, {}, &Ceiling::height);

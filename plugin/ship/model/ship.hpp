@@ -53,6 +53,13 @@ struct Ramp {
     Location location;
 };
 
+/// The ramp inside the ship that joins a deck's `ramp` or `exit` to another deck.
+struct InternalRamp {
+    std::uint32_t deck;  // that other one
+    geometry::Box area;  // that it takes there
+    Location location;
+};
+
 /// The rows of the CSS Code's table of accelerations.
 enum class Stowage : std::uint8_t { on_deck_high, on_deck_low, tween_deck, lower_hold };
 inline constexpr std::array stowage_names{"on_deck_high", "on_deck_low", "tween_deck", "lower_hold"};
@@ -74,6 +81,11 @@ struct Deck {
     std::vector<Landmark> entrances;  // where people come onto it
     Location location;
     std::optional<Ramp> ramp;  // where vehicles enter
+    std::optional<Ramp> exit;  // where they drive off forward
+    std::optional<InternalRamp> ramp_via;
+    std::optional<InternalRamp> exit_via;
+    std::optional<double> hoisted_z;  // m, of a deck that can be raised out of the way
+    bool is_open = false;             // to the weather
     Stowage stowage = Stowage::on_deck_high;
 };
 
@@ -167,8 +179,9 @@ struct Ship {
     /// The indices of the decks, from the lowest up.
     [[nodiscard]] std::vector<std::size_t> decks_upward() const;
 
-    /// From the lowest up: the deck's `headroom`, and the decks above it.
-    [[nodiscard]] std::vector<Ceiling> ceilings_over(const Deck& deck) const;
+    /// From the lowest up: the deck's `headroom`, and the decks above it, of which some may be `hoisted`.
+    [[nodiscard]] std::vector<Ceiling> ceilings_over(const Deck& deck,
+                                                     std::span<const std::uint32_t> hoisted = {}) const;
 };
 
 /// Whether a list of decks has this one; an empty list has all.

@@ -1,5 +1,6 @@
 """Plots, with matplotlib."""
 
+from itertools import cycle
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -19,6 +20,7 @@ AREA_COLOURS = {
     "doorway": "white",
     "wall": "#23313f",
 }
+PORT_COLOURS = ["#8cc4e8", "#f3be5a", "#78d0b4", "#e2aaca", "#f4ec82", "#ec9669", "#beb6e8"]
 
 
 def plot_front(
@@ -51,13 +53,22 @@ def _fill(axes: "Axes", rows: Any, deck: int, colour: str) -> None:
         axes.add_patch(PathPatch(path, facecolor=colour, edgecolor="#23313f", linewidth=0.6))
 
 
-def plot_plan(stage: Stage, design: int = 0, labels: bool = True) -> "Figure":
-    """The decks of an arrangement's design, or of a ferry's scenario, to scale and from the highest down."""
+def plot_plan(stage: Stage, design: int = 0, labels: bool = True, leg: int | None = None) -> "Figure":
+    """The decks of an arrangement's design, or of a ferry's scenario, to scale and from the highest down.
+
+    A voyage is shown on one leg, by default the first that is planned, and coloured by destination.
+    """
     import matplotlib.pyplot as plt
+    from matplotlib.patches import Patch
 
     if "deck_outlines" not in stage:
         raise ValueError(f"stage {stage.name} is {stage['use']}, which has no decks")
-    things, decks = stage.design(design), stage["decks"]
+    ports, decks = stage.get("ports", []), stage["decks"]
+    if ports and leg is None:
+        leg = ports.index(stage["problem"].get("port", ports[0]))
+    boarded = stage.design(design)
+    things = boarded if leg is None else stage.leg(leg, design)
+    colours = dict(zip(ports[1:], cycle(PORT_COLOURS), strict=False))
     long, wide = np.ptp(stage["deck_outlines"][:, -2:], axis=0)
     scale = min(9 / long, 4 / wide)  # inches for a metre
     figure = plt.figure(figsize=(10, len(decks) * (scale * wide + 0.45) + 0.4), layout="constrained")
@@ -70,8 +81,9 @@ def plot_plan(stage: Stage, design: int = 0, labels: bool = True) -> "Figure":
         for row, thing in things[things["deck"] == decks[index]["name"]].iterrows():
             for space in stage.service_spaces(row, design):
                 axes.fill(*space.T, facecolor="#009e7320", edgecolor="#007a59", linewidth=0.5, linestyle="--")
-            corners = stage.outline(row, design)
-            axes.fill(*corners.T, facecolor="#8cc4e8", edgecolor="#23313f", linewidth=0.5)
+            shifted_by = [thing[axis] - boarded[axis][row] for axis in "xy"]
+            corners = stage.outline(row, design) + shifted_by
+            axes.fill(*corners.T, facecolor=colours.get(thing.get("to"), PORT_COLOURS[0]), edgecolor="#23313f", linewidth=0.5)
             length, width = np.ptp(corners, axis=0)
             size = min(8, 110 * scale * max(length, width) / max(len(thing["name"]), 1))
             if labels and size >= 4:
@@ -89,4 +101,8 @@ def plot_plan(stage: Stage, design: int = 0, labels: bool = True) -> "Figure":
         axes.set(aspect="equal", ylabel="y (m)")
         axes.autoscale_view()
     panels[-1].set_xlabel("x (m)")
+    if ports:
+        patches = [Patch(facecolor=colour, label=f"for {port}") for port, colour in colours.items()]
+        for text in panels[0].legend(handles=patches[leg:], fontsize=8).get_texts():
+            text.set_parse_math(False)
     return figure

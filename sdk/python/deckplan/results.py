@@ -152,6 +152,21 @@ class Stage(Mapping[str, Any]):
                 frame[name] = [self[table][row]["name"] if row >= 0 else None for row in frame[name]]
         return frame
 
+    def leg(self, index: int = 0, scenario: int = 0) -> "pandas.DataFrame":
+        """The rows of `design` for the vehicles on board on a leg, where they stand then. Legs count from 0."""
+        ports = self.get("ports", [])
+        if "vehicles" not in self or not 0 <= index < max(len(ports) - 1, 1):
+            raise IndexError(f"stage {self.name} has no leg {index}")
+        frame = self.design(scenario)
+        for its_scenario, port, vehicle, _, order, deck, x, y in self._designs.get("shifts", []):
+            if its_scenario == scenario and port <= index:
+                place = [int(order), self["decks"][int(deck)]["name"], x, y]
+                frame.loc[int(vehicle), ["order", "deck", "x", "y"]] = place
+        aboard = frame["order"] >= 0
+        if ports:
+            aboard &= frame["from"].isin(ports[: index + 1]) & frame["to"].isin(ports[index + 1 :])
+        return frame[aboard]
+
 
 class Results(Mapping[str, Stage]):
     """The stages of a run, or of a sweep's case, by their ids. A sweep's own are its merged fronts."""

@@ -51,10 +51,12 @@ TEST_CASE("a loading that overlaps, or parks behind a wall of vehicles, is not c
     const Problem problem = on_rectangle(10, 2, {vehicle(4, 2, 2)}, 1);
     const Queues queues = queues_of({{0, 0}});
     const auto confirmed = [&](double first, double second) {
-        return confirm(
-                   problem, queues,
-                   std::vector<Step>{{0, 0, {first, -2, first + 4, 0}}, {0, 0, {second, -2, second + 4, 0}}})
-            .size();
+        Loading loading(problem, queues);
+        loading.board({0, 0, {first, -2, first + 4, 0}});
+        loading.board({0, 0, {second, -2, second + 4, 0}});
+        Replay replay(problem, {});
+        PortLog log;
+        return confirm(loading, queues, replay, log).value_or(0);
     };
     CHECK(confirmed(-10, -6) == 2);
     CHECK_THROWS_AS(confirmed(-10, -6.001), std::logic_error);

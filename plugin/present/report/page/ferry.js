@@ -1,11 +1,7 @@
-// A ferry: the spread of outcomes beside the baselines, and a loading played from yard to deck.
+// A ferry: the spread of outcomes beside the baselines, and what the crew are told.
 
-const reasonWords = {
-    no_room: "no room on board", stuck: "stuck behind another", turned_away: "no room in the yard", never_fits: "fits on no deck",
-    ship_limits: "the ship's limits", no_show: "did not come",
-};
-const spreadNames = {test: "plan, unseen orders", training: "plan, training orders", "bottom-left": "bottom-left", lanes: "fixed lanes"};
-const typeColours = ["#56b4e9", "#e69f00", "#009e73", "#cc79a7", "#f0e442", "#2f8fcb", "#e8793a", "#a59be0", "#bfe3f7", "#f6d794", "#97dcc6", "#ecc9dc"];
+const spreadNames = {test: "plan, unseen orders", training: "plan, training orders", notice: "by the notice",
+                     "bottom-left": "bottom-left", lanes: "fixed lanes"};
 
 function spreadChart(view) {
     const spreads = Object.entries(view.spreads);
@@ -19,7 +15,7 @@ function spreadChart(view) {
             svg("path", {class: "grid", d: `M${x.from} ${base}H${x.to}`}),
             svg("text", {x: 0, y: base - 4}, spreadNames[name]),
             svg("path", {d: [...bins].map(([at, count]) => `M${at} ${base}v${-2 - 30 * count / tallest}`).join(""), "stroke-width": 3,
-                         stroke: name === "test" || name === "training" ? palette[0] : "#8894a0"}),
+                         stroke: ["test", "training", "notice"].includes(name) ? palette[0] : "#8894a0"}),
             svg("path", {d: `M${x(100 * statistics.utilisation.mean)} ${base}l4 7h-8z`}),
         ];
     });
@@ -35,88 +31,39 @@ function outcomeTables(view) {
         spreadNames[name], utilisation.length, percent(use.mean), use.low === null ? "–" : `${percent(use.low)} to ${percent(use.high)}`,
         percent(use.worst), earns && fixed(revenue.mean, 0),
     ]);
-    const chances = view.vehicles.map((type, k) => [type.name, type.count, ...spreads.map(([, one]) => percent(one.left_behind_chance[k]))]);
+    const chances = view.vehicles.map((type, k) => [type.from ? `${type.name}, ${type.from} to ${type.to}` : type.name, type.count,
+                                                     ...spreads.map(([, one]) => percent(one.left_behind_chance[k]))]);
     return [table(["", "scenarios", "mean", "95% interval", "worst", earns && "revenue"], figures),
             figure("Chance of being left behind", "",
                    html("div", {class: "scroll"}, table(["vehicle", "booked", ...spreads.map(([name]) => spreadNames[name])], chances)))];
 }
 
-/** Each vehicle of a scenario, in order of arrival. */
-function vehiclesOf(view, scenario) {
-    return view.type[scenario].map((type, k) => ({
-        ...view.vehicles[type], colour: typeColours[type % typeColours.length],
-        ...Object.fromEntries(["lane", "order", "deck", "reason", "x", "y", "heel", "trim", "gm"].map((key) => [key, view[key]?.[scenario][k]])),
-    }));
+function tradeChart(view) {
+    const points = [...view.lane_change_trade].sort((a, b) => a[1] - b[1]);
+    const own = points.filter((point) => point[0] === view.lane_change_cost);
+    const series = (rows, more) => ({xs: rows.map((row) => row[1]), ys: rows.map((row) => 100 * row[2]), ...more});
+    return [html("h2", {}, "Lane changes against utilisation"), html("div", {class: "columns two"},
+        lineChart("The same queues with other costs of a lane change", "lane changes", "deck covered (%)",
+                  [series(points, {colour: palette[0]}), series(own, {colour: palette[1], name: "this plan"})]),
+        table([withUnit("cost", view.lane_change_trade.units[0]), "lane changes", "utilisation"],
+              view.lane_change_trade.map(([cost, changes, use]) => [+cost.toPrecision(3), fixed(changes, 0), percent(use)])))];
 }
 
-function yardPlan(view, vehicles, boarded) {
-    const lanes = Math.max(view.lanes.length, most(vehicles.map((one) => one.lane)) + 1, 1);
-    const pitch = 1.25 * most(vehicles.map((one) => one.width));
-    const [ends, fullEnds] = [0, 1].map(() => range(lanes).map(() => 0));
-    const shapes = [];
-    for (const one of vehicles.filter(({lane}) => lane >= 0)) {
-        fullEnds[one.lane] += one.length + 0.3;
-        if (one.order < 0 || one.order >= boarded) {
-            shapes.push({
-                kind: one.order < 0 ? "thing ghost" : "thing", colour: one.colour, label: one.order < 0 ? "×" : `${one.order + 1}`,
-                name: one.order < 0 ? `${one.name}: ${reasonWords[view.reasons[one.reason]]}` : one.name,
-                rings: boxAround(ends[one.lane] + one.length / 2, -pitch * (one.lane + 0.5), one.length, one.width),
-            });
-            ends[one.lane] += one.length + 0.3;
-        }
-    }
-    const long = Math.max(most(fullEnds), 10);
-    const floors = range(lanes).map((lane) => ({kind: "floor ghost", rings: boxAround(long / 2, -pitch * (lane + 0.5), long, pitch)}));
-    const marks = (x, y) => range(lanes).map((lane) => svg("text", {x: x(0) - 8, y: y(-pitch * (lane + 0.5)) + 4, "text-anchor": "end"}, `lane ${lane + 1}`));
-    return figure("Yard", "numbers are turns to board; × stays behind",
-                  plan("Yard", [...floors, ...shapes], {x0: 0, x1: long, y0: -pitch * lanes, y1: 0},
-                       {tallest: Math.max(250, 13 * lanes), vertical: "", horizontal: "from the front of the lane (m)", marks}));
+function notices(view) {
+    return [...new Set(view.notice.map((row) => row.port))].map((port) => html("div", {class: "notice"},
+        html("h2", {}, port === undefined ? "Notice for the gate" : `Notice for the gate at ${port}`),
+        html("ul", {}, view.notice.filter((row) => row.port === port).map((row) => html("li", {}, row.sentence)))));
 }
 
-function loadingPlayer(view, scenario) {
-    const decks = emptyDecks(view);
-    const bounds = boundsOf(decks.flatMap((deck) => deck.shapes));
-    const vehicles = vehiclesOf(view, scenario);
-    const turns = vehicles.filter((one) => one.order >= 0).sort((a, b) => a.order - b.order);
-    const [plans, words] = [html("div", {id: "loading"}), html("p", {role: "status"})];
-    const slider = html("input", {type: "range", id: "turn", min: 0, max: turns.length, value: turns.length, "aria-label": "Vehicles on board"});
-    const draw = () => {
-        const boarded = +slider.value;
-        const last = turns[boarded - 1];
-        words.textContent = `${boarded} of ${turns.length} on board` +
-            (last ? `. Last: lane ${last.lane + 1}, ${last.name}, to ${view.decks[last.deck].name}.` : "");
-        replace(plans, decks.map((deck) => {
-            const shapes = turns.slice(0, boarded).filter((one) => one.deck === deck.index).map((one) => ({
-                kind: one === last ? "thing now" : "thing", name: `${one.name}, from lane ${one.lane + 1}`, colour: one.colour,
-                label: `${one.order + 1}`, rings: boxAround(one.x, one.y, one.length, one.width),
-            }));
-            return figure(deck.name, "", plan(deck.name, [...deck.shapes, ...shapes], bounds, {tallest: 260}));
-        }), yardPlan(view, vehicles, boarded));
-    };
-    let timer = null;
-    const pause = () => {
-        timer = clearInterval(timer);
-        play.textContent = "Play";
-    };
-    const play = html("button", {id: "play", onclick: () => {
-        if (timer) {
-            return pause();
-        }
-        slider.value = +slider.value === turns.length ? 0 : slider.value;
-        play.textContent = "Pause";
-        timer = setInterval(() => {
-            slider.stepUp();
-            draw();
-            (+slider.value === turns.length || !slider.isConnected) && pause();
-        }, 120);
-    }}, "Play");
-    slider.addEventListener("input", draw);
-    draw();
-    const afloat = [["heel", "Heel to starboard", "degrees"], ["trim", "Trim by the bow", "m"], ["gm", "GM", "m"]].map(([key, name, unit]) =>
-        view[key] && turns.length > 0 && lineChart(name, "vehicles on board", `${key === "gm" ? "GM" : key} (${unit})`,
-            [{xs: turns.map((one) => one.order + 1), ys: turns.map((one) => one[key]), colour: palette[0]}], {width: 380, height: 200}));
-    const types = view.vehicles.slice(0, typeColours.length).map((type, k) => ({name: type.name, colour: typeColours[k], area: true}));
-    return [html("div", {class: "controls"}, play, slider), words, legend([...types, ...areaLegend(view)]), plans, html("div", {class: "columns"}, afloat)];
+function loadingList(view) {
+    const runs = new Map(view.runs?.map((run) => [run.first, run.words]));
+    const rows = view.loading_list.map((row, k) => [
+        view.ports && [row.port, "text"], [runs.get(row.number ?? k + 1) ?? "", "text"], row.number ?? k + 1, row.lane || "–",
+        ...[`${row.vehicle} ${row.label}`, row.to, row.deck, row.place].filter(Boolean).map((text) => [text, "text"]),
+    ].filter((cell) => cell !== undefined));
+    const headings = [view.ports && "port", "call", "no.", "lane", "vehicle", view.ports && "for", "deck", "place"].filter(Boolean);
+    return [html("h2", {}, "Loading list"),
+            html("div", {class: "scroll"}, table(headings.map((text) => ["no.", "lane"].includes(text) ? text : [text, "text"]), rows))];
 }
 
 function ferryView(view) {
@@ -127,14 +74,15 @@ function ferryView(view) {
     const names = view.scenarios.map((index, k) => `${index}: ${percent(view.utilisation[k])}`);
     const [figures, chances] = outcomeTables(view);
     const policy = view.lanes.map((lane, k) => [k + 1, [lane.vehicle ?? Object.entries(lane).map(([key, size]) => `a ${key} near ${fixed(size, 2)} m`)[0], "text"]]);
-    const list = view.loading_list?.map((row, k) => [k + 1, row.lane, ...[`${row.vehicle} ${row.label}`, row.deck, row.place].map((text) => [text, "text"])]);
     return [
         html("h2", {}, "Outcomes"),
         html("div", {class: "columns two"}, html("div", {}, spreadChart(view), figures), chances),
-        html("h2", {}, "Loading"),
+        html("h2", {}, view.ports ? "Voyage" : "Loading"),
         names.length > 1 && html("div", {class: "controls"}, menu("Scenario, from the worst to the best", names, middle, show)),
         holder,
+        view.lane_change_trade && tradeChart(view),
+        view.notice && notices(view),
         policy.length > 0 && [html("h2", {}, "Yard policy"), html("div", {class: "columns"}, table(["lane", ["is for", "text"]], policy), html("div"))],
-        list && [html("h2", {}, "Loading list"), html("div", {class: "scroll"}, table(["no.", "lane", ...["vehicle", "deck", "place"].map((text) => [text, "text"])], list))],
+        view.loading_list && loadingList(view),
     ];
 }

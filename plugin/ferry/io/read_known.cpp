@@ -1,0 +1,154 @@
+#include "ferry/io/read_known.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "ferry/io/read_vehicles.hpp"
+#include "ferry/io/read_voyage.hpp"
+#include "schema/fields.hpp"
+#include "schema/rows.hpp"
+
+namespace deckplan::ferry {
+namespace {
+
+using namespace schema;
+
+enum class List : std::uint8_t { parked, queues, arrivals };
+
+bool may_be_in(List list, const Sailing& sailing, const VehicleType& type) {
+    return list == List::parked   ? type.sails_on(sailing.first_port)
+           : list == List::queues ? type.from == sailing.first_port
+                                  : type.from >= sailing.first_port;
+}
+
+/// On a voyage, the row's ports tell apart the bookings that share its name.
+std::uint32_t type_in_row(const Sailing& sailing, const Tree& row, List list) {
+    const Tree& name = row["vehicle"];
+    if (sailing.ports.empty()) {
+        return type_named(sailing, name);
+    }
+    const auto has_port = [&](const char* key, std::uint32_t port) {
+        return row.find(key) == nullptr || port_named(sailing, row[key]) == port;
+    };
+    std::vector<std::string> kinds;
+    std::vector<std::uint32_t> found;
+    for (std::uint32_t k = 0; k < sailing.types.size(); ++k) {
+        const VehicleType& type = sailing.types[k];
+        kinds.push_back(type.kind);
+        if ((type.kind == name.text() || type.name == name.text()) && has_port("from", type.from) && has_port("to", type.to) &&
+            may_be_in(list, sailing, type)) {
+            found.push_back(k);
+        }
+    }
+    if (found.size() > 1) {
+        throw BadInput(row.location(), fmt::format(R"(this row may mean {} or {}; give its "from" and "to")",
+                                                   in_quotes(sailing.types[found[0]].name), in_quotes(sailing.types[found[1]].name)));
+    }
+    if (found.empty() && std::ranges::count(kinds, name.text()) == 0) {
+        refuse_name(name.text(), "vehicle", kinds, name.location());
+    }
+    if (found.empty()) {
+        constexpr std::array when{"is on board after", "boards at", "boards at or after"};
+        throw BadInput(row.location(),
+                       fmt::format(R"(no {} in "vehicles" has the ports of this row and {} {}; add one, with a count of 0 if it has not booked)",
+                                   in_quotes(name.text()), when[static_cast<std::size_t>(list)],
+                                   in_quotes(sailing.ports[sailing.first_port])));
+    }
+    return found[0];
+}
+
+void add_vehicles(const Tree& row, std::uint32_t type, std::size_t count, Scenario& scenario) {
+    if (scenario.types.size() + count > most_vehicles) {
+        throw BadInput(row.location(),
+                       fmt::format("with this row there are more than {} vehicles, which is the limit", most_vehicles));
+    }
+    scenario.types.insert(scenario.types.end(), count, type);
+}
+
+void read_parked(const Tree& tree, Sailing& sailing, Scenario& scenario) {
+    read_rows(tree.children_of("parked"), [&](const Tree& row) {
+        const Tree* deck = row.find("deck");
+        if (deck == nullptr && sailing.ship.decks.size() > 1) {
+            throw BadInput(row.location(), R"(this vehicle needs a "deck", as the ship has several)");
+        }
+        const Standing place{type_in_row(sailing, row, List::parked),
+                             deck != nullptr ? index_of_name(sailing.ship.decks, deck->text(), "deck", deck->location()) : 0,
+                             {row["x"].number(), row["y"].number()}};
+        add_vehicles(row, place.type, 1, scenario);
+        scenario.lanes.push_back(on_board);
+        sailing.parked.push_back({place, row.location()});
+    });
+}
+
+void read_order(const Tree& table, List list, Sailing& sailing, Scenario& scenario) {
+    const bool has_yard = !sailing.yard.empty();
+    for (const Tree& row : table.children()) {
+        const auto count = static_cast<std::size_t>(row["count"].integer());
+        add_vehicles(row, type_in_row(sailing, row, list), count, scenario);
+        if (const Tree* lane = row.find("lane")) {
+            const auto number = static_cast<std::size_t>(lane->integer());
+            if (has_yard && number > sailing.yard.size()) {
+                throw BadInput(lane->location(),
+                               fmt::format(R"("lane" is {}; the yard has lanes 1 to {})", number, sailing.yard.size()));
+            }
+            sailing.yard.resize(std::max(sailing.yard.size(), number));
+            scenario.lanes.insert(scenario.lanes.end(), count, static_cast<std::int32_t>(number - 1));
+        }
+    }
+    if (scenario.types.size() == sailing.parked.size()) {
+        throw BadInput(table.location(), "this table has no vehicles");
+    }
+}
+
+}  // namespace
+
+std::vector<Field> known_fields() {
+    const Field label = text_field("label", "What the crew know it by, such as its number plate.");
+    const Field vehicle = also(required(text_field("vehicle", "A name in `vehicles`.")), {"name", "type"});
+    const Field from = text_field("from", "On a voyage: its port of boarding, if its name leaves that open.");
+    const Field to = text_field("to", "Likewise the port that it goes to.");
+    const Field count = count_field("How many of them, one behind the other.");
+    return {
+        table_field("arrivals", "A known order of arrival, as the one training scenario.", {vehicle, count, label, from, to}),
+        table_field("queues", "The queues as they stand, each from its front. The result is a loading list.",
+                    {required(whole_field("lane", "Its number, from 1.", 1, most_lanes)), vehicle, count, label, from, to}),
+        table_field("parked", "Those who are on board already. They stay where they are, and count among the bookings.",
+                    {vehicle, text_field("deck", "Its name. It is needed if the ship has several."),
+                     required(coordinate_field("x", "Of its middle.")), required(coordinate_field("y", "Of its middle.")),
+                     label, from, to}),
+    };
+}
+
+// Those who have come need not have booked; those who have booked and not come are no-shows.
+void read_known(const Tree& tree, Sailing& sailing) {
+    const Tree* queues = tree.find("queues");
+    const Tree* arrivals = tree.find("arrivals");
+    if (queues != nullptr && arrivals != nullptr) {
+        throw BadInput(arrivals->location(), R"(give either "arrivals" or "queues", not both)");
+    }
+    Scenario scenario;
+    read_parked(tree, sailing, scenario);
+    const Tree* order = queues != nullptr ? queues : arrivals;
+    if (order != nullptr) {
+        read_order(*order, order == queues ? List::queues : List::arrivals, sailing, scenario);
+    }
+    scenario.came = scenario.types.size();
+    std::vector<std::uint32_t> come(sailing.types.size());
+    for (const std::uint32_t type : scenario.types) {
+        ++come[type];
+    }
+    for (std::uint32_t k = 0; k < come.size(); ++k) {
+        VehicleType& type = sailing.types[k];
+        // Of the bookings at the ports that have been left, only those on board still count.
+        type.count = type.from < sailing.first_port ? come[k] : std::max(type.count, come[k]);
+        if (order == arrivals || type.from == sailing.first_port) {
+            scenario.types.insert(scenario.types.end(), type.count - come[k], k);
+        }
+    }
+    if (order != nullptr) {
+        sailing.known = std::move(scenario);
+    }
+}
+
+}  // namespace deckplan::ferry
