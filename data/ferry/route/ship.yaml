@@ -5,7 +5,7 @@ hull:
   waterline: [[0, 7.5], [10, 9], [70, 9], [86, 6], [96, 0]]
   depth: 7
 weights: ../lightship.csv
-limits: {gm: 1, heel: 1, trim: 0.8, freeboard: 3, is_code: true, moment: 60000, shear: 3500}
+limits: {gm: 1, heel: 1, trim: 0.8, freeboard: 3, is_code: true, moment: 120000, shear: 6000}
 decks:
   - name: Main
     z: 5.5

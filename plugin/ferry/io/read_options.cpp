@@ -46,7 +46,7 @@ std::vector<Field> study_fields() {
         whole_field(
             "scenarios",
             "Orders of arrival that the search sees. By default 100, falling to 25 for 600 vehicles or more. A voyage has "
-            "25, or 4 with `queues`.",
+            "16, or 4 with `queues`.",
             1, 1e6),
         whole_field("test_scenarios",
                     "Others, that it does not see. By default, 200; with `arrivals` or `queues`, none.", 0,
@@ -76,7 +76,7 @@ StudyOptions read_study_options(const Tree& given, const Tree* earlier, const Pr
         return static_cast<std::size_t>(schema::number_or(given, key, otherwise));
     };
     const double usual_scenarios = problem.has_given_queues() ? 4
-                                   : problem.legs() > 1       ? 25
+                                   : problem.legs() > 1       ? 16
                                                               : std::clamp(15000 / static_cast<double>(problem.booked), 25.0, 100.0);
     StudyOptions options{
         .planner = {.method = schema::chosen<Method>(given["method"], method_names),

@@ -2,13 +2,34 @@
 
 namespace deckplan::ferry {
 
+bool Boarding::admits(const Step& step) const {
+    const Waiting& front = queue(step.lane)[0];
+    if (has_given_up() || !stowage_.admits(front.type, step.deck, step.bay)) {
+        return false;
+    }
+    if (care_ != Care::thorough) {
+        return true;
+    }
+    Stowage next = stowage_;
+    next.park(front.arrival, front.type, step.deck, step.bay);
+    const bool finishes = next.can_finish();
+    refusals_left_ -= finishes ? 0 : 1;
+    return finishes;
+}
+
+void Boarding::take_care(Care care) {
+    constexpr int most_refusals = 12;
+    care_ = care;
+    refusals_left_ = most_refusals;
+    stowage_.stay_sailable();
+}
+
 void Loading::restart(const BlockPlan* blocks) {
     has_met_limits_ = has_met_limits();
     blocks_ = blocks;
     state_.restart(start_, blocks);
     steps_.clear();
     stops_.clear();
-    care_ = Care::none;
     note_stop();
 }
 
@@ -69,21 +90,21 @@ void Loading::go_back(Care care) {
     for (const Step& step : steps_) {
         state_.board(step);
     }
-    state_.take_care(care_ = care);
+    state_.take_care(care);
 }
 
 bool Loading::back_to_sailable() {
-    if (care_ == Care::thorough) {
+    if (state_.care() == Care::thorough) {
         return false;
     }
-    const bool is_whole = sailable().size() == steps_.size();
-    if (is_whole || care_ != Care::none) {
+    const bool table_is_content = sailable().size() == steps_.size() || state_.care() == Care::by_table;
+    if (table_is_content) {
         settle();
     }
     if (!can_sail() || sailable().size() == steps_.size()) {
         return false;
     }
-    go_back(is_whole || care_ != Care::none ? Care::thorough : Care::by_table);
+    go_back(table_is_content ? Care::thorough : Care::by_table);
     return true;
 }
 

@@ -17,6 +17,13 @@ struct Step {
     bool operator==(const Step&) const = default;
 };
 
+/// What must hold after every vehicle, besides the limits in port.
+enum class Care : std::uint8_t {
+    none,
+    by_table,  // the limits on each departure, as far as the cargo table knows them
+    thorough,  // the ship can finish the voyage
+};
+
 /// All that the rest of a loading depends on. It refers to the problem, the queues and the blocks.
 class Boarding {
   public:
@@ -30,6 +37,7 @@ class Boarding {
         blocks_.restart(problem(), blocks, *queues_);
         gone_.assign(queues_->lanes.size(), 0);
         last_lane_ = no_lane;
+        care_ = Care::none;
     }
 
     [[nodiscard]] const Problem& problem() const { return stowage_.problem(); }
@@ -46,11 +54,15 @@ class Boarding {
         return std::span(queues_->lanes[lane]).subspan(gone_[lane]);
     }
 
-    [[nodiscard]] bool admits(const Step& step) const {
-        return stowage_.admits(queue(step.lane)[0].type, step.deck, step.bay);
-    }
+    /// Whether the ship keeps the limits that the cargo table does not know.
+    [[nodiscard]] bool admits(const Step& step) const;
+    /// Whether that can be false.
+    [[nodiscard]] bool may_refuse() const { return problem().port_judge || care_ == Care::thorough; }
+    /// Thorough care is slow, so it admits nothing more once it has refused several steps.
+    [[nodiscard]] bool has_given_up() const { return care_ == Care::thorough && refusals_left_ == 0; }
 
-    void take_care(Care care) { stowage_.take_care(care); }
+    [[nodiscard]] Care care() const { return care_; }
+    void take_care(Care care);
 
     void board(const Step& step) {
         const Waiting& front = queue(step.lane)[0];
@@ -67,6 +79,8 @@ class Boarding {
     const Queues* queues_;
     std::vector<std::uint32_t> gone_;  // from each lane
     std::int32_t last_lane_ = no_lane;
+    Care care_ = Care::none;
+    mutable int refusals_left_ = 0;
 };
 
 /// A boarding with its record.
@@ -116,7 +130,6 @@ class Loading {
     const BlockPlan* blocks_ = nullptr;
     std::vector<Step> steps_;
     std::vector<Stop> stops_;
-    Care care_ = Care::none;
     bool has_met_limits_ = false;
 };
 

@@ -45,7 +45,7 @@ void Offers::add(std::uint32_t deck, Wish wish, std::int32_t block, const Takes&
     wish.side = Side::starboard;
     for (std::size_t k = first, count = offers_.size(); k < count; ++k) {
         const Offer port = offers_[k];
-        wish.within = {within.x0, port.bay.y0, port.bay.x1, within.y1};
+        wish.within = {stowage.problem().has_place_rules ? port.bay.x0 : within.x0, port.bay.y0, port.bay.x1, within.y1};
         if (const auto bay = stowage.find(port.type, deck, wish); bay && bay->y0 > port.bay.y0 + rounding) {
             offers_.push_back({port.type, deck, *bay, block});
         }

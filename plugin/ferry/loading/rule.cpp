@@ -134,7 +134,7 @@ void Rule::look_at_fronts(const Boarding& state, const Weights& weights) {
 }
 
 bool Rule::drop_refused(const Boarding& state) {
-    while (!moves_.empty() && state.stowage().may_refuse()) {
+    while (!moves_.empty() && state.may_refuse()) {
         const Step cheapest = std::ranges::min_element(moves_, {}, &Move::cost)->step;
         if (state.admits(cheapest)) {
             break;
@@ -163,7 +163,7 @@ std::span<Move> Rule::moves(const Boarding& state, const Weights& weights) {
                 add_moves(state, weights, offers, deck);
             }
             was_refused |= !moves_.empty();
-            if (drop_refused(state)) {
+            if (drop_refused(state) || state.has_given_up()) {
                 return moves_;
             }
         }

@@ -45,23 +45,35 @@ void sweep(std::vector<Box> obstacles, double from, std::vector<double> stops, d
         }
     }
     std::ranges::sort(stops, std::greater{});
-    std::ranges::sort(obstacles, {}, &Box::y0);
+    std::ranges::sort(obstacles, std::greater{}, &Box::x1);
+    // Those that the point is passing are kept at the front, from port to starboard.
+    auto passing_end = obstacles.begin();
+    auto coming = obstacles.begin();
     std::vector<Interval> next;
     next.reserve(sides.capacity());
-    for (const double stop : stops) {
-        if (stop >= from || sides.empty()) {
+    for (auto at = stops.begin(); at != stops.end() && !sides.empty(); ++at) {
+        const double stop = *at;
+        if (stop >= from) {
             continue;
+        }
+        passing_end = std::remove_if(obstacles.begin(), passing_end, [&](const Box& one) { return one.x0 >= from; });
+        for (; coming != obstacles.end() && coming->x1 > stop; ++coming) {
+            if (const Box obstacle = *coming; obstacle.x0 < from) {
+                auto place = passing_end++;
+                for (; place != obstacles.begin() && (place - 1)->y0 > obstacle.y0; --place) {
+                    *place = *(place - 1);
+                }
+                *place = obstacle;
+            }
         }
         const double shift = max_shift * (from - stop);
         double low = -infinity;
         next.clear();
-        for (const Box& obstacle : obstacles) {
-            if (obstacle.x0 < from && obstacle.x1 > stop) {
-                if (low <= obstacle.y0) {
-                    spread(sides, {low, obstacle.y0}, shift, next);
-                }
-                low = std::max(low, obstacle.y1);
+        for (const Box& obstacle : std::span(obstacles.begin(), passing_end)) {
+            if (low <= obstacle.y0) {
+                spread(sides, {low, obstacle.y0}, shift, next);
             }
+            low = std::max(low, obstacle.y1);
         }
         spread(sides, {low, infinity}, shift, next);
         sides.swap(next);

@@ -26,23 +26,54 @@ class Stowage::Finder {
             search_openings(wish_.within);
             return best_;
         }
-        const VehicleType& type = problem_.types[type_];
-        const std::size_t trip = wish_.may_shift ? 0 : type.to - stowage_.port();
-        const geometry::FreeSpace* space = &state_.allowed[std::min(trip, state_.allowed.size() - 1)];
-        if (wish_.keeps_ramps_clear || !type.dangerous.classes.empty()) {
-            geometry::FreeSpace& left = stowage_.free_scratch_ = *space;
-            leave_out_ramps(left);
-            leave_out_dangerous_goods(left);
-            space = &left;
+        Box within = wish_.within;
+        Frontier* frontier = wish_.side == Side::port && !wish_.outermost ? &frontier_of_wish() : nullptr;
+        within.x0 = frontier != nullptr ? frontier->level : within.x0;
+        within.x1 = std::min(within.x1, deck_.bounds.x1);
+        if (within.length() < traits_.length - rounding) {
+            return std::nullopt;
         }
-        for (const Box& rectangle : space->rectangles()) {
-            const Box window = rectangle.cut_to(wish_.within);
-            type.needs.empty() ? search_openings(window) : search_near_facilities(window);
+        for (const Box& rectangle : free_space().rectangles()) {
+            const Box window = rectangle.cut_to(within);
+            problem_.types[type_].needs.empty() ? search_openings(window) : search_near_facilities(window);
+        }
+        if (frontier != nullptr) {
+            frontier->level = std::min(best_ ? best_->x0 : infinity, held_by_ship_);
+            if (frontier->level == infinity && within.x1 < deck_.bounds.x1) {
+                frontier->level = within.x0;
+            }
         }
         return best_;
     }
 
   private:
+    Frontier& frontier_of_wish() {
+        const Box& within = wish_.within;
+        const Frontier fresh{{type_, within.x0, within.y0, within.y1, wish_.keeps_ramps_clear, wish_.may_shift}, within.x0};
+        const auto known = std::ranges::lower_bound(state_.frontiers, fresh.asked, {}, &Frontier::asked);
+        return *(known != state_.frontiers.end() && known->asked == fresh.asked ? known : state_.frontiers.insert(known, fresh));
+    }
+
+    [[nodiscard]] const geometry::FreeSpace& free_space() const {
+        const VehicleType& type = problem_.types[type_];
+        const std::size_t trip = type.to - stowage_.port();
+        const geometry::FreeSpace* space = &state_.allowed[wish_.may_shift ? 0 : std::min(trip, state_.allowed.size() - 1)];
+        if (wish_.keeps_ramps_clear) {
+            const std::size_t slot = 2 * trip + (wish_.may_shift ? 1 : 0);
+            state_.beside_ramps.resize(std::max(state_.beside_ramps.size(), slot + 1));
+            if (!state_.knows_beside_ramps[slot]) {
+                leave_out_ramps(state_.beside_ramps[slot] = *space);
+                state_.knows_beside_ramps.set(slot);
+            }
+            space = &state_.beside_ramps[slot];
+        }
+        if (type.dangerous.classes.empty()) {
+            return *space;
+        }
+        leave_out_dangerous_goods(stowage_.free_scratch_ = *space);
+        return stowage_.free_scratch_;
+    }
+
     /// Those that others still come by; and those that they may leave by, while this vehicle stays on board.
     void leave_out_ramps(geometry::FreeSpace& space) const {
         const auto leave_out = [&](const Passage& passage) {
@@ -53,7 +84,7 @@ class Stowage::Finder {
             }
         };
         const std::uint32_t port = stowage_.port();
-        for (std::uint32_t other = 0; wish_.keeps_ramps_clear && other < problem_.decks.size(); ++other) {
+        for (std::uint32_t other = 0; other < problem_.decks.size(); ++other) {
             const Hoists hoist = hoist_of(problem_.ship, problem_.decks[other].index);
             if (stowage_.decks_[other].is_closed || (hoist & stowage_.call_.choices.hoisted[port]) != 0) {
                 continue;
@@ -68,7 +99,7 @@ class Stowage::Finder {
     void leave_out_dangerous_goods(geometry::FreeSpace& space) const {
         constexpr double beyond_the_ship = 1e6;  // m
         const VehicleType& type = problem_.types[type_];
-        for (const Stay& other : type.dangerous.classes.empty() ? std::span<const Stay>() : stowage_.stays_.all()) {
+        for (const Stay& other : stowage_.stays_.all()) {
             if (const auto apart = problem_.segregation_of(type_, index_, other.type, other.deck)) {
                 const Box body = deck_.to_frame(problem_.types[other.type].body_in(other.bay));
                 const double x = std::min(apart->x, beyond_the_ship) - (type.bay_length - type.length) / 2;
@@ -175,9 +206,12 @@ class Stowage::Finder {
                 return false;
             }
         }
-        if ((wish_.heed != Heed::nothing && !stowage_.floats(type_, index_, bay)) || !is_reached(bay, clear_to) ||
-            (problem_.plans_unloading && !is_left(bay)) ||
-            (wish_.heed == Heed::all_limits && !stowage_.admits(type_, index_, bay))) {
+        const bool floats = wish_.heed == Heed::nothing || stowage_.floats(type_, index_, bay);
+        if (floats && (!is_reached(bay, clear_to) || (problem_.plans_unloading && !is_left(bay)))) {
+            return false;
+        }
+        if (!floats || (wish_.heed == Heed::all_limits && !stowage_.admits(type_, index_, bay))) {
+            held_by_ship_ = std::min(held_by_ship_, bay.x0);
             return false;
         }
         best_ = bay;
@@ -248,6 +282,7 @@ class Stowage::Finder {
     std::uint32_t type_;
     std::uint32_t index_;
     std::optional<Box> best_;
+    double held_by_ship_ = infinity;  // the farthest place that the limits have refused
     std::vector<Box> filled_;
 };
 

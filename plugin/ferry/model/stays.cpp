@@ -13,10 +13,9 @@ Box straight_way(const CarDeck& end, const Box& bay) {
 
 }  // namespace
 
-bool Stays::is_in_way(const Problem& problem, const Stay& other, const Stay& of) const {
+bool Stays::meets_way(const Problem& problem, const Stay& other, const Stay& of) const {
     const Box box = other.seen_by(problem, of.was_parked);
-    return &other != &of &&
-           std::ranges::any_of(way_of(of), [&](const Swath& swath) { return swath.is_barred_by(other.deck, box); });
+    return std::ranges::any_of(way_of(of), [&](const Swath& swath) { return swath.is_barred_by(other.deck, box); });
 }
 
 Obstacles Stays::obstacles(const CarDeck& end, std::uint32_t deck,
@@ -110,6 +109,10 @@ void Stays::find_way(const PortCall& call, Stay& stay) {
     if (passage.lets_through(stay.type)) {
         swaths_.insert(swaths_.end(), passage.swaths.begin(), passage.swaths.end());
         stay.end_swath = static_cast<std::uint32_t>(swaths_.size());
+    }
+    stay.way_bounds = {};
+    for (const Swath& swath : way_of(stay)) {
+        stay.way_bounds = stay.way_bounds.joined(swath.box.grown(-graze));
     }
 }
 

@@ -20,6 +20,7 @@ struct Stay {
     std::uint32_t until = 0;     // the port at which it leaves; before its own, if it is shifted
     std::uint32_t first_swath = 0;
     std::uint32_t end_swath = 0;  // the same as the first if it has no way out
+    Box way_bounds;
 
     [[nodiscard]] Standing standing(const Problem& problem) const {
         return {type, problem.decks[deck].index, bay.centre()};
@@ -68,7 +69,9 @@ class Stays {
     /// How many have been chosen to be shifted so far.
     [[nodiscard]] std::uint32_t shifts() const { return shifts_; }
 
-    [[nodiscard]] bool is_in_way(const Problem& problem, const Stay& other, const Stay& of) const;
+    [[nodiscard]] bool is_in_way(const Problem& problem, const Stay& other, const Stay& of) const {
+        return of.way_bounds.meets(other.bay) && &other != &of && meets_way(problem, other, of);
+    }
 
     /// Those on a deck that stay on board at a port, as seen from `end`.
     [[nodiscard]] Obstacles obstacles(const CarDeck& end, std::uint32_t deck,
@@ -83,6 +86,7 @@ class Stays {
     void remove_those_leaving_at(std::uint32_t port);
 
   private:
+    [[nodiscard]] bool meets_way(const Problem& problem, const Stay& other, const Stay& of) const;
     [[nodiscard]] std::uint32_t last_port_in_place(const PortCall& call, const Stay& stay) const;
     void leave_at(const Problem& problem, Stay& stay, std::uint32_t port);
     void find_way(const PortCall& call, Stay& stay);

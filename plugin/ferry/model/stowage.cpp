@@ -98,6 +98,8 @@ void Stowage::restrict_space() {
         }
         state.allowed.assign(later_ports > 1 ? later_ports + 1 : 1, space);
         state.is_closed = false;
+        state.frontiers.clear();
+        state.knows_beside_ramps.reset();
         state.barred_ports.reset();
     }
     for (const Stay& stay : stays_.all()) {
@@ -123,7 +125,13 @@ void Stowage::restrict_space(const Stay& stay) {
         return std::ranges::any_of(passage.swaths, [&](const Swath& swath) { return swath.is_barred_by(stay.deck, stay.bay); });
     };
     for (std::size_t k = 0; all.has_internal_ramps && k < decks_.size(); ++k) {
-        decks_[k].is_closed |= bars(all.passage_in(k, port()));
+        if (!decks_[k].is_closed && bars(all.passage_in(k, port()))) {
+            decks_[k].is_closed = true;
+            for (DeckState& state : decks_) {
+                state.frontiers.clear();
+                state.knows_beside_ramps.reset();
+            }
+        }
         for (std::uint32_t to = port() + 1; to < stay.until; ++to) {
             decks_[k].barred_ports[to] = decks_[k].barred_ports[to] || bars(all.passage_out(k, to));
         }
@@ -136,6 +144,7 @@ void Stowage::forbid(std::uint32_t deck, std::size_t trip, Box box) {
     if (level < box.x1 - rounding) {
         box.x0 = level >= box.x0 ? -infinity : box.x0;
         decks_[deck].allowed[trip].occupy(box);
+        decks_[deck].knows_beside_ramps.reset();
     }
 }
 
@@ -161,7 +170,7 @@ bool Stowage::floats(std::uint32_t type, std::uint32_t deck, const Box& bay) con
     }
     const Stay stay = stay_of(0, type, deck, bay);
     bool holds = all.table_allows(stay.added_to(all, cargoes_[0]), all.loading_limits);
-    for (std::uint32_t leg = port(); holds && care_ != Care::none && leg < all.types[type].to; ++leg) {
+    for (std::uint32_t leg = port(); holds && stays_sailable_ && leg < all.types[type].to; ++leg) {
         holds = all.table_allows(stay.added_to(all, cargo(leg)), all.ship.limits);
     }
     return holds;
@@ -187,12 +196,7 @@ bool Stowage::admits(std::uint32_t type, std::uint32_t deck, const Box& bay) con
         }
         accepted_ = {type, deck, bay, verdict.spare_mass};
     }
-    if (care_ != Care::thorough) {
-        return true;
-    }
-    Stowage next = *this;
-    next.park(0, type, deck, bay);
-    return next.can_finish();
+    return true;
 }
 
 void Stowage::park(std::uint32_t vehicle, std::uint32_t type, std::uint32_t deck, const Box& bay) {
@@ -284,7 +288,7 @@ bool Stowage::sail_on(std::vector<VehicleMove>* moves) {
                          [&](const Stay& stay) { return stay.until == next && all.types[stay.type].to > next; });
     stays_.remove_those_leaving_at(next);
     call_.port = next;
-    care_ = Care::none;
+    stays_sailable_ = false;
     if (next == all.legs()) {
         cargoes_.clear();
         return true;

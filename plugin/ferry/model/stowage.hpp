@@ -24,13 +24,6 @@ struct Wish {
     bool may_shift = false;          // it may be in the way of others, and they in its
 };
 
-/// What must hold after every vehicle, besides the limits in port.
-enum class Care : std::uint8_t {
-    none,
-    by_table,  // the limits on each departure, as far as the cargo table knows them
-    thorough,  // the ship can finish the voyage
-};
-
 /// Boxes are in the frame of the end by which a deck is loaded at the present port. Even the const calls are
 /// for one thread at a time.
 class Stowage {
@@ -40,7 +33,8 @@ class Stowage {
     /// Where the plan starts, with those who are parked.
     explicit Stowage(const Problem& problem, const VoyageChoices& choices = {});
 
-    void take_care(Care care) { care_ = care; }
+    /// From now on, the cargo table must allow each departure after every vehicle too.
+    void stay_sailable() { stays_sailable_ = true; }
 
     /// The farthest bay behind all that is parked, that keeps every rule and can be reached and left.
     [[nodiscard]] std::optional<Box> find(std::uint32_t type, std::uint32_t deck, const Wish& wish) const;
@@ -53,8 +47,6 @@ class Stowage {
     /// Whether it keeps the others. This takes longer.
     [[nodiscard]] bool admits(std::uint32_t type, std::uint32_t deck, const Box& bay) const;
 
-    /// Whether `admits` can say no.
-    [[nodiscard]] bool may_refuse() const { return problem().port_judge || care_ == Care::thorough; }
 
     /// About how many vehicles would have to be shifted for it.
     [[nodiscard]] int shifts_for(std::uint32_t type, std::uint32_t deck, const Box& bay) const {
@@ -105,6 +97,12 @@ class Stowage {
 
     using CutOff = std::tuple<std::uint32_t, double, double>;  // a type, and the corner of its bay
 
+    /// Room only shrinks in a port, so a search that is made again can start where the last one found a place.
+    struct Frontier {
+        std::tuple<std::uint32_t, double, double, double, bool, bool> asked;  // the type, and the wish
+        double level;
+    };
+
     struct DeckState {
         Skyline skyline;
         std::vector<Stretch> openings;
@@ -116,6 +114,10 @@ class Stowage {
         /// What the islands leave; and then, for each later port, where a vehicle that leaves there is in
         /// nobody's way, and has nobody straight in its own.
         std::vector<geometry::FreeSpace> allowed;
+        /// The same less the ways to internal ramps, as far as `knows_beside_ramps` says.
+        mutable std::vector<geometry::FreeSpace> beside_ramps;
+        mutable std::bitset<2 * std::size_t{most_ports}> knows_beside_ramps;
+        mutable std::vector<Frontier> frontiers;  // sorted
         bool is_closed = false;                   // someone stands in the way to its internal ramp
         std::bitset<most_ports> barred_ports;     // at which someone stays in the way from it
     };
@@ -147,7 +149,7 @@ class Stowage {
     Stays stays_;                                // only if a rule or a judge needs them
     std::vector<ship::MassProperties> cargoes_;  // for this leg, and each later one
     double worth_ = 0;
-    Care care_ = Care::none;
+    bool stays_sailable_ = false;
     double spare_mass_ = 0;  // t that may board before the judge must be asked again
     mutable Accepted accepted_;
     mutable bool has_refused_ = false;

@@ -18,7 +18,8 @@ class Unloading {
           stays_(stays),
           all_(stays.all()),
           is_gone_(all_.size()),
-          passed_(all_.size()) {
+          passed_(all_.size()),
+ tilts_(all_.size()) {
         for (std::uint32_t k = 0; k < all_.size(); ++k) {
             if (all_[k].until == port) {
                 waiting.push_back(k);
@@ -35,7 +36,11 @@ class Unloading {
     bool run(Manner manner) {
         while (!waiting.empty()) {
             if (manner == Manner::level) {
-                std::ranges::stable_sort(waiting, {}, [&](std::uint32_t k) { return tilt_without(k); });
+                for (const std::uint32_t k : waiting) {
+                    tilts_[k] = is_free(k) ? tilt_without(k) : infinity;
+                }
+                const auto others = std::ranges::stable_partition(waiting, [&](std::uint32_t k) { return tilts_[k] < infinity; });
+                std::ranges::stable_sort(waiting.begin(), others.begin(), {}, [&](std::uint32_t k) { return tilts_[k]; });
             }
             const auto next = std::ranges::find_if(waiting, [&](std::uint32_t k) {
                 return is_free(k) && (manner == Manner::heedless || may_go(k));
@@ -97,6 +102,7 @@ class Unloading {
     std::span<const Stay> all_;
     std::vector<std::uint8_t> is_gone_;
     std::vector<std::uint32_t> passed_;  // for each, how many of all are known not to be in its way
+    std::vector<double> tilts_;
     ship::MassProperties cargo_;
     double spare_mass_ = 0;
     std::vector<Standing> rest_;
