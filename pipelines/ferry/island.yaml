@@ -24,4 +24,6 @@ stages:
       loading_limits: *limits
       max_shift: *shift
       objective: revenue
+      lane_change_cost: 20    # in money, as the fares are; so the crew call the vehicles in runs
+      evaluations: 2000
       queues: ../../data/ferry/queues.csv

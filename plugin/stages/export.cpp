@@ -18,14 +18,17 @@ using namespace present;
 class Export final : public ThreadedStage {
   public:
     [[nodiscard]] Description describe() const override {
-        return presenting("Writes one design as a table, a drawing or a 3-D model.",
-                          {schema::required(file_field("Its name, which ends in .csv, .dxf, .svg or .glb.")),
-                           schema::whole_field("design",
-                                               "Its row in the front, or a ferry's scenario. By default, the "
-                                               "one that `select` would choose.",
-                                               0, 1e9),
-                           schema::whole_field("leg", "Of a ferry's voyage, from 1. By default all of them, or in a 3-D model the first.", 1, 1e9)},
-                          "Whose design to write. By default, the last that has any.");
+        return presenting(
+            "Writes one design as a table, a drawing or a 3-D model.",
+            {schema::required(file_field("Its name, which ends in .csv, .dxf, .svg or .glb.")),
+             schema::whole_field("design",
+                                 "Its row in the front, or a ferry's scenario. By default, the "
+                                 "one that `select` would choose.",
+                                 0, 1e9),
+             schema::whole_field(
+                 "leg", "Of a ferry's voyage, from 1. By default all of them, or in a 3-D model the first.",
+                 1, 1e9)},
+            "Whose design to write. By default, the last that has any.");
     }
 
   private:
@@ -58,7 +61,8 @@ class Export final : public ThreadedStage {
     static std::vector<Leg> legs_to_write(const Call& call, const Tree& stage) {
         const Tree* number = call.parameters.find("leg");
         if (kind_of(stage) != Kind::ferry) {
-            return number == nullptr ? std::vector<Leg>() : throw BadInput(number->location(), R"("leg" is only for a ferry)");
+            return number == nullptr ? std::vector<Leg>()
+                                     : throw BadInput(number->location(), R"("leg" is only for a ferry)");
         }
         auto legs = legs_of(stage, number);
         legs.resize(format_of(call) == ".glb" ? 1 : legs.size());
@@ -89,8 +93,8 @@ class Export final : public ThreadedStage {
         const auto draw = format == ".dxf" ? write_dxf : format == ".svg" ? write_svg : write_glb;
         const auto poll = stop_if_cancelled(call);
         const auto legs = legs_to_write(call, stage);
-        Tree result = hand_over(
-            call, format == ".csv" ? write_csv(stage, design, legs, poll) : draw(scene_of(stage, design, legs, poll)));
+        Tree result = hand_over(call, format == ".csv" ? write_csv(stage, design, legs, poll)
+                                                       : draw(scene_of(stage, design, legs, poll)));
         result.set("stage", id);
         result.set("design", design);
         return result;

@@ -29,7 +29,8 @@ class FerryLoading final : public ThreadedStage {
                               "Stop after so many generations of `genetic`, or rounds of another search."),
                           std::back_inserter(fields));
         return {.summary =
-                    "Finds a yard policy and a way to load a vehicle ferry, for one crossing or a voyage, whoever comes first; or a "
+                    "Finds a yard policy and a way to load a vehicle ferry, for one crossing or a voyage, "
+                    "whoever comes first; or a "
                     "loading list for given queues.",
                 .takes = loadings,
                 .input_optional = true,

@@ -22,6 +22,7 @@ Array = NDArray[np.float64]
 DOUBLES = np.ctypeslib.ndpointer(np.float64, flags="C_CONTIGUOUS")
 SOURCE = Path(__file__).resolve().parents[2]
 SEEDS = range(1, 6)
+RELEASE = "92efcb3"
 
 
 def build_folder() -> Path:
@@ -39,12 +40,34 @@ def outside_data() -> Path | None:
     return Path(os.environ["DECKPLAN_OUTSIDE_DATA"]).resolve()
 
 
+def release_folder() -> Path:
+    """The sources of the first release, from git, which are built in their `build` when first asked for."""
+    folder = build_folder() / f"release-{RELEASE}"
+    if not (folder / "build/bin/deckplan").exists():
+        folder.mkdir(exist_ok=True)
+        archive = subprocess.check_output(["git", "archive", RELEASE], cwd=SOURCE)
+        subprocess.run(["tar", "-x"], input=archive, cwd=folder, check=True)
+        for command in ("-S . -B build -G Ninja -DDECKPLAN_TESTS=OFF", "--build build"):
+            subprocess.run(["cmake", *command.split()], cwd=folder, check=True, stdout=subprocess.DEVNULL)
+    return folder
+
+
+def command_of(release: bool) -> str:
+    return str((release_folder() / "build" if release else build_folder()) / "bin/deckplan")
+
+
+def test_module(name: str) -> Any:
+    """One of the end-to-end tests' generators."""
+    sys.path.append(str(SOURCE / "tests/end_to_end"))
+    return importlib.import_module(name)
+
+
 @contextmanager
-def run_stages(stages: dict[str, Any], *options: object) -> Iterator[h5py.Group]:
+def run_stages(stages: dict[str, Any], *options: object, release: bool = False) -> Iterator[h5py.Group]:
     """Runs a pipeline through the command, and opens its /stages."""
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "plan.yaml").write_text(json.dumps({"stages": stages}))
-        command = [str(build_folder() / "bin/deckplan"), "run", "plan.yaml", "--quiet", *map(str, options)]
+        command = [command_of(release), "run", "plan.yaml", "--quiet", *map(str, options)]
         subprocess.run(command, cwd=folder, check=True, stdout=subprocess.DEVNULL)
         with h5py.File(Path(folder, "plan.h5")) as file:
             yield file["stages"]
@@ -68,8 +91,7 @@ def arrangement(problem: dict[str, Any], method: str, **budget: float) -> dict[s
 
 def generated_problem(seed: int, count: int, decks: int, fill: float) -> dict[str, Any]:
     """One of the end-to-end tests' random ships."""
-    sys.path.append(str(SOURCE / "tests/end_to_end"))
-    return dict(importlib.import_module("random_ships").random_problem(seed, count, decks, fill))
+    return dict(test_module("random_ships").random_problem(seed, count, decks, fill))
 
 
 def seconds(call: Callable[[], object]) -> float:

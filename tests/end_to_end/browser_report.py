@@ -91,6 +91,42 @@ def test_a_loading_plays_from_yard_to_deck(browser, page):
     assert len(page("#loading figure:last-child .thing")) == 36 - loaded
 
 
+def test_a_voyage_plays_port_by_port_in_the_colours_of_its_destinations(browser, deckplan, tmp_path):
+    ports = NAMES[:3]
+    trips = {(0, 2): 1, (0, 1): 3, (1, 2): 2}
+    setup = {
+        "ship": {"decks": [{"name": "Deck", "z": 0, "outline": [[0, 0], [8, 0], [8, 4], [0, 4]]}]},
+        "ports": ports,
+        "vehicles": [
+            {"name": "Car", "length": 4, "width": 2, "from": ports[start], "to": ports[end], "count": count}
+            for (start, end), count in trips.items()
+        ],
+        "yard": {"lanes": 2},
+        "lane_change_cost": 0.1,
+        "times": {"board": 30, "leave": 30},
+    }
+    stages = {"voyage": {"use": "ferry-loading", "with": setup}, "report": {"use": "report"}}
+    (tmp_path / "plan.yaml").write_text(yaml.safe_dump({"stages": stages}, sort_keys=False))
+    deckplan("run", "plan.yaml")
+    browser.get((tmp_path / "report.html").as_uri())
+
+    def find(selector):
+        return browser.find_elements("css selector", selector)
+
+    def colours():
+        return [one.get_attribute("fill") for one in find("#loading figure:first-child .thing")]
+
+    assert (len(colours()), len(set(colours()))) == (4, 2)
+    find("#legs button")[1].click()
+    assert (len(colours()), len(set(colours()))) == (3, 1)
+    assert [cell.text for cell in find("#legs td:nth-child(2)")] == ["100.0%", "75.0%", "–"]
+    assert [cell.text for cell in find("#legs td:last-child")] == ["2.0", "2.5", "1.5"]
+    find("#turn")[0].send_keys(Keys.END)
+    assert not colours()
+    assert not find("b")
+    assert "NaN" not in find("#view")[0].get_attribute("innerHTML")
+
+
 @pytest.mark.parametrize("tab", range(4))
 def test_names_stay_text_in_every_view(page, tab):
     page("#tabs button")[tab].click()

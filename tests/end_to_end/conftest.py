@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 from collections.abc import Callable
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -101,6 +102,20 @@ def evaluate(deckplan: Command, tmp_path: Path) -> Evaluate:
                     zip(group["criteria/value"].attrs["columns"], group["criteria/value"][0], strict=True)
                 )
         return found
+
+    return run
+
+
+@pytest.fixture
+def ferry(deckplan, tmp_path):
+    """Runs ferry-loading, and opens its results."""
+
+    @contextmanager
+    def run(setup, *options, **more):
+        write_plan(tmp_path, f={"use": "ferry-loading", "with": setup | more})
+        deckplan("run", "plan.yaml", *options)
+        with h5py.File(tmp_path / "plan.h5") as file:
+            yield file["stages/f"]
 
     return run
 

@@ -1,7 +1,6 @@
 """ferry-loading, through the command."""
 
 import math
-from contextlib import contextmanager
 
 import h5py
 import numpy as np
@@ -24,18 +23,6 @@ def plain(length, width, vehicles, lanes=2, **deck):
 
 
 MIXED = plain(24, 9, [("A", 14, 3.1, 1.6), ("B", 9, 4.7, 2.0), ("C", 4, 8.3, 2.7)], lanes=4)
-
-
-@pytest.fixture
-def ferry(deckplan, tmp_path):
-    @contextmanager
-    def run(setup, *options, **more):
-        write_plan(tmp_path, f={"use": "ferry-loading", "with": setup | more})
-        deckplan("run", "plan.yaml", *options)
-        with h5py.File(tmp_path / "plan.h5") as file:
-            yield file["stages/f"]
-
-    return run
 
 
 def mean(group):
@@ -321,8 +308,9 @@ def test_bad_input_is_refused_with_its_place(deckplan, tmp_path, change, message
 
 def test_the_island_ferry_runs(deckplan, source):
     options = [f"--set=policy.{key}={value}" for key, value in QUICK.items()]
+    options += ["--set=today.evaluations=100"]
     output = deckplan("run", source / "pipelines/ferry/island.yaml", "-o", "out.h5", *options).stdout
-    assert output.count("lane 1, Wheelchair van: Main") == 2
+    assert output.count(". Wheelchair van: Main") == 2
 
 
 def test_low_headroom_binds_an_arrangement_too(deckplan, tmp_path):

@@ -64,7 +64,9 @@ class Replay:
         low, _, high, _ = ramp.bounds
         foot = low - (x1 - x0) if self.line_used(below, port, boards) == "ramp" else high
         at_foot = box(foot, ramp.centroid.y - (y1 - y0) / 2, foot + x1 - x0, ramp.centroid.y + (y1 - y0) / 2)
-        is_clear = not any(ramp.intersects(one["bay"]) for one in self.aboard.values() if one["deck"] == below)
+        is_clear = not any(
+            ramp.intersects(one["bay"]) for one in self.aboard.values() if one["deck"] == below
+        )
         return is_clear and self.has_way(vehicle, below, at_foot, port, boards)
 
     def check_departure(self, leg):
@@ -86,7 +88,12 @@ class Replay:
 
     def board(self, k, vehicle, deck, x, y, port):
         gaps = self.setup.get("gaps", {})
-        body = box(x - vehicle["length"] / 2, y - vehicle["width"] / 2, x + vehicle["length"] / 2, y + vehicle["width"] / 2)
+        body = box(
+            x - vehicle["length"] / 2,
+            y - vehicle["width"] / 2,
+            x + vehicle["length"] / 2,
+            y + vehicle["width"] / 2,
+        )
         half = [(vehicle[size] + gaps.get(size, 0)) / 2 - TOUCH for size in ("length", "width")]
         bay = box(x - half[0], y - half[1], x + half[0], y + half[1])
         assert k not in self.aboard
@@ -111,7 +118,9 @@ class Replay:
                     self.board(k, self.setup["vehicles"][kind[k]], *place, port)
                 else:
                     one = self.aboard.pop(k)
-                    assert self.has_way(one["type"], one["deck"], one["bay"], port, False), f"{k} is blocked in"
+                    assert self.has_way(one["type"], one["deck"], one["bay"], port, False), (
+                        f"{k} is blocked in"
+                    )
             for number in range(lane.max() + 1):
                 turns = order[(origin == port) & (lane == number)]
                 assert (np.diff(np.where(turns < 0, 10**6, turns)) >= 0).all()
@@ -161,13 +170,22 @@ def random_voyage(seed):
     ports = ["A", "B", "C", "D", "E"][: rng.integers(3, 6)]
     kinds = [("Car", 4.3, 1.8, 1.5, 1.5), ("Van", 5.8, 2.1, 2.6, 3.5), ("Lorry", 9.5, 2.5, 3.8, 15)]
     vehicles = [
-        {"name": name, "from": start, "to": end, "count": int(rng.integers(0, 3 + 40 // length // len(ports) * 2))}
+        {
+            "name": name,
+            "from": start,
+            "to": end,
+            "count": int(rng.integers(0, 3 + 40 // length // len(ports) * 2)),
+        }
         | {"length": length, "width": width, "height": height, "mass": mass, "no_show": 0.05}
         for k, start in enumerate(ports)
         for end in ports[k + 1 :]
         for name, length, width, height, mass in kinds
     ]
-    for name, more in (("Tanker", {"dangerous_class": "3"}), ("Gas", {"dangerous_class": "2.1"}), ("Cold", {"needs": "Socket"})):
+    for name, more in (
+        ("Tanker", {"dangerous_class": "3"}),
+        ("Gas", {"dangerous_class": "2.1"}),
+        ("Cold", {"needs": "Socket"}),
+    ):
         vehicles += [vehicles[3 * rng.integers(len(vehicles) // 4) + 1] | {"name": name, "count": 2} | more]
     ship = {"decks": [main, upper] if rng.random() < 0.7 else [main]}
     setup = {
@@ -175,14 +193,18 @@ def random_voyage(seed):
         "ports": ports,
         "double_ended": seed % 3 == 2,
         "vehicles": vehicles,
-        "facilities": [{"name": "Socket", "deck": "Main", "x": x, "y": half, "reach": 5, "serves": 1} for x in (12, 30)],
+        "facilities": [
+            {"name": "Socket", "deck": "Main", "x": x, "y": half, "reach": 5, "serves": 1} for x in (12, 30)
+        ],
         "yard": {"lanes": int(rng.integers(2, 7))},
         "gaps": {"length": between(0, 0.4), "width": between(0, 0.4)},
     }
     if rng.random() < 0.5:
         ship |= {
             "hull": {"waterline": [[0, half], [long, half]], "depth": 4},
-            "weights": [{"mass": 2 * long * half * 1.6, "lcg": long / 2, "vcg": 3, "x_aft": 0, "x_fwd": long}],
+            "weights": [
+                {"mass": 2 * long * half * 1.6, "lcg": long / 2, "vcg": 3, "x_aft": 0, "x_fwd": long}
+            ],
             "limits": {"heel": 1.5, "trim": 0.5, "moment": between(1500, 5000)},
         }
         setup["loading_limits"] = {"heel": 3, "trim": 1}

@@ -30,8 +30,8 @@ decks:
     z: 10.7
     open: true
     max_load: 0.3
-    outline: [[28, 1.1], [68, 1.1], [68, 8.4], [28, 8.4]]
-    ramp: [[28, 1.1], [28, 8.4]]
+    outline: [[28, 0.8], [68, 0.8], [68, 8.4], [28, 8.4]]
+    ramp: [[28, 0.8], [28, 8.4]]
     ramp_via: {deck: Main, outline: [[6, 5.4], [28, 5.4], [28, 8.4], [6, 8.4]]}
     entrances:
-      - {name: Stairs, x: 40, y: 1.1}
+      - {name: Stairs, x: 40, y: 0.8}

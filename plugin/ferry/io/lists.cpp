@@ -59,7 +59,9 @@ class Lister {
     /// From 1; 0 for one that is in none.
     [[nodiscard]] std::int32_t lane_of(std::size_t vehicle) const {
         const auto& known = problem_.known;
-        return std::max((known && vehicle < known->lanes.size() ? known->lanes[vehicle] : outcomes_.lane[vehicle]) + 1, 0);
+        return std::max(
+            (known && vehicle < known->lanes.size() ? known->lanes[vehicle] : outcomes_.lane[vehicle]) + 1,
+            0);
     }
 
     [[nodiscard]] Tree row_for(std::size_t vehicle, std::int32_t lane) const {
@@ -88,18 +90,22 @@ class Lister {
         const std::string& label = row["label"].text();
         const std::int64_t lane = row["lane"].integer();
         const bool has_choice_of_ports = port_ + 1 < problem_.legs();
-        return (lane > 0 && with_lane ? fmt::format("lane {}, ", lane) : "") + row["vehicle"].text() + (label.empty() ? "" : " " + label) +
-               (has_choice_of_ports ? " for " + row["to"].text() : "");
+        return (lane > 0 && with_lane ? fmt::format("lane {}, ", lane) : "") + row["vehicle"].text() +
+               (label.empty() ? "" : " " + label) + (has_choice_of_ports ? " for " + row["to"].text() : "");
     }
 
     /// As in `9.0 m in, 2.1 m to port, behind no. 4`. The sides are the ship's.
     [[nodiscard]] std::string place_in_words(const Stay& stay) const {
         const CarDeck& deck = problem_.way_in(stay.deck, port_);
-        const auto body = [&](const Stay& one) { return deck.to_frame(problem_.types[one.type].body_in(one.bay)); };
+        const auto body = [&](const Stay& one) {
+            return deck.to_frame(problem_.types[one.type].body_in(one.bay));
+        };
         const Box own = body(stay);
         const double y = stay.bay.centre().y;
         std::string text = fmt::format("{:.1f} m in", deck.bounds.x1 - own.x0);
-        text += std::abs(y) < 0.05 ? ", on the centreline" : fmt::format(", {:.1f} m to {}", std::abs(y), y > 0 ? "port" : "starboard");
+        text += std::abs(y) < 0.05
+                    ? ", on the centreline"
+                    : fmt::format(", {:.1f} m to {}", std::abs(y), y > 0 ? "port" : "starboard");
 
         constexpr double close = 2;  // m
         const Stay* ahead = nullptr;
@@ -120,7 +126,8 @@ class Lister {
             std::vector<std::string> tanks;
             for (std::size_t tank = 0; with_move == move && tank < fills[0].size(); ++tank) {
                 if (problem_.ship.tanks[tank].is_ballast) {
-                    tanks.push_back(fmt::format("{} {:.1f}%", problem_.ship.tanks[tank].name, 100 * fills[0][tank]));
+                    tanks.push_back(
+                        fmt::format("{} {:.1f}%", problem_.ship.tanks[tank].name, 100 * fills[0][tank]));
                 }
             }
             if (!tanks.empty()) {
@@ -134,7 +141,8 @@ class Lister {
         Tree row = row_for(stay, lane);
         row.set("place", place_in_words(stay));
         lines.push_back(fmt::format("{}{:>3}. {}{}: {}, {}", reads_in_runs_ ? "  " : "", last_number_,
-                                    vehicle_in_words(row, !reads_in_runs_), before > 0 ? fmt::format(", which was no. {}", before) : "",
+                                    vehicle_in_words(row, !reads_in_runs_),
+                                    before > 0 ? fmt::format(", which was no. {}", before) : "",
                                     row["deck"].text(), row["place"].text()));
         loading.append(std::move(row));
         aboard_.push_back(stay);
@@ -154,13 +162,15 @@ class Lister {
             std::erase_if(aboard_, [&](const Stay& other) { return other.vehicle == stay.vehicle; });
         }
         for (std::size_t first = 0; first < numbers.size(); first += on_a_line) {
-            lines.push_back(fmt::format("{} {}", first == 0 ? "off, in this order: nos." : "   ",
-                                        fmt::join(std::span(numbers).subspan(first, std::min(on_a_line, numbers.size() - first)), ", ")));
+            lines.push_back(fmt::format(
+                "{} {}", first == 0 ? "off, in this order: nos." : "   ",
+                fmt::join(std::span(numbers).subspan(first, std::min(on_a_line, numbers.size() - first)),
+                          ", ")));
         }
     }
 
-    /// Lists the moves from `first` on that are of one kind and one lane, up to a change of ballast. Returns where
-    /// they end.
+    /// Lists the moves from `first` on that are of one kind and one lane, up to a change of ballast. Returns
+    /// where they end.
     std::size_t add_run(const PortLog& log, std::size_t first) {
         const auto kind = [&](std::size_t k) {
             const Entry& entry = log.moves[k];
@@ -178,10 +188,15 @@ class Lister {
             return last;
         }
         std::vector<std::uint32_t> types(entries.size());
-        std::ranges::transform(entries, types.begin(), [](const Entry& entry) { return entry.move.stay.type; });
-        const std::string words = kind(first) > 0 ? fmt::format("lane {}: {}", kind(first), run_in_words(problem_, types))
-                                                  : "from the quay: those who were shifted";
-        Tree run = Tree::map({{"lane", kind(first)}, {"first", last_number_ + 1}, {"count", entries.size()}, {"words", words}});
+        std::ranges::transform(entries, types.begin(),
+                               [](const Entry& entry) { return entry.move.stay.type; });
+        const std::string words = kind(first) > 0
+                                      ? fmt::format("lane {}: {}", kind(first), run_in_words(problem_, types))
+                                      : "from the quay: those who were shifted";
+        Tree run = Tree::map({{"lane", kind(first)},
+                              {"first", last_number_ + 1},
+                              {"count", entries.size()},
+                              {"words", words}});
         if (!problem_.ports.empty()) {
             run.set("port", problem_.ports[port_]);
         }
@@ -197,10 +212,12 @@ class Lister {
 
     void add_left_behind() {
         for (std::size_t k = 0; k < outcomes_.vehicles; ++k) {
-            if (outcomes_.order[k] < 0 && problem_.types[static_cast<std::size_t>(outcomes_.type[k])].from == port_) {
+            if (outcomes_.order[k] < 0 &&
+                problem_.types[static_cast<std::size_t>(outcomes_.type[k])].from == port_) {
                 Tree row = row_for(k, lane_of(k));
                 row.set("reason", fate_infos[outcomes_.fate[k]].words);
-                lines.push_back(fmt::format("not loaded: {}: {}", vehicle_in_words(row, true), row["reason"].text()));
+                lines.push_back(
+                    fmt::format("not loaded: {}: {}", vehicle_in_words(row, true), row["reason"].text()));
                 left.append(std::move(row));
             }
         }
@@ -218,7 +235,8 @@ class Lister {
 
 }  // namespace
 
-std::vector<std::string> add_lists(const Problem& problem, const Tree& statement, const Outcomes& outcomes, Tree& result) {
+std::vector<std::string> add_lists(const Problem& problem, const Tree& statement, const Outcomes& outcomes,
+                                   Tree& result) {
     Lister lister(problem, statement, outcomes);
     // With given queues, who leaves at the next port is settled too.
     const std::size_t ports = problem.has_one_order() ? outcomes.first_voyage.size() : 2;

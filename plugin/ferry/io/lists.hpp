@@ -9,8 +9,8 @@
 
 namespace deckplan::ferry {
 
-/// Sets `loading_list`, `runs`, `left_behind` and, if that is planned, `unloading_list`, for the first scenario.
-/// Returns them as lines to read out.
+/// Sets `loading_list`, `runs`, `left_behind` and, if that is planned, `unloading_list`, for the first
+/// scenario. Returns them as lines to read out.
 std::vector<std::string> add_lists(const Problem& problem, const Tree& statement, const Outcomes& outcomes,
                                    Tree& result);
 

@@ -13,17 +13,19 @@ namespace {
 
 Tree spread_tree(std::span<const double> values) {
     const Spread spread = spread_of(values);
-    return Tree::map({{"mean", spread.mean}, {"low", spread.low}, {"high", spread.high}, {"worst", spread.worst}});
+    return Tree::map(
+        {{"mean", spread.mean}, {"low", spread.low}, {"high", spread.high}, {"worst", spread.worst}});
 }
 
 /// [scenarios, legs or ports]. Those before the plan's first port have no number.
 template <class Record, class Value>
-Array by_port(const Problem& problem, std::size_t scenarios, const std::vector<Record>& records, const char* unit,
-              const Value& value) {
+Array by_port(const Problem& problem, std::size_t scenarios, const std::vector<Record>& records,
+              const char* unit, const Value& value) {
     const std::size_t planned = records.size() / scenarios;
     std::vector<double> values;
     for (std::size_t k = 0; k < records.size(); ++k) {
-        values.insert(values.end(), k % planned == 0 ? problem.first_port : 0, std::numeric_limits<double>::quiet_NaN());
+        values.insert(values.end(), k % planned == 0 ? problem.first_port : 0,
+                      std::numeric_limits<double>::quiet_NaN());
         values.push_back(std::invoke(value, records[k]));
     }
     return {std::move(values), {scenarios, problem.first_port + planned}, {unit}};
@@ -55,20 +57,26 @@ Tree legs_tree(const Problem& problem, const Outcomes& outcomes) {
 }
 
 Tree ports_tree(const Problem& problem, const Outcomes& outcomes) {
-    Tree tree = Tree::map({{"lane_changes", by_port(problem, outcomes.scenarios, outcomes.ports, "1", &PortOutcome::lane_changes)}});
+    Tree tree = Tree::map({{"lane_changes", by_port(problem, outcomes.scenarios, outcomes.ports, "1",
+                                                    &PortOutcome::lane_changes)}});
     if (problem.times) {
-        tree.set("turnaround", by_port(problem, outcomes.scenarios, outcomes.ports, "s", &PortOutcome::turnaround));
+        tree.set("turnaround",
+                 by_port(problem, outcomes.scenarios, outcomes.ports, "s", &PortOutcome::turnaround));
     }
     return tree;
 }
 
 /// A row for each record, after its scenario.
 template <class Record, class Values>
-Array rows_by_scenario(schema::Columns columns, const std::vector<std::vector<Record>>& records, const Values& values) {
+Array rows_by_scenario(schema::Columns columns, const std::vector<std::vector<Record>>& records,
+                       const Values& values) {
     for (std::size_t scenario = 0; scenario < records.size(); ++scenario) {
         for (const Record& record : records[scenario]) {
             columns.add(std::apply(
-                [&](auto... value) { return std::vector{static_cast<double>(scenario), static_cast<double>(value)...}; }, values(record)));
+                [&](auto... value) {
+                    return std::vector{static_cast<double>(scenario), static_cast<double>(value)...};
+                },
+                values(record)));
         }
     }
     return columns.array();
@@ -78,11 +86,12 @@ Array rows_by_scenario(schema::Columns columns, const std::vector<std::vector<Re
 
 Tree figures_tree(const Problem& problem, const Outcomes& outcomes) {
     const std::size_t types = problem.types.size();
-    Tree tree = Tree::map({{"utilisation", Array{outcomes.utilisation, {outcomes.scenarios}, {"1"}}},
-                           {"revenue", Array{outcomes.revenue, {outcomes.scenarios}, {"currency"}}},
-                           {"carried", Array{outcomes.carried, {outcomes.scenarios}, {"1"}}},
-                           {"lane_changes", Array{outcomes.lane_changes, {outcomes.scenarios}, {"1"}}},
-                           {"left_behind_chance", Array{chances_left_behind(outcomes, types), {types}, {"1"}}}});
+    Tree tree =
+        Tree::map({{"utilisation", Array{outcomes.utilisation, {outcomes.scenarios}, {"1"}}},
+                   {"revenue", Array{outcomes.revenue, {outcomes.scenarios}, {"currency"}}},
+                   {"carried", Array{outcomes.carried, {outcomes.scenarios}, {"1"}}},
+                   {"lane_changes", Array{outcomes.lane_changes, {outcomes.scenarios}, {"1"}}},
+                   {"left_behind_chance", Array{chances_left_behind(outcomes, types), {types}, {"1"}}}});
     tree.set("statistics", Tree::map({{"utilisation", spread_tree(outcomes.utilisation)},
                                       {"revenue", spread_tree(outcomes.revenue)},
                                       {"carried", spread_tree(outcomes.carried)}}));
@@ -104,7 +113,8 @@ Tree outcomes_tree(const Problem& problem, Outcomes outcomes) {
     add("x", outcomes.x, "m");
     add("y", outcomes.y, "m");
     add("reason", outcomes.fate, "1");
-    for (const auto& [prefix, floating] : {std::pair<std::string, FloatingArrays*>("", &outcomes.boarding), {"leave_", &outcomes.leaving}}) {
+    for (const auto& [prefix, floating] :
+         {std::pair<std::string, FloatingArrays*>("", &outcomes.boarding), {"leave_", &outcomes.leaving}}) {
         add(prefix + "heel", floating->heel, "degrees");
         add(prefix + "trim", floating->trim, "m");
         add(prefix + "gm", floating->gm, "m");
@@ -115,14 +125,26 @@ Tree outcomes_tree(const Problem& problem, Outcomes outcomes) {
     tree.set("legs", legs_tree(problem, outcomes));
     tree.set("ports", ports_tree(problem, outcomes));
     if (problem.shift_cost) {
-        const schema::Columns columns({{"scenario", "1"}, {"port", "1"}, {"vehicle", "1"}, {"leave_order", "1"}, {"order", "1"},
-                                       {"deck", "1"}, {"x", "m"}, {"y", "m"}});
+        const schema::Columns columns({{"scenario", "1"},
+                                       {"port", "1"},
+                                       {"vehicle", "1"},
+                                       {"leave_order", "1"},
+                                       {"order", "1"},
+                                       {"deck", "1"},
+                                       {"x", "m"},
+                                       {"y", "m"}});
         tree.set("shifts", rows_by_scenario(columns, outcomes.shifts, [](const Shift& one) {
-                     return std::tuple(one.port, one.vehicle, one.leave_order, one.order, one.place.deck, one.place.centre.x, one.place.centre.y);
+                     return std::tuple(one.port, one.vehicle, one.leave_order, one.order, one.place.deck,
+                                       one.place.centre.x, one.place.centre.y);
                  }));
     }
     if (problem.ship.chooses_ballast) {
-        const schema::Columns columns({{"scenario", "1"}, {"port", "1"}, {"move", "1"}, {"condition", "1"}, {"tank", "1"}, {"fill", "1"}});
+        const schema::Columns columns({{"scenario", "1"},
+                                       {"port", "1"},
+                                       {"move", "1"},
+                                       {"condition", "1"},
+                                       {"tank", "1"},
+                                       {"fill", "1"}});
         tree.set("fillings", rows_by_scenario(columns, outcomes.fillings, [](const Filling& one) {
                      return std::tuple(one.port, one.move, one.condition, one.tank, one.fill);
                  }));

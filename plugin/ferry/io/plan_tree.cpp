@@ -65,7 +65,8 @@ std::vector<Strip> read_packing(const Problem& problem, std::span<const Tree> ro
         return {};
     }
     if (problem.legs() > 1 || !problem.parked.empty()) {
-        throw BadInput(rows[0].location(), R"(a "packing" is for a single crossing with empty decks; use "blocks")");
+        throw BadInput(rows[0].location(),
+                       R"(a "packing" is for a single crossing with empty decks; use "blocks")");
     }
     std::vector<Strip> packing;
     std::vector<std::int64_t> used(problem.types.size());
@@ -142,41 +143,42 @@ std::vector<Field> port_plan_fields() {
         rule.fields.push_back(number_field(term.name, term.doc, -1e3, 1e3));
     }
     std::vector<Field> fields{
-            {.name = "policy",
-             .type = Field::Type::map,
-             .doc = "How an arrival's lane is chosen.",
-             .fields = {schema::list_of_maps("lanes", "What each lane is for.",
-                                             {schema::distance_field("width", "Vehicles near this width."),
-                                              schema::distance_field("length", "Vehicles near this length."),
-                                              text_field("vehicle", "Vehicles of this type."),
- text_field("to", "On a voyage: those for this port.")}),
-                        choice_field("tie_break", "Which of two lanes that match alike is taken.", tie_names),
-                        number_field("balance", "The weight on the length of a queue.", 0, 1e3)}},
-            {.name = "packing",
-             .type = Field::Type::table,
-             .doc = "Strips with given vehicles, which are loaded first, as far as the queues can feed them.",
-             .file = true,
-             .fields = {required(index_field("strip", "Its number; rows of one strip stand together.")), cut,
-                        deck, required(text_field("vehicle", "A name in `vehicles`.")),
-                        count_field("How many of them it has.")}},
-            {.name = "genes",
-             .type = Field::Type::table,
-             .doc = "The packing string.",
-             .file = true,
-             .fields = {choice_field("kind", "How it is decoded.", gene_names), cut, deck,
-                        number_field("quantile", "For `strip`: how thick, among what the queues can deliver.",
-                                     0, 1),
-                        text_field("vehicle", "For `ad_hoc`: the type to aim at."),
-                        index_field("rank", "For `single`: which of the rule's moves, from its best.")}},
-            rule,
-            {.name = "hoisted",
-             .type = Field::Type::list,
-             .doc = "The hoistable decks that are up on departure.",
-             .fields = {text_field("", "")}},
-            {.name = "closes_up",
-             .type = Field::Type::boolean,
-             .doc = "With a `shift_cost`: those who stay on board behind others who leave here drive round, to close up."},
-        };
+        {.name = "policy",
+         .type = Field::Type::map,
+         .doc = "How an arrival's lane is chosen.",
+         .fields = {schema::list_of_maps("lanes", "What each lane is for.",
+                                         {schema::distance_field("width", "Vehicles near this width."),
+                                          schema::distance_field("length", "Vehicles near this length."),
+                                          text_field("vehicle", "Vehicles of this type."),
+                                          text_field("to", "On a voyage: those for this port.")}),
+                    choice_field("tie_break", "Which of two lanes that match alike is taken.", tie_names),
+                    number_field("balance", "The weight on the length of a queue.", 0, 1e3)}},
+        {.name = "packing",
+         .type = Field::Type::table,
+         .doc = "Strips with given vehicles, which are loaded first, as far as the queues can feed them.",
+         .file = true,
+         .fields = {required(index_field("strip", "Its number; rows of one strip stand together.")), cut,
+                    deck, required(text_field("vehicle", "A name in `vehicles`.")),
+                    count_field("How many of them it has.")}},
+        {.name = "genes",
+         .type = Field::Type::table,
+         .doc = "The packing string.",
+         .file = true,
+         .fields = {choice_field("kind", "How it is decoded.", gene_names), cut, deck,
+                    number_field("quantile", "For `strip`: how thick, among what the queues can deliver.", 0,
+                                 1),
+                    text_field("vehicle", "For `ad_hoc`: the type to aim at."),
+                    index_field("rank", "For `single`: which of the rule's moves, from its best.")}},
+        rule,
+        {.name = "hoisted",
+         .type = Field::Type::list,
+         .doc = "The hoistable decks that are up on departure.",
+         .fields = {text_field("", "")}},
+        {.name = "closes_up",
+         .type = Field::Type::boolean,
+         .doc = "With a `shift_cost`: those who stay on board behind others who leave here drive round, to "
+                "close up."},
+    };
     std::ranges::move(block_fields(), std::back_inserter(fields));
     return fields;
 }
@@ -261,10 +263,12 @@ Plan read_port_plan(const Problem& problem, std::uint32_t port, const Tree& tree
 
 Field ferry_plan_field() {
     std::vector<Field> fields = port_plan_fields();
-    fields.push_back({.name = "ports",
-                      .type = Field::Type::list,
-                      .doc = "For a voyage, in place of the other keys: a map for each port, with its `name` and those keys.",
-                      .fields = {Field{}}});
+    fields.push_back(
+        {.name = "ports",
+         .type = Field::Type::list,
+         .doc =
+             "For a voyage, in place of the other keys: a map for each port, with its `name` and those keys.",
+         .fields = {Field{}}});
     return {.name = "plan",
             .type = Field::Type::map,
             .doc = "A plan, or a part of one, to start from; with `search: none`, to use as it is.",
@@ -301,7 +305,8 @@ VoyagePlan read_ferry_plan(const Problem& problem, const Tree& given) {
         return {read_port_plan(problem, 0, tree)};
     }
     if (tree.find("ports") == nullptr || tree.keys().size() > 1) {
-        throw BadInput(given.location(), R"(the plan for a voyage has only the key "ports", with a plan for each port)");
+        throw BadInput(given.location(),
+                       R"(the plan for a voyage has only the key "ports", with a plan for each port)");
     }
     std::vector<Field> fields = port_plan_fields();
     fields.push_back(required(text_field("name", "")));
@@ -310,7 +315,8 @@ VoyagePlan read_ferry_plan(const Problem& problem, const Tree& given) {
         const Tree own = checked(entry, fields);
         const std::uint32_t port = port_named(problem, own["name"]);
         if (port == problem.legs()) {
-            throw BadInput(entry.location(), fmt::format("{} is the last port, so it has no plan", in_quotes(own["name"].text())));
+            throw BadInput(entry.location(), fmt::format("{} is the last port, so it has no plan",
+                                                         in_quotes(own["name"].text())));
         }
         if (port >= problem.first_port) {
             plans[port] = read_port_plan(problem, port, own);

@@ -36,32 +36,36 @@ std::uint32_t type_in_row(const Sailing& sailing, const Tree& row, List list) {
     for (std::uint32_t k = 0; k < sailing.types.size(); ++k) {
         const VehicleType& type = sailing.types[k];
         kinds.push_back(type.kind);
-        if ((type.kind == name.text() || type.name == name.text()) && has_port("from", type.from) && has_port("to", type.to) &&
-            may_be_in(list, sailing, type)) {
+        if ((type.kind == name.text() || type.name == name.text()) && has_port("from", type.from) &&
+            has_port("to", type.to) && may_be_in(list, sailing, type)) {
             found.push_back(k);
         }
     }
     if (found.size() > 1) {
         throw BadInput(row.location(), fmt::format(R"(this row may mean {} or {}; give its "from" and "to")",
-                                                   in_quotes(sailing.types[found[0]].name), in_quotes(sailing.types[found[1]].name)));
+                                                   in_quotes(sailing.types[found[0]].name),
+                                                   in_quotes(sailing.types[found[1]].name)));
     }
     if (found.empty() && std::ranges::count(kinds, name.text()) == 0) {
         refuse_name(name.text(), "vehicle", kinds, name.location());
     }
     if (found.empty()) {
         constexpr std::array when{"is on board after", "boards at", "boards at or after"};
-        throw BadInput(row.location(),
-                       fmt::format(R"(no {} in "vehicles" has the ports of this row and {} {}; add one, with a count of 0 if it has not booked)",
-                                   in_quotes(name.text()), when[static_cast<std::size_t>(list)],
-                                   in_quotes(sailing.ports[sailing.first_port])));
+        throw BadInput(
+            row.location(),
+            fmt::format(
+                R"(no {} in "vehicles" has the ports of this row and {} {}; add one, with a count of 0 if it has not booked)",
+                in_quotes(name.text()), when[static_cast<std::size_t>(list)],
+                in_quotes(sailing.ports[sailing.first_port])));
     }
     return found[0];
 }
 
 void add_vehicles(const Tree& row, std::uint32_t type, std::size_t count, Scenario& scenario) {
     if (scenario.types.size() + count > most_vehicles) {
-        throw BadInput(row.location(),
-                       fmt::format("with this row there are more than {} vehicles, which is the limit", most_vehicles));
+        throw BadInput(
+            row.location(),
+            fmt::format("with this row there are more than {} vehicles, which is the limit", most_vehicles));
     }
     scenario.types.insert(scenario.types.end(), count, type);
 }
@@ -72,9 +76,10 @@ void read_parked(const Tree& tree, Sailing& sailing, Scenario& scenario) {
         if (deck == nullptr && sailing.ship.decks.size() > 1) {
             throw BadInput(row.location(), R"(this vehicle needs a "deck", as the ship has several)");
         }
-        const Standing place{type_in_row(sailing, row, List::parked),
-                             deck != nullptr ? index_of_name(sailing.ship.decks, deck->text(), "deck", deck->location()) : 0,
-                             {row["x"].number(), row["y"].number()}};
+        const Standing place{
+            type_in_row(sailing, row, List::parked),
+            deck != nullptr ? index_of_name(sailing.ship.decks, deck->text(), "deck", deck->location()) : 0,
+            {row["x"].number(), row["y"].number()}};
         add_vehicles(row, place.type, 1, scenario);
         scenario.lanes.push_back(on_board);
         sailing.parked.push_back({place, row.location()});
@@ -89,8 +94,8 @@ void read_order(const Tree& table, List list, Sailing& sailing, Scenario& scenar
         if (const Tree* lane = row.find("lane")) {
             const auto number = static_cast<std::size_t>(lane->integer());
             if (has_yard && number > sailing.yard.size()) {
-                throw BadInput(lane->location(),
-                               fmt::format(R"("lane" is {}; the yard has lanes 1 to {})", number, sailing.yard.size()));
+                throw BadInput(lane->location(), fmt::format(R"("lane" is {}; the yard has lanes 1 to {})",
+                                                             number, sailing.yard.size()));
             }
             sailing.yard.resize(std::max(sailing.yard.size(), number));
             scenario.lanes.insert(scenario.lanes.end(), count, static_cast<std::int32_t>(number - 1));
@@ -110,13 +115,16 @@ std::vector<Field> known_fields() {
     const Field to = text_field("to", "Likewise the port that it goes to.");
     const Field count = count_field("How many of them, one behind the other.");
     return {
-        table_field("arrivals", "A known order of arrival, as the one training scenario.", {vehicle, count, label, from, to}),
+        table_field("arrivals", "A known order of arrival, as the one training scenario.",
+                    {vehicle, count, label, from, to}),
         table_field("queues", "The queues as they stand, each from its front. The result is a loading list.",
-                    {required(whole_field("lane", "Its number, from 1.", 1, most_lanes)), vehicle, count, label, from, to}),
-        table_field("parked", "Those who are on board already. They stay where they are, and count among the bookings.",
-                    {vehicle, text_field("deck", "Its name. It is needed if the ship has several."),
-                     required(coordinate_field("x", "Of its middle.")), required(coordinate_field("y", "Of its middle.")),
+                    {required(whole_field("lane", "Its number, from 1.", 1, most_lanes)), vehicle, count,
                      label, from, to}),
+        table_field("parked",
+                    "Those who are on board already. They stay where they are, and count among the bookings.",
+                    {vehicle, text_field("deck", "Its name. It is needed if the ship has several."),
+                     required(coordinate_field("x", "Of its middle.")),
+                     required(coordinate_field("y", "Of its middle.")), label, from, to}),
     };
 }
 

@@ -43,11 +43,11 @@ std::vector<Field> study_fields() {
                      "How to find the plan. `genetic` is the published Algorithm 1, and `packing-first` "
                      "finds a policy to feed a packing.",
                      search_names),
-        whole_field(
-            "scenarios",
-            "Orders of arrival that the search sees. By default 100, falling to 25 for 600 vehicles or more. A voyage has "
-            "16, or 4 with `queues`.",
-            1, 1e6),
+        whole_field("scenarios",
+                    "Orders of arrival that the search sees. By default 100, falling to 25 for 600 vehicles "
+                    "or more. A voyage has "
+                    "16, or 4 with `queues`.",
+                    1, 1e6),
         whole_field("test_scenarios",
                     "Others, that it does not see. By default, 200; with `arrivals` or `queues`, none.", 0,
                     1e6),
@@ -76,22 +76,23 @@ StudyOptions read_study_options(const Tree& given, const Tree* earlier, const Pr
         return static_cast<std::size_t>(schema::number_or(given, key, otherwise));
     };
     const double usual_scenarios = problem.has_given_queues() ? 4
-                                   : problem.legs() > 1       ? 16
-                                                              : std::clamp(15000 / static_cast<double>(problem.booked), 25.0, 100.0);
-    StudyOptions options{
-        .planner = {.method = schema::chosen<Method>(given["method"], method_names),
-                    .search = schema::chosen<Search>(given["search"], search_names),
-                    .genetic = {.population = count("population", 0)}},
-        .scenarios = problem.has_one_order() ? 1 : count("scenarios", usual_scenarios),
-        .test_scenarios = count("test_scenarios", problem.known ? 0 : 200),
-        .baseline_scenarios = count("baseline_scenarios", 0),
-        .seed = seed};
+                                   : problem.legs() > 1
+                                       ? 16
+                                       : std::clamp(15000 / static_cast<double>(problem.booked), 25.0, 100.0);
+    StudyOptions options{.planner = {.method = schema::chosen<Method>(given["method"], method_names),
+                                     .search = schema::chosen<Search>(given["search"], search_names),
+                                     .genetic = {.population = count("population", 0)}},
+                         .scenarios = problem.has_one_order() ? 1 : count("scenarios", usual_scenarios),
+                         .test_scenarios = count("test_scenarios", problem.known ? 0 : 200),
+                         .baseline_scenarios = count("baseline_scenarios", 0),
+                         .seed = seed};
     if (problem.has_given_queues() && options.test_scenarios > 0) {
         throw BadInput(given["test_scenarios"].location(),
                        R"(with "queues" there is no yard policy to test; leave "test_scenarios" out)");
     }
     if (options.planner.search == Search::packing_first && (problem.legs() > 1 || !problem.parked.empty())) {
-        throw BadInput(given["search"].location(), R"("packing-first" is for a single crossing with empty decks; leave "search" out)");
+        throw BadInput(given["search"].location(),
+                       R"("packing-first" is for a single crossing with empty decks; leave "search" out)");
     }
     if (const std::size_t all = options.scenarios + options.test_scenarios;
         static_cast<double>(all * problem.booked) > most_cells) {

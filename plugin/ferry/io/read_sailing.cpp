@@ -32,7 +32,9 @@ Field yard_field() {
     };
     return {.name = "yard",
             .type = Field::Type::map,
-            .doc = "The lanes in which vehicles wait. It is needed unless `queues` are given for the last port of loading.",
+            .doc =
+                "The lanes in which vehicles wait. It is needed unless `queues` are given for the last port "
+                "of loading.",
             .fields = {whole_field("lanes", "How many there are.", 1, most_lanes),
                        size_field("lane_length", "Of each. By default, without limit."),
                        size_field("lane_width", "Of each. By default, without limit."),
@@ -44,12 +46,14 @@ Field yard_field() {
 Field loading_limits_field() {
     Field field = limits_field();
     std::erase_if(field.fields, [](const Field& one) {
-        constexpr std::array<std::string_view, 7> in_port{"gm", "trim", "heel", "is_code", "shear", "moment", "strength"};
+        constexpr std::array<std::string_view, 7> in_port{"gm",    "trim",   "heel",    "is_code",
+                                                          "shear", "moment", "strength"};
         return std::ranges::count(in_port, one.name) == 0;
     });
     field.name = "loading_limits";
     field.doc =
-        "Limits that hold after every vehicle that boards or leaves, in place of the ship's own. Those still hold on departure.";
+        "Limits that hold after every vehicle that boards or leaves, in place of the ship's own. Those still "
+        "hold on departure.";
     field.fields[0].doc = "The least GM.";
     std::ranges::find(field.fields, "is_code", &Field::name)->default_value = {};
     return field;
@@ -83,25 +87,29 @@ void read_yard(const Tree& yard, Sailing& sailing) {
 }
 
 Field facilities_field() {
-    return table_field("facilities", "Sockets, lifts and the like, which vehicles can be told to stand near.",
-                       {required(text_field("name", "What it is. Several may share a name.")),
-                        required(text_field("deck", "The name of its deck.")),
-                        required(coordinate_field("x", "Along the ship.")), required(coordinate_field("y", "To port.")),
-                        required(size_field("reach", "How far the nearest point of a vehicle may be from it.")),
-                        whole_field("serves", "How many vehicles it serves at one time. By default, any number.", 1, most_vehicles)});
+    return table_field(
+        "facilities", "Sockets, lifts and the like, which vehicles can be told to stand near.",
+        {required(text_field("name", "What it is. Several may share a name.")),
+         required(text_field("deck", "The name of its deck.")),
+         required(coordinate_field("x", "Along the ship.")), required(coordinate_field("y", "To port.")),
+         required(size_field("reach", "How far the nearest point of a vehicle may be from it.")),
+         whole_field("serves", "How many vehicles it serves at one time. By default, any number.", 1,
+                     most_vehicles)});
 }
 
 void read_facilities(const Tree& tree, Sailing& sailing) {
     constexpr std::size_t most_facilities = 1000;
     if (tree.children_of("facilities").size() > most_facilities) {
-        throw BadInput(tree["facilities"].location(), fmt::format("there are more than {} facilities, which is the limit", most_facilities));
+        throw BadInput(tree["facilities"].location(),
+                       fmt::format("there are more than {} facilities, which is the limit", most_facilities));
     }
     for (const Tree& row : tree.children_of("facilities")) {
-        sailing.facilities.push_back({row["name"].text(),
-                                      index_of_name(sailing.ship.decks, row["deck"].text(), "deck", row["deck"].location()),
-                                      {row["x"].number(), row["y"].number()},
-                                      row["reach"].number(),
-                                      number_or(row, "serves", infinity)});
+        sailing.facilities.push_back(
+            {row["name"].text(),
+             index_of_name(sailing.ship.decks, row["deck"].text(), "deck", row["deck"].location()),
+             {row["x"].number(), row["y"].number()},
+             row["reach"].number(),
+             number_or(row, "serves", infinity)});
     }
 }
 
@@ -183,15 +191,18 @@ std::vector<Field> sailing_fields() {
          .minimum = 0},
         loading_limits_field(),
         choice_field("objective",
-                     "What to make the most of, on average: the share of the decks that is covered; fares less refunds "
+                     "What to make the most of, on average: the share of the decks that is covered; fares "
+                     "less refunds "
                      "and compensation; or the area of the vehicles that are carried, however far.",
                      objective_names),
         {.name = "ballast",
          .type = Field::Type::boolean,
-         .doc = "Ballast is chosen for each leg, and changed in port where the limits need it, in place of the stated "
+         .doc = "Ballast is chosen for each leg, and changed in port where the limits need it, in place of "
+                "the stated "
                 "fillings of the ballast tanks."},
         distance_field("walkway_width",
-                       "Of the walkways that are kept clear to the `entrances` of the car decks. By default 0.6 m; 0 for none."),
+                       "Of the walkways that are kept clear to the `entrances` of the car decks. By default "
+                       "0.6 m; 0 for none."),
         facilities_field(),
         segregation_field(),
     };
@@ -202,7 +213,8 @@ std::vector<Field> sailing_fields() {
 
 void add_walkways(const Tree& tree, Ship& ship) {
     const double width = number_or(tree, "walkway_width", least_walkway_width);
-    const bool has_ramps = std::ranges::any_of(ship.decks, [](const Deck& deck) { return deck.ramp.has_value(); });
+    const bool has_ramps =
+        std::ranges::any_of(ship.decks, [](const Deck& deck) { return deck.ramp.has_value(); });
     for (Deck& deck : ship.decks) {
         if (width > 0 && (deck.ramp || !has_ramps)) {
             lay_walkways(deck, width);
@@ -211,11 +223,10 @@ void add_walkways(const Tree& tree, Ship& ship) {
 }
 
 Sailing read_sailing(const Tree& tree, const geometry::Poll& poll) {
-    Sailing sailing{
-        .ship = read_ship(tree["ship"], poll),
-        .max_shift = number_or(tree, "max_shift", infinity),
-        .objective = chosen<Objective>(tree["objective"], objective_names),
-        .location = tree["ship"].location()};
+    Sailing sailing{.ship = read_ship(tree["ship"], poll),
+                    .max_shift = number_or(tree, "max_shift", infinity),
+                    .objective = chosen<Objective>(tree["objective"], objective_names),
+                    .location = tree["ship"].location()};
     if (sailing.ship.decks.empty()) {
         throw BadInput(sailing.location, R"(the ship has no "decks" to put vehicles on)");
     }
@@ -228,8 +239,9 @@ Sailing read_sailing(const Tree& tree, const geometry::Poll& poll) {
     if (const Tree* yard = tree.find("yard")) {
         read_yard(*yard, sailing);
     } else if (tree.find("queues") == nullptr || sailing.first_port + 1 < sailing.legs()) {
-        throw BadInput(tree.location(), fmt::format(R"(ferry-loading needs a "yard"{}, as in {{lanes: 8, lane_length: 70}})",
-                                                    tree.find("queues") != nullptr ? " for the later ports" : ""));
+        throw BadInput(tree.location(),
+                       fmt::format(R"(ferry-loading needs a "yard"{}, as in {{lanes: 8, lane_length: 70}})",
+                                   tree.find("queues") != nullptr ? " for the later ports" : ""));
     }
     read_known(tree, sailing);
     read_separations(tree, sailing);

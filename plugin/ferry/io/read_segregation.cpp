@@ -14,8 +14,9 @@ namespace {
 
 constexpr std::size_t most_classes = 100;
 constexpr std::array direction_names{"fore_aft", "athwart"};
-constexpr std::array spacing_columns{"closed_closed_on_deck", "closed_closed_under_deck", "closed_open_on_deck",
-                                     "closed_open_under_deck", "open_open_on_deck",        "open_open_under_deck"};
+constexpr std::array spacing_columns{"closed_closed_on_deck", "closed_closed_under_deck",
+                                     "closed_open_on_deck",   "closed_open_under_deck",
+                                     "open_open_on_deck",     "open_open_under_deck"};
 
 std::string text_in(const Tree& cell) {
     return cell.kind() == Tree::Kind::text ? std::string(trimmed(cell.text())) : in_words(cell);
@@ -28,7 +29,9 @@ int read_level(const Tree& cell) {
     }
     const auto level = parse_integer(text);
     if (!level || *level < 0 || *level > Segregation::levels) {
-        throw BadInput(cell.location(), fmt::format("a level of segregation is {}; it must be X, 1 to 4, or *", in_words(cell)));
+        throw BadInput(
+            cell.location(),
+            fmt::format("a level of segregation is {}; it must be X, 1 to 4, or *", in_words(cell)));
     }
     return static_cast<int>(*level);
 }
@@ -36,7 +39,8 @@ int read_level(const Tree& cell) {
 void read_classes(const Tree& table, Segregation& segregation) {
     const auto rows = table.children();
     if (table.kind() != Tree::Kind::list || rows.empty() || rows.size() > most_classes) {
-        throw BadInput(table.location(), fmt::format(R"("classes" must be a table of 1 to {} rows)", most_classes));
+        throw BadInput(table.location(),
+                       fmt::format(R"("classes" must be a table of 1 to {} rows)", most_classes));
     }
     auto& classes = segregation.classes = {};
     for (const Tree& row : rows) {
@@ -54,13 +58,16 @@ void read_classes(const Tree& table, Segregation& segregation) {
     schema::read_rows(rows, [&](const Tree& row) {
         for (const std::string& heading : row.keys()) {
             if (lower_case(heading) != "class" && std::ranges::count(classes, heading) == 0) {
-                throw BadInput(row.location(), fmt::format("class {} has a column, but no row", in_quotes(heading)));
+                throw BadInput(row.location(),
+                               fmt::format("class {} has a column, but no row", in_quotes(heading)));
             }
         }
         for (const std::string& name : classes) {
             const Tree* cell = row.find(name);
             if (cell == nullptr || cell->is_null()) {
-                throw BadInput(row.location(), fmt::format("this row has no level for class {}; write X for none", in_quotes(name)));
+                throw BadInput(
+                    row.location(),
+                    fmt::format("this row has no level for class {}; write X for none", in_quotes(name)));
             }
             segregation.table.push_back(read_level(*cell));
         }
@@ -70,9 +77,11 @@ void read_classes(const Tree& table, Segregation& segregation) {
 /// As in `24 + deck` or `48 including two bulkheads`. There is no value if it needs a bulkhead.
 std::optional<Spacing> read_spacing(std::span<const std::string> words, const Tree& cell) {
     const auto refuse = [&] {
-        throw BadInput(cell.location(),
-                       fmt::format(R"({} is no spacing; write it as in "6", "24 + deck", "12 or one bulkhead" or "prohibited")",
-                                   in_quotes(cell.text())));
+        throw BadInput(
+            cell.location(),
+            fmt::format(
+                R"({} is no spacing; write it as in "6", "24 + deck", "12 or one bulkhead" or "prohibited")",
+                in_quotes(cell.text())));
     };
     Spacing spacing;
     bool needs_bulkhead = false;
@@ -85,7 +94,8 @@ std::optional<Spacing> read_spacing(std::span<const std::string> words, const Tr
         if (is_noun(k) || (number >= 1 && number <= 100 && is_noun(k + 1))) {
             k += is_noun(k) ? 0 : 1;
             needs_bulkhead |= words[k].starts_with("bulkhead");
-            spacing.decks = words[k].starts_with("deck") ? static_cast<int>(number.value_or(1)) : spacing.decks;
+            spacing.decks =
+                words[k].starts_with("deck") ? static_cast<int>(number.value_or(1)) : spacing.decks;
         } else if (number >= 0 && !std::exchange(has_distance, true)) {
             spacing.distance = number.value_or(0);
         } else if (words[k] != "m" && words[k] != "and" && words[k] != "including") {
@@ -124,14 +134,17 @@ void read_distances(const Tree& table, Segregation& segregation) {
         const auto level = static_cast<std::size_t>(row["level"].integer() - 1);
         const auto direction = schema::chosen<std::size_t>(row["direction"], direction_names);
         if (++seen[2 * level + direction] > 1) {
-            throw BadInput(row.location(), fmt::format("level {} has two rows for {}", level + 1, direction_names[direction]));
+            throw BadInput(row.location(), fmt::format("level {} has two rows for {}", level + 1,
+                                                       direction_names[direction]));
         }
         Segregation::Row& spacings = (direction == 0 ? segregation.fore_and_aft : segregation.athwart)[level];
-        std::ranges::transform(spacing_columns, spacings.begin(), [&](const char* column) { return read_spacings(row[column]); });
+        std::ranges::transform(spacing_columns, spacings.begin(),
+                               [&](const char* column) { return read_spacings(row[column]); });
     });
-    if (const auto lacking = static_cast<std::size_t>(std::ranges::find(seen, 0) - seen.begin()); lacking < seen.size()) {
-        throw BadInput(table.location(), fmt::format(R"("distances" has no row for level {} and {})", lacking / 2 + 1,
-                                                     direction_names[lacking % 2]));
+    if (const auto lacking = static_cast<std::size_t>(std::ranges::find(seen, 0) - seen.begin());
+        lacking < seen.size()) {
+        throw BadInput(table.location(), fmt::format(R"("distances" has no row for level {} and {})",
+                                                     lacking / 2 + 1, direction_names[lacking % 2]));
     }
 }
 
@@ -147,18 +160,24 @@ Field segregation_field() {
                                 .choices = {direction_names.begin(), direction_names.end()}}};
     for (const char* name : spacing_columns) {
         columns.push_back(required(schema::text_field(
-            name, name == spacing_columns[0] ? "For two closed vehicles on an open deck: metres, as in `6`, `24 + deck`, "
-                                               "`12 or one bulkhead` or `prohibited`."
-                                             : "Likewise.")));
+            name, name == spacing_columns[0]
+                      ? "For two closed vehicles on an open deck: metres, as in `6`, `24 + deck`, "
+                        "`12 or one bulkhead` or `prohibited`."
+                      : "Likewise.")));
     }
-    return {.name = "segregation",
-            .type = Field::Type::map,
-            .doc = "Tables for dangerous goods, in place of those of 49 CFR 176.83. Neither is a substitute for the IMDG Code.",
-            .fields = {{.name = "classes",
-                        .doc = "A table with a column `class`, and a column for each class. Each cell is a level from 1 to "
-                               "4, `X` for none, or `*` for classes that may not travel together.",
-                        .file = true},
-                       schema::table_field("distances", "What each level asks for.", std::move(columns))}};
+    return {
+        .name = "segregation",
+        .type = Field::Type::map,
+        .doc =
+            "Tables for dangerous goods, in place of those of 49 CFR 176.83. Neither is a substitute for the "
+            "IMDG Code.",
+        .fields = {
+            {.name = "classes",
+             .doc =
+                 "A table with a column `class`, and a column for each class. Each cell is a level from 1 to "
+                 "4, `X` for none, or `*` for classes that may not travel together.",
+             .file = true},
+            schema::table_field("distances", "What each level asks for.", std::move(columns))}};
 }
 
 Segregation read_segregation(const Tree* given) {

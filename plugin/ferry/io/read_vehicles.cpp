@@ -30,13 +30,16 @@ void read_trip(const Tree& row, const Sailing& sailing, VehicleType& type) {
         if (const Tree* name = row.find(key)) {
             *port = port_named(sailing, *name);
         } else if (sailing.legs() > 1) {
-            throw BadInput(row.location(), fmt::format(R"({} needs a "{}", as there are more than two "ports")", in_quotes(type.name), key));
+            throw BadInput(row.location(),
+                           fmt::format(R"({} needs a "{}", as there are more than two "ports")",
+                                       in_quotes(type.name), key));
         }
     }
     if (type.to <= type.from) {
         throw BadInput(row.location(),
-                       fmt::format(R"({} goes from {} to {}; its "to" must come after its "from" in "ports")", in_quotes(type.name),
-                                   in_quotes(sailing.ports[type.from]), in_quotes(sailing.ports[type.to])));
+                       fmt::format(R"({} goes from {} to {}; its "to" must come after its "from" in "ports")",
+                                   in_quotes(type.name), in_quotes(sailing.ports[type.from]),
+                                   in_quotes(sailing.ports[type.to])));
     }
 }
 
@@ -59,10 +62,12 @@ void warn_of_unused_columns(const Tree& table, Sailing& sailing) {
     for (const auto& [column, is_used, lacking] : {std::tuple("from", !sailing.ports.empty(), "ports"),
                                                    {"to", !sailing.ports.empty(), "ports"},
                                                    {"needs", !sailing.facilities.empty(), "facilities"}}) {
-        const auto row = std::ranges::find_if(table.children(), [key = column](const Tree& one) { return one.find(key) != nullptr; });
+        const auto row = std::ranges::find_if(
+            table.children(), [key = column](const Tree& one) { return one.find(key) != nullptr; });
         if (!is_used && row != table.children().end()) {
             sailing.ship.warnings.push_back(
-                {row->location(), fmt::format(R"(the column "{}" is not used, as there are no "{}")", column, lacking)});
+                {row->location(),
+                 fmt::format(R"(the column "{}" is not used, as there are no "{}")", column, lacking)});
         }
     }
 }
@@ -98,7 +103,10 @@ VehicleType read_type(const Tree& row, const Tree* gaps, const Sailing& sailing)
         type.zone = index_of_name(ship.zones, zone->text(), "zone", zone->location());
     }
     if (const Tree* needs = row.find("needs"); needs != nullptr && !sailing.facilities.empty()) {
-        type.needs = sailing.facilities[index_of_name(sailing.facilities, needs->text(), "facility", needs->location())].name;
+        type.needs =
+            sailing
+                .facilities[index_of_name(sailing.facilities, needs->text(), "facility", needs->location())]
+                .name;
     }
     read_trip(row, sailing, type);
     const bool limits_load =
@@ -146,7 +154,8 @@ Field vehicles_field() {
             text_field("allowed_decks", "Names of the decks that it may use, split by `|`. By default, all."),
             text_field("zone", "The name of a zone of the ship that it must park in."),
             text_field("needs", "The name of the `facilities` of which it must stand near one."),
-            also(text_field("dangerous_class", "The classes of its dangerous goods, such as `3` or `2.1|8`."), {"imdg_class"}),
+            also(text_field("dangerous_class", "The classes of its dangerous goods, such as `3` or `2.1|8`."),
+                 {"imdg_class"}),
             {.name = "open_load",
              .type = Field::Type::boolean,
              .doc = "Those goods are not enclosed, as on a flat trailer. By default, they are."},
@@ -178,7 +187,8 @@ void read_vehicles(const Tree& table, const Tree* gaps, Sailing& sailing) {
     read_rows(table.children(), [&](const Tree& row) {
         VehicleType& type = sailing.types.emplace_back(read_type(row, gaps, sailing));
         const std::string trip =
-            sailing.legs() > 1 ? fmt::format(" ({} to {})", sailing.ports[type.from], sailing.ports[type.to]) : "";
+            sailing.legs() > 1 ? fmt::format(" ({} to {})", sailing.ports[type.from], sailing.ports[type.to])
+                               : "";
         type.kind = type.name;
         for (int copy = 2; !names.insert(type.kind + trip).second; ++copy) {
             type.kind = fmt::format("{} #{}", row["name"].text(), copy);

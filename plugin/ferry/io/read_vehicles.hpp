@@ -13,8 +13,8 @@ Field gaps_field();
 /// A column for how many vehicles a row stands for.
 Field count_field(std::string doc);
 
-/// Sets the types. Rows of one name and one trip are told apart as "Car", "Car #2" and so on, and on a voyage the
-/// trip is added, as in "Car (Oban to Mull)". `gaps` may be null. Throws BadInput.
+/// Sets the types. Rows of one name and one trip are told apart as "Car", "Car #2" and so on, and on a voyage
+/// the trip is added, as in "Car (Oban to Mull)". `gaps` may be null. Throws BadInput.
 void read_vehicles(const Tree& table, const Tree* gaps, Sailing& sailing);
 
 /// The type that the cell names. Throws BadInput.

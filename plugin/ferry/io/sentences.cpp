@@ -16,9 +16,12 @@ bool is_small_letter(char letter) {
 
 /// A user's name for a type, as a noun in a sentence. A name that is no plain noun is quoted.
 std::string noun_for(std::string name, bool is_plural) {
-    const auto is_plain = [](char letter) { return is_small_letter(letter) || (letter >= 'A' && letter <= 'Z') || letter == ' ' || letter == '-'; };
+    const auto is_plain = [](char letter) {
+        return is_small_letter(letter) || (letter >= 'A' && letter <= 'Z') || letter == ' ' || letter == '-';
+    };
     const auto has = [&](const char* word) { return name.find(word) != std::string::npos; };
-    if (name.size() < 3 || name[name.size() - 2] == ' ' || !std::ranges::all_of(name, is_plain) || has(" and ") || has(" with ") || has(" for ") || has(" of ")) {
+    if (name.size() < 3 || name[name.size() - 2] == ' ' || !std::ranges::all_of(name, is_plain) ||
+        has(" and ") || has(" with ") || has(" for ") || has(" of ")) {
         return fmt::format(R"({} of the type "{}")", is_plural ? "vehicles" : "vehicle", name);
     }
     if (is_small_letter(name[1])) {
@@ -27,10 +30,13 @@ std::string noun_for(std::string name, bool is_plural) {
     if (!is_plural || (name.ends_with('s') && !name.ends_with("us"))) {
         return name;
     }
-    if (name.ends_with('y') && std::string_view("aeiou").find(name[name.size() - 2]) == std::string_view::npos) {
+    if (name.ends_with('y') &&
+        std::string_view("aeiou").find(name[name.size() - 2]) == std::string_view::npos) {
         return name.substr(0, name.size() - 1) + "ies";
     }
-    return name + (name.ends_with('s') || name.ends_with('x') || name.ends_with("ch") || name.ends_with("sh") ? "es" : "s");
+    return name + (name.ends_with('s') || name.ends_with('x') || name.ends_with("ch") || name.ends_with("sh")
+                       ? "es"
+                       : "s");
 }
 
 /// As in `a, b or c`.
@@ -44,7 +50,8 @@ std::string listed(std::span<const std::string> words, const char* last) {
 
 std::string lanes_in_words(std::span<const std::uint32_t> lanes) {
     std::vector<std::string> numbers(lanes.size());
-    std::ranges::transform(lanes, numbers.begin(), [](std::uint32_t lane) { return std::to_string(lane + 1); });
+    std::ranges::transform(lanes, numbers.begin(),
+                           [](std::uint32_t lane) { return std::to_string(lane + 1); });
     return "lane " + listed(numbers, " or ");
 }
 
@@ -55,19 +62,24 @@ std::string bound_for(const Problem& problem, const VehicleType& type) {
 }  // namespace
 
 std::string run_in_words(const Problem& problem, std::span<const std::uint32_t> types) {
-    constexpr std::array numbers{"", "", "two ", "three ", "four ", "five ", "six ", "seven ", "eight ", "nine ", "ten ", "eleven ", "twelve "};
+    constexpr std::array numbers{"",       "",       "two ",  "three ", "four ",   "five ",  "six ",
+                                 "seven ", "eight ", "nine ", "ten ",   "eleven ", "twelve "};
     const VehicleType& first = problem.types[types[0]];
     const auto all_have = [&](auto field) {
-        return std::ranges::all_of(types, [&](std::uint32_t type) { return problem.types[type].*field == first.*field; });
+        return std::ranges::all_of(
+            types, [&](std::uint32_t type) { return problem.types[type].*field == first.*field; });
     };
-    return fmt::format("the next {}{}{}", types.size() < numbers.size() ? numbers[types.size()] : fmt::format("{} ", types.size()),
-                       all_have(&VehicleType::kind) ? noun_for(first.kind, types.size() > 1) : "vehicles",
-                       all_have(&VehicleType::to) ? bound_for(problem, first) : "");
+    return fmt::format(
+        "the next {}{}{}",
+        types.size() < numbers.size() ? numbers[types.size()] : fmt::format("{} ", types.size()),
+        all_have(&VehicleType::kind) ? noun_for(first.kind, types.size() > 1) : "vehicles",
+        all_have(&VehicleType::to) ? bound_for(problem, first) : "");
 }
 
 std::vector<std::string> notice_in_words(const Problem& problem, std::uint32_t port, const Policy& notice) {
     const auto key = [&](std::uint32_t type) {
-        return std::tie(problem.types[type].to, notice.directions[type].lanes, notice.directions[type].overflow);
+        return std::tie(problem.types[type].to, notice.directions[type].lanes,
+                        notice.directions[type].overflow);
     };
     std::vector<std::uint32_t> types;
     std::vector<std::string> never;
@@ -82,18 +94,26 @@ std::vector<std::string> notice_in_words(const Problem& problem, std::uint32_t p
     std::ranges::stable_sort(types, {}, key);
     std::vector<std::string> sentences;
     for (auto first = types.begin(); first != types.end();) {
-        const auto last = std::find_if(first, types.end(), [&](std::uint32_t type) { return key(type) != key(*first); });
+        const auto last =
+            std::find_if(first, types.end(), [&](std::uint32_t type) { return key(type) != key(*first); });
         std::vector<std::string> nouns;
-        std::transform(first, last, std::back_inserter(nouns), [&](std::uint32_t type) { return noun_for(problem.types[type].kind, true); });
+        std::transform(first, last, std::back_inserter(nouns),
+                       [&](std::uint32_t type) { return noun_for(problem.types[type].kind, true); });
         const auto& [lanes, overflow] = notice.directions[*first];
         sentences.push_back(fmt::format(
-            "Send {}{} to {}{}.{}", listed(nouns, " and "), bound_for(problem, problem.types[*first]), lanes_in_words(lanes),
-            lanes.size() == 1 ? "" : lanes.size() == 2 ? ", whichever has the shorter queue" : ", whichever has the shortest queue",
-            overflow.empty() ? "" : fmt::format(" When {} full, use {}.", lanes.size() == 1 ? "it is" : "they are", lanes_in_words(overflow))));
+            "Send {}{} to {}{}.{}", listed(nouns, " and "), bound_for(problem, problem.types[*first]),
+            lanes_in_words(lanes),
+            lanes.size() == 1   ? ""
+            : lanes.size() == 2 ? ", whichever has the shorter queue"
+                                : ", whichever has the shortest queue",
+            overflow.empty() ? ""
+                             : fmt::format(" When {} full, use {}.", lanes.size() == 1 ? "it is" : "they are",
+                                           lanes_in_words(overflow))));
         first = last;
     }
     if (!never.empty()) {
-        sentences.push_back(fmt::format("Turn away {}, as they do not fit on the ship.", listed(never, " and ")));
+        sentences.push_back(
+            fmt::format("Turn away {}, as they do not fit on the ship.", listed(never, " and ")));
     }
     sentences.emplace_back("If none of a vehicle's lanes has room for it, use the shortest queue that has.");
     return sentences;

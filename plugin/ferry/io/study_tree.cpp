@@ -21,8 +21,11 @@ void add_legends(const Problem& problem, const Study& study, Tree& result) {
     ship::add_deck_plans(problem.ship, result);
     Tree& types = result.set("vehicles", Tree::list());
     for (const VehicleType& type : problem.types) {
-        Tree row = Tree::map(
-            {{"name", type.kind}, {"count", type.count}, {"length", type.length}, {"width", type.width}, {"height", type.height}});
+        Tree row = Tree::map({{"name", type.kind},
+                              {"count", type.count},
+                              {"length", type.length},
+                              {"width", type.width},
+                              {"height", type.height}});
         if (!problem.ports.empty()) {
             row.set("from", problem.ports[type.from]);
             row.set("to", problem.ports[type.to]);
@@ -30,7 +33,8 @@ void add_legends(const Problem& problem, const Study& study, Tree& result) {
         types.append(std::move(row));
     }
     Tree& reasons = result.set("reasons", Tree::list());
-    for (const FateInfo& fate : std::span(fate_infos).first(fate_infos.size() - (problem.legs() > 1 ? 0 : 1))) {
+    for (const FateInfo& fate :
+         std::span(fate_infos).first(fate_infos.size() - (problem.legs() > 1 ? 0 : 1))) {
         reasons.append(fate.name);
     }
     if (!problem.ports.empty()) {
@@ -54,8 +58,9 @@ void add_notices(const Problem& problem, const Study& study, Tree& result) {
             continue;
         }
         for (const std::string& sentence : notice_in_words(problem, port, study.notices[port])) {
-            rows.append(problem.ports.empty() ? Tree::map({{"sentence", sentence}})
-                                              : Tree::map({{"port", problem.ports[port]}, {"sentence", sentence}}));
+            rows.append(problem.ports.empty()
+                            ? Tree::map({{"sentence", sentence}})
+                            : Tree::map({{"port", problem.ports[port]}, {"sentence", sentence}}));
         }
     }
     if (!rows.children().empty()) {
@@ -72,7 +77,9 @@ void add_comparisons(const Problem& problem, const Study& study, Tree& result) {
         result.set("baselines", std::move(baselines));
     }
     if (!study.trade.empty()) {
-        schema::Columns trade({{"cost", problem.objective == Objective::revenue ? "currency" : "m²"}, {"lane_changes", "1"}, {"utilisation", "1"}});
+        schema::Columns trade({{"cost", problem.objective == Objective::revenue ? "currency" : "m²"},
+                               {"lane_changes", "1"},
+                               {"utilisation", "1"}});
         for (const TradeOff& point : study.trade) {
             trade.add({point.cost, point.lane_changes, point.utilisation});
         }
@@ -96,12 +103,14 @@ Tree ferry_study_tree(const Problem& problem, const Tree& statement, Study study
         result.set("history", schema::milestones_tree(study.history, "score"));
     }
     add_notices(problem, study, result);
-    auto lines = problem.known ? add_lists(problem, statement, study.training, result) : std::vector<std::string>();
+    auto lines =
+        problem.known ? add_lists(problem, statement, study.training, result) : std::vector<std::string>();
     const Outcomes& judged = study.judged();
-    result.set("measures", Array{std::vector{spread_of(judged.utilisation).mean, spread_of(judged.revenue).mean},
-                                 {2},
-                                 {"1", "currency"},
-                                 {"utilisation", "revenue"}});
+    result.set("measures",
+               Array{std::vector{spread_of(judged.utilisation).mean, spread_of(judged.revenue).mean},
+                     {2},
+                     {"1", "currency"},
+                     {"utilisation", "revenue"}});
     std::ranges::move(study_in_words(problem, study, result), std::back_inserter(lines));
     result.set("summary", Tree::list({lines.begin(), lines.end()}));
     add_comparisons(problem, study, result);

@@ -27,7 +27,8 @@ using Lines = std::vector<std::string>;
 
 /// Of one column of a table whose rows are the scenarios.
 template <class Record>
-double mean_of(const Outcomes& outcomes, const std::vector<Record>& records, std::size_t column, double Record::*value) {
+double mean_of(const Outcomes& outcomes, const std::vector<Record>& records, std::size_t column,
+               double Record::*value) {
     double sum = 0;
     for (std::size_t k = column; k < records.size(); k += records.size() / outcomes.scenarios) {
         sum += records[k].*value;
@@ -42,35 +43,45 @@ void add_ports(const Problem& problem, const Study& study, Lines& lines) {
         const std::size_t call = port - problem.first_port;
         Lines facts;
         if (port < problem.legs()) {
-            facts.push_back(fmt::format("{:.0f} lane changes", mean_of(outcomes, outcomes.ports, call, &PortOutcome::lane_changes)));
+            facts.push_back(fmt::format("{:.0f} lane changes",
+                                        mean_of(outcomes, outcomes.ports, call, &PortOutcome::lane_changes)));
         }
         if (problem.shift_cost && call > 0 && port < problem.legs()) {
             double shifts = 0;
             for (const auto& own : outcomes.shifts) {
                 shifts += static_cast<double>(std::ranges::count(own, port, &Shift::port));
             }
-            facts.push_back(fmt::format("{:.1f} vehicles shifted", shifts / static_cast<double>(outcomes.scenarios)));
+            facts.push_back(
+                fmt::format("{:.1f} vehicles shifted", shifts / static_cast<double>(outcomes.scenarios)));
         }
         if (problem.times) {
-            facts.push_back(fmt::format("{:.1f} min in port", mean_of(outcomes, outcomes.ports, call, &PortOutcome::turnaround) / 60));
+            facts.push_back(
+                fmt::format("{:.1f} min in port",
+                            mean_of(outcomes, outcomes.ports, call, &PortOutcome::turnaround) / 60));
         }
         if (port < problem.legs()) {
-            facts.push_back(fmt::format("leaves {:.1f}% full", 100 * mean_of(outcomes, outcomes.legs, call, &LegOutcome::utilisation)));
+            facts.push_back(fmt::format("leaves {:.1f}% full", 100 * mean_of(outcomes, outcomes.legs, call,
+                                                                             &LegOutcome::utilisation)));
             if (problem.ship.chooses_ballast) {
-                facts.push_back(fmt::format("with {:.0f} t of ballast", mean_of(outcomes, outcomes.legs, call, &LegOutcome::ballast)));
+                facts.push_back(fmt::format("with {:.0f} t of ballast",
+                                            mean_of(outcomes, outcomes.legs, call, &LegOutcome::ballast)));
             }
             for (const std::uint32_t deck : decks_in(problem.ship, problem.hoistable)) {
-                facts.push_back(problem.ship.decks[deck].name +
-                                ((hoist_of(problem.ship, deck) & study.choices.hoisted[port]) != 0 ? " up" : " down"));
+                facts.push_back(
+                    problem.ship.decks[deck].name +
+                    ((hoist_of(problem.ship, deck) & study.choices.hoisted[port]) != 0 ? " up" : " down"));
             }
         }
         if (!facts.empty()) {
-            const std::string name = !problem.ports.empty() ? problem.ports[port] : port == 0 ? "Loading" : "Unloading";
+            const std::string name = !problem.ports.empty() ? problem.ports[port]
+                                     : port == 0            ? "Loading"
+                                                            : "Unloading";
             lines.push_back(fmt::format("{}: {}", name, fmt::join(facts, ", ")));
         }
     }
     if (!problem.ports.empty()) {
-        lines.push_back(fmt::format("{:.1f}% of the area of those who come is carried.", 100 * spread_of(outcomes.carried).mean));
+        lines.push_back(fmt::format("{:.1f}% of the area of those who come is carried.",
+                                    100 * spread_of(outcomes.carried).mean));
     }
 }
 
@@ -79,7 +90,8 @@ void add_trade(const Problem& problem, std::span<const TradeOff> trade, Lines& l
         lines.push_back(fmt::format("{:>16}{:>14}{:>13}", "lane_change_cost", "lane changes", "utilisation"));
     }
     for (const TradeOff& point : trade) {
-        lines.push_back(fmt::format("{:>16g}{:>14.0f}{:>12.1f}%{}", point.cost, point.lane_changes, 100 * point.utilisation,
+        lines.push_back(fmt::format("{:>16g}{:>14.0f}{:>12.1f}%{}", point.cost, point.lane_changes,
+                                    100 * point.utilisation,
                                     point.cost == problem.lane_change_cost ? "  this plan" : ""));
     }
 }
@@ -87,7 +99,9 @@ void add_trade(const Problem& problem, std::span<const TradeOff> trade, Lines& l
 void add_notice(const Tree& result, Lines& lines) {
     std::string heading;
     for (const Tree& row : result.children_of("notice")) {
-        const std::string its = row.find("port") != nullptr ? fmt::format("Notice for the gate at {}:", row["port"].text()) : "Notice for the gate:";
+        const std::string its = row.find("port") != nullptr
+                                    ? fmt::format("Notice for the gate at {}:", row["port"].text())
+                                    : "Notice for the gate:";
         if (std::exchange(heading, its) != its) {
             lines.push_back(heading);
         }
@@ -99,15 +113,19 @@ void add_deck_lines(const Problem& problem, Lines& lines) {
     for (const CarDeck& deck : problem.decks) {
         const ship::Deck& stated = problem.ship.decks[deck.index];
         const Box ramp = deck.to_ship({deck.bounds.x1, deck.ramp.low, deck.bounds.x1, deck.ramp.high});
-        std::string line = fmt::format("{} is entered at x = {:.2f} m, over {:.2f} m", in_quotes(stated.name), ramp.x0, ramp.width());
+        std::string line = fmt::format("{} is entered at x = {:.2f} m, over {:.2f} m", in_quotes(stated.name),
+                                       ramp.x0, ramp.width());
         if (stated.ramp_via) {
             line += fmt::format(", from {}", in_quotes(problem.ship.decks[stated.ramp_via->deck].name));
         }
         if (stated.exit) {
             line += fmt::format("; its exit is at x = {:.2f} m", stated.exit->ends[0].x);
         }
-        if (const auto walkways = std::ranges::count(stated.keep_outs, ship::KeepOut::Kind::walkway, &ship::KeepOut::kind); walkways > 0) {
-            line += fmt::format("; {} {} kept clear", walkways, walkways == 1 ? "walkway is" : "walkways are");
+        if (const auto walkways =
+                std::ranges::count(stated.keep_outs, ship::KeepOut::Kind::walkway, &ship::KeepOut::kind);
+            walkways > 0) {
+            line +=
+                fmt::format("; {} {} kept clear", walkways, walkways == 1 ? "walkway is" : "walkways are");
         }
         lines.push_back(line + (stated.hoisted_z ? "; it can be hoisted" : ""));
     }
@@ -115,8 +133,9 @@ void add_deck_lines(const Problem& problem, Lines& lines) {
 
 void add_voyage_lines(const Problem& problem, Lines& lines) {
     if (problem.first_port > 0) {
-        lines.push_back(fmt::format("the ship is at {}; of the bookings from earlier ports, only the parked vehicles count",
-                                    in_quotes(problem.ports[problem.first_port])));
+        lines.push_back(fmt::format(
+            "the ship is at {}; of the bookings from earlier ports, only the parked vehicles count",
+            in_quotes(problem.ports[problem.first_port])));
     }
     for (std::uint32_t leg = problem.first_port; leg < problem.legs(); ++leg) {
         double area = 0;
@@ -125,11 +144,13 @@ void add_voyage_lines(const Problem& problem, Lines& lines) {
             area += type.sails_on(leg) ? type.count * type.area() : 0;
             count += type.sails_on(leg) ? type.count : 0;
         }
-        const std::string who = problem.ports.empty() ? fmt::format("{} vehicles of {} types", count, problem.types.size())
-                                                      : fmt::format("from {} to {}, {} vehicles", in_quotes(problem.ports[leg]),
-                                                                    in_quotes(problem.ports[leg + 1]), count);
-        lines.push_back(fmt::format("{} cover {:.1f} m², {:.1f}% of the {:.1f} m² of {} car {}", who, area, 100 * area / problem.deck_area,
-                                    problem.deck_area, problem.decks.size(), problem.decks.size() == 1 ? "deck" : "decks"));
+        const std::string who = problem.ports.empty()
+                                    ? fmt::format("{} vehicles of {} types", count, problem.types.size())
+                                    : fmt::format("from {} to {}, {} vehicles", in_quotes(problem.ports[leg]),
+                                                  in_quotes(problem.ports[leg + 1]), count);
+        lines.push_back(fmt::format("{} cover {:.1f} m², {:.1f}% of the {:.1f} m² of {} car {}", who, area,
+                                    100 * area / problem.deck_area, problem.deck_area, problem.decks.size(),
+                                    problem.decks.size() == 1 ? "deck" : "decks"));
     }
 }
 
@@ -143,7 +164,8 @@ const VehicleType* rival_of(const Problem& problem, std::size_t type) {
             const std::size_t deck = pair / problem.decks.size();
             const std::size_t other_deck = pair % problem.decks.size();
             const auto apart = problem.segregation_of(type, deck, k, other_deck);
-            is_barred = !problem.takes(deck, type) || !problem.takes(other_deck, k) || apart == geometry::Point{infinity, infinity};
+            is_barred = !problem.takes(deck, type) || !problem.takes(other_deck, k) ||
+                        apart == geometry::Point{infinity, infinity};
         }
         if (is_barred && problem.traits[k].fits) {
             return &other;
@@ -193,7 +215,8 @@ Validation sailing_in_words(const Problem& problem, const Tree& statement) {
         }
         if (!problem.traits[k].fits && type.from >= problem.first_port) {
             warn(std::string("can never be loaded, ") +
-                 (problem.has_given_queues(type.from) ? "so send it out of its lane: " : "so it gets no lane: ") +
+                 (problem.has_given_queues(type.from) ? "so send it out of its lane: "
+                                                      : "so it gets no lane: ") +
                  problem.why_not(k) + (type.width > 50 ? "; are its sizes in mm?" : ""));
         } else if (!problem.has_given_queues(type.from) && type.from >= problem.first_port &&
                    std::ranges::none_of(problem.yard, [&](const YardLane& lane) {
@@ -217,7 +240,8 @@ std::string why_stuck(const Problem& problem) {
     }
     std::vector<Standing> parked(problem.parked.size());
     std::ranges::transform(problem.parked, parked.begin(), &Parked::standing);
-    const std::string fault = first_breach(problem.ship, problem.ship.conditions, cargo_of(problem.ship, problem.types, parked));
+    const std::string fault =
+        first_breach(problem.ship, problem.ship.conditions, cargo_of(problem.ship, problem.types, parked));
     return text + (fault.empty() ? "; the parked vehicles break them on a later leg, or while they leave"
                                  : "; with the parked vehicles alone, " + fault);
 }
@@ -237,7 +261,8 @@ Lines study_in_words(const Problem& problem, const Study& study, const Tree& res
         lines.push_back(figures_line(problem, name, *outcomes));
     }
     lines.push_back(fmt::format("No loading can pass {:.1f}%.", 100 * result["bounds"]["upper"].number()));
-    if (problem.plans_unloading || problem.lane_change_cost > 0 || problem.hoistable != 0 || problem.ship.chooses_ballast) {
+    if (problem.plans_unloading || problem.lane_change_cost > 0 || problem.hoistable != 0 ||
+        problem.ship.chooses_ballast) {
         add_ports(problem, study, lines);
     }
     add_trade(problem, study.trade, lines);

@@ -29,7 +29,9 @@ std::vector<Box> parts_of(const Problem& problem, const Box& deck, Sharing shari
     const double sides = sharing == Sharing::both_sides || sharing == Sharing::last_port_in_rows ? 2 : 1;
     const auto width = [&](double share, double parts) {
         const double columns = std::round(share * deck.width() / parts / problem.mean_width);
-        return std::min(share >= 1 ? infinity : share > 0 ? std::max(columns, 1.0) * 1.04 * problem.mean_width : 0,
+        return std::min(share >= 1  ? infinity
+                        : share > 0 ? std::max(columns, 1.0) * 1.04 * problem.mean_width
+                                    : 0,
                         deck.width() / parts);
     };
     const auto part = [&](double y0, double y1) { return Box{deck.x0, y0, deck.x1, y1}; };
@@ -41,7 +43,8 @@ std::vector<Box> parts_of(const Problem& problem, const Box& deck, Sharing shari
     }
     if (sharing == Sharing::middle) {
         return from == 0 ? std::vector{part(middle - far / 2, middle + far / 2)}
-                         : std::vector{part(middle + near / 2, middle + far / 2), part(middle - far / 2, middle - near / 2)};
+                         : std::vector{part(middle + near / 2, middle + far / 2),
+                                       part(middle - far / 2, middle - near / 2)};
     }
     return to >= 1 ? std::vector{part(deck.y0 + near, deck.y1 - near)}
                    : std::vector{part(deck.y1 - far, deck.y1 - near), part(deck.y0 + near, deck.y0 + far)};
@@ -63,15 +66,17 @@ void share_out(const Problem& problem, Sharing sharing, VoyagePlan& plans) {
             const double until = to == port + 1 ? 1 : share_beyond(problem, port, to, last_in_bands);
             for (std::uint32_t deck = 0; deck < problem.decks.size(); ++deck) {
                 const Box whole = problem.decks[deck].to_ship(problem.decks[deck].bounds);
-                for (const Box& area : sharing == Sharing::rows || to > last_in_bands ? std::vector{whole}
-                                                                                      : parts_of(problem, whole, sharing, from, until)) {
+                for (const Box& area : sharing == Sharing::rows || to > last_in_bands
+                                           ? std::vector{whole}
+                                           : parts_of(problem, whole, sharing, from, until)) {
                     if (area.width() >= problem.decks[deck].narrowest) {
                         blocks.push_back({deck, to, area});
                     }
                 }
             }
         }
-        std::ranges::stable_sort(blocks, {}, [&](const Block& block) { return problem.turn_of(block.deck, port, block.to); });
+        std::ranges::stable_sort(
+            blocks, {}, [&](const Block& block) { return problem.turn_of(block.deck, port, block.to); });
     }
 }
 

@@ -33,30 +33,35 @@ void limit_outside(const Problem& problem, std::uint32_t port, BlockPlan& plan, 
     } else if (lot < 0.3) {
         most = 0;
     } else {
-        most = most < infinity ? std::max(0.0, most + 2 * problem.mean_length * problem.mean_width * random.normal())
-                               : booked * random.uniform();
+        most = most < infinity
+                   ? std::max(0.0, most + 2 * problem.mean_length * problem.mean_width * random.normal())
+                   : booked * random.uniform();
     }
 }
 
 /// With every side that is in line with it, at this port and the later ones.
-void move_side(const Problem& problem, std::uint32_t port, const Block& block, VoyagePlan& plans, Random& random) {
+void move_side(const Problem& problem, std::uint32_t port, const Block& block, VoyagePlan& plans,
+               Random& random) {
     const std::uint32_t deck = block.deck;
     const double side = random.chance(0.5) ? block.area.y0 : block.area.y1;
     const Box whole = problem.decks[deck].to_ship(problem.decks[deck].bounds);
-    const double step = random.chance(0.4) ? problem.traits[random_type(problem, port, random)].width * (random.chance(0.5) ? 1 : -1)
+    const double step = random.chance(0.4) ? problem.traits[random_type(problem, port, random)].width *
+                                                 (random.chance(0.5) ? 1 : -1)
                                            : 0.15 * problem.mean_width * random.normal();
     const bool is_inner = side > whole.y0 + rounding && side < whole.y1 - rounding;
     for (Plan& plan : std::span(plans).subspan(port)) {
         for (Block& other : plan.blocks.blocks) {
             for (double* its : {&other.area.y0, &other.area.y1}) {
-                if (other.deck == deck && std::abs(*its - side) <= rounding && (is_inner || &other == &block)) {
+                if (other.deck == deck && std::abs(*its - side) <= rounding &&
+                    (is_inner || &other == &block)) {
                     *its = std::clamp(side + step, whole.y0, whole.y1);
                 }
             }
         }
     }
     for (Plan& plan : plans) {
-        std::erase_if(plan.blocks.blocks, [](const Block& one) { return one.area.width() <= geometry::touch; });
+        std::erase_if(plan.blocks.blocks,
+                      [](const Block& one) { return one.area.width() <= geometry::touch; });
     }
 }
 
@@ -100,7 +105,9 @@ Block random_block(const Problem& problem, std::uint32_t port, Random& random) {
 }  // namespace
 
 std::uint32_t random_type(const Problem& problem, std::uint32_t port, Random& random) {
-    const auto count = [&](std::uint32_t type) { return problem.types[type].from == port ? problem.types[type].count : 0; };
+    const auto count = [&](std::uint32_t type) {
+        return problem.types[type].from == port ? problem.types[type].count : 0;
+    };
     std::size_t rank = random.below(problem.booked_at[port]);
     std::uint32_t type = 0;
     for (; rank >= count(type); ++type) {
@@ -111,7 +118,9 @@ std::uint32_t random_type(const Problem& problem, std::uint32_t port, Random& ra
 
 void mutate_blocks(const Problem& problem, std::uint32_t port, VoyagePlan& plans, Random& random) {
     auto& blocks = plans[port].blocks.blocks;
-    const auto any = [&] { return blocks.begin() + static_cast<std::ptrdiff_t>(random.below(blocks.size())); };
+    const auto any = [&] {
+        return blocks.begin() + static_cast<std::ptrdiff_t>(random.below(blocks.size()));
+    };
     const double lot = random.uniform();
     if (lot < block_settings.limits_outside && port + 1 < problem.legs()) {
         limit_outside(problem, port, plans[port].blocks, random);

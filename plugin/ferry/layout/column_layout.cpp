@@ -9,16 +9,16 @@ namespace {
 using search::Random;
 
 struct ColumnSettings {
-    double empties_columns = 0.45;  // the chance that a step takes out whole columns
-    double another_column = 0.55;   // and then one more
-    double takes_vehicles = 0.6;    // the chance that it takes out single vehicles besides
-    std::size_t most_taken = 10;    // of those
-    double moves_column = 0.2;      // the chance that a column goes to another place
-    double overlooks = 0.05;        // the chance that a vehicle passes over a column that has room
-    double opens_own = 0.8;         // the chance that it opens a column rather than take a wider one
-    double aligns = 0.3;            // the chance that a new column starts at the edge of a room
-    double fullness = 0.04;         // the reward for full columns, against the worth of their area
-    double free_list = 0.6;         // the share of the allowed list that costs nothing
+    double empties_columns = 0.45;   // the chance that a step takes out whole columns
+    double another_column = 0.55;    // and then one more
+    double takes_vehicles = 0.6;     // the chance that it takes out single vehicles besides
+    std::size_t most_taken = 10;     // of those
+    double moves_column = 0.2;       // the chance that a column goes to another place
+    double overlooks = 0.05;         // the chance that a vehicle passes over a column that has room
+    double opens_own = 0.8;          // the chance that it opens a column rather than take a wider one
+    double aligns = 0.3;             // the chance that a new column starts at the edge of a room
+    double fullness = 0.04;          // the reward for full columns, against the worth of their area
+    double free_list = 0.6;          // the share of the allowed list that costs nothing
     double least_band_length = 0.3;  // of the deck; where the rooms are shorter, there is a walkway
 };
 constexpr ColumnSettings column_settings;
@@ -48,7 +48,8 @@ ColumnSpace::ColumnSpace(const Problem& problem, const VoyageChoices& choices)
         const Access* largest = nullptr;
         for (std::uint32_t type = 0; type < problem.types.size(); ++type) {
             const PortCall call{&problem, problem.types[type].from, choices};
-            if (!problem.takes(deck, type) || problem.traits[type].particular || call.port < problem.first_port ||
+            if (!problem.takes(deck, type) || problem.traits[type].particular ||
+                call.port < problem.first_port ||
                 (hoist_of(problem.ship, problem.decks[deck].index) & call.ever_up(type)) != 0) {
                 continue;
             }
@@ -101,8 +102,8 @@ ColumnLayout::ColumnLayout(const ColumnSpace& space) : space_(&space), left_(spa
     }
 }
 
-/// The least that stays free while the column is loaded and unloaded port by port; negative if its vehicles do
-/// not fit, or one is blocked in. Places count from the end that has no ramp.
+/// The least that stays free while the column is loaded and unloaded port by port; negative if its vehicles
+/// do not fit, or one is blocked in. Places count from the end that has no ramp.
 double ColumnLayout::spare_length(const Column& column, double length) const {
     const std::uint32_t deck = deck_of(column);
     pieces_.resize(2 * column.quotas.size());
@@ -127,7 +128,8 @@ double ColumnLayout::spare_length(const Column& column, double length) const {
             spare = pieces_[k].to == port ? -1 : spare;
         }
         for (; quota != column.quotas.end() && problem().types[quota->type].from == port; ++quota) {
-            const Piece piece{problem().types[quota->type].to, quota->count * problem().traits[quota->type].length};
+            const Piece piece{problem().types[quota->type].to,
+                              quota->count * problem().traits[quota->type].length};
             pieces_[by_ramp ? last++ : --first] = piece;
             by_ramp ? taken.high += piece.length : taken.low -= piece.length;
         }
@@ -140,7 +142,8 @@ bool ColumnLayout::is_free(const Column& place, const Column* own) const {
     return place.y0 + place.width <= space_->bands()[place.band].across.high + rounding / 2 &&
            std::ranges::none_of(columns_, [&](const Column& other) {
                return &other != own && other.band == place.band && share_a_leg(other, place) &&
-                      other.y0 < place.y0 + place.width - rounding / 2 && place.y0 < other.y0 + other.width - rounding / 2;
+                      other.y0 < place.y0 + place.width - rounding / 2 &&
+                      place.y0 < other.y0 + other.width - rounding / 2;
            });
 }
 
@@ -153,7 +156,9 @@ void ColumnLayout::change(Column& column, std::uint32_t type, int count) const {
     auto quota = std::ranges::find(column.quotas, type, &Quota::type);
     if (quota == column.quotas.end()) {
         quota = column.quotas.insert(
-            std::ranges::find_if(column.quotas, [&](const Quota& other) { return rank(other.type) > rank(type); }), {type, 0});
+            std::ranges::find_if(column.quotas,
+                                 [&](const Quota& other) { return rank(other.type) > rank(type); }),
+            {type, 0});
     }
     quota->count = static_cast<std::uint32_t>(static_cast<int>(quota->count) + count);
     if (quota->count == 0) {
@@ -180,7 +185,8 @@ void ColumnLayout::ruin(Random& random) {
         }
     }
     if (!empties || random.chance(column_settings.takes_vehicles)) {
-        const std::array chosen{random.below(columns_.size()), random.below(columns_.size()), random.below(columns_.size())};
+        const std::array chosen{random.below(columns_.size()), random.below(columns_.size()),
+                                random.below(columns_.size())};
         for (std::size_t count = 1 + random.below(column_settings.most_taken); count > 0; --count) {
             if (Column& column = columns_[chosen[random.below(chosen.size())]]; !column.quotas.empty()) {
                 take_out(column, random.below(column.quotas.size()), 1);
@@ -197,7 +203,8 @@ void ColumnLayout::ruin(Random& random) {
 
 /// Pushes the columns to port, and takes out whoever no longer fits then.
 void ColumnLayout::close_up() {
-    std::ranges::stable_sort(columns_, {}, [](const Column& column) { return std::pair(column.band, column.y0); });
+    std::ranges::stable_sort(columns_, {},
+                             [](const Column& column) { return std::pair(column.band, column.y0); });
     for (auto column = columns_.begin(); column != columns_.end(); ++column) {
         column->y0 = column->least_y0;
         for (auto other = columns_.begin(); other != column; ++other) {
@@ -212,9 +219,11 @@ void ColumnLayout::close_up() {
                 column->width = std::max(column->width, problem().traits[quota.type].width);
             }
             for (const Quota& quota : column->quotas) {
-                column->length = std::min(column->length, space_->length_for(quota.type, deck_of(*column), column->y0, column->width));
+                column->length = std::min(column->length, space_->length_for(quota.type, deck_of(*column),
+                                                                             column->y0, column->width));
             }
-            const bool is_inside = column->y0 + column->width <= space_->bands()[column->band].across.high + rounding / 2;
+            const bool is_inside =
+                column->y0 + column->width <= space_->bands()[column->band].across.high + rounding / 2;
             if (is_inside && spare_length(*column, column->length) >= 0) {
                 break;
             }
@@ -235,7 +244,8 @@ bool ColumnLayout::open_column(std::uint32_t type, Random& random) {
         double lowest = infinity;
         const auto consider = [&](double y0, double least_y0) {
             column.y0 = y0;
-            if (y0 < lowest && is_free(column, nullptr) && space_->length_for(type, band.deck, y0, traits.width) >= traits.length) {
+            if (y0 < lowest && is_free(column, nullptr) &&
+                space_->length_for(type, band.deck, y0, traits.width) >= traits.length) {
                 lowest = y0;
                 column.least_y0 = least_y0;
             }
@@ -271,14 +281,17 @@ bool ColumnLayout::put_in(std::uint32_t type, Random& random) {
     double best_length = 0;
     for (Column& column : columns_) {
         const double slack = column.width - traits.width;
-        if (slack < -rounding / 2 || slack > least.first + rounding || !share_a_leg(column, problem().types[type])) {
+        if (slack < -rounding / 2 || slack > least.first + rounding ||
+            !share_a_leg(column, problem().types[type])) {
             continue;
         }
-        const double length = std::min(column.length, space_->length_for(type, deck_of(column), column.y0, column.width));
+        const double length =
+            std::min(column.length, space_->length_for(type, deck_of(column), column.y0, column.width));
         const std::uint32_t legs = column.to - column.from;
         change(column, type, 1);
         const std::pair waste{slack, spare_length(column, length)};
-        if (waste.second >= 0 && waste < least && (column.to - column.from == legs || is_free(column, &column)) &&
+        if (waste.second >= 0 && waste < least &&
+            (column.to - column.from == legs || is_free(column, &column)) &&
             !random.chance(column_settings.overlooks)) {
             best = &column;
             least = waste;
@@ -286,7 +299,8 @@ bool ColumnLayout::put_in(std::uint32_t type, Random& random) {
         }
         change(column, type, -1);
     }
-    if ((best == nullptr || (least.first > rounding && random.chance(column_settings.opens_own))) && open_column(type, random)) {
+    if ((best == nullptr || (least.first > rounding && random.chance(column_settings.opens_own))) &&
+        open_column(type, random)) {
         return true;
     }
     if (best != nullptr) {
@@ -299,7 +313,8 @@ bool ColumnLayout::put_in(std::uint32_t type, Random& random) {
 /// Long trips, wide vehicles, long ones and those of high worth go first; by how much is drawn for each step.
 void ColumnLayout::refill(Random& random) {
     const Problem& all = problem();
-    const std::array pull{random.uniform(-0.3, 1), random.uniform(-0.5, 3), random.uniform(-0.2, 0.6), random.uniform(0, 1)};
+    const std::array pull{random.uniform(-0.3, 1), random.uniform(-0.5, 3), random.uniform(-0.2, 0.6),
+                          random.uniform(0, 1)};
     const double noise = random.log_uniform(0.02, 1);
     std::array<double, most_ports> by_port{};
     std::ranges::generate(std::span(by_port).first(all.legs() + 1), [&] { return random.uniform(0, 0.5); });
@@ -307,10 +322,11 @@ void ColumnLayout::refill(Random& random) {
     for (const std::uint32_t type : space_->types()) {
         const Traits& traits = all.traits[type];
         const VehicleType& one = all.types[type];
-        const double merit = pull[0] * (one.to - one.from) + pull[1] * traits.width / all.mean_width +
-                             pull[2] * traits.length / all.mean_length +
-                             pull[3] * traits.worth / (all.worth_per_area * one.bay_area() * (one.to - one.from)) +
-                             by_port[one.from] + by_port[one.to];
+        const double merit =
+            pull[0] * (one.to - one.from) + pull[1] * traits.width / all.mean_width +
+            pull[2] * traits.length / all.mean_length +
+            pull[3] * traits.worth / (all.worth_per_area * one.bay_area() * (one.to - one.from)) +
+            by_port[one.from] + by_port[one.to];
         for (std::uint32_t copy = 0; copy < left_[type]; ++copy) {
             turns_.emplace_back(-merit - noise * random.uniform(), type);
         }
@@ -346,11 +362,14 @@ double ColumnLayout::excess_list() const {
             for (const Column& column : columns_) {
                 for (const auto& [type, count] : column.quotas) {
                     const VehicleType& one = all.types[type];
-                    moment -= one.from <= last_port && one.to > leg ? count * one.mass * (column.y0 + one.bay_width / 2) : 0;
+                    moment -= one.from <= last_port && one.to > leg
+                                  ? count * one.mass * (column.y0 + one.bay_width / 2)
+                                  : 0;
                 }
             }
-            excess += std::max(0.0, std::abs(all.cargo_table->share_of_list(moment)) -
-                                        std::max(column_settings.free_list, std::abs(all.cargo_table->share_of_list(0))));
+            excess += std::max(
+                0.0, std::abs(all.cargo_table->share_of_list(moment)) -
+                         std::max(column_settings.free_list, std::abs(all.cargo_table->share_of_list(0))));
         }
     }
     return excess;
@@ -367,7 +386,8 @@ double ColumnLayout::cost() const {
         for (const auto& [type, count] : column.quotas) {
             used += count * all.types[type].bay_area() * (all.types[type].to - all.types[type].from);
         }
-        cost -= column_settings.fullness * all.worth_per_area * used * used / (column.width * column.length * (column.to - column.from));
+        cost -= column_settings.fullness * all.worth_per_area * used * used /
+                (column.width * column.length * (column.to - column.from));
     }
     return cost + 10 * all.worth_per_area * all.mean_length * all.mean_width * excess_list();
 }
@@ -382,19 +402,22 @@ void ColumnLayout::write_to(VoyagePlan& plans) const {
         auto& [blocks, outside] = plans[port].blocks = {};
         for (const Column& column : columns_) {
             const CarDeck& deck = all.decks[deck_of(column)];
-            const Box area = deck.to_ship({deck.bounds.x0, column.y0, deck.bounds.x1, column.y0 + column.width});
+            const Box area =
+                deck.to_ship({deck.bounds.x0, column.y0, deck.bounds.x1, column.y0 + column.width});
             for (const Quota& quota : column.quotas) {
                 const VehicleType& type = all.types[quota.type];
                 if (type.from != port) {
                     continue;
                 }
-                if (blocks.empty() || blocks.back().deck != deck_of(column) || blocks.back().area != area || blocks.back().to != type.to) {
+                if (blocks.empty() || blocks.back().deck != deck_of(column) || blocks.back().area != area ||
+                    blocks.back().to != type.to) {
                     blocks.push_back({deck_of(column), type.to, area});
                 }
                 blocks.back().quotas.push_back(quota);
             }
         }
-        std::ranges::stable_sort(blocks, {}, [&](const Block& block) { return all.turn_of(block.deck, port, block.to); });
+        std::ranges::stable_sort(blocks, {},
+                                 [&](const Block& block) { return all.turn_of(block.deck, port, block.to); });
     }
 }
 

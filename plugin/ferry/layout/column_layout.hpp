@@ -1,7 +1,7 @@
 // A whole voyage laid out in straight columns, as if any vehicle could board at any time.
 //
-// In a column, the vehicles for one port may stand in any order. So queues that are sorted by port can feed such
-// a layout, whoever comes first.
+// In a column, the vehicles for one port may stand in any order. So queues that are sorted by port can feed
+// such a layout, whoever comes first.
 #pragma once
 
 #include <map>
@@ -80,7 +80,9 @@ class ColumnLayout {
     };
 
     [[nodiscard]] const Problem& problem() const { return space_->problem(); }
-    [[nodiscard]] std::uint32_t deck_of(const Column& column) const { return space_->bands()[column.band].deck; }
+    [[nodiscard]] std::uint32_t deck_of(const Column& column) const {
+        return space_->bands()[column.band].deck;
+    }
     [[nodiscard]] double spare_length(const Column& column, double length) const;
     [[nodiscard]] bool is_free(const Column& place, const Column* own) const;
     [[nodiscard]] double excess_list() const;

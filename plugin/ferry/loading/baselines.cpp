@@ -65,7 +65,7 @@ class FreeDecks {
         for (const Step& step : steps_) {
             const std::tuple key{type, step.deck, step.bay.x0, step.bay.y0};
             if (cut_off_.contains(key) || !stowage_.floats(type, step.deck, step.bay) ||
- !stowage_.admits(type, step.deck, step.bay)) {
+                !stowage_.admits(type, step.deck, step.bay)) {
                 continue;
             }
             if (problem_.decks[step.deck].approach(type).reaches(step.bay, stowage_.tail(step.deck),
@@ -137,14 +137,16 @@ std::vector<Box> columns_of(const Stowage& stowage, std::uint32_t index) {
 }
 
 /// The farthest place in any of the columns of each deck, and that column. Internal ramps are taken last.
-std::pair<std::optional<Step>, Box*> farthest_in(std::vector<std::vector<Box>>& columns, const Stowage& stowage,
-                                                 std::uint32_t lane, std::uint32_t type) {
+std::pair<std::optional<Step>, Box*> farthest_in(std::vector<std::vector<Box>>& columns,
+                                                 const Stowage& stowage, std::uint32_t lane,
+                                                 std::uint32_t type) {
     std::optional<Step> best;
     Box* chosen = nullptr;
     for (int tries = stowage.problem().has_internal_ramps ? 2 : 1; tries > 0 && !best; --tries) {
         for (std::uint32_t deck = 0; deck < columns.size(); ++deck) {
             for (Box& column : columns[deck]) {
-                const auto bay = stowage.find(type, deck, {.within = column, .keeps_ramps_clear = tries == 2});
+                const auto bay =
+                    stowage.find(type, deck, {.within = column, .keeps_ramps_clear = tries == 2});
                 if (bay && (!best || remoteness(stowage, {lane, deck, *bay}) < remoteness(stowage, *best))) {
                     best = {lane, deck, *bay};
                     chosen = &column;
@@ -166,7 +168,8 @@ void load_bottom_left(Loading& loading) {
         loading, [&](const Waiting& front) { return -problem.types[front.type].area(); },
         [&](std::uint32_t lane, std::uint32_t type) {
             // Only the stowage knows the rules on places.
-            return problem.has_place_rules ? farthest_in(whole_decks, stowage, lane, type).first : decks.park(lane, type);
+            return problem.has_place_rules ? farthest_in(whole_decks, stowage, lane, type).first
+                                           : decks.park(lane, type);
         });
 }
 

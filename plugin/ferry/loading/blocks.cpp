@@ -59,7 +59,8 @@ void BlockProgress::count(const Problem& problem, std::uint32_t type, std::int32
     --waiting_for_[problem.types[type].to];
     const auto index = static_cast<std::size_t>(block);
     for (std::size_t k = 0; block != no_block && k < blocks_[index].quotas.size(); ++k) {
-        if (std::uint32_t& left = left_[first_quota_[index] + k]; blocks_[index].quotas[k].type == type && left > 0) {
+        if (std::uint32_t& left = left_[first_quota_[index] + k];
+            blocks_[index].quotas[k].type == type && left > 0) {
             --left;
             --wanted_[type];
             return;

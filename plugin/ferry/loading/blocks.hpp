@@ -21,7 +21,8 @@ struct Block {
 
     /// Then the one that is listed first is filled first.
     [[nodiscard]] bool is_in_line_with(const Block& other) const {
-        return deck == other.deck && std::min(area.y1, other.area.y1) - std::max(area.y0, other.area.y0) > geometry::touch;
+        return deck == other.deck &&
+               std::min(area.y1, other.area.y1) - std::max(area.y0, other.area.y0) > geometry::touch;
     }
 
     void transfer(auto& io) { io(deck, to, area, quotas); }
@@ -29,8 +30,8 @@ struct Block {
 
 struct BlockPlan {
     std::vector<Block> blocks;
-    /// For each port, the m² of bays that vehicles for it may take outside the blocks; empty for no limit. This
-    /// keeps room for those who board later.
+    /// For each port, the m² of bays that vehicles for it may take outside the blocks; empty for no limit.
+    /// This keeps room for those who board later.
     std::vector<double> outside;
 
     void transfer(auto& io) { io(blocks, outside); }
@@ -52,7 +53,8 @@ class BlockProgress {
     /// More of the type are waiting than all quotas want.
     [[nodiscard]] bool is_surplus(std::uint32_t type) const { return waiting_[type] > wanted_[type]; }
     [[nodiscard]] bool may_park_outside(const Problem& problem, std::uint32_t type) const {
-        return outside_.empty() || problem.types[type].bay_area() <= outside_[problem.types[type].to] + rounding;
+        return outside_.empty() ||
+               problem.types[type].bay_area() <= outside_[problem.types[type].to] + rounding;
     }
 
     void count(const Problem& problem, std::uint32_t type, std::int32_t block);

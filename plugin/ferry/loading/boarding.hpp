@@ -45,8 +45,10 @@ class Boarding {
     [[nodiscard]] const BlockProgress& blocks() const { return blocks_; }
     [[nodiscard]] std::uint32_t lanes() const { return static_cast<std::uint32_t>(gone_.size()); }
     [[nodiscard]] std::int32_t last_lane() const { return last_lane_; }
-    [[nodiscard]] bool changes_lane(std::uint32_t lane) const {
-        return last_lane_ != no_lane && last_lane_ != static_cast<std::int32_t>(lane);
+    /// What it takes from the worth to call this lane next.
+    [[nodiscard]] double cost_of_calling(std::uint32_t lane) const {
+        const bool is_change = last_lane_ != no_lane && last_lane_ != static_cast<std::int32_t>(lane);
+        return is_change ? problem().lane_change_worth * stowage_.call().choices.lane_change_factor : 0;
     }
 
     /// Those that still wait in the lane.
@@ -67,7 +69,7 @@ class Boarding {
     void board(const Step& step) {
         const Waiting& front = queue(step.lane)[0];
         stowage_.park(front.arrival, front.type, step.deck, step.bay);
-        stowage_.charge(changes_lane(step.lane) ? problem().lane_change_worth : 0);
+        stowage_.charge(cost_of_calling(step.lane));
         blocks_.count(problem(), front.type, step.block);
         last_lane_ = static_cast<std::int32_t>(step.lane);
         ++gone_[step.lane];
@@ -110,7 +112,9 @@ class Loading {
 
     [[nodiscard]] bool can_sail() const { return !stops_.empty(); }
     /// The steps up to the last after which the ship may sail, and the worth of the voyage so far with them.
-    [[nodiscard]] std::span<const Step> sailable() const { return steps().first(can_sail() ? stops_.back().steps : 0); }
+    [[nodiscard]] std::span<const Step> sailable() const {
+        return steps().first(can_sail() ? stops_.back().steps : 0);
+    }
     [[nodiscard]] double score() const { return can_sail() ? stops_.back().worth : score_if_stuck; }
 
     [[nodiscard]] bool has_met_limits() const { return has_met_limits_ || state_.stowage().has_refused(); }

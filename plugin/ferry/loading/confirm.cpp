@@ -34,7 +34,8 @@ bool confirm_arrival(Stowage& stowage, Replay& replay, PortLog& log) {
     return stowage.sail_on(&moves) && replay.make(moves, log) == moves.size();
 }
 
-std::optional<std::size_t> confirm(const Loading& loading, const Queues& queues, Replay& replay, PortLog& log) {
+std::optional<std::size_t> confirm(const Loading& loading, const Queues& queues, Replay& replay,
+                                   PortLog& log) {
     const Problem& problem = loading.start().problem();
     const auto moves = moves_of(loading, queues);
     const Replay arrived = replay;
@@ -49,8 +50,9 @@ std::optional<std::size_t> confirm(const Loading& loading, const Queues& queues,
                 return false;
             }
         }
-        return replay.departs(&log) && (!problem.plans_unloading || !loading.state().stowage().may_be_unable_to_finish() ||
-                                        finishes_without_others(loading.stowage_after(count), replay));
+        return replay.departs(&log) &&
+               (!problem.plans_unloading || !loading.state().stowage().may_be_unable_to_finish() ||
+                finishes_without_others(loading.stowage_after(count), replay));
     };
     if (holds(made)) {
         return made;

@@ -32,7 +32,8 @@ void Offers::add(std::uint32_t deck, Wish wish, std::int32_t block, const Takes&
     const std::size_t first = offers_.size();
     double farthest = infinity;
     for (const std::uint32_t type : fronts_) {
-        const double end = type == running_ ? infinity : farthest + slack + stowage.problem().traits[type].length;
+        const double end =
+            type == running_ ? infinity : farthest + slack + stowage.problem().traits[type].length;
         wish.within.x1 = std::min(within.x1, end);
         if (const auto port = takes(type) ? stowage.find(type, deck, wish) : std::nullopt) {
             farthest = std::min(farthest, port->x0);
@@ -40,12 +41,15 @@ void Offers::add(std::uint32_t deck, Wish wish, std::int32_t block, const Takes&
         }
     }
     offers_.erase(std::remove_if(offers_.begin() + static_cast<std::ptrdiff_t>(first), offers_.end(),
-                                 [&](const Offer& offer) { return offer.bay.x0 > farthest + slack && offer.type != running_; }),
+                                 [&](const Offer& offer) {
+                                     return offer.bay.x0 > farthest + slack && offer.type != running_;
+                                 }),
                   offers_.end());
     wish.side = Side::starboard;
     for (std::size_t k = first, count = offers_.size(); k < count; ++k) {
         const Offer port = offers_[k];
-        wish.within = {stowage.problem().has_place_rules ? port.bay.x0 : within.x0, port.bay.y0, port.bay.x1, within.y1};
+        wish.within = {stowage.problem().has_place_rules ? port.bay.x0 : within.x0, port.bay.y0, port.bay.x1,
+                       within.y1};
         if (const auto bay = stowage.find(port.type, deck, wish); bay && bay->y0 > port.bay.y0 + rounding) {
             offers_.push_back({port.type, deck, *bay, block});
         }
@@ -87,7 +91,8 @@ void Offers::add_particular() {
         for (std::uint32_t deck = 0; problem.traits[type].particular && deck < problem.decks.size(); ++deck) {
             double nearest = -infinity;
             for (const Offer& offer : offers_) {
-                nearest = offer.deck == deck && offer.block != no_block ? std::max(nearest, offer.bay.x0) : nearest;
+                nearest =
+                    offer.deck == deck && offer.block != no_block ? std::max(nearest, offer.bay.x0) : nearest;
             }
             Wish wish{.heed = heed_, .keeps_ramps_clear = problem.has_internal_ramps};
             wish.within.x1 = nearest + farthest_first * problem.mean_length + problem.traits[type].length;
@@ -124,14 +129,29 @@ bool Offers::give_up_a_block() {
     return true;
 }
 
+void Offers::add_in_pockets(std::uint32_t deck, Wish wish) {
+    const Stowage& stowage = state_->stowage();
+    for (const Box& pocket : stowage.pockets(deck)) {
+        for (const std::uint32_t type : fronts_) {
+            const double overhang = stowage.problem().traits[type].width / 3;
+            wish.within = {pocket.x0, pocket.y0 - overhang, pocket.x1, pocket.y1 + overhang};
+            if (const auto bay = state_->blocks().may_park_outside(stowage.problem(), type) ? stowage.find(type, deck, wish) : std::nullopt) {
+                offers_.push_back({type, deck, *bay, no_block, true});
+            }
+        }
+    }
+}
+
 void Offers::add_on_whole_decks(bool keeps_ramps_clear) {
     const Problem& problem = state_->problem();
     const auto takes = [&](std::uint32_t type) { return state_->blocks().may_park_outside(problem, type); };
     const bool may_shift = problem.shift_cost && state_->stowage().port() + 1 < problem.legs();
     for (std::uint32_t deck = 0; deck < problem.decks.size(); ++deck) {
         add(deck, {.heed = heed_, .keeps_ramps_clear = keeps_ramps_clear}, no_block, takes);
+        add_in_pockets(deck, {.heed = heed_, .keeps_ramps_clear = keeps_ramps_clear});
         if (may_shift) {
-            add(deck, {.heed = heed_, .keeps_ramps_clear = keeps_ramps_clear, .may_shift = true}, no_block, takes);
+            add(deck, {.heed = heed_, .keeps_ramps_clear = keeps_ramps_clear, .may_shift = true}, no_block,
+                takes);
         }
     }
 }

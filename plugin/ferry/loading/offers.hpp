@@ -13,17 +13,18 @@ struct Offer {
     std::uint32_t deck;
     Box bay;
     std::int32_t block;
+    bool is_in_pocket = false;  // which is lost once the way past is filled
 };
 
-/// They come in rounds, and a round counts only if those before it have nothing of use. The blocks come first,
-/// each once those ahead of it are finished or given up. Then come the whole decks, at first with their internal
-/// ramps clear.
+/// They come in rounds, and a round counts only if those before it have nothing of use. The blocks come
+/// first, each once those ahead of it are finished or given up. Then come the whole decks, at first with
+/// their internal ramps clear.
 class Offers {
   public:
     /// `fronts` are the distinct types at the fronts. `running` is offered a place however near the ramp that
     /// is. It refers to its arguments.
-    void begin(const Boarding& state, std::span<const std::uint32_t> fronts, std::optional<std::uint32_t> running,
-               Heed heed);
+    void begin(const Boarding& state, std::span<const std::uint32_t> fronts,
+               std::optional<std::uint32_t> running, Heed heed);
 
     /// None once there are no more rounds.
     std::span<const Offer> next_round();
@@ -38,6 +39,7 @@ class Offers {
     void add_particular();
     void add_newly_open_blocks();
     bool give_up_a_block();
+    void add_in_pockets(std::uint32_t deck, Wish wish);
     void add_on_whole_decks(bool keeps_ramps_clear);
 
     const Boarding* state_ = nullptr;

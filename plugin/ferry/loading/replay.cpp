@@ -38,12 +38,14 @@ bool Replay::has_way(const Stay& vehicle, bool boards) const {
     const Problem& all = problem();
     const std::uint32_t port = call_.port;
     const CarDeck& end = boards ? all.way_in(vehicle.deck, port) : all.way_out(vehicle.deck, port);
-    const Passage& passage = boards ? all.passage_in(vehicle.deck, port) : all.passage_out(vehicle.deck, port);
+    const Passage& passage =
+        boards ? all.passage_in(vehicle.deck, port) : all.passage_out(vehicle.deck, port);
     Obstacles others;
     others.boxes.reserve(aboard_.size());
     for (const Stay& other : aboard_) {
         const Box box = other.seen_by(all, vehicle.was_parked);
-        if (std::ranges::any_of(passage.swaths, [&](const Swath& swath) { return swath.is_barred_by(other.deck, box); })) {
+        if (std::ranges::any_of(passage.swaths,
+                                [&](const Swath& swath) { return swath.is_barred_by(other.deck, box); })) {
             return false;
         }
         if (other.deck == vehicle.deck) {
@@ -54,9 +56,10 @@ bool Replay::has_way(const Stay& vehicle, bool boards) const {
     const Hoists up = call_.choices.hoisted[boards ? port : port - 1];
     const Box own = end.to_frame(vehicle.seen_by(all, true));
     return passage.lets_through(vehicle.type) &&
-           (vehicle.was_parked ? end.approach_between(end.access(vehicle.type, up).walls, own.length(), own.width())
-                                     .reaches(own, others.tail, others.boxes)
-                               : end.approach(vehicle.type, up).reaches(own, others.tail, others.boxes));
+           (vehicle.was_parked
+                ? end.approach_between(end.access(vehicle.type, up).walls, own.length(), own.width())
+                      .reaches(own, others.tail, others.boxes)
+                : end.approach(vehicle.type, up).reaches(own, others.tail, others.boxes));
 }
 
 void Replay::check_and_apply(const VehicleMove& move) {
@@ -73,8 +76,9 @@ void Replay::check_and_apply(const VehicleMove& move) {
     }
     cargo_ = move.stay.added_to(problem(), cargo_, move.boards ? 1 : -1);
     if (rule != nullptr) {
-        throw std::logic_error(fmt::format(R"(a loading was made in which "{}" {}; this is a fault in deckplan)",
-                                           problem().types[move.stay.type].name, rule));
+        throw std::logic_error(
+            fmt::format(R"(a loading was made in which "{}" {}; this is a fault in deckplan)",
+                        problem().types[move.stay.type].name, rule));
     }
 }
 
@@ -84,7 +88,8 @@ std::vector<Standing> Replay::standing_after(std::span<const VehicleMove> moves)
         apply(move, aboard);
     }
     std::vector<Standing> standing(aboard.size());
-    std::ranges::transform(aboard, standing.begin(), [&](const Stay& stay) { return stay.standing(problem()); });
+    std::ranges::transform(aboard, standing.begin(),
+                           [&](const Stay& stay) { return stay.standing(problem()); });
     return standing;
 }
 
@@ -96,9 +101,11 @@ Floating Replay::screened(const ship::Ship& ship, const CargoJudge* judge,
     }
     const auto standing = standing_after({});
     if (judge->curve_margin(standing, conditions) < beyond_doubt) {
-        floating.within_limits = first_breach(ship, conditions, cargo_of(ship, problem().types, standing)).empty();
+        floating.within_limits =
+            first_breach(ship, conditions, cargo_of(ship, problem().types, standing)).empty();
     } else if (ship.limits.on_strength()) {
-        floating.within_limits = bending_with(ship, conditions, weights_of(ship, problem().types, standing)).within_limits;
+        floating.within_limits =
+            bending_with(ship, conditions, weights_of(ship, problem().types, standing)).within_limits;
     }
     return floating;
 }
@@ -183,7 +190,8 @@ bool Replay::departs(PortLog* log) {
     }
     if (log != nullptr) {
         log->departure = float_with(ship, conditions().first(1), cargo_);
-        log->largest_moment = bending_with(ship, conditions().first(1), weights_of(ship, all.types, standing)).largest_moment;
+        log->largest_moment =
+            bending_with(ship, conditions().first(1), weights_of(ship, all.types, standing)).largest_moment;
         log->ballast_mass = ship::ballast_mass(ship, conditions()[0].fills);
     }
     return true;

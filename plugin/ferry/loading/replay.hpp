@@ -41,9 +41,9 @@ class Replay {
 
     void go_to_next_port() { ++call_.port; }
 
-    /// Makes the moves for as long as the ship keeps its limits in port, and tells how many those are. If that is
-    /// not all, the replay is of no more use. Throws std::logic_error if a move breaks any other rule, as no
-    /// loader should make such a move.
+    /// Makes the moves for as long as the ship keeps its limits in port, and tells how many those are. If
+    /// that is not all, the replay is of no more use. Throws std::logic_error if a move breaks any other
+    /// rule, as no loader should make such a move.
     std::size_t make(std::span<const VehicleMove> moves, PortLog& log);
 
     /// Whether the ship may leave as it is now. `log` is null if the leg is only foreseen.

@@ -49,10 +49,13 @@ double cost_of_mass(const Stowage& stowage, const Offer& offer, const Weights& w
     }
     const CarDeck& deck = stowage.deck(offer.deck);
     const double excess =
-        problem.types[offer.type].mass / problem.mean_mass * problem.mean_length * problem.mean_width - offer.bay.area();
-    const double along = 2 * (deck.to_ship(offer.bay).centre().x - ship.aft_perpendicular) / ship.length() - 1;
-    return excess * (weights[heaviness] + weights[amidships] * (1 - 2 * std::abs(along)) + weights[forward] * along +
-                     weights[height] * (ship.decks[deck.index].z / ship.depth - 1));
+        problem.types[offer.type].mass / problem.mean_mass * problem.mean_length * problem.mean_width -
+        offer.bay.area();
+    const double along =
+        2 * (deck.to_ship(offer.bay).centre().x - ship.aft_perpendicular) / ship.length() - 1;
+    return excess *
+           (weights[heaviness] + weights[amidships] * (1 - 2 * std::abs(along)) + weights[forward] * along +
+            weights[height] * (ship.decks[deck.index].z / ship.depth - 1));
 }
 
 }  // namespace
@@ -67,11 +70,10 @@ double Rule::lane_cost(const Boarding& state, const Weights& weights, std::uint3
         (traits.worth - (problem.types[queue[0].type].priority ? 1 : 0)) / problem.worth_per_area;
     const bool same = queue.size() < 2 ||
                       std::ranges::count(front_of_, queue[1].type) > (queue[1].type == queue[0].type ? 1 : 0);
-    const double queue_share =
-        static_cast<double>(queue.size() * state.lanes()) / static_cast<double>(problem.booked_at[state.stowage().port()]);
-    const double of_voyage =
-        weights[short_trip] * area * (problem.legs() - problem.types[queue[0].type].to) +
-        weights[lane_change] * (state.changes_lane(lane) ? problem.lane_change_worth / problem.worth_per_area : 0);
+    const double queue_share = static_cast<double>(queue.size() * state.lanes()) /
+                               static_cast<double>(problem.booked_at[state.stowage().port()]);
+    const double of_voyage = weights[short_trip] * area * (problem.legs() - problem.types[queue[0].type].to) +
+                             weights[lane_change] * state.cost_of_calling(lane) / problem.worth_per_area;
     return of_voyage + weights[cheapness] * (area - worth) - weights[smallness] * area +
            mean_area *
                (weights[sameness] * (same ? 1 : 0) - weights[narrowness] * traits.width / problem.mean_width -
@@ -79,7 +81,8 @@ double Rule::lane_cost(const Boarding& state, const Weights& weights, std::uint3
                 weights[calm_queue] * std::min(queue[0].urgent_left, 1U));
 }
 
-void Rule::add_moves(const Boarding& state, const Weights& weights, std::span<const Offer> offers, std::uint32_t index) {
+void Rule::add_moves(const Boarding& state, const Weights& weights, std::span<const Offer> offers,
+                     std::uint32_t index) {
     const Problem& problem = state.problem();
     const Stowage& stowage = state.stowage();
     const CarDeck& deck = stowage.deck(index);
@@ -92,15 +95,16 @@ void Rule::add_moves(const Boarding& state, const Weights& weights, std::span<co
     }
     const double before = outlook(problem, deck, stowage.skyline(index), weights);
     for (const Offer& offer : offers) {
-        const auto& [type, its_deck, bay, block] = offer;
+        const auto& [type, its_deck, bay, block, is_in_pocket] = offer;
         if (its_deck != index) {
             continue;
         }
-        const double shifts = problem.shift_worth > 0 ? problem.shift_worth * stowage.shifts_for(type, index, bay) : 0;
+        const double shifts =
+            problem.shift_worth > 0 ? problem.shift_worth * stowage.shifts_for(type, index, bay) : 0;
         if (shifts > 0 && shifts >= problem.traits[type].worth) {
             continue;
         }
-        double cost = 0;
+        double cost = is_in_pocket ? -bay.area() / 2 : 0;
         raise(stowage.skyline(index), bay, deck.narrowest, after_,
               [&](const Box& lost) { cost += deck.usable_part(lost); });
         cost += outlook(problem, deck, after_, weights) - before +
@@ -150,7 +154,8 @@ bool Rule::drop_refused(const Boarding& state) {
 std::span<Move> Rule::moves(const Boarding& state, const Weights& weights) {
     look_at_fronts(state, weights);
     std::optional<std::uint32_t> running;
-    if (weights[lane_change] != 0 && state.last_lane() != no_lane) {
+    if (state.problem().lane_change_cost * state.stowage().call().choices.lane_change_factor > 0 &&
+        state.last_lane() != no_lane) {
         running = front_of_[static_cast<std::size_t>(state.last_lane())];
     }
     moves_.clear();

@@ -17,8 +17,8 @@ struct Move {
 
 class Rule {
   public:
-    /// The stowage admits the cheapest; it has not been asked about the others. The result lasts until the next
-    /// call.
+    /// The stowage admits the cheapest; it has not been asked about the others. The result lasts until the
+    /// next call.
     std::span<Move> moves(const Boarding& state, const Weights& weights);
 
     /// The same, from the cheapest on.
@@ -26,7 +26,8 @@ class Rule {
 
   private:
     void look_at_fronts(const Boarding& state, const Weights& weights);
-    void add_moves(const Boarding& state, const Weights& weights, std::span<const Offer> offers, std::uint32_t index);
+    void add_moves(const Boarding& state, const Weights& weights, std::span<const Offer> offers,
+                   std::uint32_t index);
     /// Drops the cheapest moves until one is admitted. False if none is.
     bool drop_refused(const Boarding& state);
     [[nodiscard]] double lane_cost(const Boarding& state, const Weights& weights, std::uint32_t lane) const;

@@ -87,10 +87,12 @@ Obstacle obstacle_of(const Ship& ship, const VehicleType& type, const Standing& 
             type.area()};
 }
 
-std::vector<Weight> weights_of(const Ship& ship, std::span<const VehicleType> types, std::span<const Standing> vehicles) {
+std::vector<Weight> weights_of(const Ship& ship, std::span<const VehicleType> types,
+                               std::span<const Standing> vehicles) {
     std::vector<Weight> weights(vehicles.size());
-    std::ranges::transform(vehicles, weights.begin(),
-                           [&](const Standing& vehicle) { return weight_of(ship, types[vehicle.type], vehicle); });
+    std::ranges::transform(vehicles, weights.begin(), [&](const Standing& vehicle) {
+        return weight_of(ship, types[vehicle.type], vehicle);
+    });
     return weights;
 }
 
@@ -99,8 +101,9 @@ Cargo cargo_of(const Ship& ship, std::span<const VehicleType> types, std::span<c
     cargo.inertia = inertia_of(cargo.weights);
     if (ship.needs_full_judgement() && !ship.side_view.rings().empty()) {
         std::vector<Obstacle> obstacles(vehicles.size());
-        std::ranges::transform(vehicles, obstacles.begin(),
-                               [&](const Standing& vehicle) { return obstacle_of(ship, types[vehicle.type], vehicle); });
+        std::ranges::transform(vehicles, obstacles.begin(), [&](const Standing& vehicle) {
+            return obstacle_of(ship, types[vehicle.type], vehicle);
+        });
         cargo.exposure = ship.side_view.exposure_of(obstacles);
     }
     return cargo;
@@ -249,7 +252,12 @@ Floating float_with(const Ship& ship, std::span<const Condition> conditions, con
         const Vector3 centre{total.lcg(), total.tcg(), total.fluid_vcg()};
         const double heel = angle_of_list(*ship.hull, upright, centre, gm);
         if (&condition == conditions.data()) {
-            first = {heel, attitude.draught_fwd - attitude.draught_aft, gm, attitude.draught_aft, attitude.draught_fwd, total.mass};
+            first = {heel,
+                     attitude.draught_fwd - attitude.draught_aft,
+                     gm,
+                     attitude.draught_aft,
+                     attitude.draught_fwd,
+                     total.mass};
         }
         first.within_limits &= gm >= limits.gm && std::abs(heel) <= limits.heel;
         first.within_limits &= stays_dry(ship, upright, centre, heel);
@@ -263,8 +271,9 @@ Bending bending_with(const Ship& ship, std::span<const Condition> conditions, st
     Bending bending;
     for (const Condition& condition : conditions) {
         const auto weights = all_weights(condition, cargo);
-        const double moment = Loaded(ship, float_level(*ship.hull, sum_of(weights).mass), weights)
-                                  .check_girder(stations_of(ship), [&](const Breach&) { bending.within_limits = false; });
+        const double moment =
+            Loaded(ship, float_level(*ship.hull, sum_of(weights).mass), weights)
+                .check_girder(stations_of(ship), [&](const Breach&) { bending.within_limits = false; });
         bending.largest_moment = &condition == conditions.data() ? moment : bending.largest_moment;
     }
     return bending;

@@ -15,8 +15,15 @@ using Fills = std::vector<std::vector<double>>;
 
 inline ship::Weight weight_of(const ship::Ship& ship, const VehicleType& type, const Standing& vehicle) {
     const auto [x, y] = vehicle.centre;
-    return {type.mass, x,          y,          ship.decks[vehicle.deck].z + type.vcg, x - type.length / 2, x + type.length / 2,
-            0,         type.width, type.height};
+    return {type.mass,
+            x,
+            y,
+            ship.decks[vehicle.deck].z + type.vcg,
+            x - type.length / 2,
+            x + type.length / 2,
+            0,
+            type.width,
+            type.height};
 }
 
 ship::Obstacle obstacle_of(const ship::Ship& ship, const VehicleType& type, const Standing& vehicle);

@@ -56,7 +56,8 @@ void sweep(std::vector<Box> obstacles, double from, std::vector<double> stops, d
         if (stop >= from) {
             continue;
         }
-        passing_end = std::remove_if(obstacles.begin(), passing_end, [&](const Box& one) { return one.x0 >= from; });
+        passing_end =
+            std::remove_if(obstacles.begin(), passing_end, [&](const Box& one) { return one.x0 >= from; });
         for (; coming != obstacles.end() && coming->x1 > stop; ++coming) {
             if (const Box obstacle = *coming; obstacle.x0 < from) {
                 auto place = passing_end++;
@@ -84,12 +85,12 @@ void sweep(std::vector<Box> obstacles, double from, std::vector<double> stops, d
 
 /// The place in `before` from which the shortest shift leads to `y`, which is in `after`.
 double origin_of(double y, std::span<const Interval> before, std::span<const Interval> after) {
-    const Interval own = std::ranges::min(after, {}, [&](const Interval& one) {
-        return std::abs(std::clamp(y, one.low, one.high) - y);
-    });
+    const Interval own = std::ranges::min(
+        after, {}, [&](const Interval& one) { return std::abs(std::clamp(y, one.low, one.high) - y); });
     double nearest = infinity;
     for (const Interval& side : before) {
-        if (const double low = std::max(side.low, own.low), high = std::min(side.high, own.high); low <= high) {
+        if (const double low = std::max(side.low, own.low), high = std::min(side.high, own.high);
+            low <= high) {
             const double place = std::clamp(y, low, high);
             nearest = std::abs(place - y) < std::abs(nearest - y) ? place : nearest;
         }
@@ -194,11 +195,13 @@ bool Approach::reaches(const Box& bay, double tail, std::span<const Box> parked)
            drives_on(station_behind(std::max(tail, bay.x0)), bay, parked, [](double, const auto&) {});
 }
 
-bool Approach::add_way(const Box& bay, double tail, std::span<const Box> parked, std::vector<Box>& way) const {
+bool Approach::add_way(const Box& bay, double tail, std::span<const Box> parked,
+                       std::vector<Box>& way) const {
     const Station& last_known = station_behind(std::max(tail, bay.x0));
     std::vector<Station> further;
-    if (!drives_on(last_known, bay, parked,
-                   [&](double level, const std::vector<Interval>& sides) { further.push_back({level, sides}); })) {
+    if (!drives_on(last_known, bay, parked, [&](double level, const std::vector<Interval>& sides) {
+            further.push_back({level, sides});
+        })) {
         return false;
     }
     const auto known = static_cast<std::size_t>(&last_known - stations_.data()) + 1;
@@ -216,7 +219,8 @@ bool Approach::add_way(const Box& bay, double tail, std::span<const Box> parked,
         const double next = origin_of(y, before.sides, station(k).sides);
         const double turn = std::max(station(k).level, before.level - std::abs(next - y) / max_shift_);
         lengthen(way, first, {nose, y, turn + length_, y + width_}, parked);
-        lengthen(way, first, {turn, std::min(y, next), before.level + length_, std::max(y, next) + width_}, parked);
+        lengthen(way, first, {turn, std::min(y, next), before.level + length_, std::max(y, next) + width_},
+                 parked);
         y = next;
         nose = before.level;
     }

@@ -132,7 +132,8 @@ CarDeck::CarDeck(const Sailing& sailing, std::uint32_t ship_deck, End seen_from)
 
 void CarDeck::add_berths(const Sailing& sailing) {
     const ship::Ship& ship = sailing.ship;
-    std::map<std::pair<std::vector<const Region*>, std::optional<std::uint32_t>>, std::size_t> accesses{{{}, 0}};
+    std::map<std::pair<std::vector<const Region*>, std::optional<std::uint32_t>>, std::size_t> accesses{
+        {{}, 0}};
     std::map<std::tuple<std::size_t, double, double>, std::size_t> approaches;
     berths_.resize(overhead_ + 1U);
     for (Hoists up = 0; up <= overhead_; ++up) {
@@ -181,10 +182,11 @@ void CarDeck::place_ramp(const Sailing& sailing) {
     if (deck.exit) {
         far_line = line_of(deck, *deck.exit, "exit");
         if (heading_ * (far_line->x0 - outline.centre().x) <= 0) {
-            throw BadInput(deck.exit->location,
-                           fmt::format(R"(the exit of deck "{}" is at x = {:g}, at the same end as its ramp; )"
-                                       "it must be at the other end",
-                                       deck.name, far_line->x0));
+            throw BadInput(
+                deck.exit->location,
+                fmt::format(R"(the exit of deck "{}" is at x = {:g}, at the same end as its ramp; )"
+                            "it must be at the other end",
+                            deck.name, far_line->x0));
         }
         if (end == End::exit) {
             std::swap(line, *far_line);
@@ -207,8 +209,8 @@ std::shared_ptr<const std::vector<Box>> CarDeck::walls_under(const Sailing& sail
     const double outside = largest(sailing, &VehicleType::bay_length);
     floor.push_back(
         geometry::ring_of(to_ship({bounds.x1 - ramp_overlap, ramp.low, bounds.x1 + outside + 1, ramp.high})));
-    return std::make_shared<const std::vector<Box>>(
-        to_frame(geometry::walls_of(Region(geometry::difference(floor, cuts_of(deck, ceilings, false))), stair)));
+    return std::make_shared<const std::vector<Box>>(to_frame(
+        geometry::walls_of(Region(geometry::difference(floor, cuts_of(deck, ceilings, false))), stair)));
 }
 
 Access CarDeck::make_access(const Sailing& sailing, std::span<const ship::Ceiling> ceilings,

@@ -72,7 +72,7 @@ class CarDeck {
 
     std::uint32_t index;  // among the ship's decks
     End end;
-    Box bounds;           // up to the ramp, which is at `x1`
+    Box bounds;  // up to the ramp, which is at `x1`
     Interval ramp{};
     Skyline profile;  // of the empty deck
     double usable_area = 0;
@@ -97,7 +97,8 @@ class CarDeck {
     std::vector<Box> blocks_;
     std::vector<Access> accesses_;
     std::vector<Approach> approaches_;
-    std::vector<std::vector<Berth>> berths_;  // for each choice of the hoistable decks overhead, and each type
+    std::vector<std::vector<Berth>>
+        berths_;  // for each choice of the hoistable decks overhead, and each type
 };
 
 /// The ship's indices of some of its hoistable decks.

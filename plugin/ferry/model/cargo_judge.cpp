@@ -18,8 +18,8 @@ struct JudgeSettings {
 constexpr JudgeSettings judge_settings;
 
 bool has_radius_limits(const ship::Limits& limits) {
-    return std::ranges::any_of(limits.radii,
-                               [](const ship::Range& range) { return range.least > 0 || range.most < infinity; });
+    return std::ranges::any_of(
+        limits.radii, [](const ship::Range& range) { return range.least > 0 || range.most < infinity; });
 }
 
 /// The share of its permissible value that one tonne can add to a shear or a moment.
@@ -37,13 +37,13 @@ double most_share_per_tonne(const ship::Ship& ship, std::span<const double> stat
 enum class Subject : std::uint8_t { attitude, gm, girder, curve };
 
 Subject subject_of(const ship::Finding& finding) {
-    constexpr std::array<std::string_view, 7> of_attitude{"heel",    "trim",           "draught",    "freeboard",
-                                                          "opening", "flooding_angle", "slack_tanks"};
+    constexpr std::array<std::string_view, 7> of_attitude{
+        "heel", "trim", "draught", "freeboard", "opening", "flooding_angle", "slack_tanks"};
     const std::string_view name = finding.requirement->name;
-    return name == "shear" || name == "moment"          ? Subject::girder
-           : name == "gm"                               ? Subject::gm
+    return name == "shear" || name == "moment"         ? Subject::girder
+           : name == "gm"                              ? Subject::gm
            : std::ranges::count(of_attitude, name) > 0 ? Subject::attitude
-                                                        : Subject::curve;
+                                                       : Subject::curve;
 }
 
 }  // namespace
@@ -84,17 +84,20 @@ CargoJudge::CargoJudge(const Sailing& sailing, ship::Ship ship, double most_mass
     if (ship_.limits.service.weather || ship_.limits.service.icing > 0) {
         exposure_.emplace(ship_);
     }
-    const std::array typical{ship::Weight{most_mass / 2, decks.centre().x, 0, ship_.depth, decks.x0, decks.x1}};
+    const std::array typical{
+        ship::Weight{most_mass / 2, decks.centre().x, 0, ship_.depth, decks.x0, decks.x1}};
     const ship::GirderLoads loads = ship::weight_loads(typical, stations_);
     tables_.reserve(ship_.conditions.size());
     for (const ship::Condition& condition : ship_.conditions) {
         tables_.emplace_back(ship_, condition,
                              ship::CargoRange{most_mass, decks.length() * top, ship_.chooses_ballast, true},
                              stations_, poll);
-        guides_.emplace_back(ship_, tables_.back(),
-                             ship::CargoSums{ship::sum_of(typical), ship::inertia_of(typical), {}, {}, &loads});
+        guides_.emplace_back(
+            ship_, tables_.back(),
+            ship::CargoSums{ship::sum_of(typical), ship::inertia_of(typical), {}, {}, &loads});
         // Twice the change of the centre of gravity, as the hull's own levers change with the draught too.
-        curve_rate_ = std::max(curve_rate_, 2 * (top + decks.width() / 2) / ship::sum_of(condition.weights).mass);
+        curve_rate_ =
+            std::max(curve_rate_, 2 * (top + decks.width() / 2) / ship::sum_of(condition.weights).mass);
     }
     girder_rate_ = most_share_per_tonne(ship_, stations_);
 }
@@ -130,7 +133,8 @@ ship::CargoSums CargoJudge::sums_of(std::span<const Standing> cargo, Bench& benc
     return sums;
 }
 
-double CargoJudge::curve_margin(std::span<const Standing> cargo, std::span<const ship::Condition> conditions) const {
+double CargoJudge::curve_margin(std::span<const Standing> cargo,
+                                std::span<const ship::Condition> conditions) const {
     Bench& bench = benches_.local();
     ship::CargoSums sums = sums_of(cargo, bench);
     sums.loads = nullptr;
@@ -164,8 +168,9 @@ CargoJudge::Verdict CargoJudge::judge(std::span<const Standing> cargo, Fills* fi
         for (const ship::Finding& finding : judge.findings()) {
             // The cargo table sees to the attitude.
             if (const Subject subject = subject_of(finding); subject != Subject::attitude) {
-                verdict.spare_mass = std::min(verdict.spare_mass, (finding.margin - finding.requirement->caution) /
-                                                                      (subject == Subject::girder ? girder_rate_ : curve_rate_));
+                verdict.spare_mass = std::min(verdict.spare_mass,
+                                              (finding.margin - finding.requirement->caution) /
+                                                  (subject == Subject::girder ? girder_rate_ : curve_rate_));
             }
         }
         if (fills != nullptr) {

@@ -26,7 +26,7 @@ class CargoJudge {
 
     struct Verdict {
         bool holds = true;
-        double spare_mass = infinity;    // t that can come or go anywhere, with no need to ask again
+        double spare_mass = infinity;  // t that can come or go anywhere, with no need to ask again
     };
 
     /// In every condition. If ballast is chosen, that is with about the least, which `fills` is set to.

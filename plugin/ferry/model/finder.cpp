@@ -40,7 +40,7 @@ class Stowage::Finder {
         if (frontier != nullptr) {
             frontier->level = std::min(best_ ? best_->x0 : infinity, held_by_ship_);
             if (frontier->level == infinity && within.x1 < deck_.bounds.x1) {
-                frontier->level = within.x0;
+                frontier->level = within.x1 - traits_.length + 2 * rounding;
             }
         }
         return best_;
@@ -49,15 +49,19 @@ class Stowage::Finder {
   private:
     Frontier& frontier_of_wish() {
         const Box& within = wish_.within;
-        const Frontier fresh{{type_, within.x0, within.y0, within.y1, wish_.keeps_ramps_clear, wish_.may_shift}, within.x0};
+        const Frontier fresh{
+            {type_, within.x0, within.y0, within.y1, wish_.keeps_ramps_clear, wish_.may_shift}, within.x0};
         const auto known = std::ranges::lower_bound(state_.frontiers, fresh.asked, {}, &Frontier::asked);
-        return *(known != state_.frontiers.end() && known->asked == fresh.asked ? known : state_.frontiers.insert(known, fresh));
+        return *(known != state_.frontiers.end() && known->asked == fresh.asked
+                     ? known
+                     : state_.frontiers.insert(known, fresh));
     }
 
     [[nodiscard]] const geometry::FreeSpace& free_space() const {
         const VehicleType& type = problem_.types[type_];
         const std::size_t trip = type.to - stowage_.port();
-        const geometry::FreeSpace* space = &state_.allowed[wish_.may_shift ? 0 : std::min(trip, state_.allowed.size() - 1)];
+        const geometry::FreeSpace* space =
+            &state_.allowed[wish_.may_shift ? 0 : std::min(trip, state_.allowed.size() - 1)];
         if (wish_.keeps_ramps_clear) {
             const std::size_t slot = 2 * trip + (wish_.may_shift ? 1 : 0);
             state_.beside_ramps.resize(std::max(state_.beside_ramps.size(), slot + 1));
@@ -266,7 +270,8 @@ class Stowage::Finder {
             return approach.reaches(seen, -infinity, {});
         }
         return approach.may_reach(seen) && (approach.is_in_line(seen) || unless_cut_off(bay, [&] {
-                                                const Obstacles staying = stowage_.stays_.obstacles(out, index_, to);
+                                                const Obstacles staying =
+                                                    stowage_.stays_.obstacles(out, index_, to);
                                                 return approach.reaches(seen, staying.tail, staying.boxes);
                                             }));
     }

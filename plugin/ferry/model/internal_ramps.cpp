@@ -23,8 +23,8 @@ void add_swath(const Swath& swath, std::vector<Swath>& swaths) {
 }
 
 /// Adds the way over `below` to the foot of an internal ramp. Hoistable decks count as down.
-void add_crossing(const Sailing& sailing, const ship::InternalRamp& via, std::uint32_t index, const CarDeck& below,
-                  Passage& passage) {
+void add_crossing(const Sailing& sailing, const ship::InternalRamp& via, std::uint32_t index,
+                  const CarDeck& below, Passage& passage) {
     const ship::Deck& deck = sailing.ship.decks[below.index];
     const auto ceilings = sailing.ship.ceilings_over(deck);
     const Box area = below.to_frame(via.area);
@@ -62,8 +62,10 @@ Passage passage_to(const Sailing& sailing, const CarDeck& deck, const EndInUse& 
     for (const auto* via = &via_of(sailing.ship, deck); via->has_value();) {
         const ship::InternalRamp& ramp = **via;
         if (std::ranges::count(passed, ramp.deck) > 0) {
-            throw BadInput(ramp.location, fmt::format("the internal ramps from deck {} lead back to it, and never to the shore",
-                                                      in_quotes(sailing.ship.decks[ramp.deck].name)));
+            throw BadInput(
+                ramp.location,
+                fmt::format("the internal ramps from deck {} lead back to it, and never to the shore",
+                            in_quotes(sailing.ship.decks[ramp.deck].name)));
         }
         passed.push_back(ramp.deck);
         for (std::size_t type = passage.takes.size(); type < sailing.types.size(); ++type) {

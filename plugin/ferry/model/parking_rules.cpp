@@ -18,8 +18,9 @@ const char* broken_rule_of_deck(const PortCall& call, const Stay& vehicle) {
     if (car_deck.exclusion(vehicle.type) != Exclusion::none) {
         return "may not use its deck";
     }
-    if (vehicle.bay.length() < type.bay_length - 2 * rounding || vehicle.bay.width() < type.bay_width - 2 * rounding ||
-        deck.usable.protrusion(box) > 0 || !car_deck.bounds.grown(geometry::touch).contains(car_deck.to_frame(box))) {
+    if (vehicle.bay.length() < type.bay_length - 2 * rounding ||
+        vehicle.bay.width() < type.bay_width - 2 * rounding || deck.usable.protrusion(box) > 0 ||
+        !car_deck.bounds.grown(geometry::touch).contains(car_deck.to_frame(box))) {
         return "is off its deck, or where nothing may stand";
     }
     if (type.zone && problem.ship.zones[*type.zone].region.protrusion(box) > 0) {
@@ -30,8 +31,10 @@ const char* broken_rule_of_deck(const PortCall& call, const Stay& vehicle) {
         if ((hoist_of(problem.ship, car_deck.index) & up) != 0) {
             return "is on a deck that is hoisted";
         }
-        const auto raised = up != 0 ? problem.ship.ceilings_over(deck, decks_in(problem.ship, up)) : std::vector<ship::Ceiling>();
-        for (const ship::Ceiling& ceiling : ship::too_low(up != 0 ? raised : problem.ceilings[vehicle.deck], type.height)) {
+        const auto raised = up != 0 ? problem.ship.ceilings_over(deck, decks_in(problem.ship, up))
+                                    : std::vector<ship::Ceiling>();
+        for (const ship::Ceiling& ceiling :
+             ship::too_low(up != 0 ? raised : problem.ceilings[vehicle.deck], type.height)) {
             if (ceiling.region->intrusion(box) > 0) {
                 return "lacks headroom";
             }
@@ -68,7 +71,8 @@ bool is_free_for(const Problem& problem, std::size_t facility, std::uint32_t typ
                  std::span<const Stay> others) {
     const Facility& one = problem.facilities[facility];
     return one.deck == problem.decks[deck].index && one.name == problem.types[type].needs &&
-           static_cast<double>(std::ranges::count(others, static_cast<std::int32_t>(facility), &Stay::facility)) < one.serves;
+           static_cast<double>(
+               std::ranges::count(others, static_cast<std::int32_t>(facility), &Stay::facility)) < one.serves;
 }
 
 std::int32_t facility_for(const Problem& problem, const Stay& vehicle, std::span<const Stay> others) {
@@ -140,9 +144,11 @@ void check_parked(const Problem& problem) {
     for (std::uint32_t port = call.port + 1; port <= problem.legs() && faults.empty(); ++port) {
         for (const std::uint32_t index : blocked_in(problem, stays, port)) {
             add(stays.all()[index],
-                problem.ports.empty() ? "cannot get off"
-                                      : fmt::format("cannot get off at {}{}", in_quotes(problem.ports[port]),
-                                                    problem.shift_cost ? "" : R"(; a "shift_cost" lets others be moved for it)"));
+                problem.ports.empty()
+                    ? "cannot get off"
+                    : fmt::format(
+                          "cannot get off at {}{}", in_quotes(problem.ports[port]),
+                          problem.shift_cost ? "" : R"(; a "shift_cost" lets others be moved for it)"));
         }
         stays.remove_those_leaving_at(port);
     }

@@ -37,9 +37,10 @@ void Problem::add_decks() {
             continue;
         }
         if (double_ended && !deck.exit && !deck.ramp_via) {
-            throw BadInput(deck.location,
-                           fmt::format(R"(the ship is double-ended, so deck {} needs an "exit", or a "ramp_via")",
-                                       in_quotes(deck.name)));
+            throw BadInput(
+                deck.location,
+                fmt::format(R"(the ship is double-ended, so deck {} needs an "exit", or a "ramp_via")",
+                            in_quotes(deck.name)));
         }
         decks.emplace_back(*this, k);
         exits_.push_back(deck.exit ? std::optional(CarDeck(*this, k, End::exit)) : std::nullopt);
@@ -54,18 +55,23 @@ void Problem::add_passages() {
     for (std::size_t deck = 0; deck < decks.size(); ++deck) {
         for (const auto way : {&Problem::way_in, &Problem::way_out}) {
             for (const std::uint32_t port : {0U, 1U}) {
-                passages_.push_back(passage_to(*this, (this->*way)(deck, port), [&](const ship::InternalRamp& via) {
-                    const auto below = car_deck_of(via.deck);
-                    if (!below) {
-                        throw BadInput(via.location, fmt::format(R"(this internal ramp is on deck {}, which has no "ramp")",
-                                                                 in_quotes(ship.decks[via.deck].name)));
-                    }
-                    if (ship.decks[via.deck].hoisted_z) {
-                        throw BadInput(via.location, fmt::format("this internal ramp is on deck {}, which may be hoisted",
-                                                                 in_quotes(ship.decks[via.deck].name)));
-                    }
-                    return std::pair(*below, &(this->*way)(*below, port));
-                }));
+                passages_.push_back(
+                    passage_to(*this, (this->*way)(deck, port), [&](const ship::InternalRamp& via) {
+                        const auto below = car_deck_of(via.deck);
+                        if (!below) {
+                            throw BadInput(
+                                via.location,
+                                fmt::format(R"(this internal ramp is on deck {}, which has no "ramp")",
+                                            in_quotes(ship.decks[via.deck].name)));
+                        }
+                        if (ship.decks[via.deck].hoisted_z) {
+                            throw BadInput(
+                                via.location,
+                                fmt::format("this internal ramp is on deck {}, which may be hoisted",
+                                            in_quotes(ship.decks[via.deck].name)));
+                        }
+                        return std::pair(*below, &(this->*way)(*below, port));
+                    }));
             }
         }
     }
@@ -116,20 +122,24 @@ void Problem::check_empty_ship() const {
         throw BadInput(location, fmt::format("the empty ship breaks its limits{}: {}", with, fault));
     }
     const auto conditions = ballasted(port_judge.get());
-    if (const Floating empty = float_with(in_port_, conditions, {}); !empty.within_limits && !ship.chooses_ballast) {
+    if (const Floating empty = float_with(in_port_, conditions, {});
+        !empty.within_limits && !ship.chooses_ballast) {
         throw BadInput(
-            location, fmt::format(R"(the empty ship breaks the "loading_limits": its heel is {:.2f}°, its trim )"
-                                  "{:.3f} m and its GM {:.3f} m",
-                                  empty.heel, empty.trim, empty.gm));
+            location,
+            fmt::format(R"(the empty ship breaks the "loading_limits": its heel is {:.2f}°, its trim )"
+                        "{:.3f} m and its GM {:.3f} m",
+                        empty.heel, empty.trim, empty.gm));
     }
     if (const std::string fault = port_judge ? first_breach(in_port_, conditions, {}) : ""; !fault.empty()) {
-        throw BadInput(location, fmt::format(R"(the empty ship breaks the "loading_limits"{}: {})", with, fault));
+        throw BadInput(location,
+                       fmt::format(R"(the empty ship breaks the "loading_limits"{}: {})", with, fault));
     }
 }
 
 std::optional<std::uint32_t> Problem::car_deck_of(std::uint32_t ship_deck) const {
     const auto found = std::ranges::find(decks, ship_deck, &CarDeck::index);
-    return found == decks.end() ? std::nullopt : std::optional(static_cast<std::uint32_t>(found - decks.begin()));
+    return found == decks.end() ? std::nullopt
+                                : std::optional(static_cast<std::uint32_t>(found - decks.begin()));
 }
 
 VoyageChoices Problem::possible(VoyageChoices choices) const {
@@ -180,8 +190,9 @@ void Problem::price_decks() {
         std::vector<std::size_t> usable;
         double area = 0;
         for (std::uint32_t deck = 0; deck < decks.size(); ++deck) {
-            if (std::ranges::any_of(std::span(empty).subspan(2 * std::size_t{types[type].from}, 2),
-                                    [&](const Stowage& one) { return one.find(type, deck, {}).has_value(); })) {
+            if (std::ranges::any_of(
+                    std::span(empty).subspan(2 * std::size_t{types[type].from}, 2),
+                    [&](const Stowage& one) { return one.find(type, deck, {}).has_value(); })) {
                 usable.push_back(deck);
                 area += decks[deck].access(type, hoistable).area;
                 premiums[deck * types.size() + type] = 0;
@@ -189,8 +200,8 @@ void Problem::price_decks() {
         }
         traits[type].fits = !usable.empty();
         for (const std::size_t deck : usable) {
-            demand[deck] += types[type].count * types[type].bay_area() * decks[deck].access(type, hoistable).area /
-                            area / decks[deck].usable_area;
+            demand[deck] += types[type].count * types[type].bay_area() *
+                            decks[deck].access(type, hoistable).area / area / decks[deck].usable_area;
         }
     }
     for (std::size_t type = 0; type < types.size(); ++type) {
@@ -222,8 +233,9 @@ void Problem::measure_bookings() {
     for (std::size_t k = 0; k < types.size(); ++k) {
         const VehicleType& type = types[k];
         const double share = type.count / static_cast<double>(booked);
-        const double sailed =
-            objective == Objective::carried ? 1 : std::max(type.to, first_port) - std::max(type.from, first_port);
+        const double sailed = objective == Objective::carried
+                                  ? 1
+                                  : std::max(type.to, first_port) - std::max(type.from, first_port);
         const double cover = type.area() / deck_area * (sailed / legs_left);
         // Of two loads that earn the same, the fuller is better.
         const double worth = objective == Objective::revenue ? type.forfeit / forfeits + 1e-6 * cover : cover;

@@ -19,10 +19,10 @@ struct Traits {
     double width;
     /// What loading one adds to a score. Without priority vehicles, no score is above 1.
     double worth = 0;
-    bool fits = true;       // on some empty deck
-    bool urgent = false;    // it has priority, or needs a place that others may fill
+    bool fits = true;         // on some empty deck
+    bool urgent = false;      // it has priority, or needs a place that others may fill
     bool particular = false;  // about that place
-    bool separate = false;  // from some type
+    bool separate = false;    // from some type
 };
 
 /// What a plan settles for the whole voyage.
@@ -30,6 +30,7 @@ struct VoyageChoices {
     std::array<Hoists, most_ports> hoisted{};  // on each leg
     /// At each port, whether those who stay on board drive round to close up the room ahead of them.
     std::array<bool, most_ports> closes_up{};
+    double lane_change_factor = 1;  // on the stated cost, to show what others would give
 
     bool operator==(const VoyageChoices&) const = default;
 };
@@ -81,7 +82,8 @@ class Problem : public Sailing {
     }
 
     /// As `Segregation::distances`, for two types on two car decks.
-    [[nodiscard]] std::optional<geometry::Point> segregation_of(std::size_t one, std::size_t deck, std::size_t other,
+    [[nodiscard]] std::optional<geometry::Point> segregation_of(std::size_t one, std::size_t deck,
+                                                                std::size_t other,
                                                                 std::size_t other_deck) const {
         return types[one].dangerous.classes.empty() || types[other].dangerous.classes.empty()
                    ? std::nullopt
@@ -146,7 +148,7 @@ class Problem : public Sailing {
     std::vector<std::optional<CarDeck>> exits_;
     std::vector<Passage> passages_;     // [deck, in or out, even or odd port]
     std::vector<DeckPair> deck_pairs_;  // [deck, deck], if there are dangerous goods
-    std::vector<double> distances_;  // [type, type], if there are separations
+    std::vector<double> distances_;     // [type, type], if there are separations
 };
 
 /// The ship as it lies in one port.

@@ -50,7 +50,8 @@ int Segregation::level(const DangerousLoad& one, const DangerousLoad& other) con
     int highest = 0;
     for (const std::size_t row : one.classes) {
         for (const std::size_t column : other.classes) {
-            highest = std::max({highest, table[row * classes.size() + column], table[column * classes.size() + row]});
+            highest = std::max(
+                {highest, table[row * classes.size() + column], table[column * classes.size() + row]});
         }
     }
     return highest;
@@ -69,8 +70,7 @@ std::optional<geometry::Point> Segregation::distances(const DangerousLoad& one, 
     geometry::Point apart;
     // With one on deck and one under it, both columns hold.
     for (const bool on_deck : decks.is_open) {
-        const std::size_t column =
-            (one.is_open ? 2U : 0U) + (other.is_open ? 2U : 0U) + (on_deck ? 0U : 1U);
+        const std::size_t column = (one.is_open ? 2U : 0U) + (other.is_open ? 2U : 0U) + (on_deck ? 0U : 1U);
         apart = {std::max(apart.x, least_distance(fore_and_aft[row][column], decks.decks_between)),
                  std::max(apart.y, least_distance(athwart[row][column], decks.decks_between))};
     }

@@ -52,7 +52,8 @@ struct Segregation {
 
     /// m that two vehicles on these decks must be apart along x, or else along y. A distance is infinite
     /// where none will do. There is no value if they may stand anywhere.
-    [[nodiscard]] std::optional<geometry::Point> distances(const DangerousLoad& one, const DangerousLoad& other,
+    [[nodiscard]] std::optional<geometry::Point> distances(const DangerousLoad& one,
+                                                           const DangerousLoad& other,
                                                            const DeckPair& decks) const;
 };
 

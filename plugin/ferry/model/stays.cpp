@@ -15,11 +15,11 @@ Box straight_way(const CarDeck& end, const Box& bay) {
 
 bool Stays::meets_way(const Problem& problem, const Stay& other, const Stay& of) const {
     const Box box = other.seen_by(problem, of.was_parked);
-    return std::ranges::any_of(way_of(of), [&](const Swath& swath) { return swath.is_barred_by(other.deck, box); });
+    return std::ranges::any_of(way_of(of),
+                               [&](const Swath& swath) { return swath.is_barred_by(other.deck, box); });
 }
 
-Obstacles Stays::obstacles(const CarDeck& end, std::uint32_t deck,
-                           std::uint32_t port) const {
+Obstacles Stays::obstacles(const CarDeck& end, std::uint32_t deck, std::uint32_t port) const {
     Obstacles staying;
     for (const Stay& stay : stays_) {
         if (stay.deck == deck && stay.until > port) {
@@ -48,8 +48,9 @@ std::uint32_t Stays::last_port_in_place(const PortCall& call, const Stay& stay) 
     const Swath ahead{stay.deck, in.to_ship({in.bounds.x0, own.y0, own.x0, own.y1})};
     std::uint32_t port = stay.until;
     for (const Stay& other : stays_) {
-        if (other.until < port && (is_in_way(*call.problem, stay, other) ||
-                                   (call.choices.closes_up[other.until] && ahead.is_barred_by(other.deck, other.bay)))) {
+        if (other.until < port &&
+            (is_in_way(*call.problem, stay, other) ||
+             (call.choices.closes_up[other.until] && ahead.is_barred_by(other.deck, other.bay)))) {
             port = other.until;
         }
     }
@@ -70,13 +71,15 @@ void Stays::find_way(const PortCall& call, Stay& stay) {
     const CarDeck& out = problem.way_out(stay.deck, stay.until);
     const Hoists up = call.always_up(stay.type);
     std::optional<Approach> without_gaps;
-    const Approach& approach =
-        stay.was_parked ? without_gaps.emplace(out.approach_between(out.access(stay.type, up).walls, type.length, type.width))
-                        : out.approach(stay.type, up);
+    const Approach& approach = stay.was_parked
+                                   ? without_gaps.emplace(out.approach_between(
+                                         out.access(stay.type, up).walls, type.length, type.width))
+                                   : out.approach(stay.type, up);
     const Box own = out.to_frame(stay.seen_by(problem, true));
     const Swath straight{stay.deck, out.to_ship(straight_way(out, own))};
     const auto bars = [&](const Stay& other) {
-        return other.until > stay.until && straight.is_barred_by(other.deck, other.seen_by(problem, stay.was_parked));
+        return other.until > stay.until &&
+               straight.is_barred_by(other.deck, other.seen_by(problem, stay.was_parked));
     };
     stay.first_swath = stay.end_swath = static_cast<std::uint32_t>(swaths_.size());
     if (((!stay.was_parked && out.access(stay.type, up).open) || approach.is_in_line(own)) &&
@@ -123,7 +126,8 @@ bool Stays::clear_way(const PortCall& call, std::size_t index) {
         const Stay& leaving = stays_[waiting.back()];
         waiting.pop_back();
         for (std::size_t k = 0; k < stays_.size(); ++k) {
-            if (Stay& other = stays_[k]; other.until > leaving.until && is_in_way(*call.problem, other, leaving)) {
+            if (Stay& other = stays_[k];
+                other.until > leaving.until && is_in_way(*call.problem, other, leaving)) {
                 leave_at(*call.problem, other, leaving.until);
                 find_way(call, other);
                 waiting.push_back(k);

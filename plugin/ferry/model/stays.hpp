@@ -27,7 +27,8 @@ struct Stay {
     }
 
     /// `cargo` with this vehicle, or with a `sign` of −1 without it.
-    [[nodiscard]] ship::MassProperties added_to(const Problem& problem, ship::MassProperties cargo, double sign = 1) const {
+    [[nodiscard]] ship::MassProperties added_to(const Problem& problem, ship::MassProperties cargo,
+                                                double sign = 1) const {
         const ship::Weight weight = weight_of(problem.ship, problem.types[type], standing(problem));
         cargo.add(sign * weight.mass, weight.lcg, weight.tcg, weight.vcg);
         return cargo.mass > rounding ? cargo : ship::MassProperties{};
@@ -56,15 +57,16 @@ struct Obstacles {
     }
 };
 
-/// No vehicle stands in the way of one that leaves at an earlier port. Where shifts are allowed, one that would
-/// do so leaves at that port too, and comes on board again.
+/// No vehicle stands in the way of one that leaves at an earlier port. Where shifts are allowed, one that
+/// would do so leaves at that port too, and comes on board again.
 class Stays {
   public:
     [[nodiscard]] std::span<const Stay> all() const { return stays_; }
     [[nodiscard]] std::span<const Swath> way_of(const Stay& stay) const {
         return std::span(swaths_).subspan(stay.first_swath, stay.end_swath - stay.first_swath);
     }
-    /// Whether all ways are straight and nobody is shifted, so that there is surely an order in which to leave.
+    /// Whether all ways are straight and nobody is shifted, so that there is surely an order in which to
+    /// leave.
     [[nodiscard]] bool is_simple() const { return is_simple_; }
     /// How many have been chosen to be shifted so far.
     [[nodiscard]] std::uint32_t shifts() const { return shifts_; }
@@ -74,8 +76,7 @@ class Stays {
     }
 
     /// Those on a deck that stay on board at a port, as seen from `end`.
-    [[nodiscard]] Obstacles obstacles(const CarDeck& end, std::uint32_t deck,
-                                      std::uint32_t port) const;
+    [[nodiscard]] Obstacles obstacles(const CarDeck& end, std::uint32_t deck, std::uint32_t port) const;
 
     /// About how many shifts a new vehicle would cause.
     [[nodiscard]] int shifts_for(const Problem& problem, const Stay& stay) const;

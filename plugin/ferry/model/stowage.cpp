@@ -43,9 +43,11 @@ void Stowage::lay_out_decks() {
         state.separate.clear();
         state.cut_off.clear();
         state.islands.clear();
+        state.pockets.clear();
     }
     std::vector<Stay> farthest_first(stays_.all().begin(), stays_.all().end());
-    std::ranges::stable_sort(farthest_first, {}, [&](const Stay& stay) { return deck(stay.deck).to_frame(stay.bay).x0; });
+    std::ranges::stable_sort(farthest_first, {},
+                             [&](const Stay& stay) { return deck(stay.deck).to_frame(stay.bay).x0; });
     cargoes_.assign(problem().legs() - port(), {});
     for (const Stay& stay : farthest_first) {
         // On a deck with one end, the room ahead of a vehicle was given up when it was parked.
@@ -67,6 +69,11 @@ void Stowage::add_to_deck(const Stay& stay, bool is_island) {
     DeckState& state = decks_[stay.deck];
     const Box bay = deck(stay.deck).to_frame(stay.bay);
     if (is_island) {
+        const Box ahead{deck(stay.deck).bounds.x0, bay.y0, bay.x0, bay.y1};
+        const Box near{bay.x0 - problem().mean_length / 2, bay.y0, bay.x0, bay.y1};
+        if (std::ranges::none_of(state.islands, [&](const Box& other) { return other.meets(near.grown(-graze)); })) {
+            state.pockets.push_back(ahead);
+        }
         state.islands.push_back(bay);
     } else {
         raise(state.skyline, bay, deck(stay.deck).narrowest, scratch_, [](const Box&) {});
@@ -122,7 +129,8 @@ void Stowage::restrict_space(const Stay& stay) {
         }
     }
     const auto bars = [&](const Passage& passage) {
-        return std::ranges::any_of(passage.swaths, [&](const Swath& swath) { return swath.is_barred_by(stay.deck, stay.bay); });
+        return std::ranges::any_of(
+            passage.swaths, [&](const Swath& swath) { return swath.is_barred_by(stay.deck, stay.bay); });
     };
     for (std::size_t k = 0; all.has_internal_ramps && k < decks_.size(); ++k) {
         if (!decks_[k].is_closed && bars(all.passage_in(k, port()))) {
@@ -284,8 +292,9 @@ bool Stowage::sail_on(std::vector<VehicleMove>* moves) {
         }
     }
     std::vector<Stay> shifted;
-    std::ranges::copy_if(stays_.all(), std::back_inserter(shifted),
-                         [&](const Stay& stay) { return stay.until == next && all.types[stay.type].to > next; });
+    std::ranges::copy_if(stays_.all(), std::back_inserter(shifted), [&](const Stay& stay) {
+        return stay.until == next && all.types[stay.type].to > next;
+    });
     stays_.remove_those_leaving_at(next);
     call_.port = next;
     stays_sailable_ = false;
@@ -296,7 +305,8 @@ bool Stowage::sail_on(std::vector<VehicleMove>* moves) {
     lay_out_decks();
     std::ranges::stable_sort(shifted, {}, [&](const Stay& stay) {
         const Traits& traits = all.traits[stay.type];
-        return std::tuple(all.turn_of(stay.deck, next, all.types[stay.type].to), -traits.length, -traits.width);
+        return std::tuple(all.turn_of(stay.deck, next, all.types[stay.type].to), -traits.length,
+                          -traits.width);
     });
     return std::ranges::all_of(shifted, [&](const Stay& stay) { return park_again(stay, moves); });
 }

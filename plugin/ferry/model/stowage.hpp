@@ -47,7 +47,6 @@ class Stowage {
     /// Whether it keeps the others. This takes longer.
     [[nodiscard]] bool admits(std::uint32_t type, std::uint32_t deck, const Box& bay) const;
 
-
     /// About how many vehicles would have to be shifted for it.
     [[nodiscard]] int shifts_for(std::uint32_t type, std::uint32_t deck, const Box& bay) const {
         return stays_.shifts_for(problem(), stay_of(0, type, deck, bay));
@@ -62,11 +61,12 @@ class Stowage {
     [[nodiscard]] bool can_finish() const;
     /// Whether the two can differ.
     [[nodiscard]] bool may_be_unable_to_finish() const {
-        return problem().sea_judge || (problem().plans_unloading && (problem().cargo_table || !stays_.is_simple()));
+        return problem().sea_judge ||
+               (problem().plans_unloading && (problem().cargo_table || !stays_.is_simple()));
     }
 
-    /// Goes to the next port, where vehicles leave and those who are shifted come on again. Their moves are added
-    /// to `moves`, if that is given. False if it cannot be done.
+    /// Goes to the next port, where vehicles leave and those who are shifted come on again. Their moves are
+    /// added to `moves`, if that is given. False if it cannot be done.
     bool sail_on(std::vector<VehicleMove>* moves = nullptr);
 
     /// Takes something from the worth.
@@ -77,15 +77,20 @@ class Stowage {
     [[nodiscard]] std::uint32_t port() const { return call_.port; }
     [[nodiscard]] const CarDeck& deck(std::size_t index) const { return problem().way_in(index, port()); }
     [[nodiscard]] const Skyline& skyline(std::size_t deck) const { return decks_[deck].skyline; }
+    /// The room straight ahead of vehicles from earlier ports, which is reached only past them.
+    [[nodiscard]] std::span<const Box> pockets(std::size_t deck) const { return decks_[deck].pockets; }
     [[nodiscard]] double tail(std::size_t deck) const { return decks_[deck].tail; }
     /// With a hull: what is on board now, and stays so until a later leg has been sailed.
-    [[nodiscard]] const ship::MassProperties& cargo(std::uint32_t leg) const { return cargoes_[leg - port()]; }
+    [[nodiscard]] const ship::MassProperties& cargo(std::uint32_t leg) const {
+        return cargoes_[leg - port()];
+    }
     /// Of all that have boarded since the start, less all costs.
     [[nodiscard]] double worth() const { return worth_ - problem().shift_worth * stays_.shifts(); }
     /// Whether a vehicle has been kept from a place by `admits`.
     [[nodiscard]] bool has_refused() const { return has_refused_; }
 
-    [[nodiscard]] Stay stay_of(std::uint32_t vehicle, std::uint32_t type, std::uint32_t index, const Box& bay) const {
+    [[nodiscard]] Stay stay_of(std::uint32_t vehicle, std::uint32_t type, std::uint32_t index,
+                               const Box& bay) const {
         return {vehicle, type, index, deck(index).to_ship(bay), deck(index).end};
     }
 
@@ -97,7 +102,8 @@ class Stowage {
 
     using CutOff = std::tuple<std::uint32_t, double, double>;  // a type, and the corner of its bay
 
-    /// Room only shrinks in a port, so a search that is made again can start where the last one found a place.
+    /// Room only shrinks in a port, so a search that is made again can start where the last one found a
+    /// place.
     struct Frontier {
         std::tuple<std::uint32_t, double, double, double, bool, bool> asked;  // the type, and the wish
         double level;
@@ -111,6 +117,7 @@ class Stowage {
         mutable std::vector<CutOff> cut_off;  // sorted: places that were found out of reach
         /// Those from an earlier port with free room ahead of them. They are not in the skyline.
         std::vector<Box> islands;
+        std::vector<Box> pockets;
         /// What the islands leave; and then, for each later port, where a vehicle that leaves there is in
         /// nobody's way, and has nobody straight in its own.
         std::vector<geometry::FreeSpace> allowed;

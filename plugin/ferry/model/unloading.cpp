@@ -19,7 +19,7 @@ class Unloading {
           all_(stays.all()),
           is_gone_(all_.size()),
           passed_(all_.size()),
- tilts_(all_.size()) {
+          tilts_(all_.size()) {
         for (std::uint32_t k = 0; k < all_.size(); ++k) {
             if (all_[k].until == port) {
                 waiting.push_back(k);
@@ -39,8 +39,10 @@ class Unloading {
                 for (const std::uint32_t k : waiting) {
                     tilts_[k] = is_free(k) ? tilt_without(k) : infinity;
                 }
-                const auto others = std::ranges::stable_partition(waiting, [&](std::uint32_t k) { return tilts_[k] < infinity; });
-                std::ranges::stable_sort(waiting.begin(), others.begin(), {}, [&](std::uint32_t k) { return tilts_[k]; });
+                const auto others = std::ranges::stable_partition(
+                    waiting, [&](std::uint32_t k) { return tilts_[k] < infinity; });
+                std::ranges::stable_sort(waiting.begin(), others.begin(), {},
+                                         [&](std::uint32_t k) { return tilts_[k]; });
             }
             const auto next = std::ranges::find_if(waiting, [&](std::uint32_t k) {
                 return is_free(k) && (manner == Manner::heedless || may_go(k));
@@ -60,17 +62,22 @@ class Unloading {
     std::vector<std::uint32_t> order;
 
   private:
-    [[nodiscard]] ship::MassProperties without(std::uint32_t k) const { return all_[k].added_to(problem_, cargo_, -1); }
+    [[nodiscard]] ship::MassProperties without(std::uint32_t k) const {
+        return all_[k].added_to(problem_, cargo_, -1);
+    }
 
     [[nodiscard]] double tilt_without(std::uint32_t k) const {
         const ship::MassProperties rest = without(k);
         const auto& table = problem_.cargo_table;
-        return table ? std::pow(table->share_of_list(rest.moment_y), 2) + std::pow(table->share_of_trim(rest), 2) : 0;
+        return table ? std::pow(table->share_of_list(rest.moment_y), 2) +
+                           std::pow(table->share_of_trim(rest), 2)
+                     : 0;
     }
 
     bool is_free(std::uint32_t k) {
         std::uint32_t& other = passed_[k];
-        while (other < all_.size() && (is_gone_[other] != 0 || !stays_.is_in_way(problem_, all_[other], all_[k]))) {
+        while (other < all_.size() &&
+               (is_gone_[other] != 0 || !stays_.is_in_way(problem_, all_[other], all_[k]))) {
             ++other;
         }
         return other == all_.size() && !stays_.way_of(all_[k]).empty();

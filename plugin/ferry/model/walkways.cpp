@@ -64,15 +64,16 @@ void lay_walkways(ship::Deck& deck, double width) {
         if (!rooms_at(drawn, entrance.at, width).empty()) {
             continue;
         }
-        if (drawn.contains(entrance.at)) {
+        if (drawn.area() > 0 && drawn.intrusion(Box::around(entrance.at, threshold, threshold)) > 0) {
             throw BadInput(entrance.location, fmt::format("{} is on a walkway that is less than {:g} m wide",
                                                           in_quotes(entrance.name), width));
         }
         const auto rooms = rooms_at(deck.walkable, entrance.at, width);
         if (rooms.empty()) {
-            throw BadInput(entrance.location,
-                           fmt::format("deck {} has no room for a walkway of {:g} m at {}; move it onto the free deck",
-                                       in_quotes(deck.name), width, in_quotes(entrance.name)));
+            throw BadInput(
+                entrance.location,
+                fmt::format("deck {} has no room for a walkway of {:g} m at {}; move it onto the free deck",
+                            in_quotes(deck.name), width, in_quotes(entrance.name)));
         }
         deck.keep_outs.push_back({"Walkway to " + entrance.name,
                                   Region(geometry::ring_of(strip_through(rooms, entrance.at, width))),

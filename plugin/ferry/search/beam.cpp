@@ -100,7 +100,8 @@ Packed beam_search(const Loading& start, const Weights& weights, std::size_t wid
             node.cost = child->cost;
             node.link = static_cast<std::uint32_t>(links.size());
             links.push_back({steps[child->step], parent.link});
-            if (const Stowage& stowage = node.state.stowage(); stowage.worth() > best_score && stowage.may_sail()) {
+            if (const Stowage& stowage = node.state.stowage();
+                stowage.worth() > best_score && stowage.may_sail()) {
                 best_score = stowage.worth();
                 best = node.link;
             }

@@ -25,9 +25,10 @@ double largest_sum(const Problem& problem, std::size_t deck, double Traits::*siz
     return std::min(most[cells], limit);
 }
 
-/// m² of the vehicles of a leg that fill `capacity`, where each takes `cost` of it and the last may be cut. They are
-/// taken from the most area for their cost if `best`, or else from the least.
-double area_within(const Problem& problem, std::uint32_t leg, double capacity, double (*cost)(const VehicleType&), bool best) {
+/// m² of the vehicles of a leg that fill `capacity`, where each takes `cost` of it and the last may be cut.
+/// They are taken from the most area for their cost if `best`, or else from the least.
+double area_within(const Problem& problem, std::uint32_t leg, double capacity,
+                   double (*cost)(const VehicleType&), bool best) {
     std::vector<std::size_t> order(problem.types.size());
     std::iota(order.begin(), order.end(), 0);
     std::ranges::sort(order, {}, [&](std::size_t k) {
@@ -36,7 +37,9 @@ double area_within(const Problem& problem, std::uint32_t leg, double capacity, d
     double area = 0;
     for (const std::size_t k : order) {
         const VehicleType& type = problem.types[k];
-        const double count = problem.traits[k].fits && type.sails_on(leg) ? std::min<double>(type.count, capacity / cost(type)) : 0;
+        const double count = problem.traits[k].fits && type.sails_on(leg)
+                                 ? std::min<double>(type.count, capacity / cost(type))
+                                 : 0;
         area += count * type.area();
         capacity -= count * cost(type);
     }
@@ -78,9 +81,12 @@ double upper_bound(const Problem& problem) {
     double sum = 0;
     for (std::uint32_t leg = problem.first_port; leg < problem.legs(); ++leg) {
         // Those who are parked need not have kept their gaps.
-        sum += problem.parked.empty()
-                   ? area_within(problem, leg, capacity, [](const VehicleType& type) { return type.bay_area(); }, true)
-                   : area_within(problem, leg, problem.deck_area, [](const VehicleType& type) { return type.area(); }, true);
+        sum += problem.parked.empty() ? area_within(
+                                            problem, leg, capacity,
+                                            [](const VehicleType& type) { return type.bay_area(); }, true)
+                                      : area_within(
+                                            problem, leg, problem.deck_area,
+                                            [](const VehicleType& type) { return type.area(); }, true);
     }
     return sum / (problem.legs() - problem.first_port) / problem.deck_area;
 }

@@ -54,7 +54,9 @@ void lay_out_in_columns(const Problem& problem, std::int64_t steps, search::Pace
     const ColumnLayout empty(space);
     std::vector<LayoutWalk> walks(layout_settings.walks, {empty, empty, empty});
     const auto best = [&]() -> const ColumnLayout& {
-        return std::ranges::min_element(walks, {}, [](const LayoutWalk& walk) { return energy_of(walk.best); })->best;
+        return std::ranges::min_element(walks, {},
+                                        [](const LayoutWalk& walk) { return energy_of(walk.best); })
+            ->best;
     };
     const double unit = problem.worth_per_area * problem.mean_length * problem.mean_width;
     std::uint64_t round = 0;
@@ -68,15 +70,18 @@ void lay_out_in_columns(const Problem& problem, std::int64_t steps, search::Pace
         const std::int64_t evaluations =
             std::clamp<std::int64_t>(layout_settings.round * std::ssize(walks) / steps, 1, pace.left());
         const double cooled = std::fmod(pace.spent() * layout_settings.coolings, 1.0);
-        const double temperature = unit * layout_settings.hot * std::pow(layout_settings.cold / layout_settings.hot, cooled);
-        const search::Cooling cooling{.steps = std::max<std::int64_t>(evaluations * steps / std::ssize(walks), 1),
-                                      .hot = temperature,
-                                      .cold = round == 0 ? unit * layout_settings.cold : temperature,
-                                      .goal = perfect,
-                                      .poll = 8};
+        const double temperature =
+            unit * layout_settings.hot * std::pow(layout_settings.cold / layout_settings.hot, cooled);
+        const search::Cooling cooling{
+            .steps = std::max<std::int64_t>(evaluations * steps / std::ssize(walks), 1),
+            .hot = temperature,
+            .cold = round == 0 ? unit * layout_settings.cold : temperature,
+            .goal = perfect,
+            .poll = 8};
         tbb::parallel_for(std::size_t{0}, walks.size(), [&](std::size_t k) {
             search::Random own = random.branch(round).branch(k);
-            search::anneal(walks[k], energy_of(walks[k].present), cooling, own, [&] { return pace.interrupted(); });
+            search::anneal(walks[k], energy_of(walks[k].present), cooling, own,
+                           [&] { return pace.interrupted(); });
         });
         pace.count(evaluations, std::nullopt);
     }

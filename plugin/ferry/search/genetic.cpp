@@ -71,7 +71,8 @@ class Evolution {
     }
 
     void randomise(VoyagePlan& plans, bool policy) {
-        for (const std::uint32_t port : policy ? ports_with_policy(problem_) : ports_with_vehicles(problem_, judge_.first_port())) {
+        for (const std::uint32_t port :
+             policy ? ports_with_policy(problem_) : ports_with_vehicles(problem_, judge_.first_port())) {
             if (policy) {
                 plans[port].policy = random_policy(problem_, port, random_);
             } else {

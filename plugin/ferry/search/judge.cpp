@@ -36,10 +36,12 @@ double worth_of_all(const Problem& problem, std::span<const Scenario> scenarios)
     return all / static_cast<double>(scenarios.size());
 }
 
-Judge::Judge(const Problem& problem, std::span<const Scenario> scenarios, const Pace& pace, const Stowage* start)
-    : Judge(problem, scenarios.size(), pace, [scenarios, start](Decoder& decoder, const VoyagePlan& plans, std::size_t k) {
-          return decoder.decode(plans, scenarios[k], start);
-      }) {
+Judge::Judge(const Problem& problem, std::span<const Scenario> scenarios, const Pace& pace,
+             const Stowage* start)
+    : Judge(problem, scenarios.size(), pace,
+            [scenarios, start](Decoder& decoder, const VoyagePlan& plans, std::size_t k) {
+                return decoder.decode(plans, scenarios[k], start);
+            }) {
     start_ = start;
     ceiling_ = problem.ports.empty() ? infinity : worth_of_all(problem, scenarios) - rounding;
     scores_worth_ = true;

@@ -30,13 +30,16 @@ class Judge {
     using Trial = std::function<double(Decoder&, const VoyagePlan&, std::size_t scenario)>;
 
     /// By the worth of what is loaded, from `start` on if that is given. It refers to its arguments.
-    Judge(const Problem& problem, std::span<const Scenario> scenarios, const Pace& pace, const Stowage* start = nullptr);
+    Judge(const Problem& problem, std::span<const Scenario> scenarios, const Pace& pace,
+          const Stowage* start = nullptr);
     /// By some other measure.
     Judge(const Problem& problem, std::size_t scenarios, const Pace& pace, Trial trial);
 
     [[nodiscard]] const Problem& problem() const { return problem_; }
     [[nodiscard]] std::size_t scenarios() const { return scenarios_; }
-    [[nodiscard]] std::uint32_t first_port() const { return start_ != nullptr ? start_->port() : problem_.first_port; }
+    [[nodiscard]] std::uint32_t first_port() const {
+        return start_ != nullptr ? start_->port() : problem_.first_port;
+    }
     /// Whether the plans have a say in the `VoyageChoices`.
     [[nodiscard]] bool takes_choices() const { return start_ == nullptr; }
     /// A mean that ends the search for a voyage, as all who come are then carried.

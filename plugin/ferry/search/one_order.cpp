@@ -22,6 +22,7 @@ struct AttemptSettings {
     double first_width = 0.4;       // of a beam, in roots of the budget
     double widening = 4;            // the last width over the first
     double fixed_policy_width = 2;  // of every beam, if the policy is given
+    double width_for_runs = 0.7;    // the same if lane changes cost, when more attempts do better
 };
 constexpr AttemptSettings attempt_settings;
 
@@ -45,8 +46,8 @@ struct Task {
 
     [[nodiscard]] const Problem& problem() const { return start.problem(); }
 
-    Loading& line_up(Decoder& decoder, const Attempt& attempt, const Scenario& scenario, std::size_t steps_kept,
-                     std::span<const Step> steps) const {
+    Loading& line_up(Decoder& decoder, const Attempt& attempt, const Scenario& scenario,
+                     std::size_t steps_kept, std::span<const Step> steps) const {
         decoder.begin(start);
         Loading& loading = decoder.line_up(attempt.policy, scenario);
         loading.restart(&plans[start.port()].blocks);
@@ -62,7 +63,8 @@ struct Task {
         for (const Scenario& scenario : scenarios) {
             result.scores.push_back(decoder.decode(result.plans, scenario, &start));
         }
-        result.mean = std::accumulate(result.scores.begin(), result.scores.end(), 0.0) / static_cast<double>(scenarios.size());
+        result.mean = std::accumulate(result.scores.begin(), result.scores.end(), 0.0) /
+                      static_cast<double>(scenarios.size());
         return result;
     }
 };
@@ -71,14 +73,16 @@ struct Task {
 double score_of_voyage(const Task& task, const Attempt& attempt) {
     const auto& steps = attempt.packed.steps;
     const bool is_last = task.start.port() + 1 == task.problem().legs();
-    if (is_last && !task.problem().sea_judge && !task.problem().plans_unloading) {
+    // Long runs often end a beam with more list than the ship may sail with, which the rule can mend.
+    const bool is_final = is_last && task.problem().lane_change_cost == 0;
+    if (is_final && !task.problem().sea_judge && !task.problem().plans_unloading) {
         return attempt.packed.score;
     }
     Decoder decoder(task.problem());
     double sum = 0;
     for (const Scenario& scenario : task.scenarios) {
         const Loading& loading = task.line_up(decoder, attempt, scenario, steps.size(), steps);
-        if (is_last && loading.state().stowage().can_finish()) {
+        if (is_final && loading.state().stowage().can_finish()) {
             return attempt.packed.score;
         }
         decoder.load_rest(attempt.weights);
@@ -149,7 +153,10 @@ Scored plan_one_order(const Stowage& start, std::span<const Scenario> scenarios,
     const double all = worth_of_all(problem, scenarios);
     const Weights weights = given.rule.value_or(weights_from(&TermInfo::start));
 
-    std::vector<Attempt> pool{{given.policy, weights_from(&TermInfo::lookahead, weights), {.score = Loading::score_if_stuck}}};
+    Weights for_beams = weights_from(&TermInfo::lookahead, weights);
+    for_beams[lane_change] = weights[lane_change] != 0 ? term_infos[lane_change].lookahead : 0;
+
+    std::vector<Attempt> pool{{given.policy, for_beams, {.score = Loading::score_if_stuck}}};
     std::vector<Attempt> attempts;
     const auto best_score = [&] { return std::max(first.mean, pool[0].packed.score); };
     std::uint64_t round = 0;
@@ -162,7 +169,8 @@ Scored plan_one_order(const Stowage& start, std::span<const Scenario> scenarios,
         const double wanted =
             std::sqrt(pace.expected()) *
             (policy_is_free ? attempt_settings.first_width * std::pow(attempt_settings.widening, pace.spent())
-                            : attempt_settings.fixed_policy_width);
+             : problem.lane_change_cost > 0 ? attempt_settings.width_for_runs
+                                            : attempt_settings.fixed_policy_width);
         const auto width = std::clamp<std::int64_t>(
             static_cast<std::int64_t>(std::min(wanted, most_links / static_cast<double>(problem.booked))), 1,
             pace.left() / count);
@@ -172,10 +180,10 @@ Scored plan_one_order(const Stowage& start, std::span<const Scenario> scenarios,
             Attempt parent = pool[std::min(own.below(pool.size()), own.below(pool.size()))];
             if (round == 0 && k > 0) {
                 parent.weights = weights;
-                parent.policy = policy_is_free && k > 1 ? random_policy(problem, start.port(), own) : parent.policy;
+                parent.policy =
+                    policy_is_free && k > 1 ? random_policy(problem, start.port(), own) : parent.policy;
             }
-            attempts[k] =
-                vary(task, parent, static_cast<double>(width), pace, own);
+            attempts[k] = vary(task, parent, static_cast<double>(width), pace, own);
         });
         // The newer of two that are as good goes on, so that the search drifts.
         pool.insert(pool.begin(), attempts.begin(), attempts.end());

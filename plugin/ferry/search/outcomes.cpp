@@ -24,7 +24,8 @@ Fate fate_of_front(const Stowage& stowage, std::uint32_t type) {
         return Fate::ship_limits;
     }
     const bool has_later_ports = stowage.port() + 1 < problem.legs();
-    return has_later_ports && has_place({.heed = Heed::nothing, .may_shift = true}) ? Fate::other_ports : Fate::no_room;
+    return has_later_ports && has_place({.heed = Heed::nothing, .may_shift = true}) ? Fate::other_ports
+                                                                                    : Fate::no_room;
 }
 
 void resize_floating(FloatingArrays& arrays, std::size_t size) {
@@ -101,7 +102,8 @@ void Recorder::add_queues(const Queues& queues, const Boarding& state) {
     for (std::uint32_t lane = 0; lane < state.lanes(); ++lane) {
         const auto queue = state.queue(lane);
         for (const Waiting& waiting : queue) {
-            set_fate(waiting.arrival, &waiting == queue.data() ? fate_of_front(state.stowage(), waiting.type) : Fate::stuck);
+            set_fate(waiting.arrival,
+                     &waiting == queue.data() ? fate_of_front(state.stowage(), waiting.type) : Fate::stuck);
         }
     }
 }
@@ -125,7 +127,8 @@ void Recorder::add_move(std::uint32_t port, const PortLog::Entry& entry) {
         put_on_board(stay);
         set_floating(outcomes_.boarding, at, entry.floating);
     } else if (entry.move.boards) {
-        Shift& shift = *std::find_if(shifts.rbegin(), shifts.rend(), [&](const Shift& one) { return one.vehicle == stay.vehicle; });
+        Shift& shift = *std::find_if(shifts.rbegin(), shifts.rend(),
+                                     [&](const Shift& one) { return one.vehicle == stay.vehicle; });
         shift.order = boarded_++;
         shift.place = stay.standing(problem_);
     } else if (type.to == port) {
@@ -139,7 +142,8 @@ void Recorder::add_move(std::uint32_t port, const PortLog::Entry& entry) {
 double Recorder::turnaround(std::uint32_t port, const PortLog& log, double lane_changes) const {
     const MoveTimes times = problem_.times.value_or(MoveTimes{});
     const auto on_ramps = [&](const Stay& stay, bool boards) {
-        const Passage& passage = boards ? problem_.passage_in(stay.deck, port) : problem_.passage_out(stay.deck, port);
+        const Passage& passage =
+            boards ? problem_.passage_in(stay.deck, port) : problem_.passage_out(stay.deck, port);
         return passage.swaths.empty() ? 0 : times.internal_ramp;
     };
     double seconds = times.berth + lane_changes * times.lane_change;
@@ -147,7 +151,8 @@ double Recorder::turnaround(std::uint32_t port, const PortLog& log, double lane_
         seconds += (move.boards ? times.board : times.leave) + on_ramps(move.stay, move.boards);
     }
     if (port > problem_.first_port && port < problem_.legs()) {
-        seconds += times.hoist * std::popcount(static_cast<Hoists>(choices_.hoisted[port] ^ choices_.hoisted[port - 1]));
+        seconds += times.hoist *
+                   std::popcount(static_cast<Hoists>(choices_.hoisted[port] ^ choices_.hoisted[port - 1]));
     }
     return seconds;
 }

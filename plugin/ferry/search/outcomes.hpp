@@ -10,7 +10,16 @@
 
 namespace deckplan::ferry {
 
-enum class Fate : std::uint8_t { loaded, no_room, stuck, turned_away, never_fits, ship_limits, no_show, other_ports };
+enum class Fate : std::uint8_t {
+    loaded,
+    no_room,
+    stuck,
+    turned_away,
+    never_fits,
+    ship_limits,
+    no_show,
+    other_ports
+};
 
 struct FateInfo {
     const char* name;
@@ -100,8 +109,8 @@ struct Outcomes {
     void resize(const Problem& problem, std::size_t count, bool has_packing);
 
     void transfer(auto& io) {
-        io(type, lane, fate, order, leave_order, deck, x, y, boarding, leaving, legs, ports, utilisation, revenue,
-           carried, lane_changes, feedable, is_stuck, shifts, fillings, first_voyage);
+        io(type, lane, fate, order, leave_order, deck, x, y, boarding, leaving, legs, ports, utilisation,
+           revenue, carried, lane_changes, feedable, is_stuck, shifts, fillings, first_voyage);
     }
 };
 
@@ -120,7 +129,9 @@ class Recorder {
     void add_move(std::uint32_t port, const PortLog::Entry& entry);
     void put_on_board(const Stay& stay);
     [[nodiscard]] double turnaround(std::uint32_t port, const PortLog& log, double lane_changes) const;
-    void set_fate(std::size_t vehicle, Fate fate) { outcomes_.fate[first_ + vehicle] = static_cast<std::uint8_t>(fate); }
+    void set_fate(std::size_t vehicle, Fate fate) {
+        outcomes_.fate[first_ + vehicle] = static_cast<std::uint8_t>(fate);
+    }
 
     const Problem& problem_;
     VoyageChoices choices_;

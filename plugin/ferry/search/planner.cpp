@@ -13,13 +13,14 @@ using search::Random;
 
 /// Shares of the budget. Each phase lasts until that much is spent.
 struct PlannerSettings {
-    double for_strips = 0.4;     // before general packing goes on from them
-    double for_packing = 0.4;    // where the packing comes first
-    double for_feeding = 0.85;   // the policy that feeds it
-    double for_starts = 0.25;    // where there is a choice of those
+    double for_strips = 0.4;       // before general packing goes on from them
+    double for_packing = 0.4;      // where the packing comes first
+    double for_feeding = 0.85;     // the policy that feeds it
+    double for_starts = 0.25;      // where there is a choice of those
     double for_two_starts = 0.45;  // both are annealed
-    double before_beams = 0.65;  // the annealing of a voyage with one order of arrival
-    double rival_start = 0.05;   // the most that the second start may be behind, as a share of the first's score
+    double before_beams = 0.65;    // the annealing of a voyage with one order of arrival
+    double rival_start =
+        0.05;  // the most that the second start may be behind, as a share of the first's score
     double policy_share = 0.35;  // of the steps of annealing that change the yard's policy
 };
 constexpr PlannerSettings planner_settings;
@@ -62,7 +63,9 @@ VoyagePlan Planner::complete(VoyagePlan plans) {
 
 /// Gives the plan a packing string of the method's kind. General packing starts from strips.
 void Planner::fit_to_method(std::uint32_t port, Plan& plan) {
-    const auto has = [&](Gene::Kind kind) { return !plan.rule && !plan.genes.empty() && plan.genes[0].kind == kind; };
+    const auto has = [&](Gene::Kind kind) {
+        return !plan.rule && !plan.genes.empty() && plan.genes[0].kind == kind;
+    };
     if (options_.method == Method::automatic) {
         plan.genes.clear();
         plan.rule = plan.rule.value_or(weights_from(&TermInfo::start));
@@ -89,7 +92,8 @@ VoyagePlan Planner::improve(const VoyagePlan& given) {
     judge_.score(first);
     VoyagePlan start = for_method(given);
     if (options_.method == Method::general && has_genes(start, Gene::Kind::strip)) {
-        if ((options_.start.empty() || options_.start[judge_.first_port()].genes.empty()) && policy_is_free_) {
+        if ((options_.start.empty() || options_.start[judge_.first_port()].genes.empty()) &&
+            policy_is_free_) {
             pace_.go_until(planner_settings.for_strips);
             first = search(start);
             start = first.plans;
@@ -115,8 +119,8 @@ Scored Planner::search(const VoyagePlan& start) {
         return evolve_plan(judge_, start, policy_is_free_, options_.genetic, pace_, random);
     }
     if (start[judge_.first_port()].rule && knows_the_queues() && options_.search != Search::annealing) {
-        return plan_one_order(start_ != nullptr ? *start_ : Stowage(problem_, choices_of(start)), scenarios_, start,
-                              start_ == nullptr && !problem_.has_given_queues(), pace_, random);
+        return plan_one_order(start_ != nullptr ? *start_ : Stowage(problem_, choices_of(start)), scenarios_,
+                              start, start_ == nullptr && !problem_.has_given_queues(), pace_, random);
     }
     return anneal_plan(judge_, start, policy_is_free_ ? planner_settings.policy_share : 0, pace_, random);
 }
@@ -134,13 +138,14 @@ Scored Planner::search_from_best_start(const VoyagePlan& given) {
     }
     const auto anneal = [&](Scored& one, double until, std::uint64_t stream) {
         pace_.go_until(until);
-        Scored annealed = anneal_plan(judge_, one.plans, policy_is_free_ ? planner_settings.policy_share : 0, pace_,
-                                      random_.branch(stream));
+        Scored annealed = anneal_plan(judge_, one.plans, policy_is_free_ ? planner_settings.policy_share : 0,
+                                      pace_, random_.branch(stream));
         if (annealed.mean > one.mean) {
             one = std::move(annealed);
         }
     };
-    if (starts.size() > 1 && starts[1].mean > starts[0].mean - planner_settings.rival_start * std::fmod(starts[0].mean, 1.0)) {
+    if (starts.size() > 1 &&
+        starts[1].mean > starts[0].mean - planner_settings.rival_start * std::fmod(starts[0].mean, 1.0)) {
         anneal(starts[0], (planner_settings.for_starts + planner_settings.for_two_starts) / 2, 5);
         anneal(starts[1], planner_settings.for_two_starts, 6);
         std::ranges::stable_sort(starts, std::greater{}, &Scored::mean);
@@ -161,7 +166,8 @@ Scored Planner::search_port_by_port(Scored best, double from_share) {
     decoder.begin(choices_of(best.plans));
     for (std::uint32_t k = 0; k < ports; ++k) {
         pace_.go_until(std::lerp(from_share, 1.0, static_cast<double>(k + 1) / ports));
-        best = plan_one_order(decoder.start(), scenarios_, best.plans, !problem_.has_given_queues(), pace_, random_.branch(8 + k));
+        best = plan_one_order(decoder.start(), scenarios_, best.plans, !problem_.has_given_queues(), pace_,
+                              random_.branch(8 + k));
         const Plan& plan = best.plans[decoder.port()];
         decoder.line_up(plan.policy, scenarios_[0]);
         decoder.load(plan);

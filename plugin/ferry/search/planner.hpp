@@ -18,9 +18,10 @@ struct PlannerOptions {
 /// It refers to its arguments.
 class Planner {
   public:
-    /// With a `start`, the ship lies in that port and its queues stand. Only the packing from there on is free.
-    Planner(const Problem& problem, const PlannerOptions& options, std::span<const Scenario> scenarios, Pace& pace,
-            search::Random random, const Stowage* start = nullptr);
+    /// With a `start`, the ship lies in that port and its queues stand. Only the packing from there on is
+    /// free.
+    Planner(const Problem& problem, const PlannerOptions& options, std::span<const Scenario> scenarios,
+            Pace& pace, search::Random random, const Stowage* start = nullptr);
 
     /// The plans, with what they lack.
     VoyagePlan complete(VoyagePlan plans);

@@ -15,7 +15,8 @@ namespace {
 constexpr std::size_t most_feed_states = 1'000'000;
 
 /// False if the ship cannot finish it.
-bool make_voyage(const Loader& loader, const Scenario& scenario, std::size_t row, Decoder& decoder, Outcomes& outcomes) {
+bool make_voyage(const Loader& loader, const Scenario& scenario, std::size_t row, Decoder& decoder,
+                 Outcomes& outcomes) {
     decoder.begin(loader.choices);
     const Problem& problem = decoder.start().problem();
     Recorder recorder(decoder.start(), scenario, row, outcomes);
@@ -56,8 +57,8 @@ Outcomes simulate(const Problem& problem, std::span<const Scenario> scenarios, c
         for (std::size_t row = rows.begin(); row < rows.end() && (row == 0 || !cancelled()); ++row) {
             outcomes.is_stuck[row] = make_voyage(loader, scenarios[row], row, decoder, outcomes) ? 0 : 1;
             if (!loader.packing.empty()) {
-                outcomes.feedable[row] =
-                    static_cast<std::uint8_t>(feed(decoder.queues(), loader.packing, most_feed_states).verdict);
+                outcomes.feedable[row] = static_cast<std::uint8_t>(
+                    feed(decoder.queues(), loader.packing, most_feed_states).verdict);
             }
             done[row] = 1;
         }
@@ -71,9 +72,11 @@ Outcomes simulate(const Problem& problem, std::span<const Scenario> scenarios, c
     }
     const auto goes_on = [&] { return first < scenarios.size() && (first == 0 || !cancelled()); };
     for (; rounds ? rounds->go_on(goes_on()) : goes_on(); first += batch) {
-        tbb::parallel_for(tbb::blocked_range<std::size_t>(first, std::min(first + batch, scenarios.size())), load);
+        tbb::parallel_for(tbb::blocked_range<std::size_t>(first, std::min(first + batch, scenarios.size())),
+                          load);
     }
-    outcomes.resize(problem, static_cast<std::size_t>(std::ranges::find(done, 0) - done.begin()), !loader.packing.empty());
+    outcomes.resize(problem, static_cast<std::size_t>(std::ranges::find(done, 0) - done.begin()),
+                    !loader.packing.empty());
     return outcomes;
 }
 

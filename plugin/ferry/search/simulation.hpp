@@ -17,8 +17,8 @@ struct Loader {
     std::span<const Strip> packing;  // that the queues are to feed
 };
 
-/// Once `cancelled`, only the first few scenarios are kept; at least one. A loader that searches is slow enough
-/// for checkpoints, which go through `pace`.
+/// Once `cancelled`, only the first few scenarios are kept; at least one. A loader that searches is slow
+/// enough for checkpoints, which go through `pace`.
 Outcomes simulate(const Problem& problem, std::span<const Scenario> scenarios, const Loader& loader,
                   const std::function<bool()>& cancelled, search::Pace* pace = nullptr);
 

@@ -43,14 +43,27 @@ void consider_variants(Judge& judge, VoyagePlan plans, Scored& best) {
     consider(judge, std::move(plans), best);
 }
 
+/// All decks the other way; then each deck; then each on one leg.
 void consider_hoists(Judge& judge, Scored& best) {
-    const Hoists all = judge.problem().hoistable;
-    for (Hoists changed = all; changed != 0; changed = changed == all && all > 1 ? 1 : static_cast<Hoists>(changed << 1U & all)) {
+    const Problem& problem = judge.problem();
+    const auto toggle = [&](Hoists decks, std::uint32_t from, std::uint32_t to) {
         VoyagePlan plans = best.plans;
-        for (Plan& plan : plans) {
-            plan.hoisted ^= changed;
+        for (std::uint32_t leg = from; leg < to; ++leg) {
+            plans[leg].hoisted ^= decks;
         }
-        consider(judge, std::move(plans), best);
+        if (problem.possible(choices_of(plans)) != problem.possible(choices_of(best.plans))) {
+            consider(judge, std::move(plans), best);
+        }
+    };
+    if (problem.hoistable > 1) {
+        toggle(problem.hoistable, problem.first_port, problem.legs());
+    }
+    for (Hoists deck = 1; (deck & problem.hoistable) != 0; deck <<= 1U) {
+        toggle(deck, problem.first_port, problem.legs());
+        for (std::uint32_t leg = problem.first_port;
+             leg < problem.legs() && problem.legs() - problem.first_port > 1; ++leg) {
+            toggle(deck, leg, leg + 1);
+        }
     }
 }
 
@@ -86,7 +99,8 @@ bool limits_bind(const Problem& problem, std::span<const Scenario> scenarios, co
 std::vector<Scored> best_starts(Judge& judge, const VoyagePlan& given, Pace& pace, search::Random random) {
     const Problem& problem = judge.problem();
     const bool is_voyage = problem.first_port + 1 < problem.legs();
-    const bool has_blocks = std::ranges::any_of(given, [](const Plan& plan) { return !plan.blocks.blocks.empty(); });
+    const bool has_blocks =
+        std::ranges::any_of(given, [](const Plan& plan) { return !plan.blocks.blocks.empty(); });
     std::vector<Scored> starts(1);
     consider(judge, given, starts[0]);
     VoyagePlan plans = given;
@@ -115,7 +129,8 @@ std::vector<Scored> best_starts(Judge& judge, const VoyagePlan& given, Pace& pac
             plan.closes_up = false;
         }
         const std::size_t loadings = problem.has_given_queues() ? 1 : judge.scenarios();
-        lay_out_in_columns(problem, layout_steps_for_a_loading * static_cast<std::int64_t>(loadings), pace, random, plans);
+        lay_out_in_columns(problem, layout_steps_for_a_loading * static_cast<std::int64_t>(loadings), pace,
+                           random, plans);
         consider_variants(judge, std::move(plans), starts.emplace_back());
     }
     std::ranges::stable_sort(starts, std::greater{}, &Scored::mean);

@@ -15,8 +15,8 @@ void add_terms(const Problem& problem, bool limits_bind, VoyagePlan& plans);
 /// Whether they do so in the first few scenarios.
 bool limits_bind(const Problem& problem, std::span<const Scenario> scenarios, const VoyagePlan& plans);
 
-/// `given`, or a better way to share out the decks and set the hoistable ones. There may be a second in columns;
-/// the better of the two is first. They take the pace's present phase.
+/// `given`, or a better way to share out the decks and set the hoistable ones. There may be a second in
+/// columns; the better of the two is first. They take the pace's present phase.
 std::vector<Scored> best_starts(Judge& judge, const VoyagePlan& given, Pace& pace, search::Random random);
 
 }  // namespace deckplan::ferry

@@ -6,7 +6,6 @@
 #include <numeric>
 
 #include "ferry/loading/baselines.hpp"
-#include "ferry/search/beam.hpp"
 #include "ferry/search/simulation.hpp"
 #include "ferry/search/variation.hpp"
 #include "ferry/yard/arrivals.hpp"
@@ -20,7 +19,7 @@ using search::Random;
 struct TradeSettings {
     std::array<double, 5> factors{0, 0.25, 1, 4, 16};  // on the stated cost of a lane change
     std::size_t scenarios = 20;                        // at most
-    double beam = 30;                                  // the width for known queues, at most
+    std::int64_t budget_parts = 3;  // with known queues, each of the others is searched with one part
 };
 constexpr TradeSettings trade_settings;
 
@@ -45,7 +44,7 @@ Loader baseline(Method method, const VoyageChoices& choices) {
             choices};
 }
 
-/// These three refer to their arguments.
+/// These two refer to their arguments.
 Loader by_fixed_plan(const VoyagePlan& plans) {
     return {[&](Decoder& decoder, const Scenario& scenario, std::size_t) -> const Loading& {
                 decoder.line_up(plans[decoder.port()].policy, scenario);
@@ -55,62 +54,45 @@ Loader by_fixed_plan(const VoyagePlan& plans) {
 }
 
 /// The packing is searched again at each port, with no knowledge of who comes to the later ones.
-Loader by_new_plans(const StudyOptions& options, const VoyagePlan& plans, Random random, const search::Monitor& monitor) {
+Loader by_new_plans(const PlannerOptions& options, std::int64_t evaluations, const VoyagePlan& plans,
+                    Random random, const search::Monitor& monitor) {
     Loader loader = by_fixed_plan(plans);
-    loader.load = [&, random](Decoder& decoder, const Scenario& scenario, std::size_t index) -> const Loading& {
+    loader.load = [&, evaluations, random](Decoder& decoder, const Scenario& scenario,
+                                           std::size_t index) -> const Loading& {
         const Problem& problem = decoder.start().problem();
         const std::uint32_t port = decoder.port();
         const Random own = port == 0 ? random.branch(index) : random.branch(index).branch(port);
         const Scenario known = as_known_at(problem, scenario, port, own.branch(most_ports));
-        Pace pace({.evaluations = options.replan_evaluations}, {.cancelled = monitor.cancelled});
+        Pace pace({.evaluations = evaluations}, {.cancelled = monitor.cancelled});
         const Stowage start = decoder.start();
         decoder.line_up(plans[port].policy, scenario);
-        return decoder.load_and_keep(Planner(problem, options.planner, {&known, 1}, pace, own, &start).improve(plans)[port]);
+        return decoder.load_and_keep(
+            Planner(problem, options, {&known, 1}, pace, own, &start).improve(plans)[port]);
     };
     return loader;
 }
 
-/// The rule finds the loading at the first port by one beam search.
-Loader by_beam(const VoyagePlan& plans, std::size_t width, const search::Monitor& monitor) {
-    Loader loader = by_fixed_plan(plans);
-    loader.load = [&, width, fixed = loader.load](Decoder& decoder, const Scenario& scenario, std::size_t index) -> const Loading& {
-        const Plan& plan = plans[decoder.port()];
-        if (!plan.rule || decoder.start().problem().draws_arrivals(decoder.port())) {
-            return fixed(decoder, scenario, index);
-        }
-        Loading& loading = decoder.line_up(plan.policy, scenario);
-        loading.restart(&plan.blocks);
-        for (const Step& step : beam_search(loading, *plan.rule, width, monitor.cancelled).steps) {
-            loading.board(step);
-        }
-        decoder.load_rest(*plan.rule);
-        return loading;
-    };
-    return loader;
-}
-
-/// Loads the scenarios again with other weights on a lane change. `own` has them with the stated cost.
-std::vector<TradeOff> trade_of(const Problem& problem, const VoyagePlan& plans, std::span<const Scenario> scenarios,
-                               const Outcomes& own, const search::Monitor& monitor) {
-    scenarios = scenarios.first(problem.has_given_queues() ? 1 : std::min(own.scenarios, trade_settings.scenarios));
+/// Loads the first scenarios again with other costs of a lane change. `own` has them with the stated one.
+std::vector<TradeOff> trade_of(const Problem& problem, const Loader& loader,
+                               std::span<const Scenario> scenarios, const Outcomes& own,
+                               const search::Monitor& monitor) {
+    scenarios =
+        scenarios.first(problem.has_given_queues() ? 1 : std::min(own.scenarios, trade_settings.scenarios));
     const auto mean = [&](const std::vector<double>& values) {
-        return std::accumulate(values.begin(), values.begin() + std::ssize(scenarios), 0.0) / static_cast<double>(scenarios.size());
+        return std::accumulate(values.begin(), values.begin() + std::ssize(scenarios), 0.0) /
+               static_cast<double>(scenarios.size());
     };
-    const auto width = static_cast<std::size_t>(std::clamp(4e4 / cost_of_loading(problem), 1.0, trade_settings.beam));
     std::vector<std::optional<TradeOff>> points(trade_settings.factors.size());
     tbb::parallel_for(std::size_t{0}, points.size(), [&](std::size_t k) {
         const double factor = trade_settings.factors[k];
-        VoyagePlan weighted = plans;
-        for (Plan& plan : weighted) {
-            plan.genes.clear();
-            if (plan.rule) {
-                (*plan.rule)[lane_change] = factor * std::max((*plan.rule)[lane_change], 0.1);
-            }
-        }
-        const Outcomes other = factor == 1 ? Outcomes{} : simulate(problem, scenarios, by_beam(weighted, width, monitor), monitor.cancelled);
+        Loader with_other_cost = loader;
+        with_other_cost.choices.lane_change_factor = factor;
+        const Outcomes other =
+            factor == 1 ? Outcomes{} : simulate(problem, scenarios, with_other_cost, monitor.cancelled);
         const Outcomes& outcomes = factor == 1 ? own : other;
         if (outcomes.scenarios >= scenarios.size() && !outcomes.has_stuck()) {
-            points[k] = {factor * problem.lane_change_cost, mean(outcomes.lane_changes), mean(outcomes.utilisation)};
+            points[k] = {factor * problem.lane_change_cost, mean(outcomes.lane_changes),
+                         mean(outcomes.utilisation)};
         }
     });
     std::vector<TradeOff> trade;
@@ -122,13 +104,33 @@ std::vector<TradeOff> trade_of(const Problem& problem, const VoyagePlan& plans, 
     return trade;
 }
 
+void add_trade(const Problem& problem, const StudyOptions& options, const Loader& as_tested,
+               std::span<const Scenario> scenarios, const search::Monitor& monitor, Study& study) {
+    // The steps that were found for known queues are of no use at another cost.
+    VoyagePlan plans = study.plans;
+    for (Plan& plan : plans) {
+        plan.genes.clear();
+    }
+    const std::int64_t spent = study.history.empty() ? 0 : study.history.back().effort.evaluations;
+    const std::int64_t evaluations = std::min(spent, 4 * default_evaluations(problem, options)) /
+                                     trade_settings.budget_parts / (problem.legs() - problem.first_port);
+    const Loader loader = options.replan_evaluations ? as_tested
+                          : study.test.scenarios == 0 &&
+                                  (scenarios.size() == 1 || problem.has_given_queues()) && evaluations > 0
+                              ? by_new_plans(options.planner, evaluations, plans,
+                                             Random(options.seed).branch(replan_stream), monitor)
+                              : by_fixed_plan(plans);
+    study.trade = trade_of(problem, loader, scenarios, study.judged(), monitor);
+}
+
 /// Sets the notices, and tries them on the scenarios.
-void add_notices(const Problem& problem, std::span<const Scenario> training, std::span<const Scenario> scenarios,
-                 const search::Monitor& monitor, Study& study) {
+void add_notices(const Problem& problem, std::span<const Scenario> training,
+                 std::span<const Scenario> scenarios, const search::Monitor& monitor, Study& study) {
     VoyagePlan by_hand = study.plans;
     study.notices.resize(by_hand.size());
     for (const std::uint32_t port : ports_with_policy(problem)) {
-        by_hand[port].policy = study.notices[port] = as_directions(problem, by_hand[port].policy, training, port);
+        by_hand[port].policy = study.notices[port] =
+            as_directions(problem, by_hand[port].policy, training, port);
     }
     study.by_notice = simulate(problem, scenarios, by_fixed_plan(by_hand), monitor.cancelled);
 }
@@ -167,8 +169,10 @@ Study run_study(const Problem& problem, const StudyOptions& options, const searc
         for_training = for_test = by_fixed_plan(study.plans);
     }
     if (replanning != nullptr) {
-        for_training = by_new_plans(options, study.plans, random.branch(replan_stream).branch(0), monitor);
-        for_test = by_new_plans(options, study.plans, random.branch(replan_stream).branch(1), monitor);
+        for_training = by_new_plans(options.planner, options.replan_evaluations.value_or(1), study.plans,
+                                    random.branch(replan_stream).branch(0), monitor);
+        for_test = by_new_plans(options.planner, options.replan_evaluations.value_or(1), study.plans,
+                                random.branch(replan_stream).branch(1), monitor);
     }
     study.choices = problem.possible(for_training.choices);
     study.training = simulate(problem, training, for_training, monitor.cancelled, replanning);
@@ -177,11 +181,14 @@ Study run_study(const Problem& problem, const StudyOptions& options, const searc
         study.test = simulate(problem, test, for_test, monitor.cancelled, replanning);
     }
     std::span<const Scenario> common = test.empty() ? training : test;
-    if (problem.lane_change_cost > 0 && options.planner.method == Method::automatic && !monitor.cancelled()) {
-        study.trade = trade_of(problem, study.plans, common, test.empty() ? study.training : study.test, monitor);
+    // Once loading has begun, the list is wanted at once.
+    if (problem.lane_change_cost > 0 && options.planner.method == Method::automatic &&
+        problem.parked.empty() && !monitor.cancelled()) {
+        add_trade(problem, options, for_test, common, monitor, study);
     }
     common = common.first(monitor.cancelled() ? 0 : std::min(common.size(), options.baseline_scenarios));
-    study.bottom_left = simulate(problem, common, baseline(Method::bottom_left, for_test.choices), monitor.cancelled);
+    study.bottom_left =
+        simulate(problem, common, baseline(Method::bottom_left, for_test.choices), monitor.cancelled);
     study.lanes = simulate(problem, common, baseline(Method::lanes, for_test.choices), monitor.cancelled);
     if (!options.is_baseline() && !problem.known) {
         add_notices(problem, training, common, monitor, study);

@@ -51,7 +51,8 @@ struct Study {
     /// Those that have been run, and get the ship to its last port.
     [[nodiscard]] std::vector<std::pair<const char*, const Outcomes*>> baselines() const {
         std::vector all{std::pair("notice", &by_notice), {"bottom-left", &bottom_left}, {"lanes", &lanes}};
-        std::erase_if(all, [](const auto& one) { return one.second->scenarios == 0 || one.second->has_stuck(); });
+        std::erase_if(all,
+                      [](const auto& one) { return one.second->scenarios == 0 || one.second->has_stuck(); });
         return all;
     }
 };

@@ -52,14 +52,16 @@ LaneRule random_rule(const Problem& problem, std::uint32_t port, Random& random)
     }
     const bool names_port = port + 1 < problem.legs() && !random.chance(variation_settings.for_any_port);
     const std::uint32_t to = names_port ? problem.types[type].to : 0;
-    return lot < variation_settings.lane_by_width ? LaneRule{LaneRule::Kind::width, problem.types[type].width, 0, to}
-                                                  : LaneRule{LaneRule::Kind::length, problem.types[type].length, 0, to};
+    return lot < variation_settings.lane_by_width
+               ? LaneRule{LaneRule::Kind::width, problem.types[type].width, 0, to}
+               : LaneRule{LaneRule::Kind::length, problem.types[type].length, 0, to};
 }
 
 Gene random_gene(const Problem& problem, std::uint32_t port, Gene::Kind kind, Random& random) {
-    return {kind, static_cast<Cut>(random.below(kind == Gene::Kind::strip ? 3 : 4)),
-            static_cast<std::uint32_t>(random.below(problem.decks.size())), random.uniform(),
-            kind == Gene::Kind::ad_hoc && problem.booked_at[port] > 0 ? random_type(problem, port, random) : 0};
+    return {
+        kind, static_cast<Cut>(random.below(kind == Gene::Kind::strip ? 3 : 4)),
+        static_cast<std::uint32_t>(random.below(problem.decks.size())), random.uniform(),
+        kind == Gene::Kind::ad_hoc && problem.booked_at[port] > 0 ? random_type(problem, port, random) : 0};
 }
 
 void mutate(const Problem& problem, std::uint32_t port, std::vector<Gene>& genes, Random& random) {
@@ -94,15 +96,16 @@ void mutate_choices(const Problem& problem, bool may_close_up, VoyagePlan& plans
         plans[first].closes_up = !plans[first].closes_up;
         return;
     }
-    const auto deck = static_cast<Hoists>(1U << random.below(static_cast<std::size_t>(std::popcount(problem.hoistable))));
+    const auto deck =
+        static_cast<Hoists>(1U << random.below(static_cast<std::size_t>(std::popcount(problem.hoistable))));
     const Hoists state = ~plans[first].hoisted & deck;
     for (Plan& plan : std::span(plans).subspan(first, 1 + random.below(plans.size() - first))) {
         plan.hoisted = static_cast<Hoists>((plan.hoisted & ~deck) | state);
     }
 }
 
-/// How many lanes those for each port get. Each has one, as far as the lanes go; the rest go to those with the
-/// longest queues.
+/// How many lanes those for each port get. Each has one, as far as the lanes go; the rest go to those with
+/// the longest queues.
 std::vector<std::size_t> lanes_for_ports(const Problem& problem, std::uint32_t port) {
     std::vector<double> lengths(problem.legs() + 1);
     for (const VehicleType& type : problem.types) {
@@ -111,7 +114,9 @@ std::vector<std::size_t> lanes_for_ports(const Problem& problem, std::uint32_t p
     std::vector<std::size_t> lanes(lengths.size());
     for (std::size_t lane = 0; lane < problem.yard.size(); ++lane) {
         std::size_t longest = problem.legs();
-        const auto queue = [&](std::size_t to) { return lengths[to] / (static_cast<double>(lanes[to]) + 1e-6); };
+        const auto queue = [&](std::size_t to) {
+            return lengths[to] / (static_cast<double>(lanes[to]) + 1e-6);
+        };
         for (std::size_t to = port + 1; to < lengths.size(); ++to) {
             longest = queue(to) > queue(longest) ? to : longest;
         }
@@ -121,8 +126,8 @@ std::vector<std::size_t> lanes_for_ports(const Problem& problem, std::uint32_t p
 }
 
 /// For `types`, which are sorted by width.
-std::vector<LaneRule> even_rules(const Problem& problem, std::span<const std::uint32_t> types, std::size_t lanes,
-                                 std::uint32_t to) {
+std::vector<LaneRule> even_rules(const Problem& problem, std::span<const std::uint32_t> types,
+                                 std::size_t lanes, std::uint32_t to) {
     std::vector<LaneRule> rules;
     std::vector<double> widths;
     for (const std::uint32_t type : types) {
@@ -137,8 +142,8 @@ std::vector<LaneRule> even_rules(const Problem& problem, std::span<const std::ui
         }
     }
     for (std::size_t k = 0, rest = lanes - rules.size(); k < rest; ++k) {
-        rules.push_back(
-            {LaneRule::Kind::width, widths.empty() ? 0 : widths[(2 * k + 1) * widths.size() / (2 * rest)], 0, to});
+        rules.push_back({LaneRule::Kind::width,
+                         widths.empty() ? 0 : widths[(2 * k + 1) * widths.size() / (2 * rest)], 0, to});
     }
     return rules;
 }
@@ -191,9 +196,12 @@ Policy even_policy(const Problem& problem, std::uint32_t port) {
     for (std::uint32_t to = port + 1; to <= problem.legs(); ++to) {
         std::vector<std::uint32_t> types(problem.types.size());
         std::iota(types.begin(), types.end(), 0);
-        std::erase_if(types, [&](std::uint32_t type) { return problem.types[type].from != port || problem.types[type].to != to; });
+        std::erase_if(types, [&](std::uint32_t type) {
+            return problem.types[type].from != port || problem.types[type].to != to;
+        });
         std::ranges::stable_sort(types, {}, [&](std::uint32_t type) { return problem.types[type].width; });
-        std::ranges::copy(even_rules(problem, types, shares[to], port + 1 < problem.legs() ? to : 0), std::back_inserter(rules));
+        std::ranges::copy(even_rules(problem, types, shares[to], port + 1 < problem.legs() ? to : 0),
+                          std::back_inserter(rules));
     }
     std::vector<std::size_t> narrowest_first(lanes);
     std::iota(narrowest_first.begin(), narrowest_first.end(), 0);
@@ -276,7 +284,8 @@ void randomise_packing(const Problem& problem, std::uint32_t port, Plan& plan, R
 void mutate_packing(const Judge& judge, VoyagePlan& plans, Random& random) {
     const Problem& problem = judge.problem();
     const bool may_close_up = problem.shift_cost && problem.legs() > 1;
-    if (judge.takes_choices() && (problem.hoistable != 0 || may_close_up) && random.chance(variation_settings.changes_choice)) {
+    if (judge.takes_choices() && (problem.hoistable != 0 || may_close_up) &&
+        random.chance(variation_settings.changes_choice)) {
         mutate_choices(problem, may_close_up, plans, random);
         return;
     }
@@ -288,8 +297,9 @@ void mutate_packing(const Judge& judge, VoyagePlan& plans, Random& random) {
     Plan& plan = plans[port];
     if (plan.rule) {
         const bool has_blocks = port + 1 < problem.legs() || !plan.blocks.blocks.empty();
-        has_blocks && random.chance(variation_settings.changes_blocks) ? mutate_blocks(problem, port, plans, random)
-                                                                       : mutate(*plan.rule, random);
+        has_blocks&& random.chance(variation_settings.changes_blocks)
+            ? mutate_blocks(problem, port, plans, random)
+            : mutate(*plan.rule, random);
         return;
     }
     do {

@@ -37,7 +37,8 @@ Scenario draw_scenario(const Sailing& sailing, search::Random random) {
     const auto known = static_cast<std::ptrdiff_t>(scenario.came);
     for (std::uint32_t k = 0; k < sailing.types.size(); ++k) {
         const VehicleType& type = sailing.types[k];
-        for (std::uint32_t copy = parked[k]; copy < type.count && !sailing.has_given_queues(type.from); ++copy) {
+        for (std::uint32_t copy = parked[k]; copy < type.count && !sailing.has_given_queues(type.from);
+             ++copy) {
             const double time = -draw_lead(type.arrival, random);
             const bool comes = !random.chance(type.no_show);
             times.emplace_back(comes ? time : infinity, random.bits(), k);
@@ -61,7 +62,8 @@ std::vector<Scenario> draw_scenarios(const Sailing& sailing, std::size_t count,
     return scenarios;
 }
 
-Scenario as_known_at(const Sailing& sailing, const Scenario& real, std::uint32_t port, const search::Random& random) {
+Scenario as_known_at(const Sailing& sailing, const Scenario& real, std::uint32_t port,
+                     const search::Random& random) {
     const Scenario guess = draw_scenario(sailing, random);
     Scenario known{.lanes = real.lanes};
     for (const Scenario* scenario : {&real, &guess}) {

@@ -13,6 +13,7 @@ namespace deckplan::ferry {
 std::vector<Scenario> draw_scenarios(const Sailing& sailing, std::size_t count, const search::Random& random);
 
 /// Those of `real` who have come to this port and the earlier ones, with a guess at the later ports.
-Scenario as_known_at(const Sailing& sailing, const Scenario& real, std::uint32_t port, const search::Random& random);
+Scenario as_known_at(const Sailing& sailing, const Scenario& real, std::uint32_t port,
+                     const search::Random& random);
 
 }  // namespace deckplan::ferry

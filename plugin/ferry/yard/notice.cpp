@@ -18,7 +18,8 @@ Policy as_directions(const Problem& problem, const Policy& policy, std::span<con
         queues.form(problem, policy, scenario, port);
         for (std::size_t lane = 0; lane < lanes; ++lane) {
             for (const Waiting& vehicle : queues.lanes[lane]) {
-                early[vehicle.type * lanes + lane] += 1 - vehicle.arrival / static_cast<double>(scenario.came);
+                early[vehicle.type * lanes + lane] +=
+                    1 - vehicle.arrival / static_cast<double>(scenario.came);
                 ++all[vehicle.type * lanes + lane];
             }
         }

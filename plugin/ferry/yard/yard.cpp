@@ -64,27 +64,29 @@ std::int32_t Queues::choose(const Problem& problem, const Policy& policy, std::u
     return best;
 }
 
-void Queues::form(const Problem& problem, const Policy& policy, const Scenario& scenario, std::uint32_t port) {
+void Queues::form(const Problem& problem, const Policy& policy, const Scenario& scenario,
+                  std::uint32_t port) {
     lanes.resize(problem.yard.size());
     for (auto& lane : lanes) {
         lane.clear();
     }
     tallies_.assign(lanes.size(), {});
     counts_.assign(problem.types.size() * lanes.size(), 0);
-    mean_queue_ =
-        problem.mean_length * static_cast<double>(problem.booked_at[port]) / static_cast<double>(lanes.size());
+    mean_queue_ = problem.mean_length * static_cast<double>(problem.booked_at[port]) /
+                  static_cast<double>(lanes.size());
     lane_of.assign(scenario.types.size(), not_come);
 
-    for (auto arrival = static_cast<std::uint32_t>(problem.parked.size()); arrival < scenario.came; ++arrival) {
+    for (auto arrival = static_cast<std::uint32_t>(problem.parked.size()); arrival < scenario.came;
+         ++arrival) {
         const std::uint32_t type = scenario.types[arrival];
         if (problem.types[type].from != port) {
             continue;
         }
         // One that can never board is sent away: at the gate, or from the front of the lane that it stands
         // in.
-        lane_of[arrival] = !problem.traits[type].fits ? no_lane
+        lane_of[arrival] = !problem.traits[type].fits         ? no_lane
                            : arrival >= scenario.lanes.size() ? choose(problem, policy, type)
-                                                      : scenario.lanes[arrival];
+                                                              : scenario.lanes[arrival];
         if (lane_of[arrival] >= 0) {
             const auto lane = static_cast<std::size_t>(lane_of[arrival]);
             lanes[lane].push_back({type, arrival, 0});

@@ -108,7 +108,8 @@ void name_in(Tree& row, const char* key, const Tree& table) {
 }
 
 /// For each leg, the rows of those on board and then of those left behind at its start.
-std::vector<Tree> rows_by_leg(const Tree& stage, std::size_t scenario, std::span<const Leg> legs, std::span<const Tree> vehicles) {
+std::vector<Tree> rows_by_leg(const Tree& stage, std::size_t scenario, std::span<const Leg> legs,
+                              std::span<const Tree> vehicles) {
     std::vector<Tree> rows;
     const auto add = [&](const Leg& leg, const Tree& vehicle) -> Tree& {
         const Tree& type = row_of(stage["vehicles"], static_cast<std::size_t>(vehicle["type"].number()));
@@ -134,7 +135,8 @@ std::vector<Tree> rows_by_leg(const Tree& stage, std::size_t scenario, std::span
             row.set("y", one.centre.y);
         }
         for (const Tree& vehicle : vehicles) {
-            if (vehicle["order"].number() < 0 && add(leg, vehicle)["from"] != row_of(stage["ports"], leg.index)) {
+            if (vehicle["order"].number() < 0 &&
+                add(leg, vehicle)["from"] != row_of(stage["ports"], leg.index)) {
                 rows.pop_back();
             }
         }
@@ -143,8 +145,9 @@ std::vector<Tree> rows_by_leg(const Tree& stage, std::size_t scenario, std::span
 }
 
 std::string loading_table(const Tree& stage, std::size_t scenario, std::span<const Leg> legs) {
-    auto rows = rows_with(designs_of(stage), scenario,
-                          {"order", "lane", "type", "deck", "x", "y", "reason", "heel", "trim", "gm", "leave_order"});
+    auto rows =
+        rows_with(designs_of(stage), scenario,
+                  {"order", "lane", "type", "deck", "x", "y", "reason", "heel", "trim", "gm", "leave_order"});
     const auto labels = shown_vehicle_labels(stage, rows.size());
     for (std::size_t k = 0; k < rows.size(); ++k) {
         if (!labels[k].empty()) {
@@ -168,13 +171,15 @@ std::string loading_table(const Tree& stage, std::size_t scenario, std::span<con
         name_in(row, "deck", stage["decks"]);
         name_in(row, "reason", stage["reasons"]);
     }
-    return table_of({"leg", "order", "lane", "type", "from", "to", "deck", "x", "y", "reason", "heel", "trim", "gm", "leave_order", "label"},
+    return table_of({"leg", "order", "lane", "type", "from", "to", "deck", "x", "y", "reason", "heel", "trim",
+                     "gm", "leave_order", "label"},
                     rows);
 }
 
 }  // namespace
 
-std::string write_csv(const Tree& stage, std::size_t design, std::span<const Leg> legs, const geometry::Poll& poll) {
+std::string write_csv(const Tree& stage, std::size_t design, std::span<const Leg> legs,
+                      const geometry::Poll& poll) {
     if (kind_of(stage) == Kind::arrangement) {
         return items_table(stage, design, poll);
     }

@@ -202,9 +202,11 @@ std::string write_glb(const Scene& scene) {
         materials.append(material(name.c_str(), colour.rgb, 1));
     }
     const auto material_of = [&](const Figure& figure) {
-        const auto own = std::ranges::find(scene.legend, figure.colour, &std::pair<std::string, Colour>::second);
-        return own != scene.legend.end() ? first_of_legend + static_cast<std::size_t>(own - scene.legend.begin())
-                                         : static_cast<std::size_t>(figure.role);
+        const auto own =
+            std::ranges::find(scene.legend, figure.colour, &std::pair<std::string, Colour>::second);
+        return own != scene.legend.end()
+                   ? first_of_legend + static_cast<std::size_t>(own - scene.legend.begin())
+                   : static_cast<std::size_t>(figure.role);
     };
     for (const Layer& layer : scene.layers) {
         Tree children = Tree::list();

@@ -25,8 +25,8 @@ std::string paint_of(const Figure& figure) {
     if (role == Role::floor) {  // the walkable floor may cover the inner half of its line
         return fmt::format(R"(fill="{}" stroke="#23313f" stroke-width="1.4")", colour);
     }
-    const bool is_tinted =
-        role == Role::field || role == Role::blind || role == Role::service || role == Role::walkway || role == Role::ramp;
+    const bool is_tinted = role == Role::field || role == Role::blind || role == Role::service ||
+                           role == Role::walkway || role == Role::ramp;
     return fmt::format(R"(fill="{}" fill-opacity="{}" stroke="{}"{})", colour, info(role).opacity,
                        is_tinted           ? colour
                        : role == Role::way ? "none"
@@ -37,8 +37,7 @@ std::string paint_of(const Figure& figure) {
 /// `place` takes a point in metres to one in pixels.
 template <class Place>
 std::string figure_svg(const Figure& figure, double scale, const Place& place) {
-    const std::string paint =
-        fmt::format("{}><title>{}</title>", paint_of(figure), escaped(figure.name));
+    const std::string paint = fmt::format("{}><title>{}</title>", paint_of(figure), escaped(figure.name));
     const geometry::Point centre = place(figure.centre);
     std::string text;
     if (figure.rings.empty()) {
@@ -94,7 +93,8 @@ std::string write_svg(const Scene& scene) {
         layers.push_back(&layer);
     }
     std::ranges::stable_sort(layers, {}, [&](const Layer* layer) {
-        return std::pair(layer->group, scene.overlaid || layer->figures.empty() ? 0 : -layer->figures[0].bottom);
+        return std::pair(layer->group,
+                         scene.overlaid || layer->figures.empty() ? 0 : -layer->figures[0].bottom);
     });
     for (const Layer* layer : layers) {
         body += fmt::format("<g aria-label=\"{}\">\n", escaped(layer->name));

@@ -8,7 +8,8 @@
 namespace deckplan::present {
 
 /// For an arrangement, a table that reads back as `items`. For a voyage, the vehicles on each of the `legs`.
-std::string write_csv(const Tree& stage, std::size_t design, std::span<const Leg> legs, const geometry::Poll& poll);
+std::string write_csv(const Tree& stage, std::size_t design, std::span<const Leg> legs,
+                      const geometry::Poll& poll);
 
 /// AutoCAD 2007's DXF, in metres.
 std::string write_dxf(const Scene& scene);

@@ -35,9 +35,11 @@ Tree fittings_of(const ship::Ship& ship, const Tree& statement) {
 Tree spreads_of(const Tree& stage) {
     Tree spreads = Tree::map();
     const Tree no_baselines = Tree::map();
-    for (const Tree* owner : {&stage, stage.find("baselines") != nullptr ? &stage["baselines"] : &no_baselines}) {
+    for (const Tree* owner :
+         {&stage, stage.find("baselines") != nullptr ? &stage["baselines"] : &no_baselines}) {
         for (const char* name : {"test", "training", "notice", "bottom-left", "lanes"}) {
-            if (const Tree* outcomes = owner->find(name); outcomes != nullptr && outcomes->find("statistics") != nullptr) {
+            if (const Tree* outcomes = owner->find(name);
+                outcomes != nullptr && outcomes->find("statistics") != nullptr) {
                 Tree& spread = spreads.set(name, Tree::map());
                 copy(*outcomes, {"statistics", "left_behind_chance"}, spread);
                 copy_rounded(*outcomes, {"utilisation"}, 4, spread);
@@ -78,7 +80,8 @@ void copy_scenarios(const Tree& from, std::span<const std::size_t> rows, Tree& t
             to.set(key, rows_of(value.array(), own));
         } else if (value.kind() == Tree::Kind::array && key != "left_behind_chance" && key != "fillings") {
             const Array part = rows_of(value.array(), rows);
-            to.set(key, std::holds_alternative<std::vector<double>>(part.values) ? rounded(part, 5) : Tree(part));
+            to.set(key,
+                   std::holds_alternative<std::vector<double>>(part.values) ? rounded(part, 5) : Tree(part));
         }
     }
 }
@@ -89,7 +92,10 @@ void add_ferry(const Tree& stage, const geometry::Poll& poll, Tree& view) {
     const ship::Ship ship = ship_of(stage, poll);
     add_ship(ship, view);
     view.set("fittings", fittings_of(ship, stage["problem"]));
-    copy(stage, {"vehicles", "reasons", "bounds", "ports", "hoisted", "loading_list", "runs", "notice", "lane_change_trade"}, view);
+    copy(stage,
+         {"vehicles", "reasons", "bounds", "ports", "hoisted", "loading_list", "runs", "notice",
+          "lane_change_trade"},
+         view);
     copy(stage["problem"], {"lane_change_cost"}, view);
     view.set("first_port", legs_of(stage).at(0).index);
     Tree& colours = view.set("port_colours", Tree::list());
@@ -98,7 +104,8 @@ void add_ferry(const Tree& stage, const geometry::Poll& poll, Tree& view) {
         colours.append(Tree::list({red, green, blue}));
     }
     const Tree* policy = stage.find("plan") != nullptr ? stage["plan"].find("policy") : nullptr;
-    view.set("lanes", policy != nullptr && stage["problem"].find("queues") == nullptr ? (*policy)["lanes"] : Tree::list());
+    view.set("lanes", policy != nullptr && stage["problem"].find("queues") == nullptr ? (*policy)["lanes"]
+                                                                                      : Tree::list());
     view.set("spreads", spreads_of(stage));
     const auto rows = scenarios_to_play(designs_of(stage));
     view.set("scenarios", Tree::list({rows.begin(), rows.end()}));

@@ -17,7 +17,7 @@
 namespace deckplan::present {
 namespace {
 
-constexpr std::size_t most_history = 200;   // points of a stage
+constexpr std::size_t most_history = 200;  // points of a stage
 
 /// In each item's own axes.
 Tree item_shapes(const arrange::Problem& problem) {

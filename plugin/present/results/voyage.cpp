@@ -12,7 +12,8 @@ namespace {
 std::size_t port_in(const Tree& stage, const Tree& map, const char* key, std::size_t otherwise) {
     const auto ports = stage.children_of("ports");
     const Tree* name = ports.empty() ? nullptr : map.find(key);
-    return name != nullptr ? static_cast<std::size_t>(std::ranges::find(ports, *name) - ports.begin()) : otherwise;
+    return name != nullptr ? static_cast<std::size_t>(std::ranges::find(ports, *name) - ports.begin())
+                           : otherwise;
 }
 
 }  // namespace
@@ -29,8 +30,8 @@ std::vector<Leg> legs_of(const Tree& stage, const Tree* number) {
     }
     const auto chosen = std::ranges::find(legs, static_cast<std::size_t>(number->integer() - 1), &Leg::index);
     if (chosen == legs.end()) {
-        throw BadInput(number->location(), fmt::format("there is no leg {}; the plan has legs {} to {}", number->integer(),
-                                                       first + 1, first + legs.size()));
+        throw BadInput(number->location(), fmt::format("there is no leg {}; the plan has legs {} to {}",
+                                                       number->integer(), first + 1, first + legs.size()));
     }
     return {*chosen};
 }
@@ -50,17 +51,32 @@ std::vector<Stowed> stowed_on(const Tree& stage, std::size_t scenario, std::size
     std::vector<Stowed> stowed;
     for (std::size_t k = 0; k < type.columns(); ++k) {
         const Tree& vehicle = row_of(stage["vehicles"], type.index(0, k));
-        if (order(0, k) >= 0 && port_in(stage, vehicle, "from", 0) <= leg && leg < destination_of(stage, vehicle)) {
+        if (order(0, k) >= 0 && port_in(stage, vehicle, "from", 0) <= leg &&
+            leg < destination_of(stage, vehicle)) {
             stowed.push_back({k, type.index(0, k), deck.index(0, k), {x(0, k), y(0, k)}, order.index(0, k)});
         }
     }
     if (const Tree* array = arrays.find("shifts")) {
-        enum Column : std::size_t { of_scenario, port, vehicle, leave_order, new_order, new_deck, new_x, new_y };
+        enum Column : std::size_t {
+            of_scenario,
+            port,
+            vehicle,
+            leave_order,
+            new_order,
+            new_deck,
+            new_x,
+            new_y
+        };
         const Grid shifts(*array);
         for (std::size_t k = 0; k < shifts.rows(); ++k) {
             const auto one = std::ranges::find(stowed, shifts.index(k, vehicle), &Stowed::vehicle);
-            if (shifts.index(k, of_scenario) == scenario && shifts.index(k, port) <= leg && one != stowed.end()) {
-                *one = {one->vehicle, one->type, shifts.index(k, new_deck), {shifts(k, new_x), shifts(k, new_y)}, shifts.index(k, new_order)};
+            if (shifts.index(k, of_scenario) == scenario && shifts.index(k, port) <= leg &&
+                one != stowed.end()) {
+                *one = {one->vehicle,
+                        one->type,
+                        shifts.index(k, new_deck),
+                        {shifts(k, new_x), shifts(k, new_y)},
+                        shifts.index(k, new_order)};
             }
         }
     }

@@ -16,12 +16,13 @@ Figure ramp_figure(std::string name, const Box& box, double z) {
 
 Figure vehicle_figure(const Tree& stage, const Stowed& one, const std::string& label, double z) {
     const Tree& type = row_of(stage["vehicles"], one.type);
-    Figure figure{Role::thing,
-                  fmt::format("{} {}{}{}", one.order + 1, type["name"].text(), label.empty() ? "" : " ", label),
-                  one.centre,
-                  {geometry::ring_of(Box::around(one.centre, type["length"].number(), type["width"].number()))},
-                  z,
-                  type["height"].number()};
+    Figure figure{
+        Role::thing,
+        fmt::format("{} {}{}{}", one.order + 1, type["name"].text(), label.empty() ? "" : " ", label),
+        one.centre,
+        {geometry::ring_of(Box::around(one.centre, type["length"].number(), type["width"].number()))},
+        z,
+        type["height"].number()};
     if (type.find("to") != nullptr) {
         figure.colour = colour_of_port(destination_of(stage, type));
     }
@@ -53,7 +54,8 @@ std::vector<Figure> car_deck_figures(const ship::Ship& ship, const Tree& stateme
         }
     }
     for (const ship::Deck& other : ship.decks) {
-        for (const auto& [words, via] : {std::pair("Ramp to ", other.ramp_via), {"Ramp from ", other.exit_via}}) {
+        for (const auto& [words, via] :
+             {std::pair("Ramp to ", other.ramp_via), {"Ramp from ", other.exit_via}}) {
             if (via && via->deck == deck) {
                 figures.push_back(ramp_figure(words + other.name, via->area, own.z));
             }
@@ -61,13 +63,20 @@ std::vector<Figure> car_deck_figures(const ship::Ship& ship, const Tree& stateme
     }
     for (const Tree& row : statement.children_of("facilities")) {
         if (row["deck"].text() == own.name) {
-            figures.push_back({Role::facility, row["name"].text(), {row["x"].number(), row["y"].number()}, {}, own.z + 0.03, 0, 0.3});
+            figures.push_back({Role::facility,
+                               row["name"].text(),
+                               {row["x"].number(), row["y"].number()},
+                               {},
+                               own.z + 0.03,
+                               0,
+                               0.3});
         }
     }
     return figures;
 }
 
-Scene ferry_scene(const Tree& stage, std::size_t scenario, std::span<const Leg> legs, const geometry::Poll& poll) {
+Scene ferry_scene(const Tree& stage, std::size_t scenario, std::span<const Leg> legs,
+                  const geometry::Poll& poll) {
     const ship::Ship ship = ship_of(stage, poll);
     const Scene empty = ship_scene(ship);
     const auto labels = shown_vehicle_labels(stage, designs_of(stage)["type"].array().shape.at(1));
@@ -76,10 +85,13 @@ Scene ferry_scene(const Tree& stage, std::size_t scenario, std::span<const Leg> 
         const auto stowed = stowed_on(stage, scenario, leg.index);
         for (std::size_t deck = 0; deck < ship.decks.size(); ++deck) {
             Layer& layer = scene.layers.emplace_back(empty.layers[deck]);
-            const bool is_up = stage.find("hoisted") != nullptr && Grid(stage["hoisted"])(leg.index, deck) != 0;
-            layer.name = (leg.name.empty() ? "" : leg.name + " - ") + layer.name + (is_up ? " (hoisted)" : "");
+            const bool is_up =
+                stage.find("hoisted") != nullptr && Grid(stage["hoisted"])(leg.index, deck) != 0;
+            layer.name =
+                (leg.name.empty() ? "" : leg.name + " - ") + layer.name + (is_up ? " (hoisted)" : "");
             layer.group = leg.index;
-            std::ranges::move(car_deck_figures(ship, stage["problem"], deck), std::back_inserter(layer.figures));
+            std::ranges::move(car_deck_figures(ship, stage["problem"], deck),
+                              std::back_inserter(layer.figures));
             for (Figure& figure : layer.figures) {
                 figure.bottom += is_up ? ship.decks[deck].hoisted_z.value_or(0) - ship.decks[deck].z : 0;
             }

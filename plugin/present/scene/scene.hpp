@@ -80,10 +80,12 @@ struct Figure {
     double height = 0;
     double radius = 0;
     bool is_ball = false;
-    geometry::Ring label_room;  // a convex part that has room for its name; if empty, all of it
+    geometry::Ring label_room;     // a convex part that has room for its name; if empty, all of it
     std::optional<Colour> colour;  // in place of that of its role
 
-    [[nodiscard]] Colour paint() const { return colour.value_or(Colour{info(role).colour, info(role).dxf_colour}); }
+    [[nodiscard]] Colour paint() const {
+        return colour.value_or(Colour{info(role).colour, info(role).dxf_colour});
+    }
     [[nodiscard]] geometry::Box bounds() const;
 };
 

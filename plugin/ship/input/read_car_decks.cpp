@@ -29,13 +29,15 @@ std::optional<InternalRamp> read_via(const Tree& deck, const std::string& line, 
         return std::nullopt;
     }
     if (deck.find(line) == nullptr) {
-        throw BadInput(tree->location(), fmt::format(R"("{}" needs the deck's "{}", which it leads to)", key, line));
+        throw BadInput(tree->location(),
+                       fmt::format(R"("{}" needs the deck's "{}", which it leads to)", key, line));
     }
     const Tree& name = (*tree)["deck"];
     const InternalRamp via{index_of_name(ship.decks, name.text(), "deck", name.location()),
                            read_outline((*tree)["outline"], "an internal ramp").bounds(), tree->location()};
     if (ship.decks[via.deck].outline.intrusion(via.area) == 0) {
-        throw BadInput(via.location, fmt::format("this internal ramp is not on deck {}", in_quotes(name.text())));
+        throw BadInput(via.location,
+                       fmt::format("this internal ramp is not on deck {}", in_quotes(name.text())));
     }
     return via;
 }
@@ -56,7 +58,8 @@ std::vector<Field> car_deck_fields() {
     return {
         line("ramp", "The two ends of the line over which vehicles enter, as [x, y]."),
         line("exit", "A second such line at the other end of the deck, over which they drive off forward."),
-        via("ramp_via", "The internal ramp that leads to `ramp`. By default, that is reached from the shore."),
+        via("ramp_via",
+            "The internal ramp that leads to `ramp`. By default, that is reached from the shore."),
         via("exit_via", "The same for `exit`."),
         coordinate_field("hoisted_z", "Makes it a hoistable car deck: its height when it is raised."),
         {.name = "open",
@@ -76,8 +79,9 @@ void read_car_decks(const Tree& tree, Ship& ship) {
         deck.is_open = stated.find("open") != nullptr && stated["open"].boolean();
         if (const Tree* z = stated.find("hoisted_z")) {
             if (z->number() <= deck.z) {
-                throw BadInput(z->location(), fmt::format(R"("hoisted_z" is {:g}; it must be above "z", which is {:g})",
-                                                          z->number(), deck.z));
+                throw BadInput(z->location(),
+                               fmt::format(R"("hoisted_z" is {:g}; it must be above "z", which is {:g})",
+                                           z->number(), deck.z));
             }
             deck.hoisted_z = z->number();
         }

@@ -83,7 +83,12 @@ def plot_plan(stage: Stage, design: int = 0, labels: bool = True, leg: int | Non
                 axes.fill(*space.T, facecolor="#009e7320", edgecolor="#007a59", linewidth=0.5, linestyle="--")
             shifted_by = [thing[axis] - boarded[axis][row] for axis in "xy"]
             corners = stage.outline(row, design) + shifted_by
-            axes.fill(*corners.T, facecolor=colours.get(thing.get("to"), PORT_COLOURS[0]), edgecolor="#23313f", linewidth=0.5)
+            axes.fill(
+                *corners.T,
+                facecolor=colours.get(thing.get("to"), PORT_COLOURS[0]),
+                edgecolor="#23313f",
+                linewidth=0.5,
+            )
             length, width = np.ptp(corners, axis=0)
             size = min(8, 110 * scale * max(length, width) / max(len(thing["name"]), 1))
             if labels and size >= 4:

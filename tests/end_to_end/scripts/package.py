@@ -50,6 +50,23 @@ def results_come_as_frames_and_plots():
     deckplan.plot_plan(results["ferry"]).savefig("ferry.png")
 
 
+def a_voyage_is_read_and_plotted_leg_by_leg():
+    car = {"name": "Car", "length": 4, "width": 2}
+    voyage = {
+        "ship": {"decks": [{"name": "Deck", "z": 0, "outline": [[0, 0], [8, 0], [8, 2], [0, 2]]}]},
+        "ports": list("ABCD"),
+        "vehicles": [car | {"from": "A", "to": "C"}, car | {"from": "B", "to": "D"}],
+        "yard": {"lanes": 1},
+        "shift_cost": 1,
+        "test_scenarios": 1,
+    }
+    stage = deckplan.run({"stages": {"voyage": {"use": "ferry-loading", "with": voyage}}})["voyage"]
+    legs = [stage.leg(index).sort_values("x")[["to", "x"]].values.tolist() for index in range(3)]
+    assert legs == [[["C", 6]], [["D", 2], ["C", 6]], [["D", 6]]]
+    drawn = deckplan.plot_plan(stage, leg=2).axes[0].patches[1:]
+    assert [patch.get_xy()[:, 0].min() for patch in drawn] == [4]
+
+
 def errors_and_interruptions_are_raised():
     with pytest.raises(deckplan.BadInput, match='did you mean "initialize"'):
         deckplan.run({"stages": {"a": {"use": "initialise"}}})

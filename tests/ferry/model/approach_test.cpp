@@ -18,6 +18,33 @@ TEST_CASE("a vehicle that must shift by d needs d / max_shift of free length") {
     CHECK_FALSE(approach.reaches(bay(3.01, 3), 25, parked));
 }
 
+TEST_CASE("a way exists exactly where a place is reached, and is free of all that is parked") {
+    const auto walls = std::make_shared<const std::vector<Box>>(
+        std::vector<Box>{{0, 0, 40, 0}, {0, 12, 40, 12}, {40, 0, 50, 3}, {40, 9, 50, 12}, {18, 5, 24, 7}});
+    search::Random random(3);
+    int swerves = 0;
+    for (int trial = 0; trial < 300; ++trial) {
+        const Approach approach(walls, {0, 3, 40, 9}, 4, 2, trial % 2 == 0 ? 0.6 : infinity);
+        std::vector<Box> parked(5);
+        std::ranges::generate(parked, [&] {
+            return Box::around({random.uniform(8, 36), random.uniform(1, 11)}, 4, 2);
+        });
+        const Box bay = Box::around({random.uniform(2, 4), random.uniform(1, 11)}, 4, 2);
+        std::vector<Box> way;
+        REQUIRE(approach.add_way(bay, 38, parked, way) == approach.reaches(bay, 38, parked));
+        for (std::size_t k = 0; k < way.size(); ++k) {
+            // Each box overlaps the one before by a whole vehicle.
+            const Box shared = way[k].cut_to(k == 0 ? bay : way[k - 1]);
+            CHECK(std::min(shared.length() - 4, shared.width() - 2) > -1e-9);
+            CHECK(
+                std::ranges::none_of(parked, [&](const Box& one) { return one.meets(way[k].grown(-1e-6)); }));
+        }
+        CHECK((way.empty() || way.back().x1 >= 44));
+        swerves += way.size() > 1 ? 1 : 0;
+    }
+    CHECK(swerves > 100);
+}
+
 TEST_CASE("a place behind a gap that is too narrow cannot be reached") {
     const auto walls =
         std::make_shared<const std::vector<Box>>(std::vector<Box>{{0, 0, 40, 0}, {0, 6, 40, 6}});
