@@ -125,8 +125,10 @@ void refuse_name(const std::string& name, std::string_view noun, const std::vect
                  const Location& where) {
     std::string hint = suggestion(name, known);
     if (hint.empty() && known.size() <= 12) {
-        for (const std::string& other : known) {
-            hint += fmt::format(R"({}"{}")", hint.empty() ? "; there are " : ", ", other);
+        for (auto other = known.begin(); other != known.end(); ++other) {
+            if (std::find(known.begin(), other, *other) == other) {
+                hint += fmt::format(R"({}"{}")", hint.empty() ? "; there are " : ", ", *other);
+            }
         }
     }
     throw BadInput(where, fmt::format(R"(there is no {} "{}"{})", noun, name, hint));

@@ -21,7 +21,9 @@ def exact_fits() -> None:
             options = {"seconds": 10, "test_scenarios": 50, "baseline_scenarios": 0}
             with run_stages({"f": {"use": "ferry-loading", "with": setup | options}}) as stages:
                 shares.append(100 * stages["f/test/carried"][()].mean())
-        print(f"{kind}, {len(shares)} voyages: {statistics.mean(shares):.1f}% carried, at least {min(shares):.1f}%")
+        print(
+            f"{kind}, {len(shares)} voyages: {statistics.mean(shares):.1f}% carried, at least {min(shares):.1f}%"
+        )
 
 
 def island_day(release: bool, seed: int) -> tuple[int, float]:
@@ -39,7 +41,9 @@ def island_day(release: bool, seed: int) -> tuple[int, float]:
 def lane_changes() -> None:
     for seed in SEEDS:
         (changes, use), (before, use_before) = island_day(False, seed), island_day(True, seed)
-        print(f"island, seed {seed}: {changes} lane changes at {use:.1f}%; the release {before} at {use_before:.1f}%")
+        print(
+            f"island, seed {seed}: {changes} lane changes at {use:.1f}%; the release {before} at {use_before:.1f}%"
+        )
 
 
 def bending() -> None:
@@ -59,7 +63,9 @@ def bending() -> None:
         options = {"seconds": 3, "scenarios": 20, "test_scenarios": 50, "baseline_scenarios": 0}
         covered = []
         for release in (False, True):
-            with run_stages({"f": {"use": "ferry-loading", "with": setup | options}}, release=release) as stages:
+            with run_stages(
+                {"f": {"use": "ferry-loading", "with": setup | options}}, release=release
+            ) as stages:
                 covered.append(100 * stages["f/test/utilisation"][()].mean())
         print(f"a moment of {limit} kN·m at most: {covered[0]:.1f}% covered; the release {covered[1]:.1f}%")
 

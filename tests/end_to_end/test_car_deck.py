@@ -187,7 +187,7 @@ def dangerous(length, classes, is_open=False, open_load=False, **more):
     ("classes", "is_open", "open_load", "distance"),
     [
         (("3", "8"), False, True, 0),
-        (("3", "2.2"), False, True, 3),
+        (("3.0", "2.2"), False, True, 3),
         (("3", "2.1"), False, False, 6),
         (("3", "2.1"), False, True, 12),
         (("3", "2.1"), True, True, 6),

@@ -133,9 +133,12 @@ void Offers::add_in_pockets(std::uint32_t deck, Wish wish) {
     const Stowage& stowage = state_->stowage();
     for (const Box& pocket : stowage.pockets(deck)) {
         for (const std::uint32_t type : fronts_) {
-            const double overhang = stowage.problem().traits[type].width / 3;
+            const double width = stowage.problem().traits[type].width;
+            const double overhang = std::clamp(width - pocket.width(), 0.0, width / 3);
             wish.within = {pocket.x0, pocket.y0 - overhang, pocket.x1, pocket.y1 + overhang};
-            if (const auto bay = state_->blocks().may_park_outside(stowage.problem(), type) ? stowage.find(type, deck, wish) : std::nullopt) {
+            if (const auto bay = state_->blocks().may_park_outside(stowage.problem(), type)
+                                     ? stowage.find(type, deck, wish)
+                                     : std::nullopt) {
                 offers_.push_back({type, deck, *bay, no_block, true});
             }
         }

@@ -34,6 +34,9 @@ std::optional<std::uint32_t> Segregation::row_of(std::string name) const {
     if (name.size() == 4 && name.starts_with("1.") && name[3] >= 'A' && name[3] <= 'S') {
         name.pop_back();
     }
+    if (name.ends_with(".0")) {  // as a column of numbers is often saved
+        name.resize(name.size() - 2);
+    }
     for (std::uint32_t row = 0; row < classes.size(); ++row) {
         for (std::string_view rest = classes[row]; !rest.empty();) {
             const std::size_t end = std::min(rest.find_first_of("/,|"), rest.size());

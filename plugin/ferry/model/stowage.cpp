@@ -71,7 +71,8 @@ void Stowage::add_to_deck(const Stay& stay, bool is_island) {
     if (is_island) {
         const Box ahead{deck(stay.deck).bounds.x0, bay.y0, bay.x0, bay.y1};
         const Box near{bay.x0 - problem().mean_length / 2, bay.y0, bay.x0, bay.y1};
-        if (std::ranges::none_of(state.islands, [&](const Box& other) { return other.meets(near.grown(-graze)); })) {
+        if (std::ranges::none_of(state.islands,
+                                 [&](const Box& other) { return other.meets(near.grown(-graze)); })) {
             state.pockets.push_back(ahead);
         }
         state.islands.push_back(bay);
