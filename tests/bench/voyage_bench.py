@@ -21,9 +21,7 @@ def exact_fits() -> None:
             options = {"seconds": 10, "test_scenarios": 50, "baseline_scenarios": 0}
             with run_stages({"f": {"use": "ferry-loading", "with": setup | options}}) as stages:
                 shares.append(100 * stages["f/test/carried"][()].mean())
-        print(
-            f"{kind}, {len(shares)} voyages: {statistics.mean(shares):.1f}% carried, at least {min(shares):.1f}%"
-        )
+        print(f"{kind}, {len(shares)} voyages: {statistics.mean(shares):.1f}%, at least {min(shares):.1f}%")
 
 
 def island_day(release: bool, seed: int) -> tuple[int, float]:
@@ -41,9 +39,7 @@ def island_day(release: bool, seed: int) -> tuple[int, float]:
 def lane_changes() -> None:
     for seed in SEEDS:
         (changes, use), (before, use_before) = island_day(False, seed), island_day(True, seed)
-        print(
-            f"island, seed {seed}: {changes} lane changes at {use:.1f}%; the release {before} at {use_before:.1f}%"
-        )
+        print(f"island, seed {seed}: {changes} changes at {use:.1f}%; release {before} at {use_before:.1f}%")
 
 
 def bending() -> None:

@@ -1,4 +1,4 @@
-"""What a ferry's loading keeps besides its geometry: the ship's limits, the rules of the deck, and the crew's."""
+"""What a ferry's loading keeps besides its geometry: the rules of the ship, the deck and the crew."""
 
 import csv
 import itertools

@@ -1,4 +1,4 @@
-"""An independent replay of a ferry's voyages, for inline inputs, and random voyages with every kind of rule."""
+"""An independent replay of voyages with inline inputs, and random voyages with every kind of rule."""
 
 import numpy as np
 from ferry_check import TOUCH, Deck, rectangle

@@ -180,9 +180,11 @@ bool Replay::departs(PortLog* log) {
     if (ship.chooses_ballast) {
         Fills fills;
         all.sea_judge->judge(standing, &fills);
-        if (!holds(conditions_with(ship, fills)) &&
-            !holds(conditions_with(ship, fills = all.sea_judge->least_ballast(standing)))) {
-            return false;
+        if (!holds(conditions_with(ship, fills))) {
+            fills = all.sea_judge->least_ballast(standing);
+            if (!holds(conditions_with(ship, fills))) {
+                return false;
+            }
         }
         set_ballast(std::move(fills), log);
     } else if (!holds(conditions())) {

@@ -33,8 +33,8 @@ std::optional<InternalRamp> read_via(const Tree& deck, const std::string& line, 
                        fmt::format(R"("{}" needs the deck's "{}", which it leads to)", key, line));
     }
     const Tree& name = (*tree)["deck"];
-    const InternalRamp via{index_of_name(ship.decks, name.text(), "deck", name.location()),
-                           read_outline((*tree)["outline"], "an internal ramp").bounds(), tree->location()};
+    InternalRamp via{index_of_name(ship.decks, name.text(), "deck", name.location()),
+                     read_outline((*tree)["outline"], "an internal ramp").bounds(), tree->location()};
     if (ship.decks[via.deck].outline.intrusion(via.area) == 0) {
         throw BadInput(via.location,
                        fmt::format("this internal ramp is not on deck {}", in_quotes(name.text())));

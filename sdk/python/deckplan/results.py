@@ -153,7 +153,7 @@ class Stage(Mapping[str, Any]):
         return frame
 
     def leg(self, index: int = 0, scenario: int = 0) -> "pandas.DataFrame":
-        """The rows of `design` for the vehicles on board on a leg, where they stand then. Legs count from 0."""
+        """The rows of `design` for those on board on a leg, where they stand then. Legs count from 0."""
         ports = self.get("ports", [])
         if "vehicles" not in self or not 0 <= index < max(len(ports) - 1, 1):
             raise IndexError(f"stage {self.name} has no leg {index}")
