@@ -15,6 +15,7 @@ ROWS: list[dict[str, list[str]]] = [
             "search",
             "construct",
             "moves",
+            "pressing",
             "nesting",
             "evaluation",
             "objectives",

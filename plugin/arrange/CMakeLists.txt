@@ -1,5 +1,5 @@
 add_library(deckplan_arrange STATIC)
-deckplan_sources(deckplan_arrange paper search construct moves nesting evaluation objectives rules access model)
+deckplan_sources(deckplan_arrange paper search construct moves pressing nesting evaluation objectives rules access model)
 target_link_libraries(deckplan_arrange PUBLIC deckplan_ship deckplan_search)
 
 add_library(deckplan_arrange_io STATIC)

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <chrono>
+
 #include "arrange/construct/complete.hpp"
 #include "arrange/io/earlier_results.hpp"
 #include "arrange/io/likely_mistakes.hpp"
@@ -53,6 +55,24 @@ std::vector<PartialLayout> partial_layouts_for(const Tree& parameters, const Pro
     return partial_layouts;
 }
 
+/// Making layouts ends a little early, which leaves time to assess them.
+search::Monitor within_seconds(search::Monitor monitor, const Tree* seconds) {
+    constexpr double for_making = 0.8;
+    if (seconds != nullptr) {
+        const auto or_after = [began = std::chrono::steady_clock::now()](std::function<bool()> other,
+                                                                         double limit) {
+            return [began, limit, other = std::move(other)] {
+                return other() ||
+                       std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count() >=
+                           limit;
+            };
+        };
+        monitor.cancelled = or_after(monitor.cancelled, for_making * seconds->number());
+        monitor.out_of_grace = or_after(monitor.out_of_grace, seconds->number());
+    }
+    return monitor;
+}
+
 class Initialize final : public ThreadedStage {
   public:
     [[nodiscard]] Description describe() const override {
@@ -75,6 +95,14 @@ class Initialize final : public ThreadedStage {
                               .default_value = "auto",
                               .choices = {"auto", "heuristic", "random", "greedy"},
                               .tuning = true});
+        parameters.push_back(
+            {.name = "seconds",
+             .type = Field::Type::number,
+             .doc = "Stop after this long, with the layouts that have been made by then. Results "
+                    "then vary from run to run.",
+             .unit = "s",
+             .above = 0,
+             .tuning = true});
         parameters.push_back(start_field());
         return {.summary = "Reads a ship and its items, and makes the first layouts.",
                 .gives = arrangements,
@@ -118,12 +146,13 @@ class Initialize final : public ThreadedStage {
     }
 
     Tree work(const Call& call) override {
+        const search::Monitor monitor = within_seconds(monitor_for(call), call.parameters.find("seconds"));
         const EmptyShip& empty_ship = prepare(call);
         const Problem& problem = empty_ship.problem();
         const auto given = partial_layouts_for(call.parameters, problem);
         Outcome outcome = first_population(empty_ship, given, read_method(call.parameters["method"].text()),
                                            read_population(call.parameters["population"], problem),
-                                           search::Random(call.seed), monitor_for(call));
+                                           search::Random(call.seed), monitor);
         add_host_terms(problem, host_scores(call, problem), stored_objectives(problem), outcome);
         outcome.history = {record_of(problem, outcome)};
         return arrangement_result(call, problem, prepared_.tree(), std::move(outcome),

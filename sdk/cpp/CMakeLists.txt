@@ -10,6 +10,7 @@ add_library(deckplan_cpp STATIC
     json.cpp
     lent_tree.cpp
     problem.cpp
+    row_columns.cpp
     stage.cpp
     status.cpp
     table_columns.cpp

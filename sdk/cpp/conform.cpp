@@ -7,6 +7,7 @@
 #include "conform_array.hpp"
 #include "conform_scalar.hpp"
 #include "deckplan/table_columns.hpp"
+#include "row_columns.hpp"
 
 namespace deckplan {
 namespace {
@@ -27,6 +28,17 @@ struct Place {
         Location where = child.location().file ? child.location() : named_location(child_path);
         return {std::move(child_path), std::move(child_subject), std::move(where)};
     }
+};
+
+bool is_scalar(const Field& field) {
+    return field.type == Type::boolean || field.type == Type::integer || field.type == Type::number ||
+           field.type == Type::text;
+}
+
+/// What a map is made from. The rows of a table use one in turn, which saves allocating it for each.
+struct Entries {
+    std::vector<const Tree*> given;  // for each field; null if there is none
+    std::vector<std::string_view> keys;
 };
 
 class Conformer {
@@ -108,7 +120,7 @@ class Conformer {
                     given.kind() == Kind::array ? array(given, field, place) : sequence(given, field, place);
                 break;
             default: {
-                auto scalar = conform_scalar(given, field);
+                auto scalar = conform_scalar(given, field, converter_);
                 if (!scalar.fault.empty()) {
                     report(place.location, place.subject + " " + scalar.fault);
                 }
@@ -119,24 +131,52 @@ class Conformer {
         return result;
     }
 
-    /// Builds a map in the order of `fields` from the values given for them, which may be null.
-    Tree entries(const std::vector<const Tree*>& values, const std::vector<Field>& fields, const Place& place,
-                 bool report_missing) {
-        Tree result = Tree::map();
+    /// The value of one key of a map. Most are sound scalars, which need no place of their own for messages.
+    Tree entry(const Tree& given, const Field& field, const Place& owner) {
+        if (is_scalar(field) && !field.file && given.location().file) {
+            if (auto scalar = conform_scalar(given, field, converter_); scalar.fault.empty()) {
+                scalar.value.set_location(given.location());
+                return std::move(scalar.value);
+            }
+        }
+        return value(given, field, owner.of(given, field.name, in_quotes(field.name)));
+    }
+
+    Tree default_entry(const Field& field, const Place& owner) {
+        if (is_conformed_scalar(field.default_value, field)) {
+            Tree result = field.default_value;
+            result.set_location(owner.location);
+            return result;
+        }
+        return content(field.default_value, field,
+                       {owner.path + '/' + field.name, in_quotes(field.name), owner.location});
+    }
+
+    /// Builds a map in the order of `fields`. It shares its keys with `above` if they are the same.
+    Tree build(Entries& entries, const std::vector<Field>& fields, const Place& place, bool report_missing,
+               const Tree& above) {
+        const auto is_given = [&](std::size_t i) {
+            return entries.given[i] != nullptr && !entries.given[i]->is_null();
+        };
+        entries.keys.clear();
+        for (std::size_t i = 0; i < fields.size(); ++i) {
+            if (is_given(i) || !fields[i].default_value.is_null()) {
+                entries.keys.emplace_back(fields[i].name);
+            }
+        }
+        std::vector<Tree> values;
+        values.reserve(entries.keys.size());
         for (std::size_t i = 0; i < fields.size(); ++i) {
             const Field& field = fields[i];
-            if (values[i] != nullptr && !values[i]->is_null()) {
-                result.add(field.name,
-                           value(*values[i], field, place.of(*values[i], field.name, in_quotes(field.name))));
+            if (is_given(i)) {
+                values.push_back(entry(*entries.given[i], field, place));
             } else if (!field.default_value.is_null()) {
-                result.add(field.name,
-                           content(field.default_value, field,
-                                   {place.path + '/' + field.name, in_quotes(field.name), place.location}));
+                values.push_back(default_entry(field, place));
             } else if (field.required && report_missing) {
                 report(place.location, fmt::format("{} needs {}", place.subject, in_quotes(field.name)));
             }
         }
-        return result;
+        return Tree::row(entries.keys, std::move(values), above);
     }
 
     Tree map(const Tree& given, const std::vector<Field>& fields, const Place& place,
@@ -144,13 +184,13 @@ class Conformer {
         std::vector<std::string> names(fields.size());
         std::transform(fields.begin(), fields.end(), names.begin(),
                        [](const Field& field) { return field.name; });
-        std::vector<const Tree*> values(fields.size());
+        Entries entries{std::vector<const Tree*>(fields.size())};
         bool misspelt = false;
         for (std::size_t i = 0; i < given.keys().size(); ++i) {
             const std::string& key = given.keys()[i];
             const Tree& child = given.children()[i];
             if (const auto known = std::find(names.begin(), names.end(), key); known != names.end()) {
-                values[static_cast<std::size_t>(known - names.begin())] = &child;
+                entries.given[static_cast<std::size_t>(known - names.begin())] = &child;
                 continue;
             }
             std::string hint = suggestion(key, names);
@@ -162,7 +202,7 @@ class Conformer {
                    fmt::format("{} has no {} {}{}", place.subject, noun, in_quotes(key), hint));
         }
         // A misspelt key is most likely the missing one, and one message is enough.
-        return entries(values, fields, place, !misspelt);
+        return build(entries, fields, place, !misspelt, Tree());
     }
 
     Tree array(const Tree& given, const Field& field, const Place& place) {
@@ -221,39 +261,54 @@ class Conformer {
         for (auto& problem : columns.problems) {
             report(problem.location, std::move(problem.text));
         }
-        Tree rows = Tree::list();
-        for (std::size_t i = 0; i < given.children().size(); ++i) {
-            const Tree& given_row = given.children()[i];
-            const Place inner = place.of(given_row, std::to_string(i), "this row of " + place.subject);
-            rows.append(given_row.kind() == Kind::map
-                            ? row(given_row, field, columns, inner)
-                            : must_be(given_row, inner, "a map of columns to values"));
+        RowColumns row_columns(field, columns);
+        const auto given_rows = given.children();
+        // A table is conformed again by each stage that takes it, and can then be shared.
+        if (std::ranges::all_of(given_rows, [&](const Tree& one) { return row_columns.is_conformed(one); })) {
+            return given;
         }
-        return rows;
-    }
-
-    Tree row(const Tree& given, const Field& field, const TableColumns& columns, const Place& place) {
-        std::vector<const Tree*> cells(field.fields.size());
-        for (std::size_t k = 0; k < given.keys().size(); ++k) {
-            const auto match = columns.by_heading.find(given.keys()[k]);
-            const Tree& cell = given.children()[k];
-            if (match == columns.by_heading.end() || match->second == nullptr || cell.is_null()) {
+        std::vector<Tree> rows;
+        rows.reserve(given_rows.size());
+        const Tree none;
+        const std::string stem = place.path.empty() ? "" : place.path + '/';
+        Place inner{{}, "this row of " + place.subject, {}};
+        Entries entries;
+        for (const Tree& row : given_rows) {
+            inner.path.assign(stem).append(std::to_string(rows.size()));
+            inner.location = row.location().file ? row.location() : named_location(inner.path);
+            if (row.kind() != Kind::map) {
+                rows.push_back(must_be(row, inner, "a map of columns to values"));
                 continue;
             }
-            const Tree*& slot = cells[static_cast<std::size_t>(match->second - field.fields.data())];
+            sort_cells(row, row_columns.of(row), field, inner, entries.given);
+            // A fault in the headings would otherwise be repeated for every row.
+            rows.push_back(build(entries, field.fields, inner, columns.problems.empty(),
+                                 rows.empty() ? none : rows.back()));
+            rows.back().set_location(inner.location);
+        }
+        return Tree::shared_list(std::move(rows));
+    }
+
+    /// Puts the cells of a row in the order of the table's columns.
+    void sort_cells(const Tree& row, std::span<const Field* const> columns, const Field& table,
+                    const Place& place, std::vector<const Tree*>& cells) {
+        cells.assign(table.fields.size(), nullptr);
+        for (std::size_t k = 0; k < columns.size(); ++k) {
+            const Tree& cell = row.children()[k];
+            if (columns[k] == nullptr || cell.is_null()) {
+                continue;
+            }
+            const Tree*& slot = cells[static_cast<std::size_t>(columns[k] - table.fields.data())];
             if (slot != nullptr) {
                 report(place.location, fmt::format("{} gives {} twice, the second time as {}", place.subject,
-                                                   in_quotes(match->second->name), in_quotes(match->first)));
+                                                   in_quotes(columns[k]->name), in_quotes(row.keys()[k])));
             }
             slot = &cell;
         }
-        // A fault in the headings would otherwise be repeated for every row.
-        Tree result = entries(cells, field.fields, place, columns.problems.empty());
-        result.set_location(place.location);
-        return result;
     }
 
     const ConformOptions& options_;
+    UnitConverter converter_;
     Conformed result_;
     std::size_t unreported_ = 0;
 };

@@ -6,7 +6,6 @@
 #include <cmath>
 
 #include "deckplan/text.hpp"
-#include "deckplan/units.hpp"
 
 namespace deckplan {
 namespace {
@@ -41,39 +40,50 @@ std::optional<std::int64_t> as_integer(const Tree& given) {
 }
 
 bool has_comma_in_digits(const Tree& given) {
-    return given.kind() == Kind::text &&
-           given.text().find(',') < given.text().find_first_not_of("0123456789+-., ");
+    const std::size_t comma = given.kind() == Kind::text ? given.text().find(',') : std::string::npos;
+    return comma != std::string::npos && comma < given.text().find_first_not_of("0123456789+-., ");
 }
 
-ConformedScalar conform_number(const Tree& given, const Field& field) {
-    const bool whole = field.type == Field::Type::integer;
-    const bool may_have_unit =
-        !whole && given.kind() == Kind::text && !as_number(given) && !has_comma_in_digits(given);
-    const Conversion converted = may_have_unit ? convert(given.text(), field.unit) : Conversion{};
-    Tree value;
-    if (const auto integer = whole ? as_integer(given) : std::nullopt) {
-        value = *integer;
-    } else if (const auto number = whole ? std::nullopt : as_number(given)) {
-        value = *number;
-    } else if (converted.value) {
-        value = *converted.value;
-    } else if (!converted.fault.empty()) {
-        return {{}, fmt::format("is {}; {}", in_words(given), converted.fault)};
-    } else {
-        std::string wanted = whole ? "a whole number" : "a number";
-        if (has_comma_in_digits(given)) {
-            wanted += " without commas, which could mark either decimals or thousands";
-        } else if (!field.unit.empty() && field.unit != "1") {
-            wanted += ", in " + field.unit;
-        }
-        return must_be(given, wanted);
-    }
-    const double number = value.number();
-    if ((field.minimum && number < *field.minimum) || (field.above && number <= *field.above) ||
-        (field.maximum && number > *field.maximum)) {
+bool is_in_range(double number, const Field& field) {
+    return !((field.minimum && number < *field.minimum) || (field.above && number <= *field.above) ||
+             (field.maximum && number > *field.maximum));
+}
+
+bool is_allowed(const std::string& text, const Field& field) {
+    return field.choices.empty() || std::ranges::find(field.choices, text) != field.choices.end();
+}
+
+ConformedScalar within_range(Tree value, const Field& field) {
+    if (!is_in_range(value.number(), field)) {
         return must_be(value, range_in_words(field));
     }
     return {std::move(value), {}};
+}
+
+ConformedScalar conform_number(const Tree& given, const Field& field, UnitConverter& converter) {
+    const bool whole = field.type == Field::Type::integer;
+    if (whole) {
+        if (const auto integer = as_integer(given)) {
+            return within_range(*integer, field);
+        }
+    } else if (const auto number = as_number(given)) {
+        return within_range(*number, field);
+    } else if (given.kind() == Kind::text && !has_comma_in_digits(given)) {
+        const Conversion converted = converter(given.text(), field.unit);
+        if (converted.value) {
+            return within_range(*converted.value, field);
+        }
+        if (!converted.fault.empty()) {
+            return {{}, fmt::format("is {}; {}", in_words(given), converted.fault)};
+        }
+    }
+    std::string wanted = whole ? "a whole number" : "a number";
+    if (has_comma_in_digits(given)) {
+        wanted += " without commas, which could mark either decimals or thousands";
+    } else if (!field.unit.empty() && field.unit != "1") {
+        wanted += ", in " + field.unit;
+    }
+    return must_be(given, wanted);
 }
 
 ConformedScalar conform_boolean(const Tree& given) {
@@ -88,7 +98,7 @@ ConformedScalar conform_text(const Tree& given, const Field& field) {
     }
     std::string text = given.kind() == Kind::text ? given.text() : in_words(given);
     const auto& choices = field.choices;
-    if (!choices.empty() && std::find(choices.begin(), choices.end(), text) == choices.end()) {
+    if (!is_allowed(text, field)) {
         return must_be(given,
                        fmt::format("one of {}{}", fmt::join(choices, ", "), suggestion(text, choices)));
     }
@@ -97,14 +107,30 @@ ConformedScalar conform_text(const Tree& given, const Field& field) {
 
 }  // namespace
 
-ConformedScalar conform_scalar(const Tree& given, const Field& field) {
+ConformedScalar conform_scalar(const Tree& given, const Field& field, UnitConverter& converter) {
     switch (field.type) {
         case Field::Type::boolean:
             return conform_boolean(given);
         case Field::Type::text:
             return conform_text(given, field);
         default:
-            return conform_number(given, field);
+            return conform_number(given, field, converter);
+    }
+}
+
+bool is_conformed_scalar(const Tree& given, const Field& field) {
+    switch (field.type) {
+        case Field::Type::boolean:
+            return given.kind() == Kind::boolean;
+        case Field::Type::integer:
+            return given.kind() == Kind::integer && is_in_range(given.number(), field);
+        case Field::Type::number:
+            return given.kind() == Kind::number && std::isfinite(given.number()) &&
+                   is_in_range(given.number(), field);
+        case Field::Type::text:
+            return given.kind() == Kind::text && is_allowed(given.text(), field);
+        default:
+            return false;
     }
 }
 

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "deckplan/description.hpp"
+#include "deckplan/units.hpp"
 
 namespace deckplan {
 
@@ -13,6 +14,9 @@ struct ConformedScalar {
 };
 
 /// For a field of type boolean, integer, number or text.
-ConformedScalar conform_scalar(const Tree& given, const Field& field);
+ConformedScalar conform_scalar(const Tree& given, const Field& field, UnitConverter& converter);
+
+/// Whether the field is of one of those types, and `conform_scalar` would give the value back as it is.
+bool is_conformed_scalar(const Tree& given, const Field& field);
 
 }  // namespace deckplan

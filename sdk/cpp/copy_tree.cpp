@@ -19,19 +19,11 @@ constexpr std::uint64_t max_elements = std::uint64_t{1} << 40U;
 
 class Copier {
   public:
-    Tree copy(const deckplan_node* given) {
-        const deckplan_node node = read(given);
-        if (std::find(ancestors_.begin(), ancestors_.end(), given) != ancestors_.end()) {
-            refuse("contains itself");
-        }
-        if (ancestors_.size() >= max_depth) {
-            refuse(fmt::format("is nested more than {} deep", max_depth));
-        }
-        ancestors_.push_back(given);
-        Tree tree = content(node);
-        ancestors_.pop_back();
-        tree.set_location({file(node.file), node.line, node.column});
-        return tree;
+    /// `above` is the copy of the node before it in a list, whose keys it may share.
+    Tree copy(const deckplan_node* given, const Tree& above) {
+        check_header(given);
+        return given->size >= sizeof(deckplan_node) ? copy(given, *given, above)
+                                                    : copy(given, read_sized(*given), above);
     }
 
   private:
@@ -49,21 +41,35 @@ class Copier {
                     (steps_.empty() ? "the root node" : "the node " + in_quotes(path)) + " " + fault);
     }
 
-    deckplan_node read(const deckplan_node* given) const {
+    void check_header(const deckplan_node* given) const {
         if (given == nullptr) {
             refuse("is a null pointer");
         }
         if (given->size < offsetof(deckplan_node, key)) {
             refuse(fmt::format("has size {}; set it to sizeof(deckplan_node)", given->size));
         }
-        return read_sized(*given);
     }
 
-    std::string text(const void* data, const char* what) const {
+    /// `node` has the fields of `given` that these headers know.
+    Tree copy(const deckplan_node* given, const deckplan_node& node, const Tree& above) {
+        if (std::find(ancestors_.begin(), ancestors_.end(), given) != ancestors_.end()) {
+            refuse("contains itself");
+        }
+        if (ancestors_.size() >= max_depth) {
+            refuse(fmt::format("is nested more than {} deep", max_depth));
+        }
+        ancestors_.push_back(given);
+        Tree tree = content(node, above);
+        ancestors_.pop_back();
+        tree.set_location({file(node.file), node.line, node.column});
+        return tree;
+    }
+
+    std::string_view text(const void* data, const char* what) const {
         if (data == nullptr) {
             refuse(fmt::format("has a null pointer for {}", what));
         }
-        std::string result(static_cast<const char*>(data));
+        const std::string_view result(static_cast<const char*>(data));
         if (find_invalid_text(result) != std::string::npos) {
             refuse(fmt::format("has {} that is not UTF-8", what));
         }
@@ -75,13 +81,14 @@ class Copier {
         if (name == nullptr) {
             return nullptr;
         }
-        if (!last_file_ || *last_file_ != name) {
+        if (name != last_name_ && (!last_file_ || *last_file_ != name)) {
             last_file_ = std::make_shared<const std::string>(name);
         }
+        last_name_ = name;
         return last_file_;
     }
 
-    Tree content(const deckplan_node& node) {
+    Tree content(const deckplan_node& node, const Tree& above) {
         switch (node.kind) {
             case DECKPLAN_NULL:
                 return {};
@@ -96,8 +103,9 @@ class Copier {
             case DECKPLAN_BYTES:
                 return Tree::bytes(elements<std::string>(node));
             case DECKPLAN_LIST:
+                return list(node);
             case DECKPLAN_MAP:
-                return container(node);
+                return map(node, above);
             case DECKPLAN_ARRAY:
                 return array(node);
             default:
@@ -105,7 +113,7 @@ class Copier {
         }
     }
 
-    Tree container(const deckplan_node& node) {
+    void count_children(const deckplan_node& node) {
         if (node.count > max_nodes - nodes_) {
             refuse(fmt::format("takes the tree past {} nodes", max_nodes));
         }
@@ -113,24 +121,43 @@ class Copier {
             refuse("has a null pointer for children");
         }
         nodes_ += node.count;
-        Tree tree = node.kind == DECKPLAN_MAP ? Tree::map() : Tree::list();
-        tree.reserve(node.count);
-        std::unordered_set<std::string_view> keys;  // of a long map only
+    }
+
+    Tree list(const deckplan_node& node) {
+        count_children(node);
+        std::vector<Tree> elements;
+        elements.reserve(node.count);
         for (std::uint64_t i = 0; i < node.count; ++i) {
             steps_.push_back({nullptr, i});
-            if (node.kind == DECKPLAN_LIST) {
-                tree.append(copy(node.children[i]));
-            } else {
-                const char* given_key = read(node.children[i]).key;
-                std::string key = text(given_key, "a key");
-                steps_.back().key = given_key;
-                if (node.count <= short_map ? tree.find(key) != nullptr : !keys.insert(given_key).second) {
-                    refuse("repeats a key");
-                }
-                tree.add(std::move(key), copy(node.children[i]));
-            }
+            elements.push_back(copy(node.children[i], i == 0 ? none_ : elements.back()));
             steps_.pop_back();
         }
+        return Tree::shared_list(std::move(elements));
+    }
+
+    Tree map(const deckplan_node& node, const Tree& above) {
+        count_children(node);
+        std::vector<Tree> values;
+        values.reserve(node.count);
+        const std::size_t first = keys_.size();
+        const auto keys = [&] { return std::span(keys_).subspan(first); };
+        std::unordered_set<std::string_view> seen;  // in a long map only
+        for (std::uint64_t i = 0; i < node.count; ++i) {
+            const deckplan_node* child = node.children[i];
+            steps_.push_back({nullptr, i});
+            check_header(child);
+            const std::string_view key =
+                text(child->size >= sizeof(deckplan_node) ? child->key : read_sized(*child).key, "a key");
+            steps_.back().key = key.data();
+            if (node.count <= short_map ? std::ranges::count(keys(), key) != 0 : !seen.insert(key).second) {
+                refuse("repeats a key");
+            }
+            keys_.push_back(key);
+            values.push_back(copy(child, none_));
+            steps_.pop_back();
+        }
+        Tree tree = Tree::row(keys(), std::move(values), above);
+        keys_.resize(first);
         return tree;
     }
 
@@ -189,24 +216,27 @@ class Copier {
         }
         const std::uint64_t width = node.columns != nullptr ? result.shape.back() : 1;
         for (std::uint64_t i = 0; node.columns != nullptr && i < width; ++i) {
-            result.columns.push_back(text(node.columns[i], "a column name"));
+            result.columns.emplace_back(text(node.columns[i], "a column name"));
         }
         for (std::uint64_t i = 0; node.units != nullptr && i < width; ++i) {
-            result.units.push_back(text(node.units[i], "a unit"));
+            result.units.emplace_back(text(node.units[i], "a unit"));
         }
         return result;
     }
 
     std::vector<const deckplan_node*> ancestors_;
     std::vector<Step> steps_;
+    std::vector<std::string_view> keys_;  // so far, of each map among the ancestors
     std::uint64_t nodes_ = 0;
+    const Tree none_;
+    const char* last_name_ = nullptr;
     std::shared_ptr<const std::string> last_file_;
 };
 
 }  // namespace
 
 Tree copy_tree(const deckplan_node* root) {
-    return root != nullptr ? Copier().copy(root) : Tree();
+    return root != nullptr ? Copier().copy(root, Tree()) : Tree();
 }
 
 }  // namespace deckplan

@@ -57,12 +57,13 @@ const deckplan_node* LentTree::lend(const Tree& tree, const char* key) {
         case Tree::Kind::list:
         case Tree::Kind::map: {
             const std::size_t first = children_.size();
-            node.count = tree.children().size();
+            const auto children = tree.children();
+            const auto keys = tree.keys();
+            node.count = children.size();
             children_.resize(first + node.count);
             node.children = children_.data() + first;
             for (std::size_t i = 0; i < node.count; ++i) {
-                children_[first + i] =
-                    lend(tree.children()[i], tree.keys().empty() ? nullptr : tree.keys()[i].c_str());
+                children_[first + i] = lend(children[i], keys.empty() ? nullptr : keys[i].c_str());
             }
             break;
         }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <unordered_set>
+#include <utility>
 
 #include "deckplan/text.hpp"
 
@@ -83,7 +84,11 @@ TableColumns match_columns(const Tree& rows, const Field& table, const Location&
     TableColumns result;
     std::unordered_set<const Field*> present;
     std::vector<std::pair<std::string, Location>> unknown;
+    const std::string* keys_above = nullptr;
     for (const auto& row : rows.children()) {
+        if (std::exchange(keys_above, row.keys().data()) == row.keys().data()) {
+            continue;  // the two rows share their keys
+        }
         for (std::size_t i = 0; i < row.keys().size(); ++i) {
             const std::string& heading = row.keys()[i];
             const auto [entry, is_new] = result.by_heading.try_emplace(heading);

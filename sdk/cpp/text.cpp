@@ -45,11 +45,14 @@ std::size_t character_length(std::string_view text) {
 }  // namespace
 
 std::string_view trimmed(std::string_view text) {
-    const auto first = text.find_first_not_of(" \t");
-    if (first == std::string_view::npos) {
-        return text.substr(0, 0);
+    const auto is_blank = [](char letter) { return letter == ' ' || letter == '\t'; };
+    while (!text.empty() && is_blank(text.back())) {
+        text.remove_suffix(1);
     }
-    return text.substr(first, text.find_last_not_of(" \t") - first + 1);
+    while (!text.empty() && is_blank(text.front())) {
+        text.remove_prefix(1);
+    }
+    return text;
 }
 
 std::string lower_case(std::string_view text) {
@@ -92,7 +95,8 @@ std::optional<bool> parse_boolean(std::string_view text) {
 
 std::size_t find_invalid_text(std::string_view text) {
     for (std::size_t at = 0; at < text.size();) {
-        const auto length = character_length(text.substr(at));
+        const auto length =
+            static_cast<unsigned char>(text[at]) < 0x80 ? 1 : character_length(text.substr(at));
         if (length == 0 || text[at] == '\0') {
             return at;
         }

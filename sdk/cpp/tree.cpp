@@ -27,92 +27,168 @@ void check_consistent(const Array& array) {
     }
 }
 
+bool same_entries(const Tree& one, const Tree& other) {
+    const auto keys = one.keys();
+    if (keys.size() != other.keys().size()) {
+        return false;
+    }
+    for (std::size_t i = 0; i < keys.size(); ++i) {
+        const Tree* counterpart = keys[i] == other.keys()[i] ? &other.children()[i] : other.find(keys[i]);
+        if (counterpart == nullptr || !(one.children()[i] == *counterpart)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 }  // namespace
 
 Tree::Tree() = default;
-Tree::Tree(bool value) : kind_(Kind::boolean), integer_(value ? 1 : 0) {}
-Tree::Tree(std::int64_t value) : kind_(Kind::integer), integer_(value) {}
-Tree::Tree(double value) : kind_(Kind::number), number_(value) {}
+Tree::Tree(bool value) : value_(std::in_place_type<bool>, value) {}
+Tree::Tree(std::int64_t value) : value_(std::in_place_type<std::int64_t>, value) {}
+Tree::Tree(double value) : value_(std::in_place_type<double>, value) {}
 Tree::Tree(const char* text) : Tree(std::string(text)) {}
 Tree::Tree(std::string_view text) : Tree(std::string(text)) {}
-Tree::Tree(std::string text) : kind_(Kind::text), text_(std::move(text)) {}
-Tree::Tree(Array array) : kind_(Kind::array), array_(std::make_shared<const Array>(std::move(array))) {
-    check_consistent(*array_);
+Tree::Tree(std::string text) : value_(std::in_place_type<std::string>, std::move(text)) {}
+Tree::Tree(Array array) : value_(std::make_shared<const Array>(std::move(array))) {
+    check_consistent(this->array());
 }
 
 Tree Tree::bytes(std::string content) {
-    Tree tree(std::move(content));
-    tree.kind_ = Kind::bytes;
+    Tree tree;
+    tree.value_.emplace<Bytes>(Bytes{std::move(content)});
     return tree;
 }
 
+// The caller may still hold a reference into an element, here as in `append`, so the list is not shared.
 Tree Tree::list(std::vector<Tree> elements) {
+    Tree tree = shared_list(std::move(elements));
+    if (!tree.children().empty()) {
+        std::get<List>(tree.value_).expose();
+    }
+    return tree;
+}
+
+Tree Tree::shared_list(std::vector<Tree> elements) {
     Tree tree;
-    tree.kind_ = Kind::list;
-    tree.children_ = std::move(elements);
+    tree.value_.emplace<List>(List(std::move(elements)));
     return tree;
 }
 
 Tree Tree::map(std::initializer_list<std::pair<std::string_view, Tree>> entries) {
     Tree tree;
-    tree.kind_ = Kind::map;
-    tree.reserve(entries.size());
+    tree.value_.emplace<Map>(Map{});
+    if (entries.size() != 0) {
+        tree.reserve(entries.size());
+    }
     for (const auto& [key, value] : entries) {
         tree.set(key, value);
     }
     return tree;
 }
 
-Tree::Tree(const Tree& other) = default;
+Tree Tree::row(std::span<const std::string_view> keys, std::vector<Tree> values, const Tree& above) {
+    if (keys.size() != values.size()) {
+        throw std::invalid_argument(
+            fmt::format("a row of {} keys has {} values", keys.size(), values.size()));
+    }
+    using Keys = SharedVector<std::string>;
+    const Map* model = std::get_if<Map>(&above.value_);
+    const bool is_alike = model != nullptr && std::ranges::equal(keys, model->keys.view());
+    Tree tree;
+    tree.value_.emplace<Map>(
+        Map{is_alike ? model->keys : Keys(std::vector<std::string>(keys.begin(), keys.end())),
+            std::move(values)});
+    return tree;
+}
+
+// The alternative is copied before the variant is made, for the reason that Array::Values gives.
+Tree::Tree(const Tree& other)
+    : value_(
+          std::visit([]<class Held>(const Held& held) { return Value(std::in_place_type<Held>, Held(held)); },
+                     other.value_)),
+      location_(other.location_) {}
 Tree::Tree(Tree&& other) noexcept = default;
-Tree& Tree::operator=(Tree&& other) noexcept = default;
 Tree::~Tree() = default;
 
-// Copying first lets a tree be assigned one of its own children.
+// Taking the other tree first lets a tree be assigned one of its own children.
+Tree& Tree::operator=(Tree&& other) noexcept {
+    Tree taken(std::move(other));
+    value_ = std::move(taken.value_);
+    location_ = std::move(taken.location_);
+    return *this;
+}
+
 Tree& Tree::operator=(const Tree& other) {
     *this = Tree(other);
     return *this;
 }
 
+void Tree::refuse(const char* wanted) const {
+    throw BadInput(location_, fmt::format("expected {}, but this is {}", wanted, in_words(*this)));
+}
+
 void Tree::require(Kind kind, const char* wanted) const {
-    if (kind_ != kind) {
-        throw BadInput(location_, fmt::format("expected {}, but this is {}", wanted, in_words(*this)));
+    if (this->kind() != kind) {
+        refuse(wanted);
     }
 }
 
 bool Tree::boolean() const {
     require(Kind::boolean, "true or false");
-    return integer_ != 0;
+    return std::get<bool>(value_);
 }
 
 std::int64_t Tree::integer() const {
     require(Kind::integer, "a whole number");
-    return integer_;
+    return std::get<std::int64_t>(value_);
 }
 
 double Tree::number() const {
-    if (kind_ == Kind::integer) {
-        return static_cast<double>(integer_);
+    if (kind() == Kind::integer) {
+        return static_cast<double>(integer());
     }
     require(Kind::number, "a number");
-    return number_;
+    return std::get<double>(value_);
 }
 
 const std::string& Tree::text() const {
-    if (kind_ != Kind::bytes) {
-        require(Kind::text, "text");
+    if (const Bytes* bytes = std::get_if<Bytes>(&value_)) {
+        return bytes->content;
     }
-    return text_;
+    require(Kind::text, "text");
+    return std::get<std::string>(value_);
 }
 
 const Array& Tree::array() const {
     require(Kind::array, "an array");
-    return *array_;
+    return *std::get<std::shared_ptr<const Array>>(value_);
+}
+
+std::span<const Tree> Tree::children() const {
+    if (const Map* map = std::get_if<Map>(&value_)) {
+        return map->values;
+    }
+    const List* list = std::get_if<List>(&value_);
+    return list != nullptr ? list->view() : std::span<const Tree>();
+}
+
+Tree& Tree::child(std::size_t index) {
+    if (index >= children().size()) {
+        throw std::out_of_range(fmt::format("{} has no child {}", in_words(*this), index));
+    }
+    return (kind() == Kind::map ? std::get<Map>(value_).values : std::get<List>(value_).expose())[index];
+}
+
+std::span<const std::string> Tree::keys() const {
+    const Map* map = std::get_if<Map>(&value_);
+    return map != nullptr ? map->keys.view() : std::span<const std::string>();
 }
 
 const Tree* Tree::find(std::string_view key) const {
-    const auto found = std::find(keys_.begin(), keys_.end(), key);
-    return found == keys_.end() ? nullptr : &children_[static_cast<std::size_t>(found - keys_.begin())];
+    const auto all = keys();
+    const auto found = std::find(all.begin(), all.end(), key);
+    return found == all.end() ? nullptr : &children()[static_cast<std::size_t>(found - all.begin())];
 }
 
 Tree* Tree::find(std::string_view key) {
@@ -138,60 +214,80 @@ Tree& Tree::set(std::string_view key, Tree value) {
         return *stored = std::move(value);
     }
     add(std::string(key), std::move(value));
-    return children_.back();
+    return std::get<Map>(value_).values.back();
 }
 
 void Tree::add(std::string key, Tree value) {
     require(Kind::map, "a map");
-    keys_.push_back(std::move(key));
+    Map& map = std::get<Map>(value_);
+    std::vector<std::string>& keys = map.keys.edit();
+    keys.push_back(std::move(key));
     try {
-        children_.push_back(std::move(value));
+        map.values.push_back(std::move(value));
     } catch (...) {
-        keys_.pop_back();
+        keys.pop_back();
         throw;
     }
 }
 
 void Tree::append(Tree element) {
     require(Kind::list, "a list");
-    children_.push_back(std::move(element));
+    std::get<List>(value_).expose().push_back(std::move(element));
 }
 
 void Tree::erase(std::size_t index) {
-    const auto at = &children_.at(index) - children_.data();
-    children_.erase(children_.begin() + at);
-    if (kind_ == Kind::map) {
-        keys_.erase(keys_.begin() + at);
+    if (index >= children().size()) {
+        throw std::out_of_range(fmt::format("{} has no child {}", in_words(*this), index));
+    }
+    const auto erase_from = [&](auto& all) { all.erase(all.begin() + static_cast<std::ptrdiff_t>(index)); };
+    if (Map* map = std::get_if<Map>(&value_)) {
+        erase_from(map->keys.edit());
+        erase_from(map->values);
+    } else {
+        erase_from(std::get<List>(value_).edit());
     }
 }
 
 void Tree::erase(std::string_view key) {
     if (const Tree* found = find(key)) {
-        erase(static_cast<std::size_t>(found - children_.data()));
+        erase(static_cast<std::size_t>(found - children().data()));
     }
 }
 
 void Tree::reserve(std::size_t count) {
-    children_.reserve(count);
-    if (kind_ == Kind::map) {
-        keys_.reserve(count);
+    if (Map* map = std::get_if<Map>(&value_)) {
+        map->values.reserve(count);
+        map->keys.edit().reserve(count);
+    } else if (List* list = std::get_if<List>(&value_)) {
+        list->edit().reserve(count);
     }
 }
 
 bool Tree::operator==(const Tree& other) const {
-    if (kind_ != other.kind_ || children_.size() != other.children_.size()) {
+    if (kind() != other.kind()) {
         return false;
     }
-    for (std::size_t i = 0; i < children_.size(); ++i) {
-        const bool in_step = kind_ == Kind::list || keys_[i] == other.keys_[i];
-        const Tree* counterpart = in_step ? &other.children_[i] : other.find(keys_[i]);
-        if (counterpart == nullptr || !(children_[i] == *counterpart)) {
-            return false;
-        }
+    switch (kind()) {
+        case Kind::null:
+            return true;
+        case Kind::boolean:
+            return boolean() == other.boolean();
+        case Kind::integer:
+            return integer() == other.integer();
+        case Kind::number:
+            return number() == other.number() || (std::isnan(number()) && std::isnan(other.number()));
+        case Kind::text:
+        case Kind::bytes:
+            return text() == other.text();
+        case Kind::array:
+            return &array() == &other.array() || array() == other.array();
+        case Kind::list:
+            return children().data() == other.children().data() ||
+                   std::ranges::equal(children(), other.children());
+        case Kind::map:
+            break;
     }
-    const bool same_number = number_ == other.number_ || (std::isnan(number_) && std::isnan(other.number_));
-    return same_number && integer_ == other.integer_ && text_ == other.text_ &&
-           (array_ == other.array_ || *array_ == *other.array_);
+    return same_entries(*this, other);
 }
 
 std::string in_words(const Tree& value) {

@@ -31,6 +31,7 @@ struct Symbol {
 };
 
 constexpr double gravity = 9.81;
+constexpr std::size_t most_remembered = 32;  // pairs of units
 
 constexpr std::array symbols{
     Symbol{"|m|metre|metres|meter|meters|м|", length, 1},
@@ -71,9 +72,9 @@ bool multiply(Unit& unit, std::string word, int power) {
         power *= word.back() - '0';
         word.pop_back();
     }
-    const auto symbol = std::ranges::find_if(symbols, [&](const Symbol& one) {
-        return one.names.find('|' + word + '|') != std::string_view::npos;
-    });
+    const std::string barred = '|' + word + '|';
+    const auto symbol = std::ranges::find_if(
+        symbols, [&](const Symbol& one) { return one.names.find(barred) != std::string_view::npos; });
     if (symbol == symbols.end() || word.find('|') != std::string::npos) {
         // Moments are often written without a dot.
         for (const std::string_view joined : {"knm", "mnm", "tm", "tfm", "kgm"}) {
@@ -162,9 +163,23 @@ bool is_unit(std::string_view text) {
 }
 
 Conversion convert(std::string_view quantity, std::string_view wanted) {
+    return UnitConverter()(quantity, wanted);
+}
+
+Conversion UnitConverter::Ratio::of(double number) const {
+    const double value = number * from_times * to_over / divisor;
+    return {std::isfinite(value) ? std::optional(value) : std::nullopt, {}};
+}
+
+Conversion UnitConverter::operator()(std::string_view quantity, std::string_view wanted) {
     std::optional<double> number = take_number(quantity);
     if (!number || quantity.empty()) {
         return {number, {}};
+    }
+    for (const Ratio& ratio : known_) {
+        if (ratio.from == quantity && ratio.to == wanted) {
+            return ratio.of(*number);
+        }
     }
     if (const auto inches = inches_after(quantity)) {
         number = 12 * *number + std::copysign(*inches, *number);
@@ -191,8 +206,12 @@ Conversion convert(std::string_view quantity, std::string_view wanted) {
     if (from->powers != to->powers) {
         return {{}, fmt::format("{} cannot be turned into {}", in_quotes(quantity), wanted)};
     }
-    const double value = *number * from->times * to->over / (from->over * to->times);
-    return {std::isfinite(value) ? std::optional(value) : std::nullopt, {}};
+    if (known_.size() == most_remembered) {
+        known_.clear();
+    }
+    known_.push_back(
+        {std::string(quantity), std::string(wanted), from->times, to->over, from->over * to->times});
+    return known_.back().of(*number);
 }
 
 std::pair<std::string, std::string> split_unit(std::string_view heading) {

@@ -56,12 +56,14 @@ Tree read_header(const Tree& pipeline) {
     return std::move(header.tree);
 }
 
-void collect_files(const Tree& tree, std::set<std::shared_ptr<const std::string>>& files) {
-    if (tree.location().file) {
-        files.insert(tree.location().file);
+void collect_files(const Tree& tree, std::set<std::shared_ptr<const std::string>>& files,
+                   const std::string* file_of_parent = nullptr) {
+    const auto& file = tree.location().file;
+    if (file && file.get() != file_of_parent) {
+        files.insert(file);
     }
     for (const auto& child : tree.children()) {
-        collect_files(child, files);
+        collect_files(child, files, file.get());
     }
 }
 

@@ -30,7 +30,7 @@ Layout complete(const EmptyShip& empty_ship, const PartialLayout& partial, searc
     const Problem& problem = empty_ship.problem();
     WorkingLayout working(problem);
     working.reset(partial);
-    Packer packer(empty_ship);
+    Packer packer(empty_ship, stop);
     std::vector<std::size_t> homeless;
     for (const std::size_t item : movable_items(problem)) {
         working.is_down(item) ? packer.place(item, partial.layout[item]) : homeless.push_back(item);

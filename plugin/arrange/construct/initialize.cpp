@@ -8,6 +8,7 @@
 #include "arrange/construct/packings.hpp"
 #include "arrange/construct/repair.hpp"
 #include "arrange/construct/row_heuristic.hpp"
+#include "arrange/construct/scatter.hpp"
 #include "arrange/evaluation/evaluator.hpp"
 
 namespace deckplan::arrange {
@@ -34,9 +35,10 @@ class Builder {
         if (method_ == Start::random) {
             return random_layout(empty_ship_, random);
         }
-        Layout layout = method_ == Start::greedy ? greedy_layout(empty_ship_, first ? 0 : 1, random)
-                                                 : packed(assignment, random);
-        if (!feasible(layout)) {
+        Layout layout = method_ == Start::greedy
+                            ? greedy_layout(empty_ship_, first ? 0 : 1, random, monitor_.cancelled)
+                            : packed(assignment, random);
+        if (!monitor_.cancelled() && !feasible(layout)) {
             const auto steps = effort * std::clamp<std::int64_t>(std::ssize(layout), 30, 1000);
             repair(empty_ship_, layout, !assignment.empty(), steps, random, monitor_.cancelled);
         }
@@ -56,11 +58,12 @@ class Builder {
         Layout best;
         double least = geometry::infinity;
         for (int attempt = method_ == Start::heuristic ? -start_settings.row_tries : 0;
-             attempt < start_settings.spread_tries && least > 0; ++attempt) {
-            Layout layout = attempt < 0
-                                ? rows_.lay_out(assignment, random)
-                                : spread_layout(empty_ship_, assignment,
-                                                attempt / (start_settings.spread_tries - 1.0), random);
+             attempt < start_settings.spread_tries && least > 0 && (best.empty() || !monitor_.cancelled());
+             ++attempt) {
+            Layout layout = attempt < 0 ? rows_.lay_out(assignment, random, monitor_.cancelled)
+                                        : spread_layout(empty_ship_, assignment,
+                                                        attempt / (start_settings.spread_tries - 1.0), random,
+                                                        monitor_.cancelled);
             if (const double lack = evaluator.check_places(layout, least).amount; lack < least) {
                 least = lack;
                 best = std::move(layout);
@@ -80,6 +83,12 @@ class Builder {
 std::vector<Layout> initialize(const EmptyShip& empty_ship, Start method,
                                std::span<const Assignment> assignments, const search::Random& random,
                                const search::Monitor& monitor) {
+    if (method == Start::automatic && std::ranges::all_of(assignments, &Assignment::empty)) {
+        if (auto scattered = scattered_layouts(empty_ship, assignments.size(), random, monitor.cancelled);
+            !scattered.empty()) {
+            return scattered;
+        }
+    }
     const Builder builder(empty_ship, method, monitor);
     std::vector<Layout> layouts(assignments.size());
     const auto build = [&](std::size_t first, std::size_t end, std::int64_t effort) {

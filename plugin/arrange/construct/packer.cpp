@@ -5,8 +5,9 @@
 
 namespace deckplan::arrange {
 
-Packer::Packer(const EmptyShip& empty_ship)
+Packer::Packer(const EmptyShip& empty_ship, const std::function<bool()>& stop)
     : empty_ship_(empty_ship),
+      stop_(stop),
       spaces_(empty_ship.empty_decks()),
       layout_(present_layout(empty_ship.problem())) {}
 
@@ -21,7 +22,9 @@ std::vector<std::uint32_t> Packer::decks_from(std::uint32_t deck, std::size_t it
 
 void Packer::place(std::size_t item, const Placement& at) {
     layout_[item] = at;
-    empty_ship_.occupy(spaces_[at.deck], item, at);
+    if (!stop_()) {
+        empty_ship_.occupy(spaces_[at.deck], item, at);
+    }
 }
 
 void Packer::dump(std::size_t item, std::uint32_t deck) {

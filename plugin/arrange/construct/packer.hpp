@@ -1,6 +1,7 @@
 // Building a layout one item at a time, each in a spot that is still free.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -10,8 +11,8 @@ namespace deckplan::arrange {
 
 class Packer {
   public:
-    /// The fixed items are in place.
-    explicit Packer(const EmptyShip& empty_ship);
+    /// The fixed items are in place. Once it is told to stop, it finds no more spots.
+    Packer(const EmptyShip& empty_ship, const std::function<bool()>& stop);
 
     /// The cheapest placement on the deck. `choose(Spot)` gives a point of the spot and its cost.
     template <class Choose>
@@ -35,6 +36,10 @@ class Packer {
     /// With no spot at all it goes to the middle of `deck`, whatever is there.
     template <class Choose>
     void place_near(std::size_t item, std::uint32_t deck, bool any_deck, Choose choose) {
+        if (stop_()) {
+            dump(item, deck);
+            return;
+        }
         auto at = best_on(deck, item, choose);
         if (!at && any_deck) {
             for (const std::uint32_t other : decks_from(deck, item)) {
@@ -54,6 +59,7 @@ class Packer {
     void dump(std::size_t item, std::uint32_t deck);
 
     const EmptyShip& empty_ship_;
+    const std::function<bool()>& stop_;
     std::vector<DeckSpace> spaces_;
     Layout layout_;
 };

@@ -31,7 +31,13 @@ std::vector<std::size_t> movable_by(const Problem& problem, Key key) {
     return order;
 }
 
-/// Fills the decks to their shares from the lowest up, with the densest items first.
+Point corner_towards(const Box& box, Point target) {
+    const Point centre = box.centre();
+    return {target.x < centre.x ? box.x0 : box.x1, target.y < centre.y ? box.y0 : box.y1};
+}
+
+}  // namespace
+
 Assignment balanced_assignment(const EmptyShip& empty_ship, double disorder, search::Random& random) {
     const Problem& problem = empty_ship.problem();
     Assignment assignment(problem.items.size());
@@ -63,13 +69,6 @@ Assignment balanced_assignment(const EmptyShip& empty_ship, double disorder, sea
     return assignment;
 }
 
-Point corner_towards(const Box& box, Point target) {
-    const Point centre = box.centre();
-    return {target.x < centre.x ? box.x0 : box.x1, target.y < centre.y ? box.y0 : box.y1};
-}
-
-}  // namespace
-
 Layout random_layout(const EmptyShip& empty_ship, search::Random& random) {
     const Problem& problem = empty_ship.problem();
     Layout layout = present_layout(problem);
@@ -83,12 +82,13 @@ Layout random_layout(const EmptyShip& empty_ship, search::Random& random) {
     return layout;
 }
 
-Layout greedy_layout(const EmptyShip& empty_ship, double disorder, search::Random& random) {
+Layout greedy_layout(const EmptyShip& empty_ship, double disorder, search::Random& random,
+                     const std::function<bool()>& stop) {
     const Problem& problem = empty_ship.problem();
     const auto order = movable_by(problem, [&](std::size_t item) {
         return problem.items[item].area() * std::exp(disorder * random.uniform(-1, 1));
     });
-    Packer packer(empty_ship);
+    Packer packer(empty_ship, stop);
     for (const std::size_t item : order) {
         const std::uint32_t lowest = *std::ranges::min_element(
             empty_ship.decks_for(item), {}, [&](std::size_t deck) { return problem.ship.decks[deck].z; });
@@ -101,7 +101,7 @@ Layout greedy_layout(const EmptyShip& empty_ship, double disorder, search::Rando
 }
 
 Layout spread_layout(const EmptyShip& empty_ship, const Assignment& assignment, double tightness,
-                     search::Random& random) {
+                     search::Random& random, const std::function<bool()>& stop) {
     const Problem& problem = empty_ship.problem();
     const Assignment decks = assignment.empty()
                                  ? balanced_assignment(empty_ship, (1 - tightness) * random.uniform(), random)
@@ -126,7 +126,7 @@ Layout spread_layout(const EmptyShip& empty_ship, const Assignment& assignment, 
         }
     }
 
-    Packer packer(empty_ship);
+    Packer packer(empty_ship, stop);
     for (const std::size_t item : order) {
         const Point target{
             random.uniform(balance.x, aboard.moment_x > aboard.mass * balance.x ? bounds.x0 : bounds.x1),

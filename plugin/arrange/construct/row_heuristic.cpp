@@ -86,7 +86,8 @@ RowHeuristic::RowHeuristic(const EmptyShip& empty_ship) : empty_ship_(empty_ship
     }
 }
 
-Layout RowHeuristic::lay_out(const Assignment& assignment, search::Random& random) const {
+Layout RowHeuristic::lay_out(const Assignment& assignment, search::Random& random,
+                             const std::function<bool()>& stop) const {
     const Problem& problem = empty_ship_.problem();
     std::vector<Rows> rows;
     rows.reserve(mid_bodies_.size());
@@ -104,7 +105,8 @@ Layout RowHeuristic::lay_out(const Assignment& assignment, search::Random& rando
         const auto& decks = empty_ship_.decks_for(item);
         layout[item].deck = assignment.empty() ? decks[turn % decks.size()] : assignment[item];
         const auto at =
-            rows[layout[item].deck].add(item, problem.items[item].rotation_for(random.chance(0.5)));
+            stop() ? std::nullopt
+                   : rows[layout[item].deck].add(item, problem.items[item].rotation_for(random.chance(0.5)));
         layout[item] = at.value_or(layout[item]);
         (at ? lined_up : left_over).push_back(item);
     }
@@ -112,7 +114,7 @@ Layout RowHeuristic::lay_out(const Assignment& assignment, search::Random& rando
         return layout;
     }
 
-    Packer packer(empty_ship_);
+    Packer packer(empty_ship_, stop);
     for (const std::size_t item : lined_up) {
         packer.place(item, layout[item]);
     }

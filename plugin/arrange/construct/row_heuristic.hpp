@@ -2,6 +2,7 @@
 // and lined up in rows that run aft from the forward port corner of the mid-body.
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "arrange/model/empty_ship.hpp"
@@ -15,7 +16,8 @@ class RowHeuristic {
 
     /// With an empty `assignment` the decks take turns. A row passes over what is in its way, and items
     /// that no row has room for go to the tightest spot left.
-    [[nodiscard]] Layout lay_out(const Assignment& assignment, search::Random& random) const;
+    [[nodiscard]] Layout lay_out(const Assignment& assignment, search::Random& random,
+                                 const std::function<bool()>& stop) const;
 
   private:
     const EmptyShip& empty_ship_;

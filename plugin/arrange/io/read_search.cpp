@@ -37,8 +37,8 @@ search::Budget decks_budget(const Tree& parameters, const Problem& problem) {
         parameters,
         uses_paper_method(parameters)
             ? search::Budget{.generations = 500}
-            : search::Budget{.evaluations = std::clamp<std::int64_t>(20'000 * std::ssize(problem.items),
-                                                                     300'000, 2'000'000) /
+            : search::Budget{.evaluations = std::clamp<std::int64_t>(3000 * std::ssize(problem.items),
+                                                                     200'000, 400'000) /
                                             cost_of_step(problem)});
 }
 

@@ -20,7 +20,9 @@ struct RoundSettings {
     std::size_t trials = 24;      // in a round
     double least_items = 20.0;    // a trial's work grows with the items, from so many
     double most_items = 1000.0;   // to so many
-    double steps_per_round = 20;  // for each item and each round so far
+    double first_steps = 40;      // of a trial, which are multiplied by
+    double with_items = 0.75;     // this power of the items
+    double with_rounds = 1.15;    // and this power of the rounds so far
     double most_steps = 5000.0;   // for each item
     double steps_for_decks = 10;  // for each item and the root of the rounds, if only the decks count
     // A search that only nests has few and long trials.
@@ -39,8 +41,9 @@ struct AnnealingState {
     std::vector<Member> reserve;
     std::vector<search::Record> history;  // one record a round; empty before the search starts
     std::vector<search::MoveCount> moves = std::vector<search::MoveCount>(counted_moves().size());
+    Experience experience;
 
-    void transfer(auto& io) { io(front, reserve, history, moves); }
+    void transfer(auto& io) { io(front, reserve, history, moves, experience); }
 
     [[nodiscard]] bool suits(const Problem& problem) const {
         const auto is_on_board = [&](const Placement& at) { return at.deck < problem.ship.decks.size(); };
@@ -67,7 +70,8 @@ class Search {
           archive_(context, options.front_size, start.size(), assessed(std::move(state.front)),
                    assessed(std::move(state.reserve))),
           history_(std::move(state.history)),
-          moves_(std::move(state.moves)) {}
+          moves_(std::move(state.moves)),
+          experience_(std::move(state.experience)) {}
 
     Outcome run() {
         if (history_.empty()) {
@@ -142,9 +146,12 @@ class Search {
                                         round_settings.least_items, round_settings.most_items);
         const bool places_matter = even_aim(context_.problem, context_.goal.objectives).on_positions() == 1;
         const auto round = static_cast<double>(history_.size());
-        return items * (places_matter
-                            ? std::min(round_settings.steps_per_round * round, round_settings.most_steps)
-                            : round_settings.steps_for_decks * std::sqrt(round));
+        if (!places_matter) {
+            return items * round_settings.steps_for_decks * std::sqrt(round);
+        }
+        return std::min(round_settings.first_steps * std::pow(items, round_settings.with_items) *
+                            std::pow(round, round_settings.with_rounds),
+                        round_settings.most_steps * items);
     }
 
     [[nodiscard]] double nesting_share() const {
@@ -152,7 +159,6 @@ class Search {
     }
 
     [[nodiscard]] std::vector<TrialPlan> plan_trials(const search::Random& random) const {
-        std::vector<TrialPlan> plans;
         const bool nests = context_.only_nests();
         // Such a budget never repeats, so it may as well suit the machine.
         const std::size_t count = !nests ? round_settings.trials
@@ -164,13 +170,16 @@ class Search {
                                                  : geometry::infinity;
         const auto steps =
             static_cast<std::int64_t>(std::clamp(share, 1.0, round_settings.most_nesting_steps));
-        for (std::size_t k = 0; k < count; ++k) {
+        std::vector<TrialPlan> plans(count);
+        tbb::parallel_for(std::size_t{0}, count, [&](std::size_t k) {
             search::Random own = random.branch(k);
-            plans.push_back(
+            plans[k] =
                 nests ? plan_nesting(context_, archive_, start_, steps,
                                      history_.size() == 1 ? -1 : budget_.spent(history_.back().effort), own)
-                      : plan_trial(context_, archive_, start_, work(), own));
-        }
+                      : plan_trial(context_, archive_, experience_, start_, work(), own);
+        });
+        // The slow ones go first, so that the threads end the round together.
+        std::ranges::stable_partition(plans, &TrialPlan::afresh);
         return plans;
     }
 
@@ -216,15 +225,24 @@ class Search {
         }
 
         // Only a design that may enter the archive gets the full calculation.
+        std::vector<double> gains(plans.size());
+        std::vector<std::uint8_t> may_enter(plans.size());
+        tbb::parallel_for(std::size_t{0}, plans.size(), [&](std::size_t k) {
+            const Polished& one = found[k];
+            const bool is_new =
+                !one.layout.empty() && one.violation.count == 0 && !archive_.covers(one.scores);
+            may_enter[k] =
+                static_cast<std::uint8_t>(is_new || (!one.layout.empty() && archive_.front().empty()));
+            gains[k] = is_new ? archive_.gain(one.scores) : 0;
+        });
+        experience_.book(plans, gains);
         std::int64_t evaluations = history_.back().effort.evaluations;
         std::vector<Member> offered;
         for (std::size_t k = 0; k < found.size(); ++k) {
-            Polished& one = found[k];
-            evaluations += one.steps;
-            count_moves(one);
-            if (!one.layout.empty() &&
-                (archive_.front().empty() || (one.violation.count == 0 && !archive_.covers(one.scores)))) {
-                offered.push_back({{std::move(one.layout)}, plans[k].aim});
+            evaluations += found[k].steps;
+            count_moves(found[k]);
+            if (may_enter[k] != 0) {
+                offered.push_back({{std::move(found[k].layout)}, plans[k].aim});
             }
         }
         archive_.offer(assessed(std::move(offered)));
@@ -235,9 +253,10 @@ class Search {
         for (std::size_t k = 0; k < trial.moves.size(); ++k) {
             moves_[k] += trial.moves[k];
         }
-        moves_[moves_.size() - 3] += trial.assigning;
-        moves_[moves_.size() - 2] += trial.packing;
-        moves_.back() += trial.squeezing;
+        moves_[moves_.size() - 4] += trial.assigning;
+        moves_[moves_.size() - 3] += trial.packing;
+        moves_[moves_.size() - 2] += trial.squeezing;
+        moves_.back() += trial.pressing;
     }
 
     [[nodiscard]] Outcome outcome_so_far() const {
@@ -268,7 +287,7 @@ class Search {
         }
         // A round that was cancelled is not the one that an unbroken search would have played.
         if (!monitor_.cancelled() && monitor_.checkpoints.is_due()) {
-            AnnealingState state{archive_.front(), archive_.reserve(), history_, moves_};
+            AnnealingState state{archive_.front(), archive_.reserve(), history_, moves_, experience_};
             monitor_.checkpoints.store(state);
         }
     }
@@ -283,6 +302,7 @@ class Search {
     Archive archive_;
     std::vector<search::Record> history_;
     std::vector<search::MoveCount> moves_;
+    Experience experience_;
 };
 
 }  // namespace
@@ -290,7 +310,7 @@ class Search {
 std::vector<std::string> counted_moves() {
     const auto listed = move_names();
     std::vector<std::string> names(listed.begin(), listed.end());
-    names.insert(names.end(), {"change_deck", "reorder", "squeeze"});
+    names.insert(names.end(), {"change_deck", "reorder", "squeeze", "press"});
     return names;
 }
 

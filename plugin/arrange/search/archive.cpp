@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "search/pareto/exposure.hpp"
 #include "search/pareto/hypervolume.hpp"
 #include "search/pareto/thinning.hpp"
 
@@ -55,6 +56,10 @@ bool Archive::covers(const Scores& scores) const {
         }
     }
     return false;
+}
+
+double Archive::gain(const Scores& scores) const {
+    return search::added_volume(points_, point_of(scores));
 }
 
 void Archive::offer(std::vector<Member> offered) {

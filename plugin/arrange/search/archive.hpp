@@ -28,8 +28,14 @@ class Archive {
     /// Other designs: the least infeasible first, and of those the newest.
     [[nodiscard]] const std::vector<Member>& reserve() const { return reserve_; }
 
+    /// The front's optimised objectives, as shares of their worst values that are all below 1.
+    [[nodiscard]] const search::Matrix& points() const { return points_; }
+
     /// Whether a member of the front is as good in every objective.
     [[nodiscard]] bool covers(const Scores& scores) const;
+
+    /// The hypervolume that a design would add to the front.
+    [[nodiscard]] double gain(const Scores& scores) const;
 
     void offer(std::vector<Member> offered);
 

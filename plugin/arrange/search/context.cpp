@@ -5,6 +5,7 @@
 
 #include "arrange/construct/complete.hpp"
 #include "arrange/evaluation/layout_sums.hpp"
+#include "arrange/pressing/presser.hpp"
 
 namespace deckplan::arrange {
 namespace {
@@ -36,7 +37,13 @@ Context::Context(const EmptyShip& given_ship, Goal given_goal)
     measure_items();
     tabulate_areas();
     find_balance();
+    find_floors();
     find_most_moment();
+    const bool has_prices =
+        optional.chosen.empty() && !optimises(Objective::relocation) && !problem.has_host_terms();
+    if (has_prices && Presser::suits(problem) && !only_nests()) {
+        boxes.emplace(empty_ship);
+    }
 }
 
 bool Context::optimises(Objective objective) const {
@@ -124,6 +131,18 @@ void Context::find_balance() {
         balance =
             bounds.nearest_to({balance.x - sums.imbalance().x / mass, balance.y - sums.imbalance().y / mass});
     }
+}
+
+void Context::find_floors() {
+    floors[Objective::bounding_box] = problem.footprint / static_cast<double>(problem.ship.decks.size());
+    floors[Objective::used_length] = floors[Objective::bounding_box] / bounds.width();
+    const double lowest = std::ranges::min(problem.ship.decks, {}, &ship::Deck::z).z;
+    double moment = 0;
+    for (const Item& item : problem.items) {
+        moment += item.mass * (lowest + item.vcg);
+    }
+    const Loading& loading = problem.loadings[0];
+    floors[Objective::vcg] = (loading.fixed.moment_z + moment * problem.share_aboard(loading)) / loading.mass;
 }
 
 void Context::find_most_moment() {

@@ -7,6 +7,7 @@
 #include "arrange/model/empty_ship.hpp"
 #include "arrange/model/goal.hpp"
 #include "arrange/objectives/scoring.hpp"
+#include "arrange/pressing/box_model.hpp"
 #include "arrange/search/aim.hpp"
 
 namespace deckplan::arrange {
@@ -37,6 +38,7 @@ struct Context {
     Goal goal;
     OptionalObjectives optional;
     std::optional<PartialLayout> present;
+    std::optional<BoxModel> boxes;  // if pressing knows all the rules and objectives
     std::vector<std::uint32_t> movable;
     std::vector<double> needed;  // m² that each item takes, with its part of the clearances
     double mean_area = 0;        // m² of footprint
@@ -44,6 +46,7 @@ struct Context {
     /// The box around any feasible layout reaches from at most `x0` to at least `x1`, and likewise across.
     geometry::Box must_reach;
     double least_width = 0;   // m, of that box
+    Scores floors;            // no feasible layout is better than these
     geometry::Point balance;  // where the movable items' centre of gravity ends trim and heel
     double most_moment_z = geometry::infinity;  // t·m of the items, for the ship to keep its stability
 
@@ -51,6 +54,7 @@ struct Context {
     void measure_items();
     void tabulate_areas();
     void find_balance();
+    void find_floors();
     void find_most_moment();
 
     std::vector<std::vector<double>> areas_;  // for each deck, the usable area aft and to starboard of a grid

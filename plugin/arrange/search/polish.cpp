@@ -15,7 +15,7 @@ struct PolishSettings {
     double least_mending_heat = 0.003;  // the temperature at which mending starts is drawn from here
     double most_mending_heat = 0.3;     // to here
     double least_heat = 0.004;          // likewise for improving, in the energy of one item
-    double most_heat = 0.1;             // at most
+    double most_heat = 0.05;            // at most
     std::int64_t exploring_tenths = 7;  // of the steps after mending; the rest cools
     double draws_in = 0.5;              // the chance that exploring pulls the items into a smaller box
     double anywhere = 0.5;              // one draw: below this, a move may aim anywhere on board

@@ -16,6 +16,7 @@ struct Polished {
     search::MoveCount assigning;
     search::MoveCount packing;
     search::MoveCount squeezing;
+    search::MoveCount pressing;
 };
 
 /// Takes all of `steps`, unless the trial is stopped.

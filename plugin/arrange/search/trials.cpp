@@ -6,8 +6,10 @@
 
 #include "arrange/evaluation/assignments.hpp"
 #include "arrange/search/assign.hpp"
+#include "arrange/search/press.hpp"
 #include "arrange/search/repack.hpp"
 #include "arrange/search/squeeze.hpp"
+#include "arrange/search/target.hpp"
 
 namespace deckplan::arrange {
 namespace {
@@ -16,19 +18,11 @@ using geometry::Box;
 using search::Random;
 
 struct TrialSettings {
-    double cap_at_member = 0.5;   // the chance that a cap on the balance is just below one member's
-    double capped_of_two = 0.6;   // the chance of such a cap, with only the two objectives of decks
-    double capped_of_more = 0.2;  // and with others too
-    double capped_spread = 0.3;   // of the logarithms of the weights, under a cap
-    double like_member = 0.55;    // one draw: below this, the weights are a member's, changed slightly
-    double member_spread = 0.25;  // of that change
-    double at_random = 0.9;       // below this, they are drawn afresh; above it, one objective has nearly all
-    double widest_spread = 1.2;   // of weights that are drawn afresh
-    double parents_band = 0.4;    // the chance that the band is where the parent has its items
+    double parents_band = 0.3;           // the chance that the band is where the parent has its items
     double band_on_balance = 0.5;        // the chance that a new band is centred where the ship balances
     double band_scatter = 0.05;          // otherwise, in the decks' length and width
     double afresh_if_placeless = 0.9;    // the chance to pack anew, if no objective depends on single places
-    double afresh = 0.55;                // otherwise
+    double afresh = 0.6;                 // otherwise
     double afresh_with_distances = 0.2;  // likewise, with distances to keep
     double decks_of_start = 0.5;         // with fixed decks, the chance to take those of any start design
     double from_present = 0.2;           // for relocation, the chance to begin where the items stand now
@@ -37,59 +31,23 @@ struct TrialSettings {
     double packing_alone = 0.97;         // the share of the work that packs, if only the packing counts
     double least_packing = 0.2;          // otherwise, at least
     double most_packing = 0.8;           // and at most
-    double assigning = 0.2;              // steps that choose decks, for each step of work
+    double assigning = 0.35;             // steps that choose decks, for each step of work
     double assigning_alone = 2;          // likewise, if only the decks count
     double work_per_guided = 3;          // steps of work for each that the host judges
     double unguided_too = 0.3;           // the chance that a parent is polished before the host guides it
     double parents_density = 0.5;        // the chance that a packing is expected to be as dense as its parent
     double least_density = 0.75;         // that is expected
-    double afresh_with_plan_rules = 0.1;  // with access, patterns or items at walls, which packing breaks
-    double squeezes = 0.5;                // the chance that a trial parts and squeezes shapes
-    double squeezing = 1;                 // steps of that, for each step of work
+    double afresh_with_plan_rules = 0.1;   // with access, patterns or items at walls, which packing breaks
+    double presses_afresh = 0.85;          // the chance that a new packing is pressed
+    double presses_parent = 0.7;           // and that a design of the archive is
+    double packing_before_pressing = 0.3;  // the share of the work, at most
+    double polish_after_pressing = 0.12;   // the share of the rest
+    double squeezes = 0.5;                 // the chance that a trial parts and squeezes shapes
+    double squeezing = 1;                  // steps of that, for each step of work
     double finishing = 0.75;  // of the budget, after which a search that only nests takes tiny steps
     std::int64_t polish_per_item = 20;  // steps after one of its trials
 };
 constexpr TrialSettings trial_settings;
-
-/// A cap a little to one side of a member's balance.
-double draw_cap(std::span<const Member> members, Random& random) {
-    const auto any = [&] {
-        return members[random.below(members.size())].design.assessment.scores[Objective::deck_balance];
-    };
-    const double near = any();
-    return random.chance(trial_settings.cap_at_member) ? near * (1 - 1e-6)
-                                                       : std::lerp(near, any(), random.uniform());
-}
-
-void draw_aim_and_parent(const Context& context, std::span<const Member> members, TrialPlan& plan,
-                         Random& random) {
-    const auto& objectives = context.goal.objectives;
-    const Member& any = members[random.below(members.size())];
-    const Aim even = even_aim(context.problem, objectives);
-    const double kind = random.uniform();
-    const bool for_decks = !context.goal.decks_fixed && context.optimises(Objective::vcg) &&
-                           context.optimises(Objective::deck_balance);
-    if (for_decks && random.chance(objectives.size() == 2 ? trial_settings.capped_of_two
-                                                          : trial_settings.capped_of_more)) {
-        plan.aim = varied(even, objectives, trial_settings.capped_spread, random);
-        plan.aim.weights[Objective::vcg] *= 2;
-        plan.aim.weights[Objective::deck_balance] /= 1000;
-        plan.aim.weights[Objective::bounding_box] /= 2;
-        plan.aim.balance_cap = draw_cap(members, random);
-    } else if (kind < trial_settings.like_member) {
-        plan.aim = varied(any.aim, objectives, trial_settings.member_spread, random);
-        plan.from = &any.design.layout;
-        return;
-    } else if (kind < trial_settings.at_random) {
-        plan.aim = varied(even, objectives, random.uniform(0, trial_settings.widest_spread), random);
-    } else {
-        plan.aim = extreme(even, objectives, objectives[random.below(objectives.size())], random);
-    }
-    plan.from = &std::ranges::min_element(members, {}, [&](const Member& one) {
-                     const Assessment& found = one.design.assessment;
-                     return std::pair(found.violation.amount, plan.aim.energy(context.problem, found.scores));
-                 })->design.layout;
-}
 
 /// In steps of polishing, roughly. A step packs a deck or two, at a cost that is quadratic in their items.
 double cost_of_packing(const Context& context) {
@@ -137,29 +95,67 @@ double density_of(const Context& context, const Layout& layout) {
     return most;
 }
 
+/// Of each `TrialKind`.
+std::array<double, 4> usual_chances(const Context& context) {
+    const bool placeless =
+        context.all_depend_on(DependsOn::packing) || context.all_depend_on(DependsOn::decks);
+    // The skyline is blind to distances, which a parent keeps already, so with those it is used less.
+    const double afresh = context.problem.has_plan_rules()    ? trial_settings.afresh_with_plan_rules
+                          : placeless                         ? trial_settings.afresh_if_placeless
+                          : context.problem.relations.empty() ? trial_settings.afresh
+                                                              : trial_settings.afresh_with_distances;
+    // Where room does not count, pressing only serves to mend a new packing.
+    const double new_pressed = !context.boxes ? 0 : context.compacts() ? trial_settings.presses_afresh : 1;
+    const double old_pressed = context.boxes && context.compacts() ? trial_settings.presses_parent : 0;
+    return {(1 - afresh) * (1 - old_pressed), (1 - afresh) * old_pressed, afresh * (1 - new_pressed),
+            afresh * new_pressed};
+}
+
+void aim_at(const Target& target, TrialPlan& plan) {
+    plan.aim = target.aim;
+    plan.from = target.parent;
+    plan.objective = target.objective;
+}
+
 }  // namespace
+
+TrialKind TrialPlan::kind() const {
+    return afresh         ? (pressing > 0 ? TrialKind::afresh_and_pressed : TrialKind::afresh)
+           : pressing > 0 ? TrialKind::pressed
+                          : TrialKind::polished;
+}
+
+void Experience::book(std::span<const TrialPlan> plans, std::span<const double> gains) {
+    std::vector<search::Ledger::Entry> by_kind;
+    std::vector<search::Ledger::Entry> by_objective;
+    for (std::size_t k = 0; k < plans.size(); ++k) {
+        by_kind.push_back({static_cast<std::size_t>(plans[k].kind()), gains[k]});
+        if (const auto objective = plans[k].objective) {
+            by_objective.push_back({*objective, gains[k]});
+        }
+    }
+    kinds.book(by_kind);
+    objectives.book(by_objective);
+}
 
 void TrialPlan::shorten(std::int64_t allowed) {
     const double share = static_cast<double>(allowed) / static_cast<double>(steps);
     assigning = static_cast<std::int64_t>(static_cast<double>(assigning) * share);
     packing = static_cast<std::int64_t>(static_cast<double>(packing) * share);
     squeezing = static_cast<std::int64_t>(static_cast<double>(squeezing) * share);
+    pressing = static_cast<std::int64_t>(static_cast<double>(pressing) * share);
     guided = guided == steps ? allowed : static_cast<std::int64_t>(static_cast<double>(guided) * share);
     steps = allowed;
 }
 
-TrialPlan plan_trial(const Context& context, const Archive& archive, std::span<const Layout> start,
-                     double work, Random& random) {
+TrialPlan plan_trial(const Context& context, const Archive& archive, const Experience& experience,
+                     std::span<const Layout> start, double work, Random& random) {
     // Polishing moves single items, so it has little to add where only the packing or only the decks count.
     const bool only_packing = context.all_depend_on(DependsOn::packing);
     const bool only_decks = context.all_depend_on(DependsOn::decks);
-    // The skyline is blind to distances, which a parent keeps already, so with those it is used less.
-    TrialPlan plan{
-        .afresh = random.chance(context.problem.has_plan_rules()    ? trial_settings.afresh_with_plan_rules
-                                : only_packing || only_decks        ? trial_settings.afresh_if_placeless
-                                : context.problem.relations.empty() ? trial_settings.afresh
-                                                                    : trial_settings.afresh_with_distances)};
-    draw_aim_and_parent(context, archive.front().empty() ? archive.reserve() : archive.front(), plan, random);
+    const auto kind = static_cast<TrialKind>(experience.kinds.draw(usual_chances(context), random));
+    TrialPlan plan{.afresh = kind == TrialKind::afresh || kind == TrialKind::afresh_and_pressed};
+    aim_at(draw_target(context, archive, experience.objectives, random), plan);
     if (context.goal.decks_fixed && plan.afresh && random.chance(trial_settings.decks_of_start)) {
         plan.from = &start[random.below(start.size())];
     }
@@ -187,10 +183,12 @@ TrialPlan plan_trial(const Context& context, const Archive& archive, std::span<c
     plan.packs = plan.afresh && !context.problem.access &&
                  (!only_decks || context.problem.relations.empty() ||
                   random.chance(trial_settings.packs_with_distances));
+    const bool presses = kind == TrialKind::pressed || kind == TrialKind::afresh_and_pressed;
     if (plan.packs) {
-        packing =
-            work * (only_packing ? trial_settings.packing_alone
-                                 : random.uniform(trial_settings.least_packing, trial_settings.most_packing));
+        packing = work * (presses ? random.uniform(0, trial_settings.packing_before_pressing)
+                          : only_packing
+                              ? trial_settings.packing_alone
+                              : random.uniform(trial_settings.least_packing, trial_settings.most_packing));
     }
     if (plan.afresh && !context.goal.decks_fixed && context.problem.ship.decks.size() > 1) {
         assigning = work * (places_matter ? trial_settings.assigning : trial_settings.assigning_alone);
@@ -202,6 +200,10 @@ TrialPlan plan_trial(const Context& context, const Archive& archive, std::span<c
         (context.compacts() || plan.afresh) && random.chance(trial_settings.squeezes)) {
         plan.squeezing = static_cast<std::int64_t>(work * trial_settings.squeezing);
         plan.steps += plan.squeezing;
+    }
+    if (presses && plan.squeezing == 0 && plan.from != nullptr) {
+        plan.pressing =
+            static_cast<std::int64_t>((work - packing) * (1 - trial_settings.polish_after_pressing));
     }
     if (context.problem.has_host_terms()) {
         // Polishing is blind to the host's terms, and would undo what a parent has gained in them.
@@ -217,7 +219,7 @@ TrialPlan plan_trial(const Context& context, const Archive& archive, std::span<c
 TrialPlan plan_nesting(const Context& context, const Archive& archive, std::span<const Layout> start,
                        std::int64_t steps, double spent, Random& random) {
     TrialPlan plan{.finishing = spent >= trial_settings.finishing, .steps = steps};
-    draw_aim_and_parent(context, archive.front().empty() ? archive.reserve() : archive.front(), plan, random);
+    aim_at(draw_target(context, archive, {}, random), plan);
     if (spent < 0) {
         plan.from = &start[random.below(start.size())];
         plan.afresh = plan.packs = true;
@@ -264,13 +266,15 @@ Polished run_trial(Trial& trial, const TrialPlan& plan) {
                       [&] { return trial.stop() || trial.is_late(); }, trial.decks_fixed};
         squeezed = squeeze(part, plan.squeezing, plan.finishing, partial);
     }
-    const std::int64_t spent = assigning.tried + packing.tried + squeezed.steps;
+    const Pressed pressed = plan.pressing > 0 ? press(trial, plan.pressing, partial) : Pressed{};
+    const std::int64_t spent = assigning.tried + packing.tried + squeezed.steps + pressed.steps;
     const std::int64_t unused = trial.is_late() ? plan.squeezing - squeezed.steps : 0;
     Polished polished = polish(trial, partial, plan.steps - plan.guided - spent - unused);
     polished.steps += spent;
     polished.assigning = assigning;
     polished.packing = packing;
     polished.squeezing = squeezed.frames;
+    polished.pressing = pressed.jostles;
     return polished;
 }
 

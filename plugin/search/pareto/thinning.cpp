@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <limits>
 
-#include "search/pareto/hypervolume.hpp"
+#include "search/pareto/exposure.hpp"
 #include "search/pareto/sorting.hpp"
 
 namespace deckplan::search {
@@ -22,18 +22,14 @@ struct Contender {
 
 /// The volume that the point in `row` dominates, and no other contender does.
 double gain_among(const Matrix& points, std::span<const Contender> contenders, std::size_t row) {
-    double whole = 1;
-    for (const double value : points[row]) {
-        whole *= std::max(0.0, 1 - value);
-    }
-    Matrix shared(contenders.size() - 1, points.columns());
+    Matrix others(contenders.size() - 1, points.columns());
     std::size_t next = 0;
     for (const Contender& other : contenders) {
         if (other.row != row) {
-            std::ranges::transform(points[other.row], points[row], shared[next++].begin(), std::ranges::max);
+            std::ranges::copy(points[other.row], others[next++].begin());
         }
     }
-    return std::max(0.0, whole - hypervolume(shared, std::vector(points.columns(), 1.0)));
+    return added_volume(others, points[row]);
 }
 
 /// Of those that tie for the best in an objective, it marks the one that holds the most.

@@ -3,6 +3,21 @@
 #include <cmath>
 
 namespace deckplan::ship {
+namespace {
+
+constexpr double end_of_areas = 40;  // degrees: the IS Code measures no area beyond it
+
+/// Whether the start of a curve keeps the criteria on the largest GZ and on its angle. More of the curve can
+/// only raise that lever, and move it to a larger angle.
+bool settles_is_code(const Levers& start) {
+    const CriterionValues values = is_code_values(start, 0);
+    constexpr std::array<std::size_t, 2> on_largest{3, 4};
+    static_assert(is_code_criteria[3].name == "gz_from_30" && is_code_criteria[4].name == "angle_of_max_gz");
+    return std::ranges::all_of(on_largest,
+                               [&](std::size_t k) { return values[k] >= is_code_criteria[k].required; });
+}
+
+}  // namespace
 
 Attitude attitude_of(const Ship& ship, const Flotation& afloat) {
     Attitude attitude{afloat.km(), afloat.water.draught_at(ship.aft_perpendicular),
@@ -60,8 +75,17 @@ GirderLoads Loaded::loads_at(std::span<const double> stations) const {
 
 void Loaded::check_afloat(const Limits& limits, const BreachReport& report) const {
     const double needed = limits.levers_needed(!ship_.openings.empty());
-    const HeelCurve towards_list = curve_to(side(), needed);
-    const HeelCurve away = curve_to(opposite(side()), limits.is_code ? needed : 0);
+    const double at_first = std::max(end_of_areas, limits.heel < geometry::infinity ? limits.heel : 0);
+    const auto enough_to = [&](Side to) {
+        if (limits.is_code && at_first < needed) {
+            if (HeelCurve start = curve_to(to, at_first); settles_is_code(levers_of(start))) {
+                return start;
+            }
+        }
+        return curve_to(to, needed);
+    };
+    const HeelCurve towards_list = enough_to(side());
+    const HeelCurve away = limits.is_code ? enough_to(opposite(side())) : HeelCurve{};
     check_stability(limits, total_.fluid_vcg(), upright_.km(), level_km_,
                     {levers_of(towards_list), levers_of(away)}, Caution::none, report);
     check_trim(limits, ship_.depth, attitude_of(ship_, upright_), Caution::none, report);

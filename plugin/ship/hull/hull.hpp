@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 #include "geometry/mesh/mesh.hpp"
@@ -42,6 +43,8 @@ struct Immersion {
     double longitudinal_inertia = 0;  // m⁴
 };
 
+struct HullTree;
+
 class Hull {
   public:
     /// The mesh is closed, wound outward and not empty.
@@ -51,42 +54,26 @@ class Hull {
     [[nodiscard]] const geometry::Mesh& mesh() const { return mesh_; }
 
     /// Corners of the box around the hull.
-    [[nodiscard]] const Vector3& least() const { return clusters_[0].least; }
-    [[nodiscard]] const Vector3& most() const { return clusters_[0].most; }
+    [[nodiscard]] const Vector3& least() const { return bounds_.least; }
+    [[nodiscard]] const Vector3& most() const { return bounds_.most; }
     [[nodiscard]] double length() const { return most().x - least().x; }
     [[nodiscard]] double beam() const { return most().y - least().y; }
     /// m³, of the whole hull.
-    [[nodiscard]] double volume() const { return clusters_[0].sums.determinant / 6; }
+    [[nodiscard]] double volume() const { return volume_; }
 
     /// Exact for the mesh. Only triangles near the waterline are visited.
     [[nodiscard]] Immersion immerse(const WaterPlane& water) const;
 
   private:
-    /// Sums over triangles from which the volume and moment of their cones to any apex follow.
-    struct Sums {
-        double determinant = 0;                   // of the three corners
-        Vector3 normal;                           // twice the area long
-        Vector3 determinant_moment;               // determinant × the sum of the corners
-        std::array<Vector3, 3> normal_moments{};  // each component of the normal × the sum of the corners
-
-        void add(const Vector3& a, const Vector3& b, const Vector3& c);
-        void add(const Sums& other);
-    };
-
-    /// A node of a tree of bounding boxes, in depth-first order.
-    struct Cluster {
-        Vector3 least;
-        Vector3 most;
-        Sums sums;
-        std::size_t first = 0;  // its triangles
-        std::size_t end = 0;
-        std::size_t after = 0;  // the next cluster that is not part of this one
-    };
-
-    void add_cluster(std::size_t first, std::size_t end, const geometry::Poll& poll);
-
     geometry::Mesh mesh_;
-    std::vector<Cluster> clusters_;
+    geometry::Bounds bounds_;
+    std::shared_ptr<const HullTree> tree_;
+    double volume_;
 };
+
+namespace plain {
+/// What `Hull::immerse` gives, from every triangle in turn.
+Immersion immerse(const Hull& hull, const WaterPlane& water);
+}  // namespace plain
 
 }  // namespace deckplan::ship

@@ -27,7 +27,7 @@ std::function<bool()> grace_of(const Call& call) {
 
 /// The bytes of a state are trusted as indices, so they must be the very ones that this version wrote.
 Tree seal_of(const std::vector<std::string>& loops) {
-    constexpr std::size_t state_format = 2;
+    constexpr std::size_t state_format = 3;
     std::size_t hash = std::hash<std::string_view>()(DECKPLAN_PRODUCT_VERSION) + state_format;
     for (const std::string& loop : loops) {
         hash = 31 * hash + std::hash<std::string>()(loop);

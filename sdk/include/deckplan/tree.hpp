@@ -10,15 +10,19 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <variant>
 #include <vector>
 
 #include "deckplan/array.hpp"
 #include "deckplan/problem.hpp"
+#include "deckplan/shared_vector.hpp"
 #include "deckplan/tree.h"
 
 namespace deckplan {
 
-/// A value of the data model, with the place where the user wrote it. Copies share their arrays.
+/// A value of the data model, with the place where the user wrote it.
+/// Copies share their arrays, and may share a list until one of them changes it. A change to one copy never
+/// shows in another. A const reference into a shared list goes on showing the value from before the change.
 /// An accessor that meets another kind, or a missing key, throws BadInput with that place.
 class Tree {
   public:
@@ -46,7 +50,13 @@ class Tree {
     Tree(Array array);  // throws std::invalid_argument if its shape, columns or units do not fit
     static Tree bytes(std::string content);
     static Tree list(std::vector<Tree> elements = {});
+    /// A list whose copies cost the same however long it is. No reference from before the call may be used to
+    /// change an element.
+    static Tree shared_list(std::vector<Tree> elements);
     static Tree map(std::initializer_list<std::pair<std::string_view, Tree>> entries = {});
+    /// A map with one value for each key; the keys must differ. If `above` has the same keys, as the row
+    /// above in a table often does, the two share them.
+    static Tree row(std::span<const std::string_view> keys, std::vector<Tree> values, const Tree& above);
 
     Tree(const Tree& other);
     Tree(Tree&& other) noexcept;
@@ -54,8 +64,8 @@ class Tree {
     Tree& operator=(Tree&& other) noexcept;
     ~Tree();
 
-    [[nodiscard]] Kind kind() const { return kind_; }
-    [[nodiscard]] bool is_null() const { return kind_ == Kind::null; }
+    [[nodiscard]] Kind kind() const { return static_cast<Kind>(value_.index()); }
+    [[nodiscard]] bool is_null() const { return kind() == Kind::null; }
     [[nodiscard]] const Location& location() const { return location_; }
     void set_location(Location location) { location_ = std::move(location); }
 
@@ -66,10 +76,10 @@ class Tree {
     [[nodiscard]] const Array& array() const;
 
     /// The elements of a list or the values of a map; none for any other kind.
-    [[nodiscard]] std::span<const Tree> children() const { return children_; }
-    Tree& child(std::size_t index) { return children_.at(index); }
+    [[nodiscard]] std::span<const Tree> children() const;
+    Tree& child(std::size_t index);
     /// A map's keys, in the order of `children`.
-    [[nodiscard]] std::span<const std::string> keys() const { return keys_; }
+    [[nodiscard]] std::span<const std::string> keys() const;
 
     /// Null when this is no map, or lacks the key.
     [[nodiscard]] const Tree* find(std::string_view key) const;
@@ -94,15 +104,22 @@ class Tree {
     bool operator==(const Tree& other) const;
 
   private:
+    struct Bytes {
+        std::string content;
+    };
+    using List = SharedVector<Tree>;
+    struct Map {
+        SharedVector<std::string> keys;
+        std::vector<Tree> values;
+    };
+    /// In the order of `Kind`.
+    using Value = std::variant<std::monostate, bool, std::int64_t, double, std::string, Bytes, List, Map,
+                               std::shared_ptr<const Array>>;
+
+    [[noreturn]] void refuse(const char* wanted) const;
     void require(Kind kind, const char* wanted) const;
 
-    Kind kind_ = Kind::null;
-    std::int64_t integer_ = 0;
-    double number_ = 0;
-    std::string text_;
-    std::vector<std::string> keys_;
-    std::vector<Tree> children_;
-    std::shared_ptr<const Array> array_;
+    Value value_;
     Location location_;
 };
 

@@ -103,6 +103,17 @@ std::string guess(std::string_view content, const std::string& file, std::vector
     return "WINDOWS-1252";
 }
 
+std::string_view without_margins(std::string_view text) {
+    const auto is_blank = [](char letter) { return letter == ' ' || letter == '\t' || letter == '\n'; };
+    while (!text.empty() && is_blank(text.back())) {
+        text.remove_suffix(1);
+    }
+    while (!text.empty() && is_blank(text.front())) {
+        text.remove_prefix(1);
+    }
+    return text;
+}
+
 }  // namespace
 
 std::string decode_text(std::string_view content, const std::string& file, const std::string& encoding,
@@ -128,6 +139,9 @@ std::string decode_text(std::string_view content, const std::string& file, const
             fmt::format(R"(the byte 0x{:02X} is not UTF-8 text; save the file as UTF-8, or set "encoding")",
                         static_cast<unsigned char>(text[at])));
     }
+    if (text.find('\r') == std::string::npos) {
+        return text;
+    }
     std::size_t size = 0;
     char last = 0;
     for (const char letter : text) {
@@ -144,18 +158,20 @@ std::string tidied(std::string_view text) {
     constexpr std::array others{std::pair("\u00A0"sv, " "), std::pair("\u202F"sv, " "),
                                 std::pair("\u2009"sv, " "), std::pair("\u3000"sv, " "),
                                 std::pair("\u200B"sv, ""),  std::pair("\uFEFF"sv, "")};
+    const auto is_ascii = [](char letter) { return static_cast<unsigned char>(letter) < 0x80; };
+    if (std::ranges::all_of(text, is_ascii)) {
+        return std::string(without_margins(text));
+    }
     std::string result;
     while (!text.empty()) {
         const auto other =
-            static_cast<unsigned char>(text[0]) < 0x80
+            is_ascii(text[0])
                 ? others.end()
                 : std::ranges::find_if(others, [&](const auto& one) { return text.starts_with(one.first); });
         other != others.end() ? result += other->second : result += text[0];
         text.remove_prefix(other != others.end() ? other->first.size() : 1);
     }
-    const std::size_t first = result.find_first_not_of(" \t\n");
-    return first == std::string::npos ? ""
-                                      : result.substr(first, result.find_last_not_of(" \t\n") - first + 1);
+    return std::string(without_margins(result));
 }
 
 }  // namespace deckplan::runner

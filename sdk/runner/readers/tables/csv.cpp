@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 
 #include "deckplan/text.hpp"
 #include "readers/encoding.hpp"
@@ -17,13 +16,14 @@ namespace {
 class Splitter {
   public:
     Splitter(std::string_view text, char delimiter, const Location& start)
-        : rest_(text), ends_{delimiter, '\n', 0}, location_(start), line_(start.line) {}
+        : rest_(text), delimiter_(delimiter), location_(start), line_(start.line) {}
 
     /// Adds up to `most` rows with anything in them.
     void split(std::size_t most, Sheet& sheet) {
         std::size_t filled = 0;
         while (!rest_.empty() && sheet.rows.size() < most) {
             Row row{location_.line = line_};
+            row.cells.reserve(sheet.rows.empty() ? 0 : sheet.rows.back().cells.size());
             do {
                 if (std::string text = cell(); !text.empty()) {
                     row.cells.push_back({std::move(text), row.width});
@@ -49,25 +49,32 @@ class Splitter {
     }
 
     bool take_delimiter() {
-        const bool found = take(ends_[0]);
+        const bool found = take(delimiter_);
         while (take(' ')) {
         }
-        return found && (ends_[0] != ' ' || !(rest_.empty() || rest_.starts_with('\n')));
+        return found && (delimiter_ != ' ' || !(rest_.empty() || rest_.starts_with('\n')));
     }
 
-    std::string_view take_until(const char* marks) {
-        const std::string_view taken = rest_.substr(0, rest_.find_first_of(marks));
-        rest_.remove_prefix(taken.size());
+    /// Up to the first of either mark.
+    std::string_view take_until(char one, char other) {
+        std::size_t size = 0;
+        while (size < rest_.size() && rest_[size] != one && rest_[size] != other) {
+            ++size;
+        }
+        const std::string_view taken = rest_.substr(0, size);
+        rest_.remove_prefix(size);
         return taken;
     }
+
+    std::string_view take_rest_of_cell() { return take_until(delimiter_, '\n'); }
 
     std::string cell() {
         while (take(' ')) {
         }
-        std::string text = tidied(take('"') ? quoted() : take_until(ends_.data()));
+        std::string text = take('"') ? tidied(quoted()) : tidied(take_rest_of_cell());
         // An apostrophe keeps a spreadsheet from taking what follows for a formula.
-        const std::size_t first = text.find_first_not_of("' ");
-        if (text.starts_with('\'') && first != std::string::npos &&
+        const std::size_t first = text.starts_with('\'') ? text.find_first_not_of("' ") : std::string::npos;
+        if (first != std::string::npos &&
             std::string_view("=+-@\t\n").find(text[first]) != std::string_view::npos) {
             text.erase(0, 1);
         }
@@ -77,7 +84,7 @@ class Splitter {
     std::string quoted() {
         std::string text;
         while (true) {
-            text += take_until("\"");
+            text += take_until('"', '"');
             if (!take('"')) {
                 throw BadInput(location_, "a quote opens in this row and is never closed");
             }
@@ -87,7 +94,7 @@ class Splitter {
             text += '"';
         }
         line_ += static_cast<std::uint32_t>(std::count(text.begin(), text.end(), '\n'));
-        if (const auto stray = trimmed(take_until(ends_.data())); !stray.empty()) {
+        if (const auto stray = trimmed(take_rest_of_cell()); !stray.empty()) {
             throw BadInput(location_, in_quotes(stray) +
                                           " follows a closing quote; double a quote that is inside a cell");
         }
@@ -95,7 +102,7 @@ class Splitter {
     }
 
     std::string_view rest_;
-    std::array<char, 3> ends_;  // of a cell
+    char delimiter_;
     Location location_;
     std::uint32_t line_;
 };

@@ -104,10 +104,10 @@ std::size_t known_headings(const Row& row, const Reading& reading) {
 
 std::size_t find_header(const Sheet& sheet, const Reading& reading) {
     const auto rows = std::span(sheet.rows).first(std::min(sheet.rows.size(), rows_searched));
-    const auto best =
-        std::ranges::max_element(rows, {}, [&](const Row& row) { return known_headings(row, reading); });
-    if (known_headings(*best, reading) > 0) {
-        return static_cast<std::size_t>(best - rows.begin());
+    std::vector<std::size_t> known(rows.size());
+    std::ranges::transform(rows, known.begin(), [&](const Row& row) { return known_headings(row, reading); });
+    if (const auto best = std::ranges::max_element(known); *best > 0) {
+        return static_cast<std::size_t>(best - known.begin());
     }
     // The corner of a grid is often blank.
     const std::size_t fullest =

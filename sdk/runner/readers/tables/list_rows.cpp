@@ -20,8 +20,12 @@ const Cell* cell_in(const Row& row, std::size_t column) {
 /// Half of the last digit that is written, as a share of the number.
 double rounding_of(std::string_view text) {
     double digits = 0;
-    for (const char letter : text.substr(0, text.find_first_not_of("+-.0123456789"))) {
-        digits = letter >= '0' ? 10 * digits + (letter - '0') : digits;
+    for (const char letter : text) {
+        if (letter >= '0' && letter <= '9') {
+            digits = 10 * digits + (letter - '0');
+        } else if (letter != '+' && letter != '-' && letter != '.') {
+            break;
+        }
     }
     return 0.5 / std::max(digits, 1.0);
 }
@@ -40,6 +44,7 @@ class ListTidier {
         const std::vector<bool> follows_title = drop_titles();
         const bool is_total = masses_are_totals();
         std::vector<ListedRow> listed;
+        listed.reserve(list_.rows.size());
         for (const Row& row : list_.rows) {
             listed.push_back(describe(row, is_total));
             listed.back().follows_title = follows_title[listed.size() - 1];
@@ -72,7 +77,7 @@ class ListTidier {
     [[nodiscard]] std::optional<double> value_in(const Row& row, std::size_t column) const {
         const Cell* cell = cell_in(row, column);
         return cell == nullptr ? std::nullopt
-                               : convert(cell->text, list_.headings[column].column->unit).value;
+                               : convert_(cell->text, list_.headings[column].column->unit).value;
     }
 
     [[nodiscard]] bool repeats_header(const Row& row) const {
@@ -89,7 +94,7 @@ class ListTidier {
         }
         const bool is_words =
             !list_.holds_number(*known) ||
-            (row.cells.size() == 1 && !convert(known->text, list_.column_of(*known)->unit).value);
+            (row.cells.size() == 1 && !convert_(known->text, list_.column_of(*known)->unit).value);
         return std::none_of(known + 1, row.cells.end(), is_known) && is_words && needs_numbers();
     }
 
@@ -102,7 +107,7 @@ class ListTidier {
     /// Returns, for each row that is left, whether one was dropped above it.
     std::vector<bool> drop_titles() {
         std::vector<bool> follows_title{false};
-        std::vector<Row> kept;
+        std::size_t kept = 0;
         for (Row& row : list_.rows) {
             if (repeats_header(row)) {
                 continue;
@@ -112,21 +117,22 @@ class ListTidier {
                                                    in_quotes(label_of(row))));
                 follows_title.back() = true;
             } else {
-                kept.push_back(std::move(row));
+                std::swap(list_.rows[kept++], row);
                 follows_title.push_back(false);
             }
         }
-        list_.rows = std::move(kept);
+        list_.rows.resize(kept);
         return follows_title;
     }
 
     /// Its name, or else its first text.
     [[nodiscard]] std::string_view label_of(const Row& row) const {
-        const auto is_words = [](const Cell& cell) {
-            return cell.text != "-" && !convert(cell.text, "").value;
+        const auto is_words = [&](const Cell& cell) {
+            return cell.text != "-" && !convert_(cell.text, "").value;
         };
         const auto name = std::ranges::find_if(row.cells, [&](const Cell& cell) {
-            return list_.column_of(cell) != nullptr && list_.column_of(cell)->name == "name";
+            return list_.column_of(cell) != nullptr &&
+                   std::string_view(list_.column_of(cell)->name) == "name";
         });
         const auto cell =
             name != row.cells.end() ? name : std::ranges::find_if(row.cells, [&](const Cell& one) {
@@ -136,7 +142,7 @@ class ListTidier {
     }
 
     [[nodiscard]] bool has_unit_value(const Cell& cell) const {
-        return list_.holds_number(cell) && convert(cell.text, list_.column_of(cell)->unit).value.has_value();
+        return list_.holds_number(cell) && convert_(cell.text, list_.column_of(cell)->unit).value.has_value();
     }
 
     /// Whether the column of masses is for all of a row's pieces together: by its heading, or because it is
@@ -192,7 +198,8 @@ class ListTidier {
 
     [[nodiscard]] ListedRow describe(const Row& row, bool mass_is_total) const {
         const auto is_given = [&](const Cell& cell) {
-            return list_.column_of(cell) != nullptr && list_.column_of(cell)->required && cell.text != "-";
+            return list_.column_of(cell) != nullptr && list_.column_of(cell)->required &&
+                   std::string_view(cell.text) != "-";
         };
         const auto is_needed = [](const Heading& one) {
             return one.column != nullptr && one.column->required;
@@ -239,7 +246,7 @@ class ListTidier {
                     R"(this row has no name, and a number that is the sum of those above; call it "Total", or give it a name)");
             }
         }
-        std::vector<Row> kept;
+        std::size_t kept = 0;
         for (std::size_t k = 0; k < verdicts.size(); ++k) {
             Row& row = list_.rows[k];
             const auto subject = [&] {
@@ -257,9 +264,9 @@ class ListTidier {
                                                 : ""));
                 continue;
             }
-            kept.push_back(std::move(row));
+            std::swap(list_.rows[kept++], row);
         }
-        list_.rows = std::move(kept);
+        list_.rows.resize(kept);
     }
 
     ListRows& list_;
@@ -268,6 +275,7 @@ class ListTidier {
     std::size_t mass_;  // columns
     std::size_t count_;
     std::array<std::size_t, 2> centres_;
+    mutable UnitConverter convert_;
 };
 
 }  // namespace

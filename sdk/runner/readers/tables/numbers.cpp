@@ -12,6 +12,15 @@ bool is_digit(char letter) {
     return letter >= '0' && letter <= '9';
 }
 
+/// Digits with one decimal mark at most, which has digits on both sides, and perhaps a minus sign.
+/// Most cells are like this, and need not be taken apart.
+bool is_simple(std::string_view text, char decimal) {
+    text.remove_prefix(text.starts_with('-') ? 1 : 0);
+    const auto mark = std::ranges::find_if_not(text, is_digit);
+    return mark != text.begin() && (mark == text.end() || (*mark == decimal && mark + 1 != text.end() &&
+                                                           std::all_of(mark + 1, text.end(), is_digit)));
+}
+
 struct Parts {
     bool negative = false;
     std::string body;  // digits and marks, with a space for any mark that can only part thousands
@@ -28,7 +37,8 @@ Parts parts_of(std::string_view text) {
         }
     }
     const auto digits_at = [&](std::size_t at) {
-        return std::min(text.find_first_not_of("0123456789", at), text.size()) - std::min(at, text.size());
+        const std::string_view rest = text.substr(std::min(at, text.size()));
+        return std::ranges::find_if_not(rest, is_digit) - rest.begin();
     };
     while (!text.empty()) {
         const std::size_t gap = text.starts_with("’") ? 3 : text[0] == ' ' || text[0] == '\'' ? 1 : 0;
@@ -90,8 +100,12 @@ NumberStyle::NumberStyle(const Reading& reading) {
 }
 
 void NumberStyle::learn(const std::string& text, const Location& where) {
+    if (is_simple(text, decimal_)) {
+        return;
+    }
     const std::string body = parts_of(text).body;
-    if (body.find_first_of(".,") == std::string::npos) {
+    if (std::ranges::none_of(body, [](char letter) { return letter == '.' || letter == ','; }) ||
+        (decimal_ != 0 && read_with(body, decimal_))) {
         return;
     }
     const bool as_point = read_with(body, '.').has_value();
@@ -132,14 +146,23 @@ void NumberStyle::settle(char delimiter) {
 }
 
 std::string NumberStyle::plain(const std::string& text) const {
+    if (is_simple(text, decimal_)) {
+        std::string number = text;
+        std::ranges::replace(number, decimal_, '.');
+        return number;
+    }
     const Parts parts = parts_of(text);
-    const auto number = parts.body.empty() ? std::nullopt : read_with(parts.body, decimal_);
+    auto number = parts.body.empty() ? std::nullopt : read_with(parts.body, decimal_);
     if (!number) {
         return text;
     }
-    std::string rest(parts.rest);  // inches may have decimals too
-    std::ranges::replace(rest, decimal_, '.');
-    return (parts.negative ? "-" : "") + *number + rest;
+    if (parts.negative) {
+        number->insert(0, 1, '-');
+    }
+    for (const char letter : parts.rest) {
+        *number += letter == decimal_ ? '.' : letter;  // inches may have decimals too
+    }
+    return std::move(*number);
 }
 
 }  // namespace deckplan::runner

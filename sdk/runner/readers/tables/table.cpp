@@ -27,24 +27,27 @@ class TableReader {
         rows = rows.subspan(rows.size() > 1 && read_units(rows[1], at(rows[1]), headings_) ? 2 : 1);
         std::ranges::for_each(rows, [&](const Row& row) { learn(row); });
         style_.settle(sheet_.delimiter);
-        for (Row& row : rows) {
-            if (!only_continues_merged_cells(row)) {
-                std::ranges::for_each(row.cells, [&](Cell& cell) { make_plain(cell, row); });
-                list_.rows.push_back(std::move(row));
-            }
+        list_.rows = std::move(sheet_.rows);
+        list_.rows.erase(list_.rows.begin(), list_.rows.end() - std::ssize(rows));
+        std::erase_if(list_.rows, [&](const Row& row) { return only_continues_merged_cells(row); });
+        for (Row& row : list_.rows) {
+            std::ranges::for_each(row.cells, [&](Cell& cell) { make_plain(cell, row); });
         }
-        sheet_.rows = std::vector<Row>();
         keep_listed_things(list_, reading_);
         tell_of_unseen_rows(list_.rows, reading_);
 
-        Tree table = Tree::list();
-        table.set_location(at(header_));
+        std::vector<Tree> made_rows;
+        made_rows.reserve(list_.rows.size());
+        const Tree none;
         for (Row& row : list_.rows) {
-            if (Tree made = make_row(row); !made.children().empty()) {
-                table.append(std::move(made));
+            const Tree& above = made_rows.empty() ? none : made_rows.back();
+            if (Tree made = make_row(row, above); !made.children().empty()) {
+                made_rows.push_back(std::move(made));
             }
             row.cells = std::vector<Cell>();
         }
+        Tree table = Tree::shared_list(std::move(made_rows));
+        table.set_location(at(header_));
         if (table.children().empty()) {
             reading_.note(at(header_), fmt::format("there are no rows under this header, so {} is empty",
                                                    in_quotes(reading_.field.name)));
@@ -77,8 +80,13 @@ class TableReader {
         if (!list_.holds_number(cell)) {
             // Columns that are ignored may still tell what a mass is for.
             const bool may_be_number = list_.column_of(cell) == nullptr && cell.kind == Cell::Kind::text;
-            cell.text = may_be_number && parse_number(style_.plain(cell.text)) ? style_.plain(cell.text)
-                                                                               : shown_text(cell);
+            if (may_be_number) {
+                if (std::string number = style_.plain(cell.text); parse_number(number)) {
+                    cell.text = std::move(number);
+                }
+            } else if (cell.kind == Cell::Kind::number) {
+                cell.text = shown_text(cell);
+            }
             return;
         }
         const Heading& heading = headings_[cell.column];
@@ -100,7 +108,7 @@ class TableReader {
                                   in_quotes(heading.name)));
         }
         if (!heading.unit.empty() && parse_number(cell.text)) {
-            cell.text += " " + heading.unit;
+            cell.text.append(1, ' ').append(heading.unit);
         }
     }
 
@@ -121,10 +129,12 @@ class TableReader {
         }
     }
 
-    Tree make_row(Row& row) {
+    Tree make_row(Row& row, const Tree& above) {
         check_width(row);
-        Tree result = Tree::map();
-        result.set_location(at(row));
+        Location where = at(row);
+        std::vector<Tree> values;
+        values.reserve(row.cells.size());
+        keys_.clear();
         for (Cell& cell : row.cells) {
             const Heading* heading = cell.column < headings_.size() ? &headings_[cell.column] : nullptr;
             if (heading == nullptr || heading->name.empty()) {
@@ -132,20 +142,18 @@ class TableReader {
                 continue;
             }
             if (heading->column != nullptr) {
-                refuse_unless_value(cell, heading->name, result.location());
+                refuse_unless_value(cell, heading->name, where);
             }
-            if (cell.text == "-" && heading->column != nullptr &&
+            if (std::string_view(cell.text) == "-" && heading->column != nullptr &&
                 heading->column->type != Field::Type::text && heading->column->default_value.is_null()) {
                 continue;  // it stands for nothing or for zero, so it will not do where the default is
                            // another value
             }
-            if (result.find(heading->name) != nullptr) {
-                throw BadInput(at(header_), in_quotes(heading->name) + " appears twice");
-            }
-            Tree value(std::move(cell.text));
-            value.set_location(result.location());
-            result.add(heading->name, std::move(value));
+            keys_.emplace_back(heading->name);  // no two headings have one name
+            values.emplace_back(std::move(cell.text)).set_location(where);
         }
+        Tree result = Tree::row(keys_, std::move(values), above);
+        result.set_location(std::move(where));
         return result;
     }
 
@@ -170,6 +178,7 @@ class TableReader {
     std::vector<Heading> headings_;
     ListRows list_{header_, headings_, {}};
     std::set<std::uint32_t> noted_columns_;
+    std::vector<std::string_view> keys_;  // of the row that is being made
 };
 
 }  // namespace

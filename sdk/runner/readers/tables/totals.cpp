@@ -11,6 +11,8 @@ namespace {
 constexpr std::size_t rows_tried = 100;    // as the start of a sum, back from it
 constexpr std::size_t groups_tried = 100;  // beyond those
 
+constexpr double most_slack = 5e-3;  // as a share of a sum
+
 // Each word has a space on either side.
 constexpr std::string_view total_words =
     " total totals subtotal subtotals sum summe zwischensumme gesamt gesamtsumme totalt delsum totaal "
@@ -22,10 +24,41 @@ constexpr std::string_view summary_words =
     " lettskip dødvekt desplazamiento Водоизмещение Дедвейт ";
 constexpr std::string_view plain_prefixes = " sub grand sous ";
 
+struct KnownWord {
+    std::string_view text;
+    SumLabel label = SumLabel::none;
+};
+
+/// From the shortest to the longest.
+constexpr auto known_words = [] {
+    constexpr std::array lists{KnownWord{total_words, SumLabel::total},
+                               KnownWord{summary_words, SumLabel::summary}, KnownWord{plain_prefixes}};
+    constexpr auto count = [](std::string_view list) { return std::ranges::count(list, ' ') - 1; };
+    std::array<KnownWord, count(total_words) + count(summary_words) + count(plain_prefixes)> words;
+    auto next = words.begin();
+    for (const auto& [list, label] : lists) {
+        for (std::size_t from = 1; from < list.size(); from = list.find(' ', from) + 1) {
+            *next++ = {list.substr(from, list.find(' ', from) - from), label};
+        }
+    }
+    std::ranges::sort(words, {}, [](const KnownWord& word) { return word.text.size(); });
+    return words;
+}();
+
+/// Null for an ordinary word.
+const KnownWord* find_word(std::string_view text) {
+    const auto alike = std::ranges::equal_range(known_words, text.size(), {},
+                                                [](const KnownWord& word) { return word.text.size(); });
+    const auto found = std::ranges::find(alike, text, &KnownWord::text);
+    return found != alike.end() ? &*found : nullptr;
+}
+
 /// The rows that count so far, so that the sums over any run of them take one step.
 class RunningSums {
   public:
     enum class Match { none, amount, centres, distinct };
+
+    explicit RunningSums(std::size_t most_rows) { sums_.reserve(most_rows + 1); }
 
     void add(const ListedRow& row) {
         Sums next = sums_.back();
@@ -39,6 +72,7 @@ class RunningSums {
         next.centre_changes += last != nullptr && last->centres != row.centres ? 1 : 0;
         next.amount_changes += last != nullptr && last->amount != row.amount ? 1 : 0;
         sums_.push_back(next);
+        rising_from_ = row.amount >= 0 ? rising_from_ : sums_.size() - 1;
     }
 
     void start_group() { group_starts_.push_back(sums_.size() - 1); }
@@ -47,14 +81,24 @@ class RunningSums {
     [[nodiscard]] Match match(const ListedRow& row, std::size_t shortest) const {
         const std::size_t end = sums_.size() - 1;
         Match best = Match::none;
+        const double slack = most_slack * std::abs(row.amount);
+        // Returns whether the run's amount is too large.
         const auto consider = [&](std::size_t start) {
-            best = end - start >= shortest ? std::max(best, match_from(start, row)) : best;
+            const double excess = sums_[end].amount - sums_[start].amount - row.amount;
+            if (end - start >= shortest && std::abs(excess) <= slack) {
+                best = std::max(best, match_from(start, row));
+            }
+            return excess > slack;
         };
         consider(0);
         std::ranges::for_each(std::span(group_starts_).last(std::min(group_starts_.size(), groups_tried)),
                               consider);
-        for (std::size_t start = end - std::min(end, rows_tried); start < end; ++start) {
-            consider(start);
+        const std::size_t earliest = end - std::min(end, rows_tried);
+        for (std::size_t start = end; start > earliest; --start) {
+            // Without a negative amount among them, longer runs are larger still.
+            if (consider(start - 1) && rising_from_ <= earliest) {
+                break;
+            }
         }
         return best;
     }
@@ -75,7 +119,7 @@ class RunningSums {
         const double amount = all.amount - before.amount;
         const double size = std::abs(row.amount);
         const double slack =
-            std::clamp(all.rounding - before.rounding + row.rounding, 1e-4 * size, 5e-3 * size);
+            std::clamp(all.rounding - before.rounding + row.rounding, 1e-4 * size, most_slack * size);
         if (row.amount == 0 || !(std::abs(amount - row.amount) <= slack)) {
             return Match::none;
         }
@@ -98,6 +142,7 @@ class RunningSums {
 
     std::vector<Sums> sums_{Sums{}};
     std::vector<std::size_t> group_starts_;
+    std::size_t rising_from_ = 0;  // from here on, no sum is less than the one before it
 };
 
 SumVerdict verdict_on(const ListedRow& row, const RunningSums& sums, SumVerdict as_sum) {
@@ -130,18 +175,13 @@ SumLabel sum_label_of(std::string_view text) {
         lower.find("light ship") != std::string::npos || lower.find("light weight") != std::string::npos;
     SumLabel label = is_lightship ? SumLabel::summary : SumLabel::none;
     bool has_others = false;
-    for (std::size_t from = 0; (from = lower.find_first_not_of(breaks, from)) != std::string::npos;) {
-        const std::string word = ' ' + lower.substr(from, lower.find_first_of(breaks, from) - from) + ' ';
-        const auto is_among = [&](std::string_view words) {
-            return words.find(word) != std::string_view::npos;
-        };
-        from += word.size() - 2;
-        if (is_among(total_words)) {
-            label = SumLabel::total;
-        } else {
-            label = std::max(label, is_among(summary_words) ? SumLabel::summary : SumLabel::none);
-            has_others = has_others || !is_among(plain_prefixes);
-        }
+    const auto is_break = [&](char letter) { return std::ranges::find(breaks, letter) != breaks.end(); };
+    for (auto from = lower.begin(); (from = std::find_if_not(from, lower.end(), is_break)) != lower.end();) {
+        const auto to = std::find_if(from, lower.end(), is_break);
+        const KnownWord* word = find_word(std::string_view(from, to));
+        label = word != nullptr ? std::max(label, word->label) : label;
+        has_others = has_others || word == nullptr || word->label == SumLabel::summary;
+        from = to;
     }
     return label == SumLabel::total && !has_others ? SumLabel::plain_total : label;
 }
@@ -149,7 +189,7 @@ SumLabel sum_label_of(std::string_view text) {
 std::vector<SumVerdict> find_sums(std::span<const ListedRow> rows) {
     std::vector<SumVerdict> verdicts(rows.size());
     for (const SumVerdict as_sum : {SumVerdict::sums_above, SumVerdict::sums_below}) {
-        RunningSums sums;
+        RunningSums sums(rows.size());
         for (std::size_t step = 0; step < rows.size(); ++step) {
             const std::size_t k = as_sum == SumVerdict::sums_above ? step : rows.size() - 1 - step;
             const ListedRow& row = rows[k];
