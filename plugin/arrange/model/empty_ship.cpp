@@ -148,7 +148,7 @@ bool EmptyShip::find_decks(double step) {
             for_each_spot(empty_decks_[deck], i, deck, [&](const Spot&) { fits = true; });
             if (fits) {
                 decks_for_[i].push_back(deck);
-            } else {
+            } else if (decks_for_[i].empty()) {
                 for_each_spot(
                     empty_decks_[deck], i, deck, [&](const Spot&) { nearly = true; }, step);
             }

@@ -66,10 +66,11 @@ void Context::measure_items() {
         }
         movable.push_back(i);
         if (item.shape.form) {
-            continue;
-        }            // it may stand where its box has no spot
+            continue;  // it may stand where its box has no spot
+        }
         Box starts;  // around the aft starboard corners that it can have
         Box ends;    // and the forward port ones
+        const auto reach = [&] { return Box{starts.x1, starts.y1, ends.x0, ends.y0}; };
         double narrowest = geometry::infinity;
         for (const std::size_t deck : empty_ship.decks_for(i)) {
             empty_ship.for_each_spot(empty_ship.empty_decks()[deck], i, deck, [&](const Spot& spot) {
@@ -79,8 +80,11 @@ void Context::measure_items() {
                 ends = ends.joined(geometry::Point{first.x1, first.y1});
                 narrowest = std::min(narrowest, first.width());
             });
+            if (narrowest <= least_width && must_reach.joined(reach()) == must_reach) {
+                break;  // more decks can only free it further
+            }
         }
-        must_reach = must_reach.joined(Box{starts.x1, starts.y1, ends.x0, ends.y0});
+        must_reach = must_reach.joined(reach());
         least_width = std::max(least_width, narrowest);
     }
     least_width = std::min(std::max(least_width, must_reach.width()), bounds.width());

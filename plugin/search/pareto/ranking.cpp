@@ -1,5 +1,7 @@
 #include "search/pareto/ranking.hpp"
 
+#include <tbb/parallel_for.h>
+
 #include <algorithm>
 #include <limits>
 #include <tuple>
@@ -19,6 +21,7 @@ Ranking::Ranking(std::size_t capacity, std::vector<std::size_t> optimised)
       ranks_(capacity),
       distances_(capacity),
       orders_(optimised_.size()),
+      merges_(optimised_.size()),
       new_numbers_(capacity) {}
 
 void Ranking::add(double violation, std::span<const double> objectives) {
@@ -40,20 +43,21 @@ std::span<const std::uint32_t> Ranking::keep_best(std::size_t count, Random rand
 }
 
 void Ranking::merge_newcomers() {
-    for (std::size_t j = 0; j < orders_.size(); ++j) {
-        newcomers_.clear();
+    tbb::parallel_for(std::size_t{0}, orders_.size(), [&](std::size_t j) {
+        auto& [newcomers, merged] = merges_[j];
+        newcomers.clear();
         for (std::size_t design = merged_; design < size_; ++design) {
             if (violations_[design] == 0) {
-                newcomers_.push_back({points_[design][j], static_cast<std::uint32_t>(design)});
+                newcomers.push_back({points_[design][j], static_cast<std::uint32_t>(design)});
             }
         }
-        std::ranges::sort(newcomers_, [](const Score& a, const Score& b) {
+        std::ranges::sort(newcomers, [](const Score& a, const Score& b) {
             return a.value != b.value ? a.value < b.value : a.point < b.point;
         });
-        spare_.resize(orders_[j].size() + newcomers_.size());
-        std::ranges::merge(orders_[j], newcomers_, spare_.begin(), {}, &Score::value, &Score::value);
-        std::swap(orders_[j], spare_);
-    }
+        merged.resize(orders_[j].size() + newcomers.size());
+        std::ranges::merge(orders_[j], newcomers, merged.begin(), {}, &Score::value, &Score::value);
+        std::swap(orders_[j], merged);
+    });
 }
 
 void Ranking::choose_survivors(std::size_t count, Random& random) {

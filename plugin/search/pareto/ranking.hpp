@@ -42,6 +42,12 @@ class Ranking {
         std::uint32_t design;
     };
 
+    /// Scratch for one thread, which has its cache line to itself.
+    struct alignas(64) Merge {
+        Order newcomers;
+        Order merged;
+    };
+
     void merge_newcomers();
     void choose_survivors(std::size_t count, Random& random);
     void renumber();
@@ -61,8 +67,7 @@ class Ranking {
 
     FrontSorter sorter_;
     Crowding crowding_;
-    Order newcomers_;
-    Order spare_;
+    std::vector<Merge> merges_;  // for each objective
     std::vector<std::size_t> front_sizes_;
     std::vector<Contender> contenders_;
     std::vector<std::uint8_t> survives_;

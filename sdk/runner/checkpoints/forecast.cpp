@@ -62,6 +62,9 @@ Tree verdict(const char* action, const std::string& reason) {
 Tree forecast_stage(const Plan& plan, std::size_t index, const Run& run, const Tree& earlier,
                     std::vector<std::string>& results) {
     const PlannedStage& stage = plan.stages[index];
+    if (earlier.is_null() && run.saved_work->is_empty()) {
+        return verdict("run", own_change(plan, stage, "", earlier));
+    }
     const std::string code = run.catalogue.code_of(stage.use);
     const std::string change = own_change(plan, stage, code, earlier);
     const auto open =

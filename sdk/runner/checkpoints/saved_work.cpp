@@ -64,6 +64,10 @@ void SavedWork::hold_earlier() {
     }
 }
 
+bool SavedWork::is_empty() const {
+    return stored_.empty() && !folder_.has_any(".stage") && !folder_.has_any(".checkpoint");
+}
+
 Tree SavedWork::finished(const std::string& key) const {
     std::unique_lock lock(mutex_);
     const bool may_be_aside = resumes_ || kept_.contains(key);

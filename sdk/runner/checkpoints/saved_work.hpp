@@ -25,6 +25,9 @@ class SavedWork {
     /// Keeps hold of that file, since a run that is interrupted replaces it with one that may have less.
     void hold_earlier();
 
+    /// Whether no key can find anything, which saves making one.
+    [[nodiscard]] bool is_empty() const;
+
     /// The stored record of a stage that has finished; null if there is none, or it has been altered.
     [[nodiscard]] Tree finished(const std::string& key) const;
     /// Null if there is none.

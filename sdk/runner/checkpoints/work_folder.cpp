@@ -2,7 +2,6 @@
 
 #include <fstream>
 
-#include "checkpoints/digest.hpp"
 #include "deckplan/status.hpp"
 #include "safe_file.hpp"
 #include "store/packed.hpp"
@@ -13,7 +12,12 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr const char* lock_name = "lock";
-constexpr std::size_t checksum_size = 64;
+constexpr std::size_t checksum_size = 16;
+
+/// It need only show a file that was cut short or damaged, to the build that wrote it.
+std::string checksum_of(std::string_view bytes) {
+    return fmt::format("{:016x}", std::hash<std::string_view>()(bytes));
+}
 
 std::vector<fs::path> files_in(const fs::path& folder, std::string_view ending) {
     std::vector<fs::path> files;
@@ -100,13 +104,13 @@ Tree WorkFolder::get(const std::string& name) const {
     std::string bytes(size, '\0');
     std::ifstream(path_ / name, std::ios::binary).read(bytes.data(), static_cast<std::streamsize>(size));
     const std::string_view content = std::string_view(bytes).substr(0, size - checksum_size);
-    return bytes.ends_with(digest_of_bytes(content)) ? unpack(content) : Tree();
+    return bytes.ends_with(checksum_of(content)) ? unpack(content) : Tree();
 }
 
 void WorkFolder::put(const std::string& name, const Tree& tree, bool lasting) const {
     std::string bytes;
     pack(tree, [&](std::string_view piece) { bytes += piece; });
-    bytes += digest_of_bytes(bytes);
+    bytes += checksum_of(bytes);
     replace_file(path_ / name, bytes, lasting);
 }
 
