@@ -9,15 +9,17 @@ import zipfile
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
-from harness import build_folder, seconds
+from harness import build_folder, medians, seconds
 
 HEADER = ["name", "Mass [kg]", "lcg", "tcg", "vcg"]
 PLAN = "stages: {e: {use: evaluate, with: {ship: {weights: %s}}}}"
+# The table is read and its values are checked, and then the unknown key ends the command.
+READ_ONLY = "stages: {e: {use: evaluate, with: {ship: {weights: %s}, unknown: 0}}}"
 
 
-def check(folder: Path, name: str, expect: int) -> tuple[float, float]:
+def check(folder: Path, name: str, expect: int, plan: str = PLAN) -> tuple[float, float]:
     """Seconds, and the peak in MB."""
-    (folder / "plan.yaml").write_text(PLAN % name)
+    (folder / "plan.yaml").write_text(plan % name)
     start = time.perf_counter()
     process = subprocess.Popen(
         [build_folder() / "bin/deckplan", "check", "plan.yaml"],
@@ -74,12 +76,17 @@ def main() -> None:
                 folder / "a.xlsx",
                 ("<row>" + f"<c><v>{k % 90}.25</v></c>" * 5 + "</row>" for k in range(count)),
             )
-            peer = seconds(lambda: count_rows(folder / "a.csv"))
-            ours = [check(folder, file, 0)[0] for file in ("a.csv", "a.xlsx")]
-            print(
-                f"check of {count} rows: CSV {ours[0]:.2f} s, xlsx {ours[1]:.2f} s;"
-                f" Python's csv splits it in {peer:.2f} s"
+            times = medians(
+                {
+                    "Python's csv": lambda: seconds(lambda: count_rows(folder / "a.csv")),
+                    "reading CSV": lambda: check(folder, "a.csv", 2, READ_ONLY)[0],
+                    "all of check": lambda: check(folder, "a.csv", 0)[0],
+                    "that of xlsx": lambda: check(folder, "a.xlsx", 0)[0],
+                },
+                rounds=5,
             )
+            peer = times["Python's csv"]
+            print(f"{count} rows: " + "; ".join(f"{k} {t:.3f} s ({t / peer:.1f})" for k, t in times.items()))
         past: dict[str, Callable[[Path], None]] = {
             "size.csv": repeated("mass\n", "1" * 999 + "\n", 40_000),
             "rows.csv": repeated("mass,lcg,vcg\n", "1,1,1\n", 260_000),

@@ -127,11 +127,11 @@ def starts() -> None:
 
 def interruptions() -> None:
     print("The longest time from Ctrl-C to the results file, s")
-    for count in (700, 5000, 10000):
+    for count in (5000, 10000):
         waits = [
             run(arrangement(crowded(1, count), method, seconds=100), 1, interrupt=after).seconds
             for method in ("auto", "nsga2")
-            for after in (1.5, 2.5, 4, 7, 12)
+            for after in (1.6, 2.4, 3.3, 5, 8)
         ]
         print(f"  {count:6} items{max(waits):8.2f}")
 

@@ -17,14 +17,14 @@ namespace deckplan::arrange {
 namespace {
 
 struct RoundSettings {
-    std::size_t trials = 24;      // in a round
-    double least_items = 20.0;    // a trial's work grows with the items, from so many
-    double most_items = 1000.0;   // to so many
-    double first_steps = 40;      // of a trial, which are multiplied by
-    double with_items = 0.75;     // this power of the items
-    double with_rounds = 1.15;    // and this power of the rounds so far
-    double most_steps = 5000.0;   // for each item
-    double steps_for_decks = 10;  // for each item and the root of the rounds, if only the decks count
+    std::size_t trials = 24;     // in a round
+    double least_items = 20.0;   // a trial's work grows with the items, from so many
+    double most_items = 1000.0;  // to so many
+    double first_steps = 7;      // for each item and the root of the rounds so far
+    double with_rules = 4;   // times as many, if distances, shapes or rules of the plan make most moves fail
+    double few_items = 100;  // otherwise, more items than these need more steps each
+    double with_many = 2.5;  // up to so many times
+    double most_steps = 5000.0;  // for each item
     // A search that only nests has few and long trials.
     std::size_t nesting_trials =
         4;                        // unless the budget is in seconds alone; there is then one for each thread
@@ -146,12 +146,16 @@ class Search {
                                         round_settings.least_items, round_settings.most_items);
         const bool places_matter = even_aim(context_.problem, context_.goal.objectives).on_positions() == 1;
         const auto round = static_cast<double>(history_.size());
-        if (!places_matter) {
-            return items * round_settings.steps_for_decks * std::sqrt(round);
-        }
-        return std::min(round_settings.first_steps * std::pow(items, round_settings.with_items) *
-                            std::pow(round, round_settings.with_rounds),
-                        round_settings.most_steps * items);
+        const Problem& problem = context_.problem;
+        const bool is_hard =
+            places_matter && (!problem.relations.empty() || problem.has_plan_rules() || problem.has_shapes);
+        const double steps =
+            round_settings.first_steps *
+            (is_hard         ? round_settings.with_rules
+             : places_matter ? std::clamp(items / round_settings.few_items, 1.0, round_settings.with_many)
+                             : 1) *
+            std::sqrt(round);
+        return items * std::min(steps, round_settings.most_steps);
     }
 
     [[nodiscard]] double nesting_share() const {

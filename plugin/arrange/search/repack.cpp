@@ -15,7 +15,7 @@ using geometry::Box;
 using search::Random;
 
 struct RepackSettings {
-    double exact_fits = 0.25;        // the chance that only an exact fit of a gap counts as a good one
+    double exact_fits = 0.5;         // the chance that only an exact fit of a gap counts as a good one
     double widest_tolerance = 0.4;   // otherwise, in the sides of a typical item
     double least_ease = 0.03;        // of the weights of heel, trim and bending that packing heeds
     double most_ease = 0.5;          // at most

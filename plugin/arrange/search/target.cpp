@@ -9,12 +9,12 @@ namespace deckplan::arrange {
 namespace {
 
 struct TargetSettings {
-    double at_exposed = 0.9;      // the chance to push out an exposed face of the front
+    double at_exposed = 0.96;     // the chance to push out an exposed face of the front
     double hope = 0.8;            // the power of an objective's height above its floor that it may still fall
-    double sharpness = 1.3;       // the power of a face's exposed share that gives its weight
+    double sharpness = 1.6;       // the power of a face's exposed share that gives its weight
     int samples = 100;            // of each face
-    double least_share = 0.04;    // of the most exposed face, that each counts as having
-    double exposed_spread = 0.5;  // of the logarithms of the weights
+    double least_share = 0.02;    // of the most exposed face, that each counts as having
+    double exposed_spread = 0.7;  // of the logarithms of the weights
     double cap_at_member = 0.5;   // the chance that a cap on the balance is just below one member's
     double capped_of_two = 0.6;   // the chance of such a cap, with only the two objectives of decks
     double capped_of_more = 0.3;  // and with others too

@@ -22,8 +22,8 @@ struct TrialSettings {
     double band_on_balance = 0.5;        // the chance that a new band is centred where the ship balances
     double band_scatter = 0.05;          // otherwise, in the decks' length and width
     double afresh_if_placeless = 0.9;    // the chance to pack anew, if no objective depends on single places
-    double afresh = 0.6;                 // otherwise
-    double afresh_with_distances = 0.2;  // likewise, with distances to keep
+    double afresh = 0.7;                 // otherwise
+    double afresh_with_distances = 0.3;  // likewise, with distances to keep
     double decks_of_start = 0.5;         // with fixed decks, the chance to take those of any start design
     double from_present = 0.2;           // for relocation, the chance to begin where the items stand now
     double seeks_gaps = 0.7;             // the chance that choosing decks looks for a gap in their front
@@ -31,7 +31,7 @@ struct TrialSettings {
     double packing_alone = 0.97;         // the share of the work that packs, if only the packing counts
     double least_packing = 0.2;          // otherwise, at least
     double most_packing = 0.8;           // and at most
-    double assigning = 0.35;             // steps that choose decks, for each step of work
+    double assigning = 0.8;              // steps that choose decks, for each step of work
     double assigning_alone = 2;          // likewise, if only the decks count
     double work_per_guided = 3;          // steps of work for each that the host judges
     double unguided_too = 0.3;           // the chance that a parent is polished before the host guides it

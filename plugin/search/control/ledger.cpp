@@ -7,11 +7,11 @@ namespace deckplan::search {
 namespace {
 
 struct LedgerSettings {
-    double memory = 0.7;    // the share of an account that outlasts a round
+    double memory = 0.8;    // the share of an account that outlasts a round
     double trust = 2;       // a choice begins with so many tries of the mean gain
     double damping = 0.7;   // the power of a gain that counts, so that one lucky try does not rule
     double keenness = 1.5;  // the power of the mean gain that gives the favour
-    double least_favour = 0.15;
+    double least_favour = 0.12;
 };
 constexpr LedgerSettings ledger_settings;
 
