@@ -11,6 +11,14 @@ function(deckplan_literal variable)
     set(${variable} "R\"embedded(${text})embedded\"" PARENT_SCOPE)
 endfunction()
 
+# Sets `variable` to a file of any bytes, as a C++ std::string_view.
+function(deckplan_bytes variable file)
+    file(READ ${file} digits HEX)
+    file(SIZE ${file} size)
+    string(REGEX REPLACE "(..)" "\\\\x\\1" escapes "${digits}")
+    set(${variable} "{\"${escapes}\", ${size}}" PARENT_SCOPE)
+endfunction()
+
 # Writes `name` in the current binary folder, unless it is as it should be.
 function(deckplan_write_source name text)
     file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/${name}.new "${text}")

@@ -7,7 +7,7 @@ from pathlib import Path
 # "" is the folder itself.
 ROWS: list[dict[str, list[str]]] = [
     {"stages": ["", "support"]},
-    {"present": ["report", "export", "scene", "results"]},
+    {"present": ["report", "export", "sheet", "scene", "results"]},
     {
         "arrange": [
             "io",

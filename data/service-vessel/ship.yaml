@@ -33,6 +33,7 @@ openings:
   - {name: Deckhouse door, x: 27, y: 2.6, z: 5.4}
 windage: [[23.3, 4.8], [46, 4.8], [46, 5.8], [38, 5.8], [38, 10], [36, 10], [36, 12.6], [29, 12.6], [29, 10], [23.3, 10]]
 bilge_keel_area: 9
+frame_spacing: 0.6
 limits:
   gm: 1.0
   trim: 0.3

@@ -190,7 +190,7 @@ std::vector<Field> problem_fields() {
     }
     return {
         container_field(),
-        objects_field(),
+        keeping_others(objects_field()),
         {.name = "objectives",
          .type = Field::Type::list,
          .doc = "What to minimise. By default, `size` if one is free, or else `offset`.",

@@ -188,7 +188,7 @@ std::vector<Field> problem_fields() {
                      required(bearing_field("to", "Clockwise from there.")),
                      required(number_field("weight", "Of each square metre.", 0, 1e6))}),
         with_default(whole_field("times", "How many assets must see each point.", 1, 3), 1),
-        mounts_field(),
+        keeping_others(mounts_field()),
         choice_field("shape", "Of a field. A triangle's range is its height.", shape_names),
         size_field("max_range", "Of an asset. By default, across the whole region."),
         distance_field("min_range", "An asset sees nothing nearer. By default, 0."),

@@ -58,6 +58,11 @@ Field whole_field(std::string name, std::string doc, double minimum, double maxi
     return field;
 }
 
+Field keeping_others(Field table) {
+    table.keeps_others = true;
+    return table;
+}
+
 Field table_field(std::string name, std::string doc, std::vector<Field> columns) {
     return {.name = std::move(name),
             .type = Field::Type::table,

@@ -15,6 +15,8 @@ namespace deckplan::schema {
 
 Field required(Field field);
 Field with_default(Field field, Tree value);
+/// The table, with the user's own columns carried through.
+Field keeping_others(Field table);
 /// The column with other names.
 Field also(Field field, std::vector<std::string> aliases);
 

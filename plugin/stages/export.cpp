@@ -15,47 +15,90 @@ namespace {
 
 using namespace present;
 
+Field title_block_field() {
+    Field field{
+        .name = "title_block", .type = Field::Type::map, .doc = "What to write in a drawing's title block."};
+    for (const auto& [key, caption] : title_fields) {
+        field.fields.push_back(schema::text_field(key, fmt::format(R"(For the box "{}".)", caption)));
+    }
+    return field;
+}
+
 class Export final : public ThreadedStage {
   public:
     [[nodiscard]] Description describe() const override {
+        const auto undecided = [](Field field) { return schema::with_default(std::move(field), Tree()); };
         return presenting(
-            "Writes one design as a table, a drawing or a 3-D model.",
-            {schema::required(file_field("Its name, which ends in .csv, .dxf, .svg or .glb.")),
-             schema::whole_field("design",
-                                 "Its row in the front, or a ferry's scenario. By default, the "
-                                 "one that `select` would choose.",
-                                 0, 1e9),
+            "Writes one design as a table, a workbook, a drawing or a 3-D model.",
+            {schema::required(file_field("Its name, which ends in .csv, .xlsx, .dxf, .svg, .pdf or .glb.")),
+             schema::whole_field(
+                 "design",
+                 "Its row in the front, or a ferry's scenario. By default, the "
+                 "one that `select` would choose. If none is feasible, its row in the population.",
+                 0, 1e9),
              schema::whole_field(
                  "leg", "Of a ferry's voyage, from 1. By default all of them, or in a 3-D model the first.",
-                 1, 1e9)},
+                 1, 1e9),
+             undecided(
+                 schema::choice_field("style",
+                                      "`drawing` is a sheet to hand to a client, which a PDF always is. By "
+                                      "default, DXF and SVG are `plain`.",
+                                      std::array{"plain", "drawing"})),
+             undecided(schema::choice_field(
+                 "paper", "Of a drawing. By default, the smallest that has room for its labels.",
+                 paper_names)),
+             schema::whole_field(
+                 "scale", "Of a drawing: 100 is 1:100. By default, the largest standard scale that fits.", 1,
+                 1e7),
+             title_block_field()},
             "Whose design to write. By default, the last that has any.");
     }
 
   private:
     static std::string format_of(const Call& call) {
         const std::string name = lower_case(file_name(call));
-        for (const char* ending : {".csv", ".dxf", ".svg", ".glb"}) {
+        for (const char* ending : {".csv", ".xlsx", ".dxf", ".svg", ".pdf", ".glb"}) {
             if (name.ends_with(ending)) {
                 return ending;
             }
         }
         throw BadInput(call.parameters["file"].location(),
-                       in_quotes(file_name(call)) + " must end in .csv, .dxf, .svg or .glb");
+                       in_quotes(file_name(call)) + " must end in .csv, .xlsx, .dxf, .svg, .pdf or .glb");
+    }
+
+    static bool wants_sheet(const Call& call) {
+        const std::string format = format_of(call);
+        const Tree* style = call.parameters.find("style");
+        const bool is_sheet = style != nullptr ? style->text() == "drawing" : format == ".pdf";
+        if (style != nullptr && is_sheet != (format == ".pdf") && format != ".dxf" && format != ".svg") {
+            throw BadInput(style->location(),
+                           fmt::format(R"(a {} file has no "style" {})", format, in_words(*style)));
+        }
+        for (const char* key : {"paper", "scale", "title_block"}) {
+            if (const Tree* given = call.parameters.find(key); given != nullptr && !is_sheet) {
+                throw BadInput(given->location(),
+                               fmt::format(R"("{}" is only for the "style" "drawing")", key));
+            }
+        }
+        return is_sheet;
     }
 
     static std::size_t design_of(const Call& call, const std::string& id) {
         const Tree& stage = stages_of(call)[id];
         const Tree* design = call.parameters.find("design");
-        if (design_count(stage) == 0) {
+        const std::size_t count = std::max(design_count(stage), failing_count(stage));
+        if (count == 0) {
             throw BadInput(call.parameters.location(),
                            fmt::format("stage {} has no feasible design to export", in_quotes(id)));
         }
-        if (design != nullptr && static_cast<std::size_t>(design->integer()) >= design_count(stage)) {
+        if (design != nullptr && static_cast<std::size_t>(design->integer()) >= count) {
             throw BadInput(design->location(),
                            fmt::format("there is no design {}; stage {} has designs 0 to {}",
-                                       design->integer(), in_quotes(id), design_count(stage) - 1));
+                                       design->integer(), in_quotes(id), count - 1));
         }
-        return design != nullptr ? static_cast<std::size_t>(design->integer()) : default_design(stage);
+        return design != nullptr         ? static_cast<std::size_t>(design->integer())
+               : design_count(stage) > 0 ? default_design(stage)
+                                         : least_failing(stage);
     }
 
     static std::vector<Leg> legs_to_write(const Call& call, const Tree& stage) {
@@ -69,8 +112,35 @@ class Export final : public ThreadedStage {
         return legs;
     }
 
+    static std::string content_of(const Call& call, const Tree& stage, std::size_t design) {
+        const std::string format = format_of(call);
+        const auto poll = stop_if_cancelled(call);
+        const auto legs = legs_to_write(call, stage);
+        if (format == ".csv" || format == ".xlsx") {
+            return format == ".csv" ? write_csv(things_table(stage, design, legs, poll))
+                                    : write_xlsx(schedules(stage, design, legs, poll));
+        }
+        const Scene scene = scene_of(stage, design, legs, poll);
+        if (!wants_sheet(call)) {
+            return format == ".dxf"   ? write_dxf(scene)
+                   : format == ".svg" ? write_svg(scene)
+                                      : write_glb(scene);
+        }
+        const Sheet sheet = sheet_of(scene, call.parameters, poll);
+        for (const std::string& warning : sheet.warnings) {
+            call.host.log("warning", warning);
+        }
+        if (const std::string text = format == ".pdf" ? letters_missing_in_pdf(sheet) : ""; !text.empty()) {
+            call.host.log("warning",
+                          fmt::format("the PDF's font lacks letters, first in {}; it shows them as boxes, "
+                                      "but an SVG or a DXF has them",
+                                      in_quotes(text)));
+        }
+        return format == ".dxf" ? write_dxf(sheet) : format == ".svg" ? write_svg(sheet) : write_pdf(sheet);
+    }
+
     Validation check(const Call& call) override {
-        format_of(call);
+        wants_sheet(call);
         if (has_results(call)) {
             const std::string id = subjects_of(call).back();
             design_of(call, id);
@@ -82,19 +152,20 @@ class Export final : public ThreadedStage {
     Tree work(const Call& call) override {
         const std::string id = subjects_of(call).back();
         const Tree& stage = stages_of(call)[id];
-        if (design_count(stage) == 0) {
+        const bool fails = failing_count(stage) > 0;
+        if (design_count(stage) == 0 && !fails) {
             const auto line =
                 fmt::format("{} is not written, as {} has no feasible design", file_name(call), id);
             call.host.log("warning", line + "; any file of its name is from an earlier run");
             return Tree::map({{"summary", Tree::list({line})}});
         }
         const std::size_t design = design_of(call, id);
-        const std::string format = format_of(call);
-        const auto draw = format == ".dxf" ? write_dxf : format == ".svg" ? write_svg : write_glb;
-        const auto poll = stop_if_cancelled(call);
-        const auto legs = legs_to_write(call, stage);
-        Tree result = hand_over(call, format == ".csv" ? write_csv(stage, design, legs, poll)
-                                                       : draw(scene_of(stage, design, legs, poll)));
+        Tree result = hand_over(call, fails ? content_of(call, with_failing_design(stage, design), 0)
+                                            : content_of(call, stage, design));
+        if (fails) {
+            call.host.log("warning", fmt::format("{} shows a layout that is not feasible", file_name(call)));
+            result.set("feasible", false);
+        }
         result.set("stage", id);
         result.set("design", design);
         return result;

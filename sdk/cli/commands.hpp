@@ -35,6 +35,7 @@ struct Arguments {
     std::map<std::string, std::optional<std::string>> options;  // parameters of select, report or export
     std::vector<std::string> weights;
     std::vector<std::string> limits;
+    std::vector<std::string> title_block;
 };
 
 /// Opens the results file, and gives its root, or the part of a sweep that --case or --merged names.

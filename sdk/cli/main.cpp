@@ -79,12 +79,21 @@ void add_presenting_commands(CLI::App& app, Arguments& arguments) {
     report->add_option("-o,--output", arguments.output, "By default the results' name with .html")
         ->type_name("FILE.html");
 
-    CLI::App* one = add_results_command(app, "export",
-                                        "Write one design as a table, a drawing or a 3-D model", arguments);
+    CLI::App* one = add_results_command(
+        app, "export", "Write one design as a table, a workbook, a drawing or a 3-D model", arguments);
     option(one, "design", "N", "Its row in the front, or a ferry's scenario; by default, the knee");
     option(one, "leg", "N", "One leg of a ferry's voyage, from 1; by default, all");
+    option(one, "style", "NAME",
+           "plain, or drawing for a sheet to hand to a client; a PDF is always a drawing");
+    option(one, "paper", "SIZE", "Of a drawing: A3, A2, A1 or A0; by default, the smallest that has room");
+    option(one, "scale", "N", "Of a drawing: 100 is 1:100; by default, the largest that fits");
+    one->add_option("--title-block", arguments.title_block,
+                    "Fill in company, project, title, number, revision, date, drawn, checked or approved; "
+                    "may be repeated")
+        ->type_name("BOX=TEXT")
+        ->allow_extra_args(false);
     one->add_option("-o,--output", arguments.output, "Its ending chooses the format")
-        ->type_name("FILE.{csv,dxf,svg,glb}")
+        ->type_name("FILE.{csv,xlsx,dxf,svg,pdf,glb}")
         ->required();
     for (CLI::App* command : {select, report, one}) {
         option(command, "stage", "ID", "By default, the last that has designs");

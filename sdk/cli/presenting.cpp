@@ -6,6 +6,7 @@
 #include "commands.hpp"
 #include "deckplan/job.hpp"
 #include "deckplan/text.hpp"
+#include "progress_display.hpp"
 #include "summaries.hpp"
 #include "terminal.hpp"
 
@@ -19,11 +20,11 @@ void set(const Job& job, const std::string& key, const std::string& text, const 
 }
 
 void set_all(const Job& job, const std::string& key, const std::vector<std::string>& pairs,
-             const std::string& option) {
+             const std::string& option, const char* form = "OBJECTIVE=NUMBER") {
     for (const std::string& pair : pairs) {
         const std::size_t mark = pair.find('=');
         if (mark == std::string::npos) {
-            throw BadInput(named_location(option), in_quotes(pair) + " must have the form OBJECTIVE=NUMBER");
+            throw BadInput(named_location(option), in_quotes(pair) + " must have the form " + form);
         }
         set(job, key + "/" + pair.substr(0, mark), pair.substr(mark + 1), option);
     }
@@ -85,7 +86,9 @@ ExitCode write_file(const std::string& use, const Arguments& arguments) {
         throw BadInput(named_location("-o"), "that is the results file itself");
     }
     const Job job;
+    const ProgressDisplay warnings(job, true);
     load(job, use, arguments);
+    set_all(job, "title_block", arguments.title_block, "--title-block", "BOX=TEXT");
     set(job, "file", output.filename().string(), "-o");
     job.call(deckplan_set_option, "output_folder",
              output.has_parent_path() ? output.parent_path().string().c_str() : ".");
@@ -97,7 +100,7 @@ ExitCode write_file(const std::string& use, const Arguments& arguments) {
                                                              printable(result["stage"].text()))
                                                : "",
                              printable(output.string())));
-    return ExitCode::done;
+    return result.find("feasible") != nullptr ? ExitCode::infeasible : ExitCode::done;
 }
 
 }  // namespace deckplan::cli

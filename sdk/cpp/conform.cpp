@@ -6,6 +6,7 @@
 
 #include "conform_array.hpp"
 #include "conform_scalar.hpp"
+#include "deckplan/json.hpp"
 #include "deckplan/table_columns.hpp"
 #include "row_columns.hpp"
 
@@ -39,7 +40,27 @@ bool is_scalar(const Field& field) {
 struct Entries {
     std::vector<const Tree*> given;  // for each field; null if there is none
     std::vector<std::string_view> keys;
+    std::vector<std::pair<std::string, Tree>> own;  // a row's cells in the user's own columns
 };
+
+/// The cells of a row that are in none of the table's columns, as text.
+void keep_own_cells(const Tree& row, std::span<const Field* const> columns, Entries& entries) {
+    entries.own.clear();
+    for (std::size_t k = 0; k < columns.size(); ++k) {
+        const Tree& cell = row.children()[k];
+        if (columns[k] != nullptr || cell.is_null()) {
+            continue;
+        }
+        const std::string& heading = row.keys()[k];
+        std::string key = heading.starts_with(own_prefix) ? heading : std::string(own_prefix) + heading;
+        while (key != heading && row.find(key) != nullptr) {
+            key += " (2)";
+        }
+        Tree text = cell.kind() == Kind::text ? cell.text() : write_json(cell);
+        text.set_location(cell.location());
+        entries.own.emplace_back(std::move(key), std::move(text));
+    }
+}
 
 class Conformer {
   public:
@@ -176,6 +197,10 @@ class Conformer {
                 report(place.location, fmt::format("{} needs {}", place.subject, in_quotes(field.name)));
             }
         }
+        for (auto& [key, text] : entries.own) {
+            entries.keys.emplace_back(key);
+            values.push_back(std::move(text));
+        }
         return Tree::row(entries.keys, std::move(values), above);
     }
 
@@ -281,6 +306,9 @@ class Conformer {
                 continue;
             }
             sort_cells(row, row_columns.of(row), field, inner, entries.given);
+            if (field.keeps_others) {
+                keep_own_cells(row, row_columns.of(row), entries);
+            }
             // A fault in the headings would otherwise be repeated for every row.
             rows.push_back(build(entries, field.fields, inner, columns.problems.empty(),
                                  rows.empty() ? none : rows.back()));

@@ -52,6 +52,7 @@ Tree fields_to_tree(const std::vector<Field>& fields) {
         put(map, "aliases", field.aliases);
         put(map, "file", field.file);
         put(map, "tuning", field.tuning);
+        put(map, "keeps_others", field.keeps_others);
         if (!field.fields.empty()) {
             map.set("fields", fields_to_tree(field.fields));
         }
@@ -111,6 +112,7 @@ std::vector<Field> read_fields(std::span<const Tree> list) {
         field.aliases = names_at(map, "aliases");
         field.file = flag_at(map, "file");
         field.tuning = flag_at(map, "tuning");
+        field.keeps_others = flag_at(map, "keeps_others");
         field.fields = read_fields(map.children_of("fields"));
     }
     return fields;

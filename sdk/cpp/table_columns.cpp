@@ -103,7 +103,7 @@ TableColumns match_columns(const Tree& rows, const Field& table, const Location&
             entry->second = column_named(table, heading);
             if (entry->second != nullptr) {
                 present.insert(entry->second);
-            } else {
+            } else if (!table.keeps_others || !heading.starts_with(own_prefix)) {
                 // A cell without a column number is from a table file, which has its headings at the top.
                 const Location& cell = row.children()[i].location();
                 unknown.emplace_back(heading, cell.column != 0 ? cell : where);
@@ -126,7 +126,9 @@ TableColumns match_columns(const Tree& rows, const Field& table, const Location&
                                        has_unit ? ", in " + meant->unit : "")});
             present.insert(meant);  // one message is enough
         } else {
-            result.warnings.push_back({location, fault + "; it is ignored"});
+            result.warnings.push_back(
+                {location, fault + (table.keeps_others ? "; it is only carried through to the exports"
+                                                       : "; it is ignored")});
         }
     }
     for (const auto& column : table.fields) {

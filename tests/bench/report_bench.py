@@ -1,4 +1,4 @@
-"""The size of a report of 500 designs, and the time that Chromium takes to open it."""
+"""The size of a report of many designs, and the time that Chromium takes to open it and to redraw it."""
 
 import csv
 import json
@@ -7,9 +7,23 @@ import tempfile
 from pathlib import Path
 
 import h5py
-from harness import SOURCE, build_folder, seconds
+from harness import SOURCE, build_folder, seconds, test_module
 
-DESIGNS = 500
+# The time from a change to the frame after it, for each of twenty changes; then their median, in ms.
+FRAME_TIME = """
+const [selector, done] = arguments;
+const times = [];
+const step = () => {
+    const start = performance.now();
+    const targets = document.querySelectorAll(selector);
+    targets[times.length % targets.length].click();
+    requestAnimationFrame(() => setTimeout(() => {
+        times.push(performance.now() - start);
+        times.length < 20 ? step() : done(times.sort((a, b) => a - b)[10]);
+    }));
+};
+step();
+"""
 
 
 def open_in_chromium(page: Path) -> float:
@@ -20,7 +34,7 @@ def open_in_chromium(page: Path) -> float:
 def main() -> None:
     with (SOURCE / "data/paper/items.csv").open(newline="") as file:
         rows = list(csv.DictReader(file))
-    for copies in (1, 10):
+    for copies, designs in ((1, 500), (25, 100)):
         shrunk = {"length": copies**-0.5, "width": copies**-0.5, "mass": 1 / copies}
         items = [
             row | {key: float(row[key]) * factor for key, factor in shrunk.items()} | {"count": copies}
@@ -45,17 +59,21 @@ def main() -> None:
                 for key in list(front):
                     values, attributes = front[key][()], dict(front[key].attrs)
                     del front[key]
-                    front[key] = values[[k % len(values) for k in range(DESIGNS)]]
+                    front[key] = values[[k % len(values) for k in range(designs)]]
                     front[key].attrs.update(attributes)
             subprocess.run([command, "report", "plan.h5"], cwd=folder, check=True, capture_output=True)
             blank, report = (
                 min(open_in_chromium(folder / page) for _ in range(3)) for page in ("blank.html", "plan.html")
             )
             print(
-                f"{DESIGNS} designs of {len(rows) * copies} items:"
+                f"{designs} designs of {len(rows) * copies} items:"
                 f" {(folder / 'plan.html').stat().st_size / 1e6:.1f} MB;"
                 f" {report:.2f} s to a screenshot, {report / blank:.1f} times a blank page's {blank:.2f} s"
             )
+            with test_module("browser").open_browser() as browser:
+                browser.get((folder / "plan.html").as_uri())
+                for change, selector in (("zoom", "#zoom-in, #zoom-out"), ("design", "#designs tbody tr")):
+                    print(f"  another {change}: {browser.execute_async_script(FRAME_TIME, selector):.0f} ms")
 
 
 if __name__ == "__main__":

@@ -11,6 +11,7 @@ def open_browser():
         "--headless=new",
         "--no-sandbox",
         "--window-size=1300,1400",
+        "--enable-unsafe-swiftshader",  # WebGL without a graphics card
         "--disable-background-networking",
     ):
         options.add_argument(option)

@@ -41,6 +41,7 @@ def test_brushing_narrows_the_front_and_a_click_changes_the_plan(browser, page, 
         values, x = file["stages/layout/front/objectives"][()], file["stages/layout/front/x"][()]
     assert len(shown_rows(page)) == len(values)
     axis = page("#parallel .grip")[5]
+    browser.execute_script("arguments[0].scrollIntoView({block: 'center'})", axis)
     ActionChains(browser).click_and_hold(axis).move_by_offset(0, 60).move_by_offset(0, 85).release().perform()
     limit = float(page("#designs input")[5].get_attribute("value"))
     inside = int(page("#status")[0].text.split()[0])

@@ -91,8 +91,8 @@ def test_a_report_does_not_hide_that_nothing_is_feasible(deckplan, tmp_path):
     write_plan(tmp_path, b=stage, table={"use": "export", "with": {"file": "a.csv"}}, page={"use": "report"})
     deckplan("run", "plan.yaml", expect=3)
     assert "no feasible design" in (tmp_path / "report.html").read_text()
-    assert not (tmp_path / "a.csv").exists()
-    assert "no feasible design" in deckplan("export", "plan.h5", "-o", "a.csv", expect=2).stderr
+    assert (tmp_path / "a.csv").read_text().count("NOT FEASIBLE") == len(NAMES)
+    assert "not feasible" in deckplan("export", "plan.h5", "-o", "a.pdf", expect=3).stderr
 
 
 @pytest.mark.parametrize(
@@ -102,6 +102,10 @@ def test_a_report_does_not_hide_that_nothing_is_feasible(deckplan, tmp_path):
         (["select", "--limit", "vcg=0"], 3, ".h5: none of the"),
         (["select", "--weight", "vgc=1"], 2, 'did you mean "vcg"'),
         (["export", "-o", "a.png"], 2, "must end in .csv"),
+        (["export", "-o", "a.csv", "--style", "drawing"], 2, 'a .csv file has no "style" "drawing"'),
+        (["export", "-o", "a.svg", "--paper", "A1"], 2, 'only for the "style" "drawing"'),
+        (["export", "-o", "a.pdf", "--paper", "A3", "--scale", 10], 2, "at 1:10 the views do not fit on A3"),
+        (["export", "-o", "a.pdf", "--title-block", "revison=A"], 2, 'did you mean "revision"'),
         (["export", "-o", "a.csv", "--design", 999], 2, "there is no design 999"),
         (["export", "-o", "a.csv", "--stage", "layuot"], 2, 'did you mean "layout"'),
     ],

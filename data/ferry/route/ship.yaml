@@ -2,7 +2,7 @@
 # forward can be hoisted.
 name: Sound ferry
 hull:
-  waterline: [[0, 7.5], [10, 9], [70, 9], [86, 6], [96, 0]]
+  waterline: [[0, 8.4], [10, 9], [70, 9], [86, 6], [96, 0]]
   depth: 7
 weights: ../lightship.csv
 limits: {gm: 1, heel: 1, trim: 0.8, freeboard: 3, is_code: true, moment: 120000, shear: 6000}

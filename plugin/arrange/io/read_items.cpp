@@ -119,6 +119,7 @@ Field items_field() {
              .doc = "It stays where it stands now.",
              .default_value = false},
         }};
+    field.keeps_others = true;
     std::ranges::move(shape_columns(), std::back_inserter(field.fields));
     std::ranges::move(placement_columns(), std::back_inserter(field.fields));
     std::ranges::move(cargo_columns(), std::back_inserter(field.fields));

@@ -176,7 +176,7 @@ void check_bookings(const Tree& tree, const Sailing& sailing) {
 std::vector<Field> sailing_fields() {
     std::vector<Field> fields{
         required(ship_field()),
-        vehicles_field(),
+        keeping_others(vehicles_field()),
         yard_field(),
         gaps_field(),
         table_field(

@@ -194,7 +194,8 @@ std::string write_glb(const Scene& scene) {
     Model model;
     Tree roots = Tree::list();
     Tree materials = Tree::list();
-    for (const RoleInfo& role : role_infos) {
+    for (const RoleInfo& role :
+         std::span(role_infos).first(role_infos.size() - (scene.faults.empty() ? 1 : 0))) {
         materials.append(material(role.name, role.colour, &role == &info(Role::floor) ? 0.6 : role.opacity));
     }
     const std::size_t first_of_legend = materials.children().size();
@@ -229,6 +230,15 @@ std::string write_glb(const Scene& scene) {
         }
         roots.append(model.add_mesh("Hull", mesh, {}, materials.children().size()));
         materials.append(material("hull", {90, 110, 130}, 0.2));
+    }
+    if (!scene.faults.empty()) {
+        Tree faults = Tree::list();
+        for (const std::string& fault : scene.faults) {
+            faults.append(model.add_node(Tree::map({{"name", fault}})));
+        }
+        roots.append(model.add_node(Tree::map({{"name", not_feasible}, {"children", faults}})));
+        roots = Tree::list({model.add_node(
+            Tree::map({{"name", std::string(not_feasible) + " layout"}, {"children", roots}}))});
     }
     return model.write(roots, materials);
 }

@@ -26,7 +26,7 @@ std::string paint_of(const Figure& figure) {
         return fmt::format(R"(fill="{}" stroke="#23313f" stroke-width="1.4")", colour);
     }
     const bool is_tinted = role == Role::field || role == Role::blind || role == Role::service ||
-                           role == Role::walkway || role == Role::ramp;
+                           role == Role::walkway || role == Role::ramp || role == Role::fault;
     return fmt::format(R"(fill="{}" fill-opacity="{}" stroke="{}"{})", colour, info(role).opacity,
                        is_tinted           ? colour
                        : role == Role::way ? "none"
@@ -53,6 +53,13 @@ std::string figure_svg(const Figure& figure, double scale, const Place& place) {
             path += figure.role == Role::connection ? "" : "Z";
         }
         text = fmt::format("<path d=\"{}\" {}</path>\n", path, paint);
+    }
+    if (figure.role == Role::fault) {
+        const geometry::Point corner = place({figure.bounds().x0, figure.bounds().y1});
+        text +=
+            fmt::format(R"(<text x="{:.2f}" y="{:.2f}" font-size="11" font-weight="bold" fill="{}">{}</text>)"
+                        "\n",
+                        corner.x, corner.y - 2, in_css(figure.paint()), escaped(figure.name));
     }
     if (const auto [size, upright, middle] = lettering(figure);
         figure.role == Role::thing || figure.role == Role::keep_out || figure.role == Role::tank) {
@@ -83,20 +90,23 @@ std::string write_svg(const Scene& scene) {
     const geometry::Box box = scene.bounds();
     const double scale = std::min(1000 / box.length(), (scene.overlaid ? 800 : 480) / box.width());
     const double panel = heading + scale * box.width() + page_margin;
-    const double width = std::max(scale * box.length(), 200.0) + 2 * page_margin;
+    const double width =
+        std::max(scale * box.length(), scene.faults.empty() ? 200.0 : 1000.0) + 2 * page_margin;
     std::string body;
     double top = 0;
-    // The highest deck comes first, as on a general arrangement.
-    std::vector<const Layer*> layers;
-    layers.reserve(scene.layers.size());
-    for (const Layer& layer : scene.layers) {
-        layers.push_back(&layer);
+    if (!scene.faults.empty()) {
+        const auto add_line = [&](const std::string& text, double size) {
+            top += size + 4;
+            body += fmt::format(R"(<text x="{}" y="{}" font-size="{}" fill="{}">{}</text>)"
+                                "\n",
+                                page_margin, top, size, in_css({info(Role::fault).colour}), escaped(text));
+        };
+        add_line(not_feasible, 24);
+        for (const std::string& fault : scene.faults) {
+            add_line(fault, 12);
+        }
     }
-    std::ranges::stable_sort(layers, {}, [&](const Layer* layer) {
-        return std::pair(layer->group,
-                         scene.overlaid || layer->figures.empty() ? 0 : -layer->figures[0].bottom);
-    });
-    for (const Layer* layer : layers) {
+    for (const Layer* layer : scene.in_drawing_order()) {
         body += fmt::format("<g aria-label=\"{}\">\n", escaped(layer->name));
         if (!scene.overlaid) {
             body +=

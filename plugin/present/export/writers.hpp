@@ -4,17 +4,31 @@
 #include <string>
 
 #include "present/scene/scene.hpp"
+#include "present/scene/table.hpp"
+#include "present/sheet/sheet.hpp"
 
 namespace deckplan::present {
 
-/// For an arrangement, a table that reads back as `items`. For a voyage, the vehicles on each of the `legs`.
-std::string write_csv(const Tree& stage, std::size_t design, std::span<const Leg> legs,
-                      const geometry::Poll& poll);
+std::string write_csv(const Table& table);
+
+/// A workbook with a sheet for each table.
+std::string write_xlsx(std::span<const Table> tables);
 
 /// AutoCAD 2007's DXF, in metres.
 std::string write_dxf(const Scene& scene);
 
 std::string write_svg(const Scene& scene);
+
+/// The model is in ship coordinates and metres, and the sheet is a layout with a viewport for each view.
+std::string write_dxf(const Sheet& sheet);
+
+std::string write_svg(const Sheet& sheet);
+
+/// One page, with its font inside.
+std::string write_pdf(const Sheet& sheet);
+
+/// The first text with a letter that the font lacks, and which a PDF shows as a box; empty if there is none.
+std::string letters_missing_in_pdf(const Sheet& sheet);
 
 /// Binary glTF 2.0. Its y is up, so our (x, y, z) is its (x, z, −y).
 std::string write_glb(const Scene& scene);

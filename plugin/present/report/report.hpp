@@ -19,5 +19,6 @@ std::string write_report(const std::string& title, const Tree& stages, std::span
 extern const char* const page_html;
 extern const char* const page_style;
 extern const char* const page_script;
+extern const char* const three_script;
 
 }  // namespace deckplan::present

@@ -3,27 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "present/scene/arrangement.hpp"
 #include "schema/columns.hpp"
 #include "ship/model/deck_plans.hpp"
 
 namespace deckplan::present {
-namespace {
-
-/// The hull's section on its centreline.
-Array profile_of(const ship::Hull& hull) {
-    geometry::Mesh on_its_side = hull.mesh();
-    for (geometry::Vector3& vertex : on_its_side.vertices) {
-        vertex = {vertex.x, vertex.z, -vertex.y};
-    }
-    schema::Columns profile({{"ring", "1"}, {"x", "m"}, {"z", "m"}});
-    profile.add_rings(
-        {}, geometry::simplified_inward(
-                geometry::filled(geometry::section(on_its_side, 1e-4 - (hull.least().y + hull.most().y) / 2)),
-                0.01));
-    return profile.array();
-}
-
-}  // namespace
 
 Tree rounded(const Array& array, int digits) {
     auto values = array.numbers();
@@ -63,6 +47,15 @@ Tree corners_of(const geometry::Ring& ring) {
     return corners;
 }
 
+void add_faults(std::span<const ShownFault> faults, Tree& view) {
+    Tree& list = view.set("faults", Tree::list());
+    for (const auto& [text, things, centre] : faults) {
+        list.append(Tree::map({{"text", text},
+                               {"things", Tree::list({things.begin(), things.end()})},
+                               {"centre", centre ? Tree::list({centre->x, centre->y}) : Tree()}}));
+    }
+}
+
 void add_ship(const ship::Ship& ship, Tree& view) {
     ship::add_deck_plans(ship, view);
     view.set("ship", ship.name);
@@ -86,7 +79,9 @@ void add_ship(const ship::Ship& ship, Tree& view) {
         names.append(std::move(own));
     }
     if (ship.hull) {
-        view.set("profile", rounded(profile_of(*ship.hull), 4));
+        schema::Columns profile({{"ring", "1"}, {"x", "m"}, {"z", "m"}});
+        profile.add_rings({}, profile_of(*ship.hull));
+        view.set("profile", rounded(profile.array(), 4));
         view.set("perpendiculars", Tree::list({ship.aft_perpendicular, ship.fwd_perpendicular}));
         schema::Columns windage({{"ring", "1"}, {"x", "m"}, {"z", "m"}});
         windage.add_rings({}, geometry::simplified_inward(ship.side_view.rings(), 0.01));

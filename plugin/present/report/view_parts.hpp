@@ -4,6 +4,7 @@
 #include <initializer_list>
 
 #include "deckplan/tree.hpp"
+#include "present/results/failing.hpp"
 #include "ship/model/ship.hpp"
 
 namespace deckplan::present {
@@ -16,6 +17,8 @@ void copy(const Tree& from, std::initializer_list<const char*> keys, Tree& to);
 void copy_rounded(const Tree& from, std::initializer_list<const char*> keys, int digits, Tree& to);
 
 Tree corners_of(const geometry::Ring& ring);
+
+void add_faults(std::span<const ShownFault> faults, Tree& view);
 
 /// Its decks, its profile and its tanks.
 void add_ship(const ship::Ship& ship, Tree& view);

@@ -12,6 +12,8 @@
 namespace deckplan::present {
 namespace {
 
+constexpr std::size_t most_faults_shown = 200;
+
 Tree conformed(const Tree& given, const std::vector<Field>& fields) {
     Conformed checked = conform(given, fields, {.owner = "the problem", .noun = "key", .path = "problem"});
     if (!checked.problems.empty()) {
@@ -48,6 +50,10 @@ bool is_infeasible(const Tree& stage) {
     return stage.find("status") != nullptr && stage["status"] == Tree("infeasible");
 }
 
+bool is_failing(const Tree& stage) {
+    return stage.find("status") != nullptr && stage["status"] == Tree(failing_status);
+}
+
 std::size_t design_count(const Tree& stage) {
     const char* one_each = kind_of(stage) == Kind::ferry ? "utilisation" : "objectives";
     return is_infeasible(stage) ? 0 : designs_of(stage)[one_each].array().shape.at(0);
@@ -63,9 +69,9 @@ Arrangements arrangements_of(const Tree& stage, std::span<const std::size_t> row
         std::ranges::transform(rows, std::back_inserter(layouts),
                                [&](std::size_t row) { return front.at(row); });
     }
-    found.designs = arrange::assess_every(found.problem, std::move(layouts), poll);
+    found.designs = arrange::assess_every(found.problem, std::move(layouts), poll, most_faults_shown);
     for (std::size_t k = 0; k < rows.size(); ++k) {
-        if (!found.designs[k].assessment.feasible()) {
+        if (!found.designs[k].assessment.feasible() && !is_failing(stage)) {
             const auto heading = fmt::format(
                 R"(design {} is in a front, but is not feasible; if a stage has moved items, follow it with "evaluate":)",
                 rows[k]);

@@ -21,6 +21,9 @@ std::optional<Kind> kind_of(const Tree& stage);
 /// Where a ferry has no front, its scenarios stand in for designs: the test ones, or else the training ones.
 const Tree& designs_of(const Tree& stage);
 bool is_infeasible(const Tree& stage);
+/// Whether it has been made to show a layout that is not feasible; see failing.hpp.
+inline constexpr const char* failing_status = "failing";
+bool is_failing(const Tree& stage);
 /// An infeasible stage has none, whatever it holds.
 std::size_t design_count(const Tree& stage);
 
@@ -30,7 +33,8 @@ struct Arrangements {
 };
 
 /// These rows of the front, checked once more, as another party's stage or an edit may have changed them.
-/// Throws BadInput if one is not feasible, or the stage's `problem` is damaged.
+/// Throws BadInput if one is not feasible although the stage is not failing, or the stage's `problem` is
+/// damaged.
 Arrangements arrangements_of(const Tree& stage, std::span<const std::size_t> rows,
                              const geometry::Poll& poll);
 

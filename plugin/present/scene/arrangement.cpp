@@ -1,6 +1,10 @@
 #include "present/scene/arrangement.hpp"
 
+#include <fmt/core.h>
+
 #include "arrange/access/ways.hpp"
+#include "present/results/own_columns.hpp"
+#include "present/results/subject.hpp"
 
 namespace deckplan::present {
 namespace {
@@ -9,6 +13,10 @@ constexpr double usual_wall_height = 2.2;  // m
 
 Figure figure_of(const arrange::Item& item, const arrange::Placement& at, double z) {
     Figure figure{Role::thing, item.name, {at.x, at.y}, {}, z, item.solid_height()};
+    figure.remark =
+        item.mass < 0.1 ? fmt::format("{:.3g} kg", 1000 * item.mass) : fmt::format("{:.2f} t", item.mass);
+    figure.rotation = at.rotation;
+    figure.service = item.outline(at).service_rings();
     if (item.shape.is_circle()) {
         figure.radius = item.shape.length / 2;
     } else {
@@ -33,10 +41,45 @@ void add_route(const arrange::Problem& problem, const arrange::Layout& layout, c
          problem.ship.decks[deck].z + 0.04});
 }
 
+/// How the ship floats in its first condition.
+void add_flotation(const arrange::Problem& problem, const arrange::Layout& layout, const geometry::Poll& poll,
+                   Scene& scene) {
+    const ship::Judgement judged = judge_condition(problem, layout, 0, poll);
+    const ship::Floated& intact = judged.state.intact();
+    scene.water = judged.upright.water;
+    if (!problem.ship.conditions[0].name.empty()) {
+        scene.facts.emplace_back("Condition shown", problem.ship.conditions[0].name);
+    }
+    scene.facts.insert(scene.facts.end(),
+                       {{"Displacement", fmt::format("{:.1f} t", intact.total.mass)},
+                        {"Draught aft", fmt::format("{:.2f} m", intact.upright.draught_aft)},
+                        {"Draught forward", fmt::format("{:.2f} m", intact.upright.draught_fwd)},
+                        {"GM", fmt::format("{:.2f} m", intact.gm())}});
+}
+
 }  // namespace
 
+std::vector<geometry::Ring> profile_of(const ship::Hull& hull) {
+    geometry::Mesh on_its_side = hull.mesh();
+    for (geometry::Vector3& vertex : on_its_side.vertices) {
+        vertex = {vertex.x, vertex.z, -vertex.y};
+    }
+    return geometry::simplified_inward(
+        geometry::filled(geometry::section(on_its_side, 1e-4 - (hull.least().y + hull.most().y) / 2)), 0.01);
+}
+
 Scene ship_scene(const ship::Ship& ship) {
-    Scene scene{.hull = ship.hull};
+    Scene scene{.hull = ship.hull, .ship = std::make_shared<ship::Ship>(ship)};
+    if (ship.hull) {
+        scene.facts = {{"Length between perpendiculars", fmt::format("{:.2f} m", ship.length())},
+                       {"Breadth", fmt::format("{:.2f} m", ship.hull->beam())},
+                       {"Depth", fmt::format("{:.2f} m", ship.depth)}};
+    }
+    for (const auto& [frame, x, spacing] : ship.frames.value_or(ship::Frames{}).stretches) {
+        scene.facts.emplace_back(
+            frame == 0 ? "Frame spacing" : fmt::format("Frame spacing from frame {}", frame),
+            fmt::format("{:.0f} mm", 1000 * spacing));
+    }
     for (const ship::Deck& deck : ship.decks) {
         Layer& layer = scene.layers.emplace_back(Layer{deck.name});
         const auto add = [&](Role role, const std::string& name, const geometry::Region& region,
@@ -90,8 +133,17 @@ std::vector<Route> routes_of(const arrange::Problem& problem) {
     return routes.size() <= most_drawn ? routes : std::vector<Route>();
 }
 
-Scene arrangement_scene(const arrange::Problem& problem, const arrange::Layout& layout) {
+Scene arrangement_scene(const Tree& stage, std::size_t design, const geometry::Poll& poll) {
+    const auto [problem, designs] = arrangements_of(stage, {&design, 1}, poll);
+    const arrange::Layout& layout = designs[0].layout;
     Scene scene = ship_scene(problem.ship);
+    scene.title = "General arrangement";
+    scene.list_title = "Equipment";
+    scene.facts.emplace_back("Equipment",
+                             fmt::format("{} items, {:.1f} t", layout.size(), problem.item_mass));
+    if (problem.ship.hull) {
+        add_flotation(problem, layout, poll, scene);
+    }
     for (std::uint32_t deck = 0; problem.access && deck < scene.layers.size(); ++deck) {
         if (auto rings = walkable_floor(problem, layout, deck); !rings.empty()) {
             auto& figures = scene.layers[deck].figures;
@@ -113,10 +165,16 @@ Scene arrangement_scene(const arrange::Problem& problem, const arrange::Layout& 
     for (const Route& route : routes_of(problem)) {
         add_route(problem, layout, route, scene);
     }
+    const OwnColumns own(stage);
+    std::vector<std::pair<std::size_t, std::size_t>> things;
     for (std::size_t k = 0; k < layout.size(); ++k) {
-        scene.layers[layout[k].deck].figures.push_back(
-            figure_of(problem.items[k], layout[k], problem.ship.decks[layout[k].deck].z));
+        auto& figures = scene.layers[layout[k].deck].figures;
+        things.emplace_back(layout[k].deck, figures.size());
+        figures.push_back(figure_of(problem.items[k], layout[k], problem.ship.decks[layout[k].deck].z));
+        figures.back().tag = own.tag(k);
+        figures.back().number = k;
     }
+    scene.add_faults(faults_to_show(stage, problem, designs[0]), things);
     return scene;
 }
 

@@ -9,7 +9,10 @@ namespace deckplan::present {
 /// A layer for each deck, with nothing on it.
 Scene ship_scene(const ship::Ship& ship);
 
-Scene arrangement_scene(const arrange::Problem& problem, const arrange::Layout& layout);
+Scene arrangement_scene(const Tree& stage, std::size_t design, const geometry::Poll& poll);
+
+/// The hull's section on its centreline, with z in place of y.
+std::vector<geometry::Ring> profile_of(const ship::Hull& hull);
 
 /// The floor that a person can get to, with few corners. The problem has `access`.
 std::vector<geometry::Ring> walkable_floor(const arrange::Problem& problem, const arrange::Layout& layout,

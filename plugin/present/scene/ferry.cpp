@@ -14,6 +14,10 @@ Figure ramp_figure(std::string name, const Box& box, double z) {
     return {Role::ramp, std::move(name), box.centre(), {geometry::ring_of(box)}, z + 0.012};
 }
 
+std::string letter_of_port(std::size_t port) {
+    return std::string(1 + port / 26, static_cast<char>('A' + port % 26));
+}
+
 Figure vehicle_figure(const Tree& stage, const Stowed& one, const std::string& label, double z) {
     const Tree& type = row_of(stage["vehicles"], one.type);
     Figure figure{
@@ -23,8 +27,11 @@ Figure vehicle_figure(const Tree& stage, const Stowed& one, const std::string& l
         {geometry::ring_of(Box::around(one.centre, type["length"].number(), type["width"].number()))},
         z,
         type["height"].number()};
+    figure.tag = std::to_string(one.order + 1);
+    figure.kind = figure.name.substr(figure.tag.size() + 1);
     if (type.find("to") != nullptr) {
         figure.colour = colour_of_port(destination_of(stage, type));
+        figure.tag += " " + letter_of_port(destination_of(stage, type));
     }
     return figure;
 }
@@ -80,7 +87,9 @@ Scene ferry_scene(const Tree& stage, std::size_t scenario, std::span<const Leg> 
     const ship::Ship ship = ship_of(stage, poll);
     const Scene empty = ship_scene(ship);
     const auto labels = shown_vehicle_labels(stage, designs_of(stage)["type"].array().shape.at(1));
-    Scene scene{.hull = ship.hull};
+    Scene scene = empty;
+    scene.layers.clear();
+    scene.title = "Stowage plan";
     for (const Leg& leg : legs) {
         const auto stowed = stowed_on(stage, scenario, leg.index);
         for (std::size_t deck = 0; deck < ship.decks.size(); ++deck) {
@@ -96,6 +105,8 @@ Scene ferry_scene(const Tree& stage, std::size_t scenario, std::span<const Leg> 
                 figure.bottom += is_up ? ship.decks[deck].hoisted_z.value_or(0) - ship.decks[deck].z : 0;
             }
         }
+        scene.facts.emplace_back(leg.name.empty() ? "On board" : leg.name,
+                                 fmt::format("{} vehicles", stowed.size()));
         for (const Stowed& one : stowed) {
             const double z = ship.decks.at(one.deck).z;
             scene.layers[scene.layers.size() - ship.decks.size() + one.deck].figures.push_back(
@@ -105,7 +116,9 @@ Scene ferry_scene(const Tree& stage, std::size_t scenario, std::span<const Leg> 
     const auto ports = stage.children_of("ports");
     for (std::size_t port = legs.empty() ? ports.size() : legs[0].index + 1; port < ports.size(); ++port) {
         scene.legend.emplace_back("for " + ports[port].text(), colour_of_port(port));
+        scene.legend_marks.push_back(letter_of_port(port));
     }
+    scene.facts.emplace_back("Numbers on vehicles", "order of boarding");
     return scene;
 }
 

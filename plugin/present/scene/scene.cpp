@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <numbers>
 
 #include "geometry/shapes/ring_measures.hpp"
+#include "present/results/own_columns.hpp"
 #include "present/results/subject.hpp"
 #include "present/scene/arrangement.hpp"
 #include "present/scene/ferry.hpp"
@@ -17,11 +19,6 @@ namespace {
 
 using geometry::Box;
 using geometry::Point;
-
-Scene stored_arrangement(const Tree& stage, std::size_t design, const geometry::Poll& poll) {
-    const auto [problem, designs] = arrangements_of(stage, {&design, 1}, poll);
-    return arrangement_scene(problem, designs[0].layout);
-}
 
 /// The container's section at `z`.
 Figure section_of(const Tree& container, double free_size, double z) {
@@ -45,11 +42,31 @@ Figure section_of(const Tree& container, double free_size, double z) {
     return figure;
 }
 
+/// The design's row of an array with named columns.
+void add_facts(const Array& array, std::size_t design, Scene& scene) {
+    const auto values = rows_of(array, {&design, 1}).numbers();
+    for (std::size_t k = 0; k < array.columns.size(); ++k) {
+        std::string name = array.columns[k].starts_with("j_")
+                               ? "Moment of inertia " + array.columns[k].substr(2)
+                               : array.columns[k];
+        std::ranges::replace(name, '_', ' ');
+        name.at(0) = static_cast<char>(name[0] >= 'a' ? name[0] - 'a' + 'A' : name[0]);
+        const bool has_unit = k < array.units.size() && array.units[k] != "1" && array.units[k] != "currency";
+        const double value = std::abs(values.at(k)) < 1e-6 ? 0 : values[k];
+        scene.facts.emplace_back(
+            name, name == "Uncovered" ? fmt::format("{:.2f}%", 100 * value)
+                                      : fmt::format("{:.4g}{}", value, has_unit ? " " + array.units[k] : ""));
+    }
+}
+
 Scene balance_scene(const Tree& stage, std::size_t design) {
     const Tree& front = stage["front"];
     const double size =
         front["measures"].array().columns.at(0) == "size" ? Grid(front["measures"])(design) : 0;
-    Scene scene;
+    Scene scene{.title = "Balance layout", .list_title = "Objects"};
+    add_facts(front["measures"].array(), design, scene);
+    const OwnColumns own(stage);
+    std::vector<std::pair<std::size_t, std::size_t>> things;
     for (const Tree& rack : stage["container"].children_of("racks")) {
         scene.layers.push_back({fmt::format("Rack {}", scene.layers.size()),
                                 {section_of(stage["container"], size, rack.number())}});
@@ -79,8 +96,14 @@ Scene balance_scene(const Tree& stage, std::size_t design) {
             figure.radius = object["radius"].number();
             figure.is_ball = object["shape"].text() == "sphere";
         }
-        scene.layers.at(has_racks ? rack.index(design, k) : 0).figures.push_back(std::move(figure));
+        figure.tag = own.tag(k);
+        figure.number = k;
+        figure.remark = fmt::format("{:.4g} t", object["mass"].number());
+        const std::size_t layer = has_racks ? rack.index(design, k) : 0;
+        things.emplace_back(layer, scene.layers.at(layer).figures.size());
+        scene.layers[layer].figures.push_back(std::move(figure));
     }
+    scene.add_faults(faults_in_message(stage, "objects"), things);
     return scene;
 }
 
@@ -88,6 +111,10 @@ Scene coverage_scene(const Tree& stage, std::size_t design) {
     const Tree& front = stage["front"];
     const Tree& region = stage["region"];
     Scene scene{{{"Region"}, {"Fields"}, {"Blind areas"}, {"Obstacles"}, {"Mounts"}}, true};
+    scene.title = "Coverage plan";
+    scene.list_title = "Mounts";
+    add_facts(front["objectives"].array(), design, scene);
+    const OwnColumns own(stage);
     scene.layers[0].figures.push_back({.role = Role::floor,
                                        .name = "Region",
                                        .rings = Grid(region["outline"]).rings({}),
@@ -105,6 +132,14 @@ Scene coverage_scene(const Tree& stage, std::size_t design) {
                  at, fields.rings({design, k}), mount["z"].number()});
             scene.layers[4].figures.push_back(
                 {Role::thing, name, at, {}, mount["z"].number() - dot, 2 * dot, dot, true});
+            Figure& dot_figure = scene.layers[4].figures.back();
+            dot_figure.tag = own.tag(k);
+            const auto value = [&](const char* key) {
+                return rows_of(front[key].array(), {&design, 1}).numbers().at(k);
+            };
+            dot_figure.kind = scene.layers[1].figures.back().name;
+            dot_figure.remark = fmt::format("{:.0f} m, {:.0f}° wide, bearing {:.0f}°", value("range"),
+                                            value("opening"), value("bearing"));
         }
     }
     scene.layers[2].figures.push_back(
@@ -141,6 +176,53 @@ Box Figure::bounds() const {
     return box;
 }
 
+void Scene::add_faults(std::span<const ShownFault> shown,
+                       std::span<const std::pair<std::size_t, std::size_t>> things) {
+    std::map<std::size_t, std::string> on_things;
+    std::string on_ship;
+    Point centre;
+    for (const ShownFault& fault : shown) {
+        const std::string number = fmt::format("F{}", faults.size() + 1);
+        faults.push_back(number + ": " + fault.text);
+        for (const std::size_t thing : fault.things) {
+            on_things[thing] += (on_things[thing].empty() ? "" : ", ") + number;
+        }
+        if (fault.centre_of_gravity) {
+            centre = on_ship.empty() ? *fault.centre_of_gravity : centre;
+            on_ship += (on_ship.empty() ? "" : ", ") + number;
+        }
+    }
+    constexpr double lift = 0.02;  // m, so that a model shows it on top
+    for (const auto& [thing, numbers] : on_things) {
+        auto& figures = layers.at(things[thing].first).figures;
+        const Figure& own = figures.at(things[thing].second);
+        figures.push_back(
+            {Role::fault, numbers, own.centre, own.rings, own.bottom + own.height + lift, 0, own.radius});
+    }
+    if (!on_ship.empty() && !layers.empty()) {
+        const double z = layers[0].figures.empty() ? 0 : layers[0].figures[0].bottom;
+        layers[0].figures.push_back({Role::fault,
+                                     on_ship + " (centre of gravity)",
+                                     centre,
+                                     {},
+                                     z + lift,
+                                     0,
+                                     bounds().length() / 200});
+    }
+}
+
+std::vector<const Layer*> Scene::in_drawing_order() const {
+    std::vector<const Layer*> ordered;
+    ordered.reserve(layers.size());
+    for (const Layer& layer : layers) {
+        ordered.push_back(&layer);
+    }
+    std::ranges::stable_sort(ordered, {}, [&](const Layer* layer) {
+        return std::pair(layer->group, overlaid || layer->figures.empty() ? 0 : -layer->figures[0].bottom);
+    });
+    return ordered;
+}
+
 Box Scene::bounds() const {
     Box box;
     for (const Layer& layer : layers) {
@@ -153,7 +235,7 @@ Box Scene::bounds() const {
 
 Scene scene_of(const Tree& stage, std::size_t design, std::span<const Leg> legs, const geometry::Poll& poll) {
     const Kind kind = kind_of(stage).value_or(Kind::arrangement);
-    return kind == Kind::arrangement ? stored_arrangement(stage, design, poll)
+    return kind == Kind::arrangement ? arrangement_scene(stage, design, poll)
            : kind == Kind::ferry     ? ferry_scene(stage, design, legs, poll)
            : kind == Kind::balance   ? balance_scene(stage, design)
                                      : coverage_scene(stage, design);

@@ -8,8 +8,9 @@
 #include <vector>
 
 #include "deckplan/tree.hpp"
+#include "present/results/failing.hpp"
 #include "present/results/voyage.hpp"
-#include "ship/hull/hull.hpp"
+#include "ship/model/ship.hpp"
 
 namespace deckplan::present {
 
@@ -29,7 +30,8 @@ enum class Role : std::uint8_t {
     connection,
     tank,
     ramp,
-    facility
+    facility,
+    fault
 };
 
 struct RoleInfo {
@@ -39,7 +41,7 @@ struct RoleInfo {
     int dxf_colour;
 };
 
-inline constexpr std::array<RoleInfo, 16> role_infos{{
+inline constexpr std::array<RoleInfo, 17> role_infos{{
     {"floor", {238, 241, 244}, 1, 7},
     {"keep-out", {150, 158, 166}, 1, 8},
     {"low headroom", {240, 228, 66}, 0.35, 2},
@@ -56,6 +58,7 @@ inline constexpr std::array<RoleInfo, 16> role_infos{{
     {"tank", {185, 220, 242}, 1, 150},
     {"ramp", {122, 104, 190}, 0.3, 190},
     {"facility", {213, 94, 0}, 1, 20},
+    {"fault", {190, 20, 20}, 0.35, 1},
 }};
 
 inline const RoleInfo& info(Role role) {
@@ -80,8 +83,14 @@ struct Figure {
     double height = 0;
     double radius = 0;
     bool is_ball = false;
-    geometry::Ring label_room;     // a convex part that has room for its name; if empty, all of it
-    std::optional<Colour> colour;  // in place of that of its role
+    geometry::Ring label_room;            // a convex part that has room for its name; if empty, all of it
+    std::optional<Colour> colour;         // in place of that of its role
+    std::string tag;                      // of a thing: what stands for it where its name has no room
+    std::string kind;                     // of a thing: its name on a sheet, if that is shorter than `name`
+    std::string remark;                   // of a thing: for a list, such as its mass
+    std::size_t number = 0;               // of a thing: its place in that list
+    double rotation = 0;                  // degrees, by which its rings have been turned about its centre
+    std::vector<geometry::Ring> service;  // of a thing; each is a figure of the layer as well
 
     [[nodiscard]] Colour paint() const {
         return colour.value_or(Colour{info(role).colour, info(role).dxf_colour});
@@ -100,6 +109,20 @@ struct Scene {
     bool overlaid = false;  // the layers make one picture, rather than one each
     std::shared_ptr<const ship::Hull> hull;
     std::vector<std::pair<std::string, Colour>> legend;  // of the figures' own colours
+    std::vector<std::string> legend_marks;               // what stands for each in the figures' tags
+    std::shared_ptr<const ship::Ship> ship;              // may be null
+    std::optional<ship::WaterPlane> water;
+    std::string title;       // what kind of drawing it makes
+    std::string list_title;  // of a list of its things; empty if it needs none
+    std::vector<std::pair<std::string, std::string>> facts;  // each with its value
+    std::vector<std::string> faults;                         // none if the design is feasible
+
+    /// Within a group the highest comes first, as on a general arrangement.
+    [[nodiscard]] std::vector<const Layer*> in_drawing_order() const;
+
+    /// Adds the faults, and a figure on each thing at fault. `things` has the layer and the place of each.
+    void add_faults(std::span<const ShownFault> shown,
+                    std::span<const std::pair<std::size_t, std::size_t>> things);
 
     [[nodiscard]] geometry::Box bounds() const;
 };

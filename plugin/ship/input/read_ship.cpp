@@ -4,6 +4,7 @@
 #include "ship/input/deck_warnings.hpp"
 #include "ship/input/read_car_decks.hpp"
 #include "ship/input/read_decks.hpp"
+#include "ship/input/read_frames.hpp"
 #include "ship/input/read_hull.hpp"
 #include "ship/input/read_limits.hpp"
 #include "ship/input/read_service.hpp"
@@ -38,6 +39,7 @@ Field ship_field() {
                     bulkheads_field(),
                     points_field(),
                 }};
+    std::ranges::move(frame_fields(), std::back_inserter(field.fields));
     std::ranges::move(tank_fields(), std::back_inserter(field.fields));
     std::ranges::move(seagoing_fields(), std::back_inserter(field.fields));
     return field;
@@ -58,6 +60,7 @@ Ship read_ship(const Tree& tree, const geometry::Poll& poll) {
                            fmt::format(R"("{}" is only for a ship with a "hull")", key));
         }
     }
+    ship.frames = read_frames(tree, ship.aft_perpendicular);
     read_tanks(tree, ship, poll);
     ship.conditions = read_conditions(tree, ship);
     if (const Tree* limits = tree.find("limits")) {

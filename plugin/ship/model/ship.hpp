@@ -13,6 +13,7 @@
 #include "geometry/collision/region.hpp"
 #include "ship/hull/hull.hpp"
 #include "ship/hydrostatics/weights.hpp"
+#include "ship/model/frames.hpp"
 #include "ship/model/limits.hpp"
 #include "ship/model/side_view.hpp"
 #include "ship/tanks/tank.hpp"
@@ -149,6 +150,7 @@ struct Ship {
     Buoyancy buoyancy = Buoyancy::trimmed;
     std::vector<Condition> conditions{Condition{}};  // at least one
     std::vector<Deck> decks;
+    std::optional<Frames> frames;
     std::vector<Zone> zones;
     std::vector<Landmark> points;  // fixed ends for connections and distances
     Limits limits;

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "deckplan/tree.hpp"
@@ -19,7 +20,7 @@ struct Field {
         text,
         list,    // of `fields[0]`
         map,     // with the keys `fields`; others are refused
-        table,   // a list of rows with the columns `fields`; other columns are dropped, with a warning
+        table,   // a list of rows with the columns `fields`; any other column gets a warning
         points,  // a list of [a, b] pairs of numbers; an [n, 2] array is turned into one
         any,     // passed on as it is
     };
@@ -38,7 +39,12 @@ struct Field {
     bool file = false;                 // text in its place is the path of a file that holds it
     std::vector<Field> fields;
     bool tuning = false;  // of a parameter: it steers the search, and leaves the problem as it is
+    bool keeps_others =
+        false;  // of a table: other columns are kept as text, with `own_prefix` before their names
 };
+
+/// Marks a column that means nothing to a stage, and is only carried through for the user.
+inline constexpr std::string_view own_prefix = "own:";
 
 /// Names that a stage's results use, with their meanings.
 struct Glossary {

@@ -10,7 +10,7 @@
 namespace deckplan {
 
 struct TableColumns {
-    std::unordered_map<std::string, const Field*> by_heading;  // null for a column that is dropped
+    std::unordered_map<std::string, const Field*> by_heading;  // null for a column that the table lacks
     std::vector<InputProblem> problems;
     std::vector<InputProblem> warnings;
 };

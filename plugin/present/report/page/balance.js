@@ -35,7 +35,11 @@ function objectShapes(view, design) {
             above.rings = [corners.map(([u, v]) => [x + c * u - s * v, y + s * u + c * v])];
         }
         if (z < view.container.racks[rack]) {
-            Object.assign(above, {kind: "thing hanging", dark: false});
+            above.kind = "thing hanging";
+        }
+        const faults = view.faults.flatMap((fault, n) => fault.things.includes(k) ? [`F${n + 1}`] : []);
+        if (faults.length > 0) {
+            Object.assign(above, {kind: `${above.kind} at-fault`, label: `${object.name} (${faults.join(", ")})`});
         }
         const {x0, x1} = boundsOf([above]);
         const outline = object.shape === "sphere" ? {centre: [x, z], radius: object.radius} : {rings: boxAround((x0 + x1) / 2, z, x1 - x0, object.height)};

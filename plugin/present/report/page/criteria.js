@@ -24,16 +24,18 @@ function limitInWords(label) {
     return [limitNames[name] ?? inWords(name), ...subject].join(": ");
 }
 
-function limitsTable({limits}, designs) {
+const decimalsOfUnit = (unit) => ({"kN": 0, "kN·m": 0, "1": 0, "t": 0, "degrees": 2, "m·rad": 4})[unit] ?? 3;
+
+function limitsTable({name, limits}, designs) {
     const rows = limits.value.columns.map((label, k) => {
         const unit = limits.value.units[k];
-        const decimals = {"kN": 0, "kN·m": 0, "1": 0, "t": 0, "degrees": 2, "m·rad": 4}[unit] ?? 3;
+        const decimals = decimalsOfUnit(unit);
         return [withUnit(limitInWords(label), unit), ...designs.flatMap((design) => {
             const [value, bound, margin] = ["value", "bound", "margin"].map((key) => fixed(limits[key][design][k], decimals));
             return [value, bound, limits.holds[design][k] ? margin : [`${margin} fails`, "fails"]];
         })];
     });
-    return table(["Limits", ...designs.flatMap((design) => [`design ${design}`, "limit", "margin"])], rows);
+    return table([name || "Loading condition", ...designs.flatMap((design) => [designs.length > 1 ? `design ${design}` : "value", "limit", "margin"])], rows);
 }
 
 /** GZ from windward to lee, with the wind's two levers and the areas a and b. */
@@ -93,7 +95,6 @@ function securingTable({securing}, design) {
 
 function criteriaFigures(view, condition, designs) {
     return [
-        limitsTable(condition, designs),
         condition.fill && tanksTable(view, condition, designs),
         condition.weather && designs.map((design) => weatherDiagram(condition, design)),
         condition.securing && designs.map((design) => securingTable(condition, design)),

@@ -186,8 +186,7 @@ class Front {
             this.choose(this.chosen[0], true);
         };
         const parts = [
-            html("h2", {}, "The front"),
-            html("p", {class: "note screen"}, "Less is better on every axis. Drag along an axis or across the plot to narrow the front. ",
+            html("p", {class: "note screen"}, "Each line and each dot is a design, and less is better on every axis. Drag along an axis or across the plot to narrow the choice. ",
                  "Click a design to see it, or use the arrow keys in the table; hold Shift to compare a second one with it."),
             this.names.length > 2 && this.parallel(),
             html("div", {class: "columns two"}, this.names.length > 1 && this.scatter(),
@@ -198,18 +197,36 @@ class Front {
     }
 }
 
-/** The front, if there is a choice, and below it what `detail(designs)` shows of the chosen ones. */
+const headingOf = (view, designs) => view.faults?.length > 0 ? "A layout that fails" : designs.map((design) => `Design ${design}`).join(" beside ");
+
+/** The comparison in words and the front, if there is a choice. It calls `show(designs)` now, and whenever they change. */
+function tradeOffSection(view, show) {
+    const words = html("div", {id: "comparison"});
+    const choose = (design) => {
+        front.choose(design, false);
+        document.getElementById("design").scrollIntoView();
+    };
+    const onchoose = (designs) => {
+        show(designs);
+        replace(words, tradeOff(view, designs, choose));
+    };
+    const front = view.count > 1 && new Front(view, onchoose);
+    onchoose([view.first]);
+    const hasMoved = view.present?.objectives && byMove(view, view.first, view.present.places).classOf.some(Boolean);
+    return (front || hasMoved) && html("section", {id: "trade-off"}, html("h2", {}, "The trade-off"), words, front && front.section());
+}
+
+/** What `detail(designs)` shows of the chosen designs, and below it the trade-off. */
 function frontView(view, detail) {
     const holder = html("section", {id: "design"});
-    const show = (designs) => replace(holder, html("h2", {}, designs.map((design) => `Design ${design}`).join(" beside ")), detail(designs));
-    show([view.first]);
-    return [view.count > 1 && new Front(view, show).section(), holder];
+    const show = (designs) => replace(holder, html("h2", {}, headingOf(view, designs)), view.faults?.length > 0 && faultList(view), detail(designs));
+    return [holder, tradeOffSection(view, show)];
 }
 
 /** What `draw(design, width)` gives for each design, side by side. */
 function sideBySide(designs, draw) {
     return designs.length === 1 ? draw(designs[0], 1160) : html("div", {class: "columns two"}, designs.map((design, k) =>
-        html("div", {}, html("h3", {style: `color: ${palette[k]}`}, `Design ${design}`), draw(design, 570))));
+        html("div", {}, html("h3", {class: "ab"[k]}, `Design ${design}`), draw(design, 570))));
 }
 
 /** Rows are [name, a value for each design of the front], and may have their decimals. */

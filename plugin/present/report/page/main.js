@@ -16,13 +16,12 @@ function showView(index) {
         replace(document.getElementById("view"), draw(view));
         return;
     }
-    const facts = [kind, `stage “${view.id}”`, view.kind !== "ferry" && `${view.count} feasible ${view.count === 1 ? "design" : "designs"}`,
-                   view.hypervolume && `hypervolume ${fixed(view.hypervolume, 4)}`];
+    const facts = [kind, `from the stage “${view.id}”`, view.hypervolume && `hypervolume ${fixed(view.hypervolume, 4)}`];
     replace(document.getElementById("view"),
-            html("p", {class: "note"}, facts.filter(Boolean).join("  ·  ")),
             view.status === "cancelled" && html("p", {class: "warning"}, "This stage was interrupted. It shows the best that had been found."),
             view.count > 0 ? draw(view) : html("p", {class: "warning"}, view.message ?? "There is no feasible design."),
-            convergenceChart(data.convergence));
+            html("section", {class: "screen"}, convergenceChart(data.convergence)),
+            html("p", {class: "note screen"}, facts.filter(Boolean).join("  ·  ")));
 }
 
 const tabs = data.views.map((view, k) => html("button", {onclick: () => showView(k)}, view.id));

@@ -16,9 +16,9 @@ function boundsOf(shapes) {
     return {x0: least(xs), x1: most(xs), y0: least(ys), y1: most(ys)};
 }
 
-/** From light to dark blue, and whether it needs white letters. */
+/** From light to middle blue, on all of which dark letters stand out. */
 function shade(share) {
-    return {colour: `hsl(205 62% ${88 - 52 * share}%)`, dark: share > 0.6};
+    return {colour: `hsl(205 62% ${92 - 34 * share}%)`};
 }
 
 function shadeLegend(heaviest) {
@@ -32,7 +32,7 @@ function labelOf(shape, x, y, pixels) {
     const [cx, cy] = shape.centre ?? [(box.x0 + box.x1) / 2, (box.y0 + box.y1) / 2];
     return size >= 6 && svg("text", {
         transform: `translate(${x(cx)} ${y(cy)})` + (wide > 1.2 * long ? " rotate(-90)" : ""),
-        dy: ".35em", "text-anchor": "middle", "font-size": size.toFixed(1), fill: shape.dark && "white",
+        dy: ".35em", "text-anchor": "middle", "font-size": size.toFixed(1),
     }, shape.label);
 }
 
@@ -77,12 +77,9 @@ function emptyDecks(view) {
 
 function areaLegend(view) {
     return [view.keep_out_outlines.length && {name: "keep-out", colour: "#b4bcc4", area: true},
-            view.item_shapes?.some((shape) => shape.service.length) && {name: "service space", colour: "#c9ebe1", area: true},
         view.tank_outlines.length && {name: "tank", colour: "#b9dcf2", area: true},
         view.wall_outlines.length && {name: "wall", colour: "#23313f", area: true},
         view.walkway_outlines.length && {name: "walkway", colour: "#f7e2b2", area: true},
-        view.floors?.length && {name: "walkable floor", colour: "#fffae1", area: true},
         view.entrances.length && {name: "entrance", colour: "#009e73", area: true},
-        view.routes?.length && {name: "connection", colour: "#cc79a7"},
         view.headroom_outlines.length && {name: "low headroom", colour: "#f6f1b4", area: true}].filter(Boolean);
 }

@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <chrono>
+#include <cmath>
+
 #include "deckplan/text.hpp"
 #include "deckplan/units.hpp"
 
@@ -25,6 +28,28 @@ void refuse_unless_value(const Cell& cell, std::string_view column, const Locati
 std::string shown_text(const Cell& cell) {
     const auto number = cell.kind == Cell::Kind::number ? parse_number(cell.text) : std::nullopt;
     return number ? fmt::format("{:.15g}", *number) : cell.text;
+}
+
+std::string date_text(const std::string& days, bool counts_from_1904) {
+    using namespace std::chrono;
+    constexpr double last_day = 2'958'465;
+    const auto number = parse_number(days);
+    if (!number || *number < 0 || *number > last_day) {
+        return days;
+    }
+    // The count from 1900 takes that for a leap year, so from March on it starts a day earlier.
+    const sys_days start = counts_from_1904 ? 1904y / 1 / 1
+                           : *number < 61   ? 1899y / 12 / 31
+                                            : 1899y / 12 / 30;
+    const auto moment = start + seconds(std::llround(*number * 86400));
+    const auto day = floor<std::chrono::days>(moment);
+    const year_month_day date(day);
+    const hh_mm_ss time(moment - day);
+    const std::string clock = fmt::format("{:02}:{:02}:{:02}", time.hours().count(), time.minutes().count(),
+                                          time.seconds().count());
+    return *number < 1 ? clock
+                       : fmt::format("{}-{:02}-{:02}{}", int{date.year()}, unsigned{date.month()},
+                                     unsigned{date.day()}, moment == day ? "" : " " + clock);
 }
 
 std::string with_shown_unit(const Cell& cell, const NumberLabel& label) {

@@ -13,6 +13,9 @@ void refuse_unless_value(const Cell& cell, std::string_view column, const Locati
 /// A workbook's number as it is shown, with 15 digits at most; any other cell as it is.
 std::string shown_text(const Cell& cell);
 
+/// A workbook's count of days as in `2027-03-01`, `2027-03-01 14:30:00` or, below one day, `14:30:00`.
+std::string date_text(const std::string& days, bool counts_from_1904);
+
 /// A workbook's number with the unit that its format shows, as in `450 kg`.
 std::string with_shown_unit(const Cell& cell, const NumberLabel& label);
 

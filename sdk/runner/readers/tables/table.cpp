@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 #include "deckplan/text.hpp"
@@ -82,6 +83,9 @@ class TableReader {
             const bool may_be_number = list_.column_of(cell) == nullptr && cell.kind == Cell::Kind::text;
             if (may_be_number) {
                 if (std::string number = style_.plain(cell.text); parse_number(number)) {
+                    if (reading_.field.keeps_others && number != cell.text) {
+                        as_written_[{row.line, cell.column}] = cell.text;
+                    }
                     cell.text = std::move(number);
                 }
             } else if (cell.kind == Cell::Kind::number) {
@@ -149,6 +153,10 @@ class TableReader {
                 continue;  // it stands for nothing or for zero, so it will not do where the default is
                            // another value
             }
+            if (const auto written = as_written_.find({row.line, cell.column});
+                written != as_written_.end()) {
+                cell.text = written->second;
+            }
             keys_.emplace_back(heading->name);  // no two headings have one name
             values.emplace_back(std::move(cell.text)).set_location(where);
         }
@@ -178,6 +186,7 @@ class TableReader {
     std::vector<Heading> headings_;
     ListRows list_{header_, headings_, {}};
     std::set<std::uint32_t> noted_columns_;
+    std::map<std::pair<std::uint32_t, std::uint32_t>, std::string> as_written_;  // by line and column
     std::vector<std::string_view> keys_;  // of the row that is being made
 };
 

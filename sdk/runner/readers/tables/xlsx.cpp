@@ -8,6 +8,7 @@
 #include "deckplan/text.hpp"
 #include "readers/encoding.hpp"
 #include "readers/tables/cell_formats.hpp"
+#include "readers/tables/cells.hpp"
 #include "readers/tables/header.hpp"
 #include "readers/tables/table.hpp"
 #include "readers/tables/xlsx_package.hpp"
@@ -89,6 +90,7 @@ class Workbook {
                 paths_.push_back(found->second);
             }
         }
+        counts_from_1904_ = xml_child(book, "workbookPr").attribute("date1904").as_bool();
         const pugi::xml_node calculation = xml_child(book, "calcPr");
         awaits_calculation_ = calculation.attribute("fullCalcOnLoad").as_bool();
         may_be_stale = std::string_view(calculation.attribute("calcMode").value()) == "manual" &&
@@ -188,6 +190,7 @@ class Workbook {
             result.kind = type == "e" ? Cell::Kind::error : Cell::Kind::date;
         } else if (type.empty() || type == "n") {
             result.kind = style.is_date ? Cell::Kind::date : Cell::Kind::number;
+            result.text = style.is_date ? date_text(result.text, counts_from_1904_) : result.text;
         }
         result.label = style.label;
         count_text(result, where);
@@ -247,6 +250,7 @@ class Workbook {
     std::vector<CellStyle> styles_;
     std::vector<NumberLabel> labels_{{}};
     bool awaits_calculation_ = false;
+    bool counts_from_1904_ = false;
     std::size_t text_ = 0;
 };
 

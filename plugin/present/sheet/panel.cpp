@@ -1,0 +1,325 @@
+#include "present/sheet/panel.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+
+#include "present/sheet/font.hpp"
+#include "present/sheet/symbols.hpp"
+
+namespace deckplan::present {
+namespace {
+
+using geometry::Box;
+using geometry::Point;
+
+constexpr double inset = 5;          // mm from the panel's sides
+constexpr double row_pitch = 4.6;    // mm, of usual letters
+constexpr double small_pitch = 3.4;  // and of small ones
+constexpr double title_height = 46;  // mm
+constexpr double scale_bar_height = 16;
+
+struct ListedThing {
+    std::string tags;
+    std::string name;
+    std::string remark;
+};
+
+/// The copies of one row, which are named as in "Pump #2", share a line.
+std::vector<ListedThing> list_of_things(const Scene& scene) {
+    std::vector<const Figure*> things;
+    for (const Layer& layer : scene.layers) {
+        for (const Figure& figure : layer.figures) {
+            if (figure.role == Role::thing) {
+                things.push_back(&figure);
+            }
+        }
+    }
+    std::ranges::stable_sort(things, {}, &Figure::number);
+    std::vector<ListedThing> list;
+    for (std::size_t first = 0, count = 0; first < things.size(); first += count) {
+        const Figure& own = *things[first];
+        const std::string stem =
+            own.name.ends_with(" #1") ? own.name.substr(0, own.name.size() - 3) : own.name;
+        count = 1;
+        while (first + count < things.size() &&
+               things[first + count]->name == fmt::format("{} #{}", stem, count + 1)) {
+            ++count;
+        }
+        list.push_back(count == 1 ? ListedThing{own.tag, own.kind.empty() ? own.name : own.kind, own.remark}
+                                  : ListedThing{own.tag + " – " + things[first + count - 1]->tag, stem,
+                                                fmt::format("{} × {}", count, own.remark)});
+    }
+    return list;
+}
+
+/// It writes from the top down.
+class Panel {
+  public:
+    Panel(const Box& area, Marks& marks) : area_(area), y_(area.y1), marks_(marks) {}
+
+    bool fits = true;
+
+    void verdict(const Scene& scene) {
+        if (scene.faults.empty()) {
+            return;
+        }
+        marks_.box({area_.x0, y_ - 19, area_.x1, y_ - 5}, {pen::thick, red_ink});
+        marks_.texts.push_back({{area_.centre().x, y_ - 14.5},
+                                fmt::format("{}: NOT FOR CONSTRUCTION", not_feasible),
+                                letters::title,
+                                Align::centre,
+                                false,
+                                red_ink});
+        y_ -= 19;
+        heading("Faults");
+        const double last = std::max(area_.y0, y_ - area_.width() * 0.4);
+        const double height = scene.faults.size() > 12 ? letters::small : letters::usual;
+        const double pitch = height == letters::small ? small_pitch : row_pitch;
+        for (std::size_t k = 0; k < scene.faults.size(); ++k) {
+            const auto lines = wrapped(scene.faults[k], height, area_.length());
+            if (y_ - pitch * static_cast<double>(lines.size() + 1) < last) {
+                cut_short(fmt::format("The workbook lists the {} other faults.", scene.faults.size() - k));
+                return;
+            }
+            for (const std::string& line : lines) {
+                y_ -= pitch;
+                marks_.texts.push_back({.at = {area_.x0, y_},
+                                        .text = cut_to_width(line, height, area_.length()),
+                                        .height = height,
+                                        .colour = red_ink});
+            }
+        }
+    }
+
+    void particulars(const Scene& scene) {
+        in_columns("Particulars", scene.facts.size(), 2, row_pitch, [&](std::size_t k, const Box& cell) {
+            const std::string value =
+                cut_to_width(scene.facts[k].second, letters::usual, cell.length() * 0.6);
+            write({cell.x1, cell.y0}, value, letters::usual, cell.length(), Align::right);
+            write({cell.x0, cell.y0}, scene.facts[k].first, letters::usual,
+                  cell.length() - width_of(value, letters::usual) - 2);
+        });
+    }
+
+    void legend(const Scene& scene, std::span<const ViewContent> views) {
+        std::vector<std::pair<std::string, std::function<void(const Box&)>>> entries;
+        const auto add_line = [&](const char* caption, const Stroke& stroke) {
+            entries.emplace_back(caption, [=, this](const Box& box) {
+                marks_.line({box.x0, box.centre().y}, {box.x1, box.centre().y}, stroke);
+            });
+        };
+        const auto add_symbol = [&](std::string caption, Role role, std::optional<Colour> colour) {
+            entries.emplace_back(std::move(caption), [=, this, &scene](const Box& box) {
+                const bool is_dot = role == Role::entrance || role == Role::facility ||
+                                    role == Role::doorway || (role == Role::thing && scene.overlaid);
+                const Box shape = role == Role::wall ? Box::around(box.centre(), box.length(), 1) : box;
+                draw_symbol({.role = role,
+                             .centre = box.centre(),
+                             .rings = is_dot ? std::vector<geometry::Ring>()
+                                             : std::vector(1, geometry::ring_of(shape)),
+                             .radius = role == Role::doorway ? 2 : 0.9,
+                             .colour = colour},
+                            marks_);
+            });
+        };
+        const auto any_figure = [&](const auto& test) {
+            return std::ranges::any_of(
+                views, [&](const ViewContent& view) { return std::ranges::any_of(view.figures, test); });
+        };
+        if (scene.hull) {
+            add_line("Hull", hull_stroke);
+        }
+        if (scene.ship) {
+            add_line("Centreline (CL)", centreline_stroke);
+        }
+        if (scene.water) {
+            add_line("Waterline (WL)", water_stroke);
+        }
+        for (std::size_t k = 0; k < role_infos.size(); ++k) {
+            const auto role = static_cast<Role>(k);
+            if (!any_figure([&](const Figure& figure) { return figure.role == role; })) {
+                continue;
+            }
+            if (role == Role::floor) {
+                add_line(scene.ship ? "Edge of the deck" : "Boundary", {pen::medium});
+            } else if (role != Role::thing) {
+                add_symbol(role == Role::keep_out && scene.overlaid ? "Obstacle" : caption_of(role), role,
+                           role == Role::field ? std::optional(field_tint) : std::nullopt);
+            } else if (scene.legend.empty()) {
+                add_symbol(scene.list_title.empty() ? "Vehicles" : scene.list_title, role, {});
+            }
+        }
+        if (any_figure([](const Figure& figure) { return !figure.service.empty(); })) {
+            entries.emplace_back("Service space",
+                                 [this](const Box& box) { marks_.box(box, service_stroke); });
+        }
+        for (std::size_t k = 0; k < scene.legend.size(); ++k) {
+            add_symbol(scene.legend_marks.at(k) + ": " + scene.legend[k].first, Role::thing,
+                       scene.legend[k].second);
+        }
+        in_columns("Legend", entries.size(), 2, 6, [&](std::size_t k, const Box& cell) {
+            entries[k].second({cell.x0, cell.y0 - 0.8, cell.x0 + 14, cell.y0 + 3.2});
+            write({cell.x0 + 17, cell.y0}, entries[k].first, letters::usual, cell.length() - 17);
+        });
+    }
+
+    void things(const Scene& scene) {
+        const auto list = scene.list_title.empty() ? std::vector<ListedThing>() : list_of_things(scene);
+        const std::size_t columns =
+            scene.overlaid || row_pitch * static_cast<double>(list.size() + 4) < y_ - area_.y0 ? 1 : 2;
+        const bool has_room =
+            row_pitch * static_cast<double>(list.size() + 8) / static_cast<double>(columns) < y_ - area_.y0;
+        double widest_tags = 0;
+        for (const ListedThing& one : list) {
+            widest_tags = std::max(widest_tags, width_of(one.tags, 1));
+        }
+        const double height =
+            has_room && (columns == 1 || widest_tags * letters::usual < 22) ? letters::usual : letters::small;
+        const double tags = std::min(widest_tags * height, 34.0) + 3;
+        in_columns(scene.list_title, list.size(), columns, height == letters::usual ? row_pitch : small_pitch,
+                   [&](std::size_t k, const Box& cell) {
+                       write({cell.x0, cell.y0}, list[k].tags, height, tags - 2);
+                       write({cell.x0 + tags, cell.y0}, list[k].name, height,
+                             cell.length() - tags - width_of(list[k].remark, height) - 2);
+                       write({cell.x1, cell.y0}, list[k].remark, height, cell.length(), Align::right);
+                   });
+    }
+
+  private:
+    void write(Point at, const std::string& text, double height, double room, Align align = Align::left) {
+        marks_.texts.push_back({at, cut_to_width(text, height, room), height, align});
+    }
+
+    void heading(const std::string& text) {
+        y_ -= 10;
+        write({area_.x0, y_}, text, letters::heading, area_.length());
+        y_ -= 1.8;
+        marks_.line({area_.x0, y_}, {area_.x1, y_}, {pen::thin});
+    }
+
+    void cut_short(const std::string& remark) {
+        fits = false;
+        y_ -= small_pitch;
+        write({area_.x0, y_}, remark, letters::small, area_.length());
+    }
+
+    /// Each column is filled before the next. A cell's lower edge is the baseline of its text.
+    void in_columns(const std::string& title, std::size_t count, std::size_t columns, double pitch,
+                    const std::function<void(std::size_t, const Box&)>& draw) {
+        constexpr double gutter = 8;
+        if (count == 0 || y_ - 20 < area_.y0) {
+            fits = fits && count == 0;
+            return;
+        }
+        heading(title);
+        const std::size_t rows = std::min((count + columns - 1) / columns,
+                                          static_cast<std::size_t>((y_ - area_.y0 - small_pitch) / pitch));
+        const double step = (area_.length() + gutter) / static_cast<double>(columns);
+        for (std::size_t k = 0; k < std::min(count, rows * columns); ++k) {
+            const std::size_t column = k / rows;
+            const Point at{area_.x0 + static_cast<double>(column) * step,
+                           y_ - static_cast<double>(k % rows + 1) * pitch};
+            draw(k, {at.x, at.y, at.x + step - gutter, at.y + pitch});
+        }
+        y_ -= static_cast<double>(rows) * pitch;
+        if (rows * columns < count) {
+            cut_short(
+                fmt::format("{} more lines have no room here; see the workbook.", count - rows * columns));
+        }
+    }
+
+    Box area_;
+    double y_;
+    Marks& marks_;
+};
+
+void add_scale_bar(Point start, Sheet& sheet) {
+    constexpr int parts = 5;
+    const double power = std::pow(10, std::floor(std::log10(30 / sheet.per_metre)));
+    const double metres = power * (5 * power * sheet.per_metre <= 30   ? 5
+                                   : 2 * power * sheet.per_metre <= 30 ? 2
+                                                                       : 1);
+    for (int k = 0; k <= parts; ++k) {
+        const double x = start.x + k * metres * sheet.per_metre;
+        if (k < parts) {
+            sheet.margin.box({x, start.y, x + metres * sheet.per_metre, start.y + 2}, {pen::thin},
+                             k % 2 == 0 ? ink : white);
+        }
+        sheet.margin.texts.push_back({{x, start.y + 3.5},
+                                      fmt::format("{:g}{}", k * metres, k == parts ? " m" : ""),
+                                      letters::usual,
+                                      Align::centre});
+    }
+}
+
+void add_title_block(const Scene& scene, const Tree& given, Point corner, Sheet& sheet) {
+    const auto cell = [&](const char* key, const char* caption, std::string text, const Box& place,
+                          double height) {
+        const Box box{corner.x + place.x0, corner.y + place.y0, corner.x + place.x1, corner.y + place.y1};
+        const double room = box.length() - 3;
+        for (const double smaller : {letters::heading, letters::usual, letters::small}) {
+            height = width_of(text, height) > room ? std::min(height, smaller) : height;
+        }
+        if (width_of(text, height) > room) {
+            sheet.warnings.push_back(
+                fmt::format(R"(the title block has room for only a part of "{}")", text));
+        }
+        sheet.title_block.box(box, {pen::thin});
+        sheet.title_block.texts.push_back({.at = {box.x0 + 1.5, box.y1 - 3},
+                                           .text = caption,
+                                           .height = letters::small,
+                                           .colour = grey_ink});
+        sheet.title_block.texts.push_back({.at = {box.x0 + 1.5, box.y0 + 2},
+                                           .text = cut_to_width(text, height, room),
+                                           .height = height,
+                                           .field = key});
+    };
+    // In the order of `title_fields`.
+    constexpr std::array<std::pair<Box, double>, title_fields.size()> places{
+        {{{0, 34, 80, 46}, letters::heading},
+         {{80, 34, 180, 46}, letters::heading},
+         {{0, 20, 180, 34}, letters::title},
+         {{0, 0, 80, 10}, letters::heading},
+         {{80, 0, 105, 10}, letters::heading},
+         {{0, 10, 40, 20}, letters::usual},
+         {{40, 10, 80, 20}, letters::usual},
+         {{80, 10, 130, 20}, letters::usual},
+         {{130, 10, 180, 20}, letters::usual}}};
+    for (std::size_t k = 0; k < title_fields.size(); ++k) {
+        const std::string_view key = title_fields[k].key;
+        std::string text = given.find(key) != nullptr       ? given[key].text()
+                           : key == "title"                 ? scene.title
+                           : key == "project" && scene.ship ? scene.ship->name
+                                                            : "";
+        if (key == "title") {
+            sheet.title = text = scene.faults.empty() ? text : fmt::format("{}: {}", not_feasible, text);
+        }
+        cell(title_fields[k].key, title_fields[k].caption, text, places.at(k).first, places.at(k).second);
+    }
+    cell("", "Scale", fmt::format("1:{:.0f}", 1000 / sheet.per_metre), {105, 0, 130, 10}, letters::heading);
+    cell("", "Paper", sheet.paper, {130, 0, 150, 10}, letters::heading);
+    cell("", "Made with", "deckplan", {150, 0, 180, 10}, letters::usual);
+    sheet.title_block.box({corner.x, corner.y, corner.x + panel_width, corner.y + title_height},
+                          {pen::thick});
+}
+
+}  // namespace
+
+bool add_panel(const Scene& scene, std::span<const ViewContent> views, const Tree& title_block,
+               const Box& area, Sheet& sheet) {
+    sheet.margin.line({area.x0, area.y0}, {area.x0, area.y1}, {pen::medium});
+    add_title_block(scene, title_block, {area.x0, area.y0}, sheet);
+    add_scale_bar({area.x0 + 2 * inset, area.y0 + title_height + inset}, sheet);
+    Panel panel({area.x0 + inset, area.y0 + title_height + scale_bar_height, area.x1 - inset, area.y1},
+                sheet.margin);
+    panel.verdict(scene);
+    panel.particulars(scene);
+    panel.legend(scene, views);
+    panel.things(scene);
+    return panel.fits;
+}
+
+}  // namespace deckplan::present

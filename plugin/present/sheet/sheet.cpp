@@ -1,0 +1,186 @@
+#include "present/sheet/sheet.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "present/sheet/font.hpp"
+#include "present/sheet/panel.hpp"
+
+namespace deckplan::present {
+namespace {
+
+using geometry::Box;
+using geometry::Point;
+
+constexpr std::array<Point, paper_names.size()> paper_sizes{
+    {{420, 297}, {594, 420}, {841, 594}, {1189, 841}}};
+constexpr int smallest_scale = 1'000'000;
+constexpr double room_for_tag = 5;  // mm that the shorter side of most things should have
+constexpr double least_view = 110;  // mm that the longer side of a view should have
+
+/// With the margins of ISO 5457.
+Box border_of(Point paper) {
+    return {20, 10, paper.x - 10, paper.y - 10};
+}
+
+Point size_of(const ViewContent& view, double per_metre) {
+    return {view.window.length() * per_metre + view_margins.length(),
+            view.window.width() * per_metre + view_margins.width()};
+}
+
+/// The corner of each view's window, in as few columns as they need. None if they do not fit.
+std::optional<std::vector<Point>> places_for(std::span<const ViewContent> views, Point paper,
+                                             double per_metre) {
+    Box area = border_of(paper).grown(-2);
+    area.x1 -= panel_width;
+    std::vector<std::vector<double>> columns;  // the heights in each
+    const auto is_too_high = [&](const std::vector<double>& column) {
+        return std::reduce(column.begin(), column.end()) > area.width();
+    };
+    for (std::size_t count = 1; columns.empty() || std::ranges::any_of(columns, is_too_high); ++count) {
+        if (count > views.size()) {
+            return views.empty() ? std::optional(std::vector<Point>()) : std::nullopt;
+        }
+        columns.clear();
+        for (std::size_t k = 0; k < views.size(); ++k) {
+            if (k % ((views.size() + count - 1) / count) == 0) {
+                columns.emplace_back();
+            }
+            columns.back().push_back(size_of(views[k], per_metre).y);
+        }
+    }
+    std::vector<Point> places;
+    for (std::size_t k = 0; k < columns.size(); ++k) {
+        const double width = area.length() / static_cast<double>(columns.size());
+        const double spare = width - size_of(views[0], per_metre).x;
+        if (spare < 0) {
+            return std::nullopt;
+        }
+        const double gap = (area.width() - std::reduce(columns[k].begin(), columns[k].end())) /
+                           static_cast<double>(columns[k].size() + 1);
+        double y = area.y1;
+        for (const double height : columns[k]) {
+            y -= gap + height;
+            places.push_back({area.x0 + static_cast<double>(k) * width + spare / 2 - view_margins.x0,
+                              y - view_margins.y0});
+        }
+    }
+    return places;
+}
+
+/// The scales are those of ISO 5455, with 1:25 and 1:250 and so on, which yards use too.
+std::optional<double> largest_scale(std::span<const ViewContent> views, Point paper) {
+    for (int decade = 1; decade <= smallest_scale; decade *= 10) {
+        for (const double factor : {1.0, 2.0, 2.5, 5.0}) {
+            if (const double scale = factor * decade;
+                scale != 2.5 && places_for(views, paper, 1000 / scale)) {
+                return scale;
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+/// The mm for a metre at which two thirds of the things have room for their tags.
+double wanted_per_metre(const Scene& scene) {
+    std::vector<double> sides;
+    for (const Layer& layer : scene.layers) {
+        for (const Figure& figure : layer.figures) {
+            if (figure.role == Role::thing && !scene.overlaid) {
+                sides.push_back(std::min(figure.bounds().length(), figure.bounds().width()));
+            }
+        }
+    }
+    std::ranges::sort(sides);
+    const Box all = scene.bounds();
+    return std::max(least_view / std::max(all.length(), all.width()),
+                    sides.empty() ? 0 : room_for_tag / sides[sides.size() / 3]);
+}
+
+}  // namespace
+
+std::span<const double> pattern_of(Dash dash) {
+    static constexpr std::array dashed{1.6, 0.8};
+    static constexpr std::array chain{6.0, 0.8, 0.6, 0.8};
+    return dash == Dash::none     ? std::span<const double>()
+           : dash == Dash::dashed ? std::span<const double>(dashed)
+                                  : chain;
+}
+
+Box Text::bounds() const {
+    const double width = width_of(text, height);
+    const double start = align == Align::left ? 0 : align == Align::centre ? -width / 2 : -width;
+    const Box own{start, -0.31 * height, start + width, 1.19 * height};
+    return geometry::bounds_of(geometry::ring_of(own), geometry::Pose::turned(is_upright ? 90 : 0, at));
+}
+
+std::vector<const Marks*> Sheet::all_marks() const {
+    std::vector<const Marks*> all{&margin, &title_block};
+    for (const View& view : views) {
+        all.push_back(&view.structure);
+        for (const Thing& thing : view.things) {
+            all.push_back(&thing.marks);
+        }
+        all.insert(all.end(), {&view.notes, &view.faults});
+    }
+    return all;
+}
+
+Sheet sheet_of(const Scene& scene, const Tree& choices, const geometry::Poll& poll) {
+    const auto views = contents_of(scene);
+    const Tree* paper = choices.find("paper");
+    const Tree* scale = choices.find("scale");
+    const Tree title_block = choices.find("title_block") != nullptr ? choices["title_block"] : Tree::map();
+
+    // The smallest paper that has room for all; failing that, the smallest that does as well as any.
+    std::optional<Sheet> sheet;
+    bool panel_fits = false;
+    std::vector<Point> places;
+    for (std::size_t k = 0; k < paper_names.size(); ++k) {
+        const auto ratio =
+            scale != nullptr ? std::optional(scale->number()) : largest_scale(views, paper_sizes[k]);
+        const auto found = ratio ? places_for(views, paper_sizes[k], 1000 / *ratio) : std::nullopt;
+        if (!ratio || !found || (paper != nullptr && paper->text() != paper_names[k])) {
+            continue;
+        }
+        if (sheet && panel_fits && sheet->per_metre >= 1000 / *ratio) {
+            continue;
+        }
+        places = *found;
+        sheet = {.paper = paper_names[k], .size = paper_sizes[k], .per_metre = 1000 / *ratio};
+        Box area = border_of(sheet->size);
+        sheet->margin.box(area, {pen::thick});
+        area.x0 = area.x1 - panel_width;
+        panel_fits = add_panel(scene, views, title_block, area, *sheet);
+        if (panel_fits &&
+            (scale != nullptr || sheet->per_metre >= std::min(wanted_per_metre(scene), 1000.0))) {
+            break;
+        }
+    }
+    if (!sheet) {
+        const std::string on = paper != nullptr ? paper->text() : paper_names.back();
+        throw BadInput(
+            (scale != nullptr ? *scale : choices).location(),
+            scale != nullptr
+                ? fmt::format(R"(at 1:{:g} the views do not fit on {}; give a larger "scale", or none)",
+                              scale->number(), on)
+                : fmt::format(R"(the {} views do not fit on {}; of a voyage, draw one "leg")", views.size(),
+                              on));
+    }
+
+    std::size_t unlabelled = 0;
+    for (std::size_t k = 0; k < views.size(); ++k) {
+        unlabelled += add_view(scene, views[k], places[k], *sheet, poll);
+    }
+    if (unlabelled > 0) {
+        sheet->warnings.push_back(fmt::format("{} labels have no room at this scale", unlabelled));
+        sheet->margin.texts.push_back(
+            {{border_of(sheet->size).x0, 5.5}, sheet->warnings.back() + ".", letters::usual});
+    }
+    return std::move(*sheet);
+}
+
+}  // namespace deckplan::present

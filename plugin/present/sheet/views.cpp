@@ -1,0 +1,415 @@
+#include "present/sheet/views.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "geometry/mesh/clip.hpp"
+#include "geometry/shapes/ring_measures.hpp"
+#include "present/scene/arrangement.hpp"
+#include "present/sheet/font.hpp"
+#include "present/sheet/labels.hpp"
+#include "present/sheet/symbols.hpp"
+
+namespace deckplan::present {
+namespace {
+
+using geometry::Box;
+using geometry::Point;
+
+constexpr double scale_below = 8;    // mm from a window down to its frame scale
+constexpr double name_below = 18.5;  // and to its name
+constexpr double short_leader = 12;  // mm, for what is not a thing
+constexpr double overhang = 4;       // mm that a centreline or a waterline runs past the ship
+
+ViewContent profile_content(const Scene& scene, const Box& plans) {
+    const ship::Ship& ship = *scene.ship;
+    ViewContent profile{.name = "Profile",
+                        .remark = "seen from starboard",
+                        .kind = ViewKind::profile,
+                        .hull = profile_of(*ship.hull)};
+    const auto add = [&](Role role, const Box& side) {
+        profile.figures.push_back({role, "", side.centre(), {geometry::ring_of(side)}});
+    };
+    if (auto rings = geometry::simplified_inward(ship.side_view.rings(), 0.01); !rings.empty()) {
+        profile.figures.push_back({Role::floor, "", {}, std::move(rings)});
+    }
+    for (const ship::Tank& tank : ship.tanks) {
+        if (tank.body) {
+            add(Role::tank,
+                {tank.body->least().x, tank.body->least().z, tank.body->most().x, tank.body->most().z});
+        }
+    }
+    // Those to port go first, so that the nearer ones hide them.
+    std::vector<const Figure*> standing;
+    for (const Layer& layer : scene.layers) {
+        for (const Figure& figure : layer.figures) {
+            const Box box = figure.bounds();
+            const bool is_across = figure.role == Role::wall && box.width() > 4 * box.length();
+            if (layer.group == scene.layers[0].group &&
+                (figure.role == Role::thing || figure.role == Role::floor || is_across)) {
+                standing.push_back(&figure);
+            }
+        }
+    }
+    std::ranges::stable_sort(
+        standing, {}, [](const Figure* one) { return std::pair(one->role != Role::thing, -one->centre.y); });
+    for (const Figure* figure : standing) {
+        const Box box = figure->bounds();
+        double top = figure->role == Role::wall ? geometry::infinity : figure->bottom + figure->height;
+        for (const ship::Deck& deck : ship.decks) {  // a bulkhead reaches the deck over it
+            top = figure->role == Role::wall && deck.z > figure->bottom ? std::min(top, deck.z) : top;
+        }
+        add(figure->role,
+            {box.x0, figure->bottom, box.x1, std::isfinite(top) ? top : figure->bottom + figure->height});
+    }
+    profile.window = {plans.x0, std::min(ship.hull->least().z, 0.0), plans.x1, ship.hull->most().z};
+    for (const Figure& figure : profile.figures) {
+        profile.window = profile.window.joined(
+            figure.bounds().cut_to({plans.x0, -geometry::infinity, plans.x1, geometry::infinity}));
+    }
+    return profile;
+}
+
+/// Its part above `z`, seen from above.
+Figure tank_figure(const ship::Tank& tank, double z) {
+    return {Role::tank, tank.name, {}, plan_view(clipped(tank.shape, {0, 0, -1}, -z))};
+}
+
+/// A plan shows the tanks that its deck's level cuts. The others get a plan of their own.
+void add_tanks(const ship::Ship& ship, const Box& window, std::vector<ViewContent>& contents) {
+    constexpr double above_deck = 0.05;  // m
+    ViewContent others{.name = "Tanks",
+                       .remark = "those that no deck cuts",
+                       .kind = ViewKind::tanks,
+                       .window = window,
+                       .z = geometry::infinity};
+    for (const ship::Tank& tank : ship.tanks) {
+        if (!tank.body) {
+            continue;
+        }
+        bool is_shown = false;
+        for (ViewContent& plan : contents) {
+            if (plan.kind == ViewKind::plan && tank.body->least().z < plan.z + above_deck &&
+                plan.z + above_deck < tank.body->most().z) {
+                std::erase_if(plan.figures, [&](const Figure& part) {
+                    return part.role == Role::tank && part.name == tank.name;
+                });
+                plan.figures.insert(plan.figures.begin(), tank_figure(tank, plan.z + above_deck));
+                is_shown = true;
+            }
+        }
+        if (const double z = (tank.body->least().z + tank.body->most().z) / 2; !is_shown) {
+            others.figures.push_back(tank_figure(tank, tank.body->least().z - 1));
+            others.z = std::min(others.z, z);
+        }
+    }
+    if (!others.figures.empty()) {
+        others.hull = ship.section_at(others.z).rings();
+        contents.push_back(std::move(others));
+    }
+}
+
+class ViewDrawer {
+  public:
+    ViewDrawer(const Scene& scene, const ViewContent& content, Point corner, double per_metre)
+        : scene_(scene),
+          content_(content),
+          per_metre_(per_metre),
+          window_{corner.x, corner.y, corner.x + content.window.length() * per_metre,
+                  corner.y + content.window.width() * per_metre},
+          view_{.name = content.name,
+                .kind = content.kind,
+                .frame = {window_.x0 + view_margins.x0, window_.y0 - scale_below - 5.5,
+                          window_.x1 + view_margins.x1, window_.y1 + view_margins.y1},
+                .origin = corner - Point{content.window.x0, content.window.y0} * per_metre,
+                .z = content.z},
+          labeller_({view_.frame.x0, window_.y0 - scale_below + 1, view_.frame.x1, view_.frame.y1}) {}
+
+    View draw(Marks& margin, const geometry::Poll& poll) {
+        std::vector<Figure> figures;
+        std::ranges::transform(content_.figures, std::back_inserter(figures),
+                               [&](const Figure& one) { return on_paper(one); });
+        draw_figures(figures);
+        content_.kind == ViewKind::profile ? draw_levels() : draw_centreline();
+        draw_scale();
+        if (content_.kind != ViewKind::profile) {
+            label_figures(figures, poll);
+        }
+        const double remark = content_.remark.empty() ? 0 : width_of(content_.remark, letters::small) + 3;
+        const std::string name = cut_to_width(content_.name, letters::heading, view_.frame.length() - remark);
+        const Point end{window_.centre().x + (width_of(name, letters::heading) - remark) / 2,
+                        window_.y0 - name_below};
+        margin.texts.push_back({end, name, letters::heading, Align::right});
+        margin.texts.push_back({end + Point{3, 0}, content_.remark, letters::small});
+        return std::move(view_);
+    }
+
+    std::size_t unlabelled = 0;
+
+  private:
+    [[nodiscard]] Point on_paper(Point point) const { return view_.origin + point * per_metre_; }
+
+    [[nodiscard]] std::vector<geometry::Ring> on_paper(std::vector<geometry::Ring> rings) const {
+        for (geometry::Ring& ring : rings) {
+            std::ranges::transform(ring, ring.begin(), [&](Point point) { return on_paper(point); });
+        }
+        return rings;
+    }
+
+    [[nodiscard]] Figure on_paper(Figure figure) const {
+        figure.centre = on_paper(figure.centre);
+        figure.radius *= per_metre_;
+        figure.rings = on_paper(std::move(figure.rings));
+        figure.service = on_paper(std::move(figure.service));
+        figure.label_room = on_paper(std::vector(1, figure.label_room))[0];
+        if (figure.role == Role::entrance || figure.role == Role::facility) {
+            figure.radius = 0.9;
+        }
+        return figure;
+    }
+
+    void draw_figures(std::span<const Figure> figures) {
+        for (const Figure& figure : figures) {
+            if (figure.role == Role::field) {  // all tints go under all outlines
+                view_.structure.paths.push_back({figure.rings, {0}, true, field_tint});
+            }
+        }
+        for (const Figure& figure : figures) {
+            if (figure.role == Role::thing && content_.kind != ViewKind::profile) {
+                draw_symbol(figure, view_.things
+                                        .emplace_back(
+                                            Thing{figure.name, figure.centre, figure.rotation, figure.bottom})
+                                        .marks);
+            } else {
+                draw_symbol(figure, figure.role == Role::fault ? view_.faults : view_.structure);
+            }
+            if (figure.role == Role::thing || figure.role == Role::entrance ||
+                figure.role == Role::facility) {
+                labeller_.keep_off(figure);
+            } else if (figure.role == Role::wall || figure.role == Role::floor) {
+                labeller_.keep_off(figure.rings);
+            }
+        }
+        if (const auto hull = on_paper(content_.hull); !hull.empty()) {
+            view_.structure.paths.push_back({hull, hull_stroke});
+            labeller_.keep_off(hull);
+        }
+    }
+
+    /// From side to side of the window, with its name at the left.
+    void draw_datum(double y_aft, double y_fwd, const char* name, const Stroke& stroke) {
+        const Point start{window_.x0 - overhang, y_aft};
+        view_.structure.line(start, {window_.x1 + overhang, y_fwd}, stroke);
+        const Text text{
+            start - Point{1, letters::small / 2}, name, letters::small, Align::right, false, stroke.colour};
+        if (std::ranges::none_of(view_.notes.texts,
+                                 [&](const Text& other) { return other.bounds().meets(text.bounds()); })) {
+            view_.notes.texts.push_back(text);
+            labeller_.keep_off(Figure{.rings = {geometry::ring_of(text.bounds())}});
+        }
+    }
+
+    void draw_centreline() {
+        if (content_.window.y0 < 0 && content_.window.y1 > 0) {
+            draw_datum(view_.origin.y, view_.origin.y, scene_.ship ? "CL" : "y = 0", centreline_stroke);
+            labeller_.keep_off(view_.structure.paths.back().rings);
+        }
+    }
+
+    void draw_levels() {
+        draw_datum(view_.origin.y, view_.origin.y, "BL", {pen::fine});
+        if (const auto& water = scene_.water) {
+            const auto level = [&](double x) { return on_paper(Point{x, water->draught_at(x)}).y; };
+            draw_datum(level(content_.window.x0 - overhang / per_metre_),
+                       level(content_.window.x1 + overhang / per_metre_), "WL", water_stroke);
+        }
+        for (const auto& [name, x] :
+             {std::pair("AP", scene_.ship->aft_perpendicular), {"FP", scene_.ship->fwd_perpendicular}}) {
+            const Point top{on_paper(Point{x, 0}).x, window_.y1 + 2};
+            view_.structure.line({top.x, window_.y0 - 2}, top, centreline_stroke);
+            view_.notes.texts.push_back({top + Point{0, 1}, name, letters::small, Align::centre});
+        }
+    }
+
+    /// In frames or, for a ship that states none, in metres.
+    void draw_scale() {
+        const bool has_frames = scene_.ship && scene_.ship->frames;
+        const double metres = std::pow(10, std::ceil(std::log10(1.5 / per_metre_)));
+        const ship::Frames frames = has_frames ? *scene_.ship->frames : ship::Frames{{{0, 0, metres}}};
+        const double closest =
+            per_metre_ * std::ranges::min(frames.stretches, {}, &ship::Frames::Stretch::spacing).spacing;
+        const auto every = [&](double least) {
+            std::int64_t step = 1;
+            for (int k = 0; static_cast<double>(step) * closest < least; ++k) {
+                step *= k % 2 == 0 ? 5 : 2;
+            }
+            return step;
+        };
+        const double y = window_.y0 - scale_below;
+        const std::int64_t ticked = every(1);
+        const std::int64_t numbered = every(12);
+        Path ticks{{{{window_.x0, y}, {window_.x1, y}}}, {pen::fine}, false};
+        for (std::int64_t frame = frames.aft_of(content_.window.x0) / ticked * ticked;
+             frame <= frames.aft_of(content_.window.x1); frame += ticked) {
+            const double x = on_paper(Point{frames.x_of(frame), 0}).x;
+            if (x < window_.x0 - 0.01) {
+                continue;
+            }
+            ticks.rings.push_back({{x, y}, {x, y - (frame % numbered == 0 ? 2 : 1)}});
+            if (frame % numbered == 0) {
+                view_.notes.texts.push_back(
+                    {{x, y - 4.6},
+                     has_frames ? std::to_string(frame) : fmt::format("{:g}", frames.x_of(frame)),
+                     letters::small,
+                     Align::centre});
+            }
+        }
+        view_.notes.paths.push_back(std::move(ticks));
+        view_.notes.texts.push_back(
+            {{window_.x0 - 2, y - 1.4}, has_frames ? "Frame" : "x (m)", letters::small, Align::right});
+    }
+
+    /// All that fit inside go first, so that no leader crosses them.
+    void label_figures(std::span<const Figure> figures, const geometry::Poll& poll) {
+        std::vector<std::pair<const Figure*, Marks*>> left;
+        auto thing = view_.things.begin();
+        for (const Figure& figure : figures) {
+            if (figure.role != Role::thing) {
+                continue;
+            }
+            poll();
+            Marks& marks = (thing++)->marks;
+            const std::string& name = figure.kind.empty() ? figure.name : figure.kind;
+            for (const auto& [height, words] : {std::pair(letters::usual, name),
+                                                {letters::small, name},
+                                                {letters::usual, ""},
+                                                {letters::small, ""}}) {
+                if (marks.texts.empty() &&
+                    (!words.empty() || !scene_.list_title.empty() || height == letters::small)) {
+                    marks.texts = labeller_.inside(figure, figure.tag, height, words);
+                }
+            }
+            if (marks.texts.empty()) {
+                left.emplace_back(&figure, &marks);
+            }
+        }
+        for (const Figure& figure : figures) {
+            if (figure.role == Role::fault) {
+                const Text label{.text = cut_to_width(figure.name, letters::usual, 70), .colour = red_ink};
+                unlabelled += add(anywhere_near(figure, label, view_.faults), view_.faults) ? 0 : 1;
+            }
+        }
+        for (const auto& [figure, marks] : left) {
+            poll();
+            const Text label{.text = cut_to_width(figure->tag, letters::small, 40),
+                             .height = scene_.overlaid ? letters::usual : letters::small};
+            unlabelled += add(anywhere_near(*figure, label, view_.notes), *marks) ? 0 : 1;
+        }
+        // What stands in a walkway is labelled before it, so that the walkway's name keeps off it.
+        for (const Role role : {Role::entrance, Role::facility, Role::keep_out, Role::tank, Role::ramp,
+                                Role::doorway, Role::low, Role::walkway}) {
+            for (const Figure& figure : figures) {
+                if (figure.role == role && !figure.name.empty()) {
+                    label_area(figure);
+                }
+            }
+            for (const Figure& figure : figures) {
+                if (figure.role == role && role == Role::keep_out) {
+                    labeller_.keep_off(figure.rings);
+                }
+            }
+        }
+    }
+
+    /// Where things overlap, the only way out may be across another label.
+    std::optional<Text> anywhere_near(const Figure& figure, const Text& label, Marks& marks) {
+        auto placed = labeller_.outside(figure, label, view_.frame.width(), marks);
+        return placed || scene_.faults.empty()
+                   ? placed
+                   : labeller_.outside(figure, label, 3 * short_leader, marks, true);
+    }
+
+    /// The legend explains those that find no room.
+    void label_area(const Figure& figure) {
+        auto lines = labeller_.inside(figure, figure.name, letters::usual, "");
+        lines = lines.empty() ? labeller_.inside(figure, "", 0, figure.name) : lines;
+        for (Text& line : lines) {
+            line.is_masked = true;
+            view_.notes.texts.push_back(line);
+        }
+        if (lines.empty() && figure.role != Role::walkway) {
+            const Text label{.text = cut_to_width(figure.name, letters::small, 40), .height = letters::small};
+            add(labeller_.outside(figure, label, short_leader, view_.notes), view_.notes);
+        }
+    }
+
+    static bool add(std::optional<Text> label, Marks& marks) {
+        if (label) {
+            marks.texts.push_back(std::move(*label));
+        }
+        return label.has_value();
+    }
+
+    const Scene& scene_;
+    const ViewContent& content_;
+    double per_metre_;
+    Box window_;
+    View view_;
+    Labeller labeller_;
+};
+
+}  // namespace
+
+std::vector<ViewContent> contents_of(const Scene& scene) {
+    Box window = scene.bounds();
+    if (scene.hull) {
+        const Box hull{scene.hull->least().x, scene.hull->least().y, scene.hull->most().x,
+                       scene.hull->most().y};
+        window = scene.layers.empty() ? hull : window.joined(hull);
+    }
+    std::vector<ViewContent> contents;
+    if (scene.hull) {
+        contents.push_back(profile_content(scene, window));
+    }
+    for (const Layer* layer : scene.in_drawing_order()) {
+        if (!scene.overlaid || contents.empty()) {
+            const double z = layer->figures.empty() ? 0 : layer->figures[0].bottom;
+            contents.push_back(
+                {.name = scene.overlaid ? "Plan" : layer->name,
+                 .remark = scene.overlaid
+                               ? ""
+                               : fmt::format("{:.2f} m above the {}", z, scene.ship ? "baseline" : "origin"),
+                 .window = window,
+                 .z = z,
+                 .hull = scene.hull ? scene.ship->section_at(z).rings() : std::vector<geometry::Ring>()});
+        }
+        for (Figure figure : layer->figures) {
+            if (figure.role == Role::field) {
+                const Figure& region = scene.layers[0].figures.at(0);
+                figure.rings = geometry::intersection(
+                    figure.rings,
+                    region.rings.empty()
+                        ? std::vector(1, geometry::circle_ring(region.centre, region.radius, 180))
+                        : region.rings);
+            }
+            if (caption_of(figure.role) != nullptr && (!figure.rings.empty() || figure.radius > 0)) {
+                contents.back().figures.push_back(std::move(figure));
+            }
+        }
+    }
+    if (scene.hull) {
+        add_tanks(*scene.ship, window, contents);
+    }
+    return contents;
+}
+
+std::size_t add_view(const Scene& scene, const ViewContent& content, Point corner, Sheet& sheet,
+                     const geometry::Poll& poll) {
+    ViewDrawer drawer(scene, content, corner, sheet.per_metre);
+    sheet.views.push_back(drawer.draw(sheet.margin, poll));
+    return drawer.unlabelled;
+}
+
+}  // namespace deckplan::present

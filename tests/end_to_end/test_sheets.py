@@ -1,0 +1,142 @@
+"""The sheets of `export --style drawing`, read back by poppler, ezdxf and an XML parser."""
+
+import itertools
+import subprocess
+from xml.etree import ElementTree
+
+import ezdxf
+import numpy as np
+import pytest
+from conftest import write_plan
+from crowded_ships import crowded_problem
+from ezdxf.tools.text import caret_decode
+from samples import NAMES
+from supply_vessel import ROWS, write_project
+
+PAPERS = {(420, 297), (594, 420), (841, 594), (1189, 841)}
+
+
+def words_of(pdf):
+    """Each word with its box in mm, as poppler lays it out, less a hair on each side."""
+    page = ElementTree.fromstring(subprocess.check_output(["pdftotext", "-bbox", pdf, "-"])).find(
+        ".//{*}page"
+    )
+    words = []
+    for word in page:
+        x0, y0, x1, y1 = (float(word.get(key)) * 25.4 / 72 for key in ("xMin", "yMin", "xMax", "yMax"))
+        words.append((word.text, (x0 + 0.15, y0 + 0.15, x1 - 0.15, y1 - 0.15)))
+    return tuple(round(float(page.get(key)) * 25.4 / 72) for key in ("width", "height")), words
+
+
+def check_no_text_overlaps(pdf):
+    paper, words = words_of(pdf)
+    assert paper in PAPERS
+    boxes = np.array([place for _, place in words])
+    starts_before = (boxes[:, None, :2] < boxes[None, :, 2:]).all(axis=2)
+    assert [
+        (words[a][0], words[b][0]) for a, b in np.argwhere(starts_before & starts_before.T) if a < b
+    ] == []
+    assert (boxes > 0).all() and (boxes[:, 2:] < paper).all()
+    return [text for text, _ in words]
+
+
+@pytest.fixture
+def barge(deckplan, tmp_path):
+    write_project(tmp_path)
+    deckplan("run", "plan.yaml")
+
+    def export(name, *options):
+        deckplan("export", "plan.h5", "--style", "drawing", "-o", name, *options)
+        return tmp_path / name
+
+    return export
+
+
+def test_every_item_has_its_tag_on_the_plan_and_in_the_list(barge):
+    words = check_no_text_overlaps(barge("a.pdf", "--title-block", "number=214-Ω1"))
+    assert all(words.count(row[-3]) == 2 for row in ROWS)
+    assert {"214-Ω1", "Frame", "CL", "WL", "Trunk", "Profile", "Legend"} <= set(words)
+
+
+def test_the_sheet_is_to_its_scale_and_has_four_sizes_of_text(barge):
+    root = ElementTree.parse(barge("a.svg", "--scale", 200, "--paper", "A2")).getroot()
+    assert (root.get("width"), root.get("viewBox")) == ("594mm", "0 0 594 420")
+    texts = root.findall("{*}text")
+    assert len({text.get("font-size") for text in texts}) <= 4
+    assert {node.tag.split("}")[1] for node in root.iter()} <= {
+        "svg",
+        "title",
+        "rect",
+        "path",
+        "circle",
+        "text",
+    }
+    at = {text.text: float(text.get("x")) for text in texts if text.get("text-anchor") == "middle"}
+    assert at["FP"] - at["AP"] == pytest.approx(40_000 / 200, abs=0.01)
+    assert at["60"] - at["AP"] == pytest.approx((20 * 500 + 40 * 700) / 200, abs=0.01)  # the frame
+
+
+def test_the_dxf_has_a_block_for_each_item_and_a_viewport_for_each_deck(barge):
+    drawing = ezdxf.readfile(barge("a.dxf", "--scale", 100, "--title-block", "revision=B"))
+    blocks = {
+        caret_decode(one.get_attrib_text("NAME")).replace("%%%", "%"): one
+        for one in drawing.modelspace().query("INSERT")
+    }
+    assert len(blocks) == len(ROWS)
+    for name, length, width, _, _, deck, x, y, rotation, *_ in ROWS:
+        block = blocks[name.replace("\n", " ")]
+        assert (block.dxf.layer, block.dxf.rotation) == (deck, rotation)
+        assert tuple(block.dxf.insert) == pytest.approx((x, y, {"Hold": 1, "Main": 5}[deck]))
+        corners = np.array(next(block.virtual_entities()).get_points("xy"))
+        assert corners.mean(0) == pytest.approx([x, y])
+        assert np.ptp(corners, axis=0) == pytest.approx([width, length] if rotation else [length, width])
+    assert [line.dxf.linetype for line in blocks["Engine"].block().query("LWPOLYLINE")] == [
+        "Continuous",
+        "DASHED",
+    ]
+
+    sheet = drawing.layout("Sheet")
+    viewports = [one for one in sheet.query("VIEWPORT") if one.dxf.id > 1]
+    assert [sorted({"Hold", "Main"} - set(one.frozen_layers)) for one in viewports] == [
+        [],
+        ["Main"],
+        ["Hold"],
+    ]
+    assert all(one.dxf.height / one.dxf.view_height == pytest.approx(10) for one in viewports)
+    assert sheet.query("INSERT").first.get_attrib_text("REVISION") == "B"
+
+
+def test_the_dxf_has_the_standard_tables_of_its_own(barge):
+    # ezdxf adds what a file lacks as it reads, so this looks at the tags themselves.
+    lines = barge("a.dxf").read_text().splitlines()
+    tags = list(zip(map(int, lines[::2]), lines[1::2], strict=True))
+    assert {(0, "DIMSTYLE"), (3, "ACAD_PLOTSTYLENAME"), (0, "ACDBPLACEHOLDER"), (3, "ACAD_LAYOUT")} <= set(
+        tags
+    )
+    handles = [value for code, value in tags if code in (5, 105)]
+    assert len(handles) == len(set(handles))
+    assert {value for code, value in tags if code in (330, 331, 340, 350, 390)} <= {"0", *handles}
+
+
+@pytest.mark.parametrize("stage", ["layout", "ferry", "balance", "coverage"])
+def test_every_problem_has_a_sound_sheet_on_which_names_stay_text(deckplan, results, tmp_path, stage):
+    for ending in ("pdf", "svg", "dxf"):
+        deckplan("export", results, "--stage", stage, "--style", "drawing", "-o", f"a.{ending}")
+    assert any(NAMES[0] in word for word in check_no_text_overlaps(tmp_path / "a.pdf"))
+    assert any(NAMES[0] in (node.text or "") for node in ElementTree.parse(tmp_path / "a.svg").iter())
+    audit = ezdxf.readfile(tmp_path / "a.dxf").audit()
+    assert not audit.errors and not audit.fixes
+
+
+@pytest.mark.parametrize(("seed", "paper"), itertools.product((1, 2), ("A3", "A1")))
+def test_labels_do_not_overlap_on_crowded_ships(seed, paper, deckplan, tmp_path):
+    write_plan(tmp_path, start={"use": "initialize", "with": crowded_problem(seed, 200) | {"population": 2}})
+    deckplan("run", "plan.yaml")
+    warnings = deckplan("export", "plan.h5", "--paper", paper, "-o", "a.pdf").stderr
+    words = set(check_no_text_overlaps(tmp_path / "a.pdf"))
+    assert {str(k + 1) for k in range(200)} <= words or "labels have no room" in warnings
+
+
+def test_letters_that_the_pdf_cannot_show_are_told_of(deckplan, results):
+    done = deckplan("export", results, "-o", "a.pdf", "--title-block", "project=補給船")
+    assert "font lacks letters" in done.stderr
