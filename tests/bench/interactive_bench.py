@@ -32,7 +32,8 @@ def hundred_items_on(ship: str) -> dict[str, Any]:
         rows = [{key: cell for key, cell in row.items() if cell} for row in csv.DictReader(file)]
     more = 100 - sum(int(row.get("count", 1)) for row in rows)
     rows.append({"name": "Locker", "count": more, "length": 1, "width": 0.6, "mass": 0.2, "vcg": 0.5})
-    return {"ship": DATA / ship / "ship.yaml", "items": rows}
+    shapes = {"shapes": path for path in (DATA / ship).glob("shapes.yaml")}
+    return {"ship": DATA / ship / "ship.yaml", "items": rows, **shapes}
 
 
 def overlaps_by_shapely(layout: Array, sizes: Array) -> int:

@@ -4,6 +4,7 @@ In the environment, SEEDS says how many seeds to run (3 by default), and PARTS n
 """
 
 import json
+import math
 import os
 import signal
 import statistics
@@ -11,6 +12,7 @@ import subprocess
 import tempfile
 import time
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -83,7 +85,9 @@ def beside_release() -> None:
             pairs.setdefault(name, []).append((old, in_all(problem, seed, old.seconds / 10)))
     for name, runs in pairs.items():
         old, new = (Run(*map(statistics.median, zip(*side, strict=True))) for side in zip(*runs, strict=True))
-        ratios = [ours.hypervolume / max(theirs.hypervolume, 1e-9) for theirs, ours in runs]
+        ratios = [
+            ours.hypervolume / theirs.hypervolume if theirs.hypervolume else math.inf for theirs, ours in runs
+        ]
         print(
             f"  {name:22}{old.seconds:10.1f}{new.seconds:10.1f}{old.hypervolume:18.4f}{new.hypervolume:9.4f}"
             f"{statistics.median(ratios):8.3f} ({min(ratios):.3f}, {max(ratios):.3f})"
@@ -136,20 +140,34 @@ def interruptions() -> None:
         print(f"  {count:6} items{max(waits):8.2f}")
 
 
+def side_by_side(stages: dict[str, Any], seed: int) -> float:
+    """The time of a run on one thread while another runs beside it. Cores that share a part slow each other."""
+    with ThreadPoolExecutor(2) as pool:
+        return statistics.mean(pool.map(lambda _: run(stages, seed, 1).stage_seconds, range(2)))
+
+
 def threads() -> None:
-    print("One thread's time over that of two; by Amdahl's law, the serial share and the gain on 16 cores")
+    print(
+        "What two threads gain: over one run alone; over one of two runs side by side; and from the latter,"
+    )
+    print("by Amdahl's law, the serial share and the gain on 16 cores")
     cases = {
-        "auto, the paper's ship": arrangement(PAPER, "auto", evaluations=6_000_000),
-        "auto, 200 items": arrangement(crowded(1, 200), "auto", evaluations=6_000_000),
-        "nsga2, the paper's ship": arrangement(PAPER, "nsga2", generations=3000),
-        "nsga2, 200 items": arrangement(crowded(1, 200), "nsga2", generations=500),
+        "auto, the paper's ship": arrangement(PAPER, "auto", evaluations=2_500_000),
+        "auto, 200 items": arrangement(crowded(1, 200), "auto", evaluations=2_000_000),
+        "nsga2, the paper's ship": arrangement(PAPER, "nsga2", generations=2000),
     }
     for name, stages in cases.items():
-        gain = statistics.median(
-            run(stages, seed, 1).stage_seconds / run(stages, seed, 2).stage_seconds for seed in SEEDS
-        )
-        serial = max(2 / gain - 1, 0)
-        print(f"  {name:26}{gain:6.2f}{serial:8.1%}{1 / (serial + (1 - serial) / 16):8.1f}")
+        times = [
+            (
+                run(stages, seed, 1).stage_seconds,
+                side_by_side(stages, seed),
+                run(stages, seed, 2).stage_seconds,
+            )
+            for seed in SEEDS
+        ]
+        gain, fair = (statistics.median(one[k] / one[2] for one in times) for k in (0, 1))
+        serial = max(2 / fair - 1, 0)
+        print(f"  {name:26}{gain:6.2f}{fair:6.2f}{serial:8.1%}{1 / (serial + (1 - serial) / 16):8.1f}")
 
 
 if __name__ == "__main__":

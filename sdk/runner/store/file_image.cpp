@@ -54,8 +54,9 @@ std::uint64_t stated_size(std::string_view superblock) {
     return size;
 }
 
-std::string build_file_image(const std::function<void(hid_t root)>& fill) {
+std::string build_file_image(const std::function<void(hid_t root)>& fill, std::size_t expected) {
     std::string image;
+    image.reserve(expected);
     const Hdf5Access access;
     const Handle properties(H5Pcreate(H5P_FILE_ACCESS));
     keep_in(image, properties);

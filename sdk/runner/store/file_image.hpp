@@ -19,6 +19,6 @@ inline constexpr std::size_t superblock_size = 48;
 std::uint64_t stated_size(std::string_view superblock);
 
 /// The bytes of a new file. `fill` is given its root group, and closes all that it opens.
-std::string build_file_image(const std::function<void(hid_t root)>& fill);
+std::string build_file_image(const std::function<void(hid_t root)>& fill, std::size_t expected = 0);
 
 }  // namespace deckplan::runner

@@ -8,6 +8,7 @@
 #include "safe_file.hpp"
 #include "store/file_image.hpp"
 #include "store/layout.hpp"
+#include "store/packed.hpp"
 #include "store/store.hpp"
 
 namespace deckplan::runner {
@@ -262,7 +263,11 @@ void write_value(hid_t owner, const std::string& name, const Tree& value) {
 }
 
 void write_hdf5(const std::filesystem::path& file, const Tree& root, const std::filesystem::path& folder) {
-    replace_file(file, build_file_image([&](hid_t group) { write_entries(group, root); }), true, folder);
+    // With room from the start, a large image is never copied as it grows.
+    std::size_t packed = 0;
+    pack(root, [&](std::string_view piece) { packed += piece.size(); });
+    const auto fill = [&](hid_t group) { write_entries(group, root); };
+    replace_file(file, build_file_image(fill, packed + packed / 4), true, folder);
 }
 
 }  // namespace deckplan::runner

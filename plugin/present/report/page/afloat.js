@@ -4,7 +4,8 @@ function profile(view, condition, design, items, bounds, width) {
     const [aft, fwd] = view.perpendiculars;
     const water = (x) => condition.draught_aft[design] + (condition.draught_fwd[design] - condition.draught_aft[design]) * (x - aft) / (fwd - aft);
     const tanks = view.tanks.filter((tank) => tank.side).map((tank) => ({kind: "tank ghost", name: tank.name, rings: [tank.side]}));
-    const aboard = items.filter((item, k) => !condition.ashore.includes(k));
+    const ashore = new Set(condition.ashore);
+    const aboard = items.filter((item, k) => !ashore.has(k));
     const shapes = [{kind: "windage", rings: ringsOf(view.windage)}, {kind: "floor", rings: ringsOf(view.profile)}, ...tanks,
                     ...aboard.map((item) => ({...item, kind: "thing ghost", label: "", rings: item.side}))];
     const {y0, y1} = boundsOf(shapes);

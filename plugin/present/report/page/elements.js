@@ -60,8 +60,11 @@ const range = (count) => Array.from({length: count}, (_, k) => k);
 const least = (values) => values.reduce((a, b) => b < a ? b : a, Infinity);
 const most = (values) => values.reduce((a, b) => b > a ? b : a, -Infinity);
 
+const numberFormats = [];  // by their decimals; making one takes far longer than using it
+
 function fixed(value, decimals) {
-    const text = value.toLocaleString("en-US", {minimumFractionDigits: decimals, maximumFractionDigits: decimals});
+    numberFormats[decimals] ??= new Intl.NumberFormat("en-US", {minimumFractionDigits: decimals, maximumFractionDigits: decimals});
+    const text = numberFormats[decimals].format(value);
     return Number.isFinite(value) ? text.replace(/^-(?=[0.]*$)/, "").replace("-", "−") : "–";
 }
 

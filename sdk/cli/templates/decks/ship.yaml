@@ -1,5 +1,6 @@
 # x runs forward, y to port and z up from the baseline, in metres. Masses are in tonnes.
 name: Work boat
+frame_spacing: 0.6              # m; drawings and schedules then give places by frame
 hull:
   waterline: [[0, 4], [6, 5], [30, 5], [40, 0]]   # x and half-breadth; or offsets: FILE, or mesh: FILE
   depth: 5

@@ -1,5 +1,6 @@
 # x runs forward, y to port and z up from the baseline, in metres. Add a `hull` to check stability too.
 name: Engine room
+frame_spacing: 0.6              # m; drawings and schedules then give places by frame
 bulkheads:
   - {name: Frame 20, x: 12}
 points:                         # fixed ends for pipes and cables
