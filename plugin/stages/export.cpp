@@ -50,6 +50,8 @@ class Export final : public ThreadedStage {
              schema::whole_field(
                  "scale", "Of a drawing: 100 is 1:100. By default, the largest standard scale that fits.", 1,
                  1e7),
+             schema::text_field("deck",
+                                "Of a drawing: the only deck to show. By default all, with the profile."),
              title_block_field()},
             "Whose design to write. By default, the last that has any.");
     }
@@ -74,7 +76,7 @@ class Export final : public ThreadedStage {
             throw BadInput(style->location(),
                            fmt::format(R"(a {} file has no "style" {})", format, in_words(*style)));
         }
-        for (const char* key : {"paper", "scale", "title_block"}) {
+        for (const char* key : {"paper", "scale", "deck", "title_block"}) {
             if (const Tree* given = call.parameters.find(key); given != nullptr && !is_sheet) {
                 throw BadInput(given->location(),
                                fmt::format(R"("{}" is only for the "style" "drawing")", key));
@@ -120,13 +122,13 @@ class Export final : public ThreadedStage {
             return format == ".csv" ? write_csv(things_table(stage, design, legs, poll))
                                     : write_xlsx(schedules(stage, design, legs, poll));
         }
-        const Scene scene = scene_of(stage, design, legs, poll);
+        Scene scene = scene_of(stage, design, legs, poll);
         if (!wants_sheet(call)) {
             return format == ".dxf"   ? write_dxf(scene)
                    : format == ".svg" ? write_svg(scene)
                                       : write_glb(scene);
         }
-        const Sheet sheet = sheet_of(scene, call.parameters, poll);
+        const Sheet sheet = sheet_of(std::move(scene), call.parameters, poll);
         for (const std::string& warning : sheet.warnings) {
             call.host.log("warning", warning);
         }

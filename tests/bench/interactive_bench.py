@@ -32,8 +32,8 @@ def hundred_items_on(ship: str) -> dict[str, Any]:
         rows = [{key: cell for key, cell in row.items() if cell} for row in csv.DictReader(file)]
     more = 100 - sum(int(row.get("count", 1)) for row in rows)
     rows.append({"name": "Locker", "count": more, "length": 1, "width": 0.6, "mass": 0.2, "vcg": 0.5})
-    shapes = {"shapes": path for path in (DATA / ship).glob("shapes.yaml")}
-    return {"ship": DATA / ship / "ship.yaml", "items": rows, **shapes}
+    files = {key: DATA / ship / f"{key}.yaml" for key in ("ship", "shapes")}
+    return {key: path for key, path in files.items() if path.exists()} | {"items": rows}
 
 
 def overlaps_by_shapely(layout: Array, sizes: Array) -> int:

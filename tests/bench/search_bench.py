@@ -1,6 +1,6 @@
 """Hypervolume against time on the paper's ship: auto, our NSGA-II and pymoo's.
 
-It also draws docs/methods/search.svg.
+It also draws them as search.svg, in the build folder.
 """
 
 import time
@@ -12,7 +12,7 @@ import matplotlib.pyplot as plt
 import moocore
 import numpy as np
 from generation_bench import DESIGNS, OBJECTIVES, CompiledProblem, open_module
-from harness import SEEDS, SOURCE, Array, arrangement, run_stages
+from harness import SEEDS, SOURCE, Array, arrangement, build_folder, run_stages
 from pymoo.algorithms.moo.nsga2 import NSGA2
 
 SECONDS = 30
@@ -92,7 +92,7 @@ def main() -> None:
         curves[name] = np.array([best_by(*one, TIMES) for one in runs])
         marks = np.array([best_by(*one, [1, 10, SECONDS]) for one in runs]).T
         print(f"  {name:14}" + "".join(f"  {np.median(m):.4f} ({m.min():.4f}, {m.max():.4f})" for m in marks))
-    draw(curves, SOURCE / "docs/methods/search.svg")
+    draw(curves, build_folder() / "search.svg")
 
 
 if __name__ == "__main__":

@@ -114,9 +114,7 @@ def examples() -> None:
     for seconds in (10, 300):
         stages["positions"]["with"]["seconds"] = seconds
         volumes.append(median_volume(stages))
-    print(
-        f"The demo: {volumes[0]:.4f} after 10 s, which is {volumes[0] / volumes[1]:.1%} of that after 5 minutes"
-    )
+    print(f"The demo: {volumes[0]:.4f} after 10 s; {volumes[0] / volumes[1]:.1%} of that after 5 minutes")
 
 
 def starts() -> None:
@@ -141,7 +139,7 @@ def interruptions() -> None:
 
 
 def side_by_side(stages: dict[str, Any], seed: int) -> float:
-    """The time of a run on one thread while another runs beside it. Cores that share a part slow each other."""
+    """The time of a run on one thread while another runs beside it, which may slow it."""
     with ThreadPoolExecutor(2) as pool:
         return statistics.mean(pool.map(lambda _: run(stages, seed, 1).stage_seconds, range(2)))
 

@@ -1,4 +1,4 @@
-"""Drives the report's plan, schedule and 3-D view, each by mouse and by keyboard. `./dev test --all` runs it."""
+"""Drives the report's plan, schedule and 3-D view by mouse and keyboard. `./dev test --all` runs it."""
 
 import base64
 import re

@@ -29,7 +29,7 @@ def test_librecad_draws_the_ship_and_its_items(deckplan, tmp_path):
         deckplan("run", "plan.yaml")
         deckplan("export", "plan.h5", "--style", "drawing", "--scale", 100, "-o", f"{name}.dxf")
     here, there = printed(tmp_path, "here"), printed(tmp_path, "there")
-    # LibreCAD knows no layouts, so it draws the sheet's border beside the ship, with a metre for a millimetre.
+    # LibreCAD knows no layouts, so it draws the border beside the ship, a metre for each millimetre.
     border = ezdxf.readfile(tmp_path / "here.dxf").layout("Sheet").dxf.paper_width - 10
     pixels = np.ptp(np.flatnonzero(here.any(axis=0))) / border
     # The engine has moved, and it is 7 m long with its service space.

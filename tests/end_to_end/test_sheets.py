@@ -58,6 +58,11 @@ def test_every_item_has_its_tag_on_the_plan_and_in_the_list(barge):
     assert {"214-Ω1", "Frame", "CL", "WL", "Trunk", "Profile", "Legend"} <= set(words)
 
 
+def test_a_sheet_of_one_deck_has_only_its_items(barge):
+    words = check_no_text_overlaps(barge("a.pdf", "--deck", "Hold"))
+    assert [words.count(row[-3]) for row in ROWS] == [2 * (row[5] == "Hold") for row in ROWS]
+
+
 def test_the_sheet_is_to_its_scale_and_has_four_sizes_of_text(barge):
     root = ElementTree.parse(barge("a.svg", "--scale", 200, "--paper", "A2")).getroot()
     assert (root.get("width"), root.get("viewBox")) == ("594mm", "0 0 594 420")

@@ -67,7 +67,9 @@ class Extended {
         job.call(deckplan_add_plugin, &plugin);
         job.call(deckplan_load_file, DECKPLAN_SOURCE_DIR "/sdk/examples/barge.yaml");
         job.call(deckplan_override, "positions.evaluations=2000", nullptr);
-        job.listen(DECKPLAN_SERVICE_OUTPUT_FILE, [this](const std::string&, const Tree&) { ++files; });
+        job.listen(DECKPLAN_SERVICE_OUTPUT_FILE, [this](const std::string&, const Tree& file) {
+            ++(file["content"].text().find("NOT FEASIBLE") != std::string::npos ? marked_files : files);
+        });
         for (std::size_t k = 0; k < stages.size(); ++k) {
             job.call(deckplan_set_node, ("stages/s" + std::to_string(k)).c_str(), LentTree(stages[k]).node());
         }
@@ -80,6 +82,7 @@ class Extended {
     [[nodiscard]] Tree at(const char* path) const { return job.tree(deckplan_get_node, path); }
 
     int files = 0;
+    int marked_files = 0;  // as not feasible
     Job job;
 };
 
@@ -98,7 +101,7 @@ std::vector<Tree> users_of_designs() {
 
 }  // namespace
 
-TEST_CASE("designs that a stage rejects, or whose problem it changes, go no further") {
+TEST_CASE("designs that a stage rejects, or whose problem it changes, go on only as not feasible") {
     auto next = users_of_designs();
     next.push_back(stage_using("merge-fronts"));
     next.push_back(stage_using("price"));
@@ -108,6 +111,7 @@ TEST_CASE("designs that a stage rejects, or whose problem it changes, go no furt
             CHECK(barge.run() == "infeasible");
             CHECK(barge.at("stages/s0/front/x").array().shape == std::vector<std::uint64_t>{0, 4});
             CHECK(barge.files == 0);
+            CHECK(barge.marked_files == (stage["use"] == Tree("export") ? 1 : 0));
         }
     }
 }
@@ -128,7 +132,7 @@ TEST_CASE("designs that a stage has spoilt are not chosen, drawn or reported") {
             Extended barge({meddling(how), stage});
             CHECK(barge.run() == "failed");
             require_in(barge.at("message").text(), words);
-            CHECK(barge.files == 0);
+            CHECK(barge.files + barge.marked_files == 0);
         }
     }
 }

@@ -91,12 +91,12 @@ std::optional<SoftLayout::Settled> SoftLayout::settle(std::uint32_t item, const 
                                                       std::int32_t reach, search::Random& random) {
     const geometry::GridBoxes* rooms = model_.rooms(item, wanted.deck);
     const std::uint64_t seeds = random.bits();
-    const auto index =
-        rooms == nullptr ? std::nullopt
-                         : geometry::nearest_room(
-                               *rooms, frame, wanted.box,
-                               std::clamp<int>(std::bit_width(static_cast<std::uint32_t>(reach)) - 1, 1, 22),
-                               static_cast<std::uint32_t>(seeds));
+    const auto index = rooms == nullptr
+                           ? std::nullopt
+                           : geometry::nearest_room(
+                                 *rooms, frame, wanted.box,
+                                 std::clamp(31 - std::countl_zero(static_cast<std::uint32_t>(reach)), 1, 22),
+                                 static_cast<std::uint32_t>(seeds));
     if (!index) {
         return std::nullopt;
     }

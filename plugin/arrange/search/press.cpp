@@ -34,7 +34,7 @@ class Press {
   public:
     Press(Trial& trial, Presser& presser, double item_energy, PartialLayout& best)
         : context_(trial.context),
-          model_(*context_.boxes),
+          model_(presser.soft().model()),
           random_(trial.random),
           presser_(presser),
           item_energy_(item_energy),
@@ -195,6 +195,9 @@ class Press {
 
 Pressed press(Trial& trial, std::int64_t steps, PartialLayout& partial) {
     const Context& context = trial.context;
+    if (!context.boxes) {
+        return {};
+    }
     const Problem& problem = context.problem;
     const double for_room =
         context.mean_area / static_cast<double>(problem.ship.decks.size()) *

@@ -134,24 +134,32 @@ std::string write_pdf(const Sheet& sheet) {
     for (const Glyph& glyph : glyphs_of(sheet.title)) {
         title += utf16_hex(glyph.letter);
     }
-    return pdf_file(std::vector<std::string>{
-        "<< /Type /Catalog /Pages 2 0 R /ViewerPreferences << /PrintScaling /None >> >>",
-        "<< /Type /Pages /Kids [3 0 R] /Count 1 >>",
-        fmt::format("<< /Type /Page /Parent 2 0 R /MediaBox [0 0 {:.2f} {:.2f}] /Contents 4 0 R /Resources "
-                    "<< /Font << /F 5 0 R >> >> >>",
-                    sheet.size.x * points_per_mm, sheet.size.y * points_per_mm),
-        pdf_stream(page.commands),
-        "<< /Type /Font /Subtype /Type0 /BaseFont /LiberationSans /Encoding /Identity-H /DescendantFonts [6 "
-        "0 R] /ToUnicode 7 0 R >>",
-        fmt::format("<< /Type /Font /Subtype /CIDFontType2 /BaseFont /LiberationSans /CIDSystemInfo << "
-                    "/Registry (Adobe) /Ordering (Identity) "
-                    "/Supplement 0 >> /FontDescriptor 8 0 R /CIDToGIDMap 9 0 R /W [0 [{}]] >>",
-                    widths),
-        pdf_stream(letters_of_codes(page.glyphs)),
+    const std::string paper = fmt::format(
+        "<< /Type /Page /Parent 2 0 R /MediaBox [0 0 {:.2f} {:.2f}] "
+        "/Contents 4 0 R /Resources << /Font << /F 5 0 R >> >> >>",
+        sheet.size.x * points_per_mm, sheet.size.y * points_per_mm);
+    const std::string font =
+        "<< /Type /Font /Subtype /Type0 /BaseFont /LiberationSans /Encoding /Identity-H "
+        "/DescendantFonts [6 0 R] /ToUnicode 7 0 R >>";
+    const std::string glyphs = fmt::format(
+        "<< /Type /Font /Subtype /CIDFontType2 /BaseFont /LiberationSans "
+        "/CIDSystemInfo << /Registry (Adobe) /Ordering (Identity) /Supplement 0 >> "
+        "/FontDescriptor 8 0 R /CIDToGIDMap 9 0 R /W [0 [{}]] >>",
+        widths);
+    const std::string measures =
         "<< /Type /FontDescriptor /FontName /LiberationSans /Flags 4 /FontBBox [-544 -303 1302 980] "
-        "/ItalicAngle 0 /Ascent 905 "
-        "/Descent -212 /CapHeight 688 /StemV 80 /FontFile2 10 0 R >>",
-        pdf_stream(indices), pdf_stream(font_file, fmt::format(" /Length1 {}", font_file.size())),
+        "/ItalicAngle 0 /Ascent 905 /Descent -212 /CapHeight 688 /StemV 80 /FontFile2 10 0 R >>";
+    return pdf_file(std::vector<std::string>{
+        "<< /Type /Catalog /Pages 2 0 R /ViewerPreferences << /PrintScaling /None >> >>",  // 1
+        "<< /Type /Pages /Kids [3 0 R] /Count 1 >>",                                       // 2
+        paper,                                                                             // 3
+        pdf_stream(page.commands),                                                         // 4
+        font,                                                                              // 5
+        glyphs,                                                                            // 6
+        pdf_stream(letters_of_codes(page.glyphs)),                                         // 7
+        measures,                                                                          // 8
+        pdf_stream(indices),                                                               // 9
+        pdf_stream(font_file, fmt::format(" /Length1 {}", font_file.size())),              // 10
         fmt::format("<< /Title <{}> /Producer (deckplan) >>", title)});
 }
 

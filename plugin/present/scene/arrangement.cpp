@@ -139,8 +139,8 @@ Scene arrangement_scene(const Tree& stage, std::size_t design, const geometry::P
     Scene scene = ship_scene(problem.ship);
     scene.title = "General arrangement";
     scene.list_title = "Equipment";
-    scene.facts.emplace_back("Equipment",
-                             fmt::format("{} items, {:.1f} t", layout.size(), problem.item_mass));
+    scene.facts.emplace_back("Equipment", fmt::format("{} item{}, {:.1f} t", layout.size(),
+                                                      layout.size() == 1 ? "" : "s", problem.item_mass));
     if (problem.ship.hull) {
         add_flotation(problem, layout, poll, scene);
     }

@@ -188,7 +188,7 @@ void Scene::add_faults(std::span<const ShownFault> shown,
             on_things[thing] += (on_things[thing].empty() ? "" : ", ") + number;
         }
         if (fault.centre_of_gravity) {
-            centre = on_ship.empty() ? *fault.centre_of_gravity : centre;
+            centre = on_ship.empty() ? fault.centre_of_gravity.value_or(centre) : centre;
             on_ship += (on_ship.empty() ? "" : ", ") + number;
         }
     }

@@ -172,9 +172,11 @@ std::optional<Text> Labeller::outside(const Figure& figure, Text label, double r
         bool crosses;
     };
     std::optional<Place> best;
-    for (double gap = first_gap;
-         gap <= reach && (!best || (best->crosses && gap <= crossing_cost * best->gap));
-         gap += 1 + gap / 10) {
+    for (int ring = 0;; ++ring) {
+        const double gap = first_gap + 10 * (std::pow(1.1, ring) - 1);  // ever larger steps, from 1 mm
+        if (gap > reach || (best && (!best->crosses || gap > crossing_cost * best->gap))) {
+            break;
+        }
         for (int turn = 0; turn < leader_directions && (!best || best->crosses); ++turn) {
             // Slanting leaders come first, as they are not taken for edges.
             const Point way = geometry::Pose::turned(

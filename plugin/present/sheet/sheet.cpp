@@ -8,6 +8,7 @@
 
 #include "present/sheet/font.hpp"
 #include "present/sheet/panel.hpp"
+#include "schema/fields.hpp"
 
 namespace deckplan::present {
 namespace {
@@ -85,7 +86,7 @@ std::optional<double> largest_scale(std::span<const ViewContent> views, Point pa
 }
 
 /// The mm for a metre at which two thirds of the things have room for their tags.
-double wanted_per_metre(const Scene& scene) {
+double wanted_per_metre(const Scene& scene, std::span<const ViewContent> views) {
     std::vector<double> sides;
     for (const Layer& layer : scene.layers) {
         for (const Figure& figure : layer.figures) {
@@ -95,9 +96,24 @@ double wanted_per_metre(const Scene& scene) {
         }
     }
     std::ranges::sort(sides);
-    const Box all = scene.bounds();
+    const Box all = views.empty() ? scene.bounds() : views[0].window;
     return std::max(least_view / std::max(all.length(), all.width()),
                     sides.empty() ? 0 : room_for_tag / sides[sides.size() / 3]);
+}
+
+/// A voyage has a layer for each deck on each leg.
+void keep_deck(const Tree& name, Scene& scene) {
+    if (!scene.ship) {
+        throw BadInput(name.location(), R"("deck" is only for an arrangement or a ferry)");
+    }
+    const auto& decks = scene.ship->decks;
+    std::vector<Layer> kept;
+    for (std::size_t k = schema::index_of_name(decks, name.text(), "deck", name.location());
+         k < scene.layers.size(); k += decks.size()) {
+        kept.push_back(std::move(scene.layers[k]));
+    }
+    scene.layers = std::move(kept);
+    scene.water.reset();
 }
 
 }  // namespace
@@ -129,8 +145,14 @@ std::vector<const Marks*> Sheet::all_marks() const {
     return all;
 }
 
-Sheet sheet_of(const Scene& scene, const Tree& choices, const geometry::Poll& poll) {
-    const auto views = contents_of(scene);
+Sheet sheet_of(Scene scene, const Tree& choices, const geometry::Poll& poll) {
+    const Tree* deck = choices.find("deck");
+    if (deck != nullptr) {
+        keep_deck(*deck, scene);
+    }
+    auto views = contents_of(scene);
+    std::erase_if(views,
+                  [&](const ViewContent& view) { return deck != nullptr && view.kind != ViewKind::plan; });
     const Tree* paper = choices.find("paper");
     const Tree* scale = choices.find("scale");
     const Tree title_block = choices.find("title_block") != nullptr ? choices["title_block"] : Tree::map();
@@ -156,7 +178,7 @@ Sheet sheet_of(const Scene& scene, const Tree& choices, const geometry::Poll& po
         area.x0 = area.x1 - panel_width;
         panel_fits = add_panel(scene, views, title_block, area, *sheet);
         if (panel_fits &&
-            (scale != nullptr || sheet->per_metre >= std::min(wanted_per_metre(scene), 1000.0))) {
+            (scale != nullptr || sheet->per_metre >= std::min(wanted_per_metre(scene, views), 1000.0))) {
             break;
         }
     }
@@ -167,7 +189,7 @@ Sheet sheet_of(const Scene& scene, const Tree& choices, const geometry::Poll& po
             scale != nullptr
                 ? fmt::format(R"(at 1:{:g} the views do not fit on {}; give a larger "scale", or none)",
                               scale->number(), on)
-                : fmt::format(R"(the {} views do not fit on {}; of a voyage, draw one "leg")", views.size(),
+                : fmt::format(R"(the {} views do not fit on {}; draw one "deck", or one "leg")", views.size(),
                               on));
     }
 
@@ -179,6 +201,7 @@ Sheet sheet_of(const Scene& scene, const Tree& choices, const geometry::Poll& po
         sheet->warnings.push_back(fmt::format("{} labels have no room at this scale", unlabelled));
         sheet->margin.texts.push_back(
             {{border_of(sheet->size).x0, 5.5}, sheet->warnings.back() + ".", letters::usual});
+        sheet->warnings.back() += deck == nullptr ? R"(; a sheet of one "deck" has more room)" : "";
     }
     return std::move(*sheet);
 }

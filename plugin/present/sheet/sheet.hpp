@@ -135,8 +135,8 @@ inline constexpr std::array<TitleField, 9> title_fields{{{"company", "Company"},
 
 inline constexpr std::array paper_names{"A3", "A2", "A1", "A0"};
 
-/// `choices` may have "paper", "scale" and "title_block". Throws BadInput if the scale is too large for the
-/// paper.
-Sheet sheet_of(const Scene& scene, const Tree& choices, const geometry::Poll& poll);
+/// `choices` may have "deck", "paper", "scale" and "title_block". Throws BadInput if the scale is too large
+/// for the paper.
+Sheet sheet_of(Scene scene, const Tree& choices, const geometry::Poll& poll);
 
 }  // namespace deckplan::present

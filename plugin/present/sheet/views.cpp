@@ -89,10 +89,11 @@ void add_tanks(const ship::Ship& ship, const Box& window, std::vector<ViewConten
         if (!tank.body) {
             continue;
         }
+        const double bottom = tank.body->least().z;
+        const double top = tank.body->most().z;
         bool is_shown = false;
         for (ViewContent& plan : contents) {
-            if (plan.kind == ViewKind::plan && tank.body->least().z < plan.z + above_deck &&
-                plan.z + above_deck < tank.body->most().z) {
+            if (plan.kind == ViewKind::plan && bottom < plan.z + above_deck && plan.z + above_deck < top) {
                 std::erase_if(plan.figures, [&](const Figure& part) {
                     return part.role == Role::tank && part.name == tank.name;
                 });
@@ -100,8 +101,8 @@ void add_tanks(const ship::Ship& ship, const Box& window, std::vector<ViewConten
                 is_shown = true;
             }
         }
-        if (const double z = (tank.body->least().z + tank.body->most().z) / 2; !is_shown) {
-            others.figures.push_back(tank_figure(tank, tank.body->least().z - 1));
+        if (const double z = (bottom + top) / 2; !is_shown) {
+            others.figures.push_back(tank_figure(tank, bottom - 1));
             others.z = std::min(others.z, z);
         }
     }
@@ -235,9 +236,10 @@ class ViewDrawer {
 
     /// In frames or, for a ship that states none, in metres.
     void draw_scale() {
-        const bool has_frames = scene_.ship && scene_.ship->frames;
+        const auto stated = scene_.ship ? scene_.ship->frames : std::nullopt;
+        const bool has_frames = stated.has_value();
         const double metres = std::pow(10, std::ceil(std::log10(1.5 / per_metre_)));
-        const ship::Frames frames = has_frames ? *scene_.ship->frames : ship::Frames{{{0, 0, metres}}};
+        const ship::Frames frames = stated.value_or(ship::Frames{{{0, 0, metres}}});
         const double closest =
             per_metre_ * std::ranges::min(frames.stretches, {}, &ship::Frames::Stretch::spacing).spacing;
         const auto every = [&](double least) {

@@ -1,5 +1,7 @@
 #include "checkpoints/work_folder.hpp"
 
+#include <fmt/core.h>
+
 #include <fstream>
 
 #include "deckplan/status.hpp"
