@@ -77,7 +77,7 @@ class Explorer {
         const routes = routeShapes(view, design);
         const earlier = (before ?? []).map((old, k) => old && classOf[k] > 0 &&
             {kind: "earlier", name: `earlier place of ${view.items[k].name}`, deck: old.deck, rings: [placed(view.item_shapes[k].outline, old.x, old.y, old.rotation)]});
-        const faults = faultShapes(view, items);
+        const faults = faultShapes(view, items, this.camera.bounds);
         return this.decks.map((deck) => {
             const onDeck = (shapes) => shapes.filter((shape) => shape?.deck === deck.index);
             const own = onDeck(items);
@@ -93,7 +93,7 @@ class Explorer {
             });
             const areas = deck.shapes.filter((shape) => ["keep-out", "tank"].includes(shape.kind) && shape.name && shape.rings.length === 1);
             const plan = new DeckPlan(deck.name, shapes, [...areas.map((shape) => ({box: boundsOf([shape]), snug: shape.rings[0].length > 4, texts: linesOf(shape.name)})), ...labels],
-                                      onDeck(faults).map((fault) => fault.note), {camera: this.camera, width, frames: view.frames});
+                                      onDeck(faults).flatMap((fault) => fault.notes), {camera: this.camera, width, frames: view.frames});
             shapes.forEach((shape, k) => shape.item !== undefined && this.marks[shape.item].push(plan.marks[k]));
             this.plans.push(plan);
             return figure(deck.name, `${+deck.z.toFixed(3)} m above the baseline, ${own.length} ${own.length === 1 ? "item" : "items"}`, plan.element);
@@ -135,17 +135,17 @@ class Explorer {
 }
 
 /** An outline on each item at fault, and a ring at the centre of gravity for the ship's own faults. */
-function faultShapes(view, items) {
+function faultShapes(view, items, bounds) {
     const numbers = new Map();
     view.faults.forEach((fault, k) => [...fault.things, ...(fault.centre ? ["ship"] : [])].forEach((key) => numbers.set(key, [...numbers.get(key) ?? [], `F${k + 1}`])));
     return [...numbers].map(([key, list]) => {
         const text = list.length > 3 ? `${list[0]} and ${list.length - 1} more` : list.join(", ");
         if (key === "ship") {
             const {centre} = view.faults.find((fault) => fault.centre);
-            return {kind: "fault", deck: 0, centre, radius: 0.3, note: {at: [centre[0] + 0.3, centre[1] + 0.3], text: `G: ${text}`}};
+            return {kind: "fault", deck: 0, centre, radius: 0.3, notes: [{at: [centre[0] - 0.2, centre[1] + 0.3], text: "G"}, {at: [centre[0], bounds.y0], text: `G: ${text}`}]};
         }
         const {x0, y1} = boundsOf([items[key]]);
-        return {kind: "fault", deck: items[key].deck, rings: items[key].rings, note: {at: [x0, y1], text}};
+        return {kind: "fault", deck: items[key].deck, rings: items[key].rings, notes: [{at: [x0, y1], text}]};
     });
 }
 

@@ -75,11 +75,11 @@ function ferryView(view) {
     const [figures, chances] = outcomeTables(view);
     const policy = view.lanes.map((lane, k) => [k + 1, [lane.vehicle ?? Object.entries(lane).map(([key, size]) => `a ${key} near ${fixed(size, 2)} m`)[0], "text"]]);
     return [
-        html("h2", {}, "Outcomes"),
-        html("div", {class: "columns two"}, html("div", {}, spreadChart(view), figures), chances),
         html("h2", {}, view.ports ? "Voyage" : "Loading"),
         names.length > 1 && html("div", {class: "controls"}, menu("Scenario, from the worst to the best", names, middle, show)),
         holder,
+        html("h2", {}, "Outcomes"),
+        html("div", {class: "columns two outcomes"}, html("div", {}, spreadChart(view), figures), chances),
         view.lane_change_trade && tradeChart(view),
         view.notice && notices(view),
         policy.length > 0 && [html("h2", {}, "Yard policy"), html("div", {class: "columns"}, table(["lane", ["is for", "text"]], policy), html("div"))],

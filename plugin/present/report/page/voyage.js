@@ -6,6 +6,9 @@ const reasonWords = {
 };
 const typeColours = ["#56b4e9", "#e69f00", "#009e73", "#cc79a7", "#f0e442", "#2f8fcb", "#e8793a", "#a59be0", "#bfe3f7", "#f6d794", "#97dcc6", "#ecc9dc"];
 
+/** It stands for a port on a vehicle, as on a stowage plan. */
+const letterOfPort = (port) => String.fromCharCode(65 + port % 26).repeat(1 + Math.floor(port / 26));
+
 /** Each vehicle of a scenario, in order of arrival. `from` and `to` are the indices of its ports. */
 function vehiclesOf(view, scenario) {
     const arrays = ["lane", "order", "deck", "reason", "x", "y", "heel", "trim", "gm", "leave_order", "leave_heel", "leave_trim", "leave_gm"];
@@ -110,7 +113,7 @@ function loadingPlayer(view, scenario) {
         replace(plans, decks.map((deck) => {
             const shapes = [...aboard.values()].filter((one) => one.deck === deck.index).map((one) => ({
                 kind: one === last ? "thing now" : "thing", name: one.lane >= 0 ? `${one.name}, from lane ${one.lane + 1}` : one.name,
-                colour: one.colour, label: `${one.order + 1}`, rings: boxAround(one.x, one.y, one.length, one.width),
+                colour: one.colour, label: `${one.order + 1}${view.ports ? ` ${letterOfPort(one.to)}` : ""}`, rings: boxAround(one.x, one.y, one.length, one.width),
             }));
             return figure(deck.name, view.hoisted?.[leg]?.[deck.index] ? "hoisted" : "",
                           plan(deck.name, [...deck.shapes, ...view.fittings[deck.index], ...shapes], bounds, {tallest: 260}));
@@ -144,7 +147,7 @@ function loadingPlayer(view, scenario) {
         return known.length > 0 && lineChart(name, view.leave_order ? "moves made" : "vehicles on board", `${key === "gm" ? "GM" : key} (${unit})`,
             [{xs: known.map((k) => k + 1), ys: known.map((k) => moves[k][key]), colour: palette[0]}], {width: 380, height: 200});
     });
-    const colours = view.ports ? view.ports.map((name, port) => ({name: `for ${name}`, colour: `rgb(${view.port_colours[port]})`})).slice(view.first_port + 1)
+    const colours = view.ports ? view.ports.map((name, port) => ({name: `${letterOfPort(port)}: for ${name}`, colour: `rgb(${view.port_colours[port]})`})).slice(view.first_port + 1)
                                : view.vehicles.slice(0, typeColours.length).map((type, k) => ({name: type.name, colour: typeColours[k]}));
     const fittings = [["ramp", "#d7d2ec"], ["facility", "#d55e00"]].filter(([kind]) => view.fittings.flat().some((shape) => shape.kind === kind));
     return [view.at_legs && legTable(view, scenario, go), html("div", {class: "controls"}, play, slider), words,
