@@ -24,6 +24,7 @@ struct RoundSettings {
     double with_rules = 4;   // times as many, if distances, shapes or rules of the plan make most moves fail
     double few_items = 100;  // otherwise, more items than these need more steps each
     double with_many = 2.5;  // up to so many times
+    double steps_for_one = 20;   // with one objective: for each item and each round so far
     double most_steps = 5000.0;  // for each item
     // A search that only nests has few and long trials.
     std::size_t nesting_trials =
@@ -149,12 +150,12 @@ class Search {
         const Problem& problem = context_.problem;
         const bool is_hard =
             places_matter && (!problem.relations.empty() || problem.has_plan_rules() || problem.has_shapes);
-        const double steps =
-            round_settings.first_steps *
-            (is_hard         ? round_settings.with_rules
-             : places_matter ? std::clamp(items / round_settings.few_items, 1.0, round_settings.with_many)
-                             : 1) *
-            std::sqrt(round);
+        const double many = std::clamp(items / round_settings.few_items, 1.0, round_settings.with_many);
+        const double effort = is_hard ? round_settings.with_rules : places_matter ? many : 1;
+        // A front is best served by many short trials, and one best design by long ones.
+        const double steps = places_matter && context_.goal.objectives.size() == 1
+                                 ? round_settings.steps_for_one * round
+                                 : round_settings.first_steps * effort * std::sqrt(round);
         return items * std::min(steps, round_settings.most_steps);
     }
 

@@ -169,3 +169,19 @@ TEST_CASE("text is valid only as strict UTF-8, and printable only without contro
     }
     CHECK(printable("ø\x1b[2J\n\xC2\x9B\xFF") == "ø\\x1b[2J\\n\\x9b\\xff");
 }
+
+TEST_CASE("a change to a shared list, or to a row that shares its keys, shows in no copy") {
+    const std::array<std::string_view, 1> keys{"mass"};
+    const Tree first = Tree::row(keys, {1}, Tree());
+    const Tree original = Tree::shared_list({first, Tree::row(keys, {2}, first)});
+    Tree changed = original;
+    Tree& row = changed.child(1);
+    const Tree between = changed;
+    row.set("mass", 3);
+    row.set("name", "Pump");
+    changed.append(4);
+    const Tree expected = Tree::list({Tree::map({{"mass", 1}}), Tree::map({{"mass", 2}})});
+    CHECK(original == expected);
+    CHECK(between == expected);
+    CHECK(changed == Tree::list({first, Tree::map({{"mass", 3}, {"name", "Pump"}}), 4}));
+}
