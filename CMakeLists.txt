@@ -3,6 +3,7 @@ project(deckplan VERSION 0.2.0 LANGUAGES C CXX DESCRIPTION "Decides where things
 
 option(DECKPLAN_TESTS "Build the tests and the examples" ${PROJECT_IS_TOP_LEVEL})
 option(DECKPLAN_INSTALL "Add the install rules" ON)
+option(DECKPLAN_CAD "Build the module for IGES and STEP, which needs Open CASCADE" OFF)
 option(DECKPLAN_BENCH "Build the benchmarks, which need pagmo" OFF)
 option(DECKPLAN_UNITY "Compile the sources of a target in batches, which shortens a whole build" ON)
 option(DECKPLAN_WERROR "Treat warnings as errors" OFF)

@@ -18,6 +18,10 @@ install(TARGETS deckplan deckplan_stages deckplan_command deckplan_headers EXPOR
     LIBRARY COMPONENT runtime NAMELINK_COMPONENT development
     ARCHIVE COMPONENT development
     INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+if(DECKPLAN_CAD)
+    install(TARGETS deckplan_cad
+        RUNTIME DESTINATION $<IF:$<BOOL:${WIN32}>,${CMAKE_INSTALL_BINDIR},${CMAKE_INSTALL_LIBDIR}> COMPONENT runtime)
+endif()
 install(TARGETS deckplan_cpp EXPORT deckplan-cpp-targets ARCHIVE COMPONENT development)
 install(DIRECTORY pipelines data DESTINATION ${CMAKE_INSTALL_DATADIR}/deckplan COMPONENT runtime
     REGEX "\\.(h5|h5\\.work|html)$" EXCLUDE)

@@ -30,7 +30,7 @@ class Export final : public ThreadedStage {
         const auto undecided = [](Field field) { return schema::with_default(std::move(field), Tree()); };
         return presenting(
             "Writes one design as a table, a workbook, a drawing or a 3-D model.",
-            {schema::required(file_field("Its name, which ends in .csv, .xlsx, .dxf, .svg, .pdf or .glb.")),
+            {schema::required(file_field("Its name, which ends in .csv, .xlsx, .dxf, .svg, .pdf, .glb, .step or .stp.")),
              schema::whole_field(
                  "design",
                  "Its row in the front, or a ferry's scenario. By default, the "
@@ -59,13 +59,13 @@ class Export final : public ThreadedStage {
   private:
     static std::string format_of(const Call& call) {
         const std::string name = lower_case(file_name(call));
-        for (const char* ending : {".csv", ".xlsx", ".dxf", ".svg", ".pdf", ".glb"}) {
+        for (const char* ending : {".csv", ".xlsx", ".dxf", ".svg", ".pdf", ".glb", ".step", ".stp"}) {
             if (name.ends_with(ending)) {
-                return ending;
+                return ending == std::string_view(".stp") ? ".step" : ending;
             }
         }
         throw BadInput(call.parameters["file"].location(),
-                       in_quotes(file_name(call)) + " must end in .csv, .xlsx, .dxf, .svg, .pdf or .glb");
+                       in_quotes(file_name(call)) + " must end in .csv, .xlsx, .dxf, .svg, .pdf, .glb, .step or .stp");
     }
 
     static bool wants_sheet(const Call& call) {
@@ -110,8 +110,17 @@ class Export final : public ThreadedStage {
                                      : throw BadInput(number->location(), R"("leg" is only for a ferry)");
         }
         auto legs = legs_of(stage, number);
-        legs.resize(format_of(call) == ".glb" ? 1 : legs.size());
+        legs.resize(format_of(call) == ".glb" || format_of(call) == ".step" ? 1 : legs.size());
         return legs;
+    }
+
+    static std::string step_file(const Call& call, const Scene& scene) {
+        const Tree reply = call.host.ask(DECKPLAN_SERVICE_STEP_FILE, step_solids(scene));
+        if (reply.find("content") == nullptr) {
+            throw BadInput(call.parameters["file"].location(),
+                           reply.is_null() ? "this host cannot write STEP" : reply["refusal"].text());
+        }
+        return reply["content"].text();
     }
 
     static std::string content_of(const Call& call, const Tree& stage, std::size_t design) {
@@ -126,6 +135,7 @@ class Export final : public ThreadedStage {
         if (!wants_sheet(call)) {
             return format == ".dxf"   ? write_dxf(scene)
                    : format == ".svg" ? write_svg(scene)
+                   : format == ".step" ? step_file(call, scene)
                                       : write_glb(scene);
         }
         const Sheet sheet = sheet_of(std::move(scene), call.parameters, poll);

@@ -94,7 +94,7 @@ void add_presenting_commands(CLI::App& app, Arguments& arguments) {
         ->type_name("BOX=TEXT")
         ->allow_extra_args(false);
     one->add_option("-o,--output", arguments.output, "Its ending chooses the format")
-        ->type_name("FILE.{csv,xlsx,dxf,svg,pdf,glb}")
+        ->type_name("FILE.{csv,xlsx,dxf,svg,pdf,glb,step}")
         ->required();
     for (CLI::App* command : {select, report, one}) {
         option(command, "stage", "ID", "By default, the last that has designs");

@@ -2,6 +2,7 @@
 // file as std::system_error.
 #pragma once
 
+#include <chrono>
 #include <cstdint>
 #include <filesystem>
 #include <optional>
@@ -16,6 +17,15 @@ std::filesystem::path module_of(const void* address);
 
 /// Loads a shared library for good, and gives one of its symbols. Without it, null, and it is unloaded.
 void* load_symbol(const std::filesystem::path& library, const char* symbol);
+
+/// Runs a program with `input` as its standard input, and gives all that it writes. If it is still running
+/// after `limit`, it is ended, and nothing is given.
+std::optional<std::string> run_program(const std::filesystem::path& program,
+                                       const std::vector<std::string>& arguments, std::string_view input,
+                                       std::chrono::seconds limit);
+
+/// Empty if the variable is not set.
+std::filesystem::path path_in_environment(const char* variable);
 
 /// Empty if it is not known.
 std::string processor_name();

@@ -72,6 +72,11 @@ void* load_symbol(const fs::path& library, const char* symbol) {
     return found;
 }
 
+fs::path path_in_environment(const char* variable) {
+    const char* value = std::getenv(variable);
+    return value != nullptr ? value : "";
+}
+
 std::string processor_name() {
 #ifdef __APPLE__
     std::array<char, 256> name{};

@@ -13,13 +13,6 @@ namespace deckplan::runner {
 
 namespace {
 
-// The working directory may change after a host has loaded us by a relative path.
-const std::filesystem::path& own_folder() {
-    static const char anchor = 0;
-    static const std::filesystem::path folder = platform::module_of(&anchor).parent_path();
-    return folder;
-}
-
 deckplan_plugin_entry_function entry_of(const std::filesystem::path& library) {
     try {
         return reinterpret_cast<deckplan_plugin_entry_function>(
@@ -31,6 +24,13 @@ deckplan_plugin_entry_function entry_of(const std::filesystem::path& library) {
 }
 
 }  // namespace
+
+// The working directory may change after a host has loaded us by a relative path.
+const std::filesystem::path& own_folder() {
+    static const char anchor = 0;
+    static const std::filesystem::path folder = platform::module_of(&anchor).parent_path();
+    return folder;
+}
 
 Catalogue::Catalogue() {
     try {

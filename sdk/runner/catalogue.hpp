@@ -11,6 +11,9 @@
 
 namespace deckplan::runner {
 
+/// That of the library, where its plugin and its modules are.
+const std::filesystem::path& own_folder();
+
 class Catalogue {
   public:
     /// Starts with deckplan's own plugin. A host may ship without it, and bring only stages of its own.

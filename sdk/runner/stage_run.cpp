@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <chrono>
 
+#include "cad/cad_module.hpp"
 #include "checkpoints/digest.hpp"
 #include "checkpoints/provenance.hpp"
 #include "checkpoints/side_writes.hpp"
@@ -105,6 +106,9 @@ class StageRun {
         call.own_services[DECKPLAN_SERVICE_OUTPUT_FILE] = [this](const Tree& request) {
             return output(request), Tree();
         };
+        if (!run_.services.is_offered(DECKPLAN_SERVICE_STEP_FILE)) {
+            call.own_services[DECKPLAN_SERVICE_STEP_FILE] = step_file;
+        }
         if (run_.saved_work != nullptr && !run_.services.is_offered(DECKPLAN_SERVICE_CHECKPOINT)) {
             add_checkpoints(call);
         }

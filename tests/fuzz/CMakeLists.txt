@@ -8,7 +8,7 @@ add_test(NAME fuzz_replay COMMAND fuzz_replay ${CMAKE_CURRENT_SOURCE_DIR}/corpus
 
 # One program for each parser, which needs Clang's libFuzzer. Without that the entry point is only compiled.
 if(DECKPLAN_SANITIZE MATCHES fuzzer)
-    foreach(parser table xlsx yaml stl obj dxf)
+    foreach(parser table xlsx yaml stl obj dxf ghs)
         add_executable(fuzz_${parser} entry.cpp)
         target_compile_definitions(fuzz_${parser} PRIVATE DECKPLAN_PARSER="${parser}")
         target_link_libraries(fuzz_${parser} PRIVATE fuzz_targets -fsanitize=fuzzer)

@@ -5,6 +5,7 @@
 #include "deckplan/conform.hpp"
 #include "deckplan/node.hpp"
 #include "readers/dxf.hpp"
+#include "readers/ghs.hpp"
 #include "readers/mesh.hpp"
 #include "readers/tables/csv.hpp"
 #include "readers/tables/xlsx.hpp"
@@ -89,6 +90,9 @@ Tree read(std::string_view parser, std::string_view bytes, const Field& field) {
     if (parser == "dxf") {
         return read_dxf(bytes, reading);
     }
+    if (parser == "ghs") {
+        return read_ghs(bytes, reading);
+    }
     if (parser == "yaml") {
         return read_yaml(bytes, "input");
     }
@@ -112,7 +116,7 @@ bool parse(std::string_view parser, std::string_view bytes) {
         }
         conform(Tree::map({{field.name, tree}}), {field});
         taken = true;
-        if (parser == "stl" || parser == "obj" || parser == "yaml") {
+        if (parser == "stl" || parser == "obj" || parser == "yaml" || parser == "ghs") {
             break;
         }
     }

@@ -6,6 +6,14 @@
 
 namespace deckplan::geometry {
 
+void append(Mesh& mesh, const Mesh& more) {
+    const auto first = static_cast<std::uint32_t>(mesh.vertices.size());
+    mesh.vertices.insert(mesh.vertices.end(), more.vertices.begin(), more.vertices.end());
+    for (const auto& [a, b, c] : more.triangles) {
+        mesh.triangles.push_back({first + a, first + b, first + c});
+    }
+}
+
 Bounds bounds_of(std::span<const Triangle> triangles, std::span<const Vector3> vertices) {
     Bounds bounds;
     for (const Triangle& triangle : triangles) {

@@ -42,6 +42,8 @@ struct Mesh {
     }
 };
 
+void append(Mesh& mesh, const Mesh& more);
+
 /// Of the triangles' corners.
 Bounds bounds_of(std::span<const Triangle> triangles, std::span<const Vector3> vertices);
 

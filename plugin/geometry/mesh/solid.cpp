@@ -135,7 +135,6 @@ bool unite(Solid& solid, double tolerance, double crack, const Poll& poll) {
         }
         solid.tangle = mend(united, std::min(crack, 8 * factor * tolerance) + factor * tolerance, poll);
         if (!solid.tangle) {
-            fill_sealed_rooms(united);
             solid.mesh = std::move(united);
             return true;
         }
@@ -244,9 +243,18 @@ Solid make_solid(Mesh mesh, double crack, const Poll& poll) {
         const double thickness = 2 * broadest.volume / broadest.area;
         if (unite(solid, std::clamp(thickness / 4, crack / 100, crack / 2), crack, poll) &&
             !solid.mesh.triangles.empty()) {
+            fill_sealed_rooms(solid.mesh);
             drop_buried_rims(solid, ways_out, crack);
         }
     }
+    return solid;
+}
+
+Solid net_solid(Mesh bodies, const Poll& poll) {
+    const Bounds bounds = bounds_of(bodies.triangles, bodies.vertices);
+    const double crack = 2e-5 * norm(bounds.most - bounds.least);
+    Solid solid{std::move(bodies)};
+    unite(solid, crack / 2, crack, poll);
     return solid;
 }
 

@@ -19,4 +19,8 @@ struct Solid {
 /// `crack` (m) is the widest gap that stitching has closed.
 Solid make_solid(Mesh mesh, double crack, const Poll& poll);
 
+/// The space that more bodies fill than take away. The bodies are closed, and those that are wound inward
+/// take away.
+Solid net_solid(Mesh bodies, const Poll& poll);
+
 }  // namespace deckplan::geometry

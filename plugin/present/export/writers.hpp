@@ -33,6 +33,9 @@ std::string letters_missing_in_pdf(const Sheet& sheet);
 /// Binary glTF 2.0. Its y is up, so our (x, y, z) is its (x, z, −y).
 std::string write_glb(const Scene& scene);
 
+/// What the service `step_file` takes: the things and the floors of each layer.
+Tree step_solids(const Scene& scene);
+
 /// For XML and HTML. Control characters, which XML cannot hold, become spaces.
 std::string escaped(std::string_view text);
 

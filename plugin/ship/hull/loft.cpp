@@ -131,13 +131,11 @@ geometry::Mesh loft(std::span<const Station> stations) {
 geometry::Mesh side_by_side(const geometry::Mesh& hull, double spacing) {
     geometry::Mesh both;
     for (const double y : {spacing / 2, -spacing / 2}) {
-        const auto first = static_cast<std::uint32_t>(both.vertices.size());
-        for (const Vector3& vertex : hull.vertices) {
-            both.vertices.push_back(vertex + Vector3{0, y, 0});
+        geometry::Mesh one = hull;
+        for (Vector3& vertex : one.vertices) {
+            vertex.y += y;
         }
-        for (const auto& [a, b, c] : hull.triangles) {
-            both.triangles.push_back({first + a, first + b, first + c});
-        }
+        geometry::append(both, one);
     }
     return both;
 }

@@ -66,6 +66,10 @@ FileAxes read_file_axes(const Tree& hull) {
     FileAxes file{
         hull.find("units") != nullptr ? chosen(units, hull["units"]) : 1,
         {chosen(directions, axes["x"]), chosen(directions, axes["y"]), chosen(directions, axes["z"])}};
+    file.metres *= number_or(hull, "scale", 1);
+    if (const Tree* stated = hull.find("units")) {
+        file.units = stated->location();
+    }
     if (dot(file.axes[0], cross(file.axes[1], file.axes[2])) == 0) {
         throw BadInput(
             axes.location(),

@@ -6,6 +6,7 @@
 
 #include "schema/fields.hpp"
 #include "ship/input/main_deck.hpp"
+#include "ship/input/read_ghs.hpp"
 #include "ship/input/read_mesh.hpp"
 #include "ship/input/read_sections.hpp"
 
@@ -38,20 +39,30 @@ geometry::Mesh read_waterline(const Tree& waterline, double depth) {
     return wall_sided_mesh(points, depth);
 }
 
-constexpr std::array forms{"waterline", "offsets", "mesh", "bonjean"};
+constexpr std::array forms{"waterline", "offsets", "mesh", "surface", "ghs", "bonjean"};
+
+void refuse_keys_of_other_forms(const Tree& hull, const std::string& form) {
+    const auto only_for = [&](std::string_view own_forms, std::initializer_list<const char*> keys) {
+        for (const char* key : keys) {
+            if (hull.find(key) != nullptr && own_forms.find(in_quotes(form)) == std::string_view::npos) {
+                throw BadInput(hull[key].location(), fmt::format(R"("{}" is only for {})", key, own_forms));
+            }
+        }
+    };
+    only_for(R"(a "mesh" or a "surface")", {"half", "wells", "watertight_to"});
+    only_for(R"(a "mesh", a "surface" or "ghs")", {"scale"});
+    only_for(R"("ghs")", {"critical_points"});
+    only_for(R"("offsets" and "bonjean")", {"rows", "station_spacing", "waterline_spacing", "demihull_spacing"});
+}
 
 HullSurface read_form(const Tree& hull, const std::string& form, const geometry::Poll& poll) {
     const FileAxes file = read_file_axes(hull);
-    for (const char* key : {"half", "wells", "watertight_to"}) {
-        if (form != "mesh" && hull.find(key) != nullptr) {
-            throw BadInput(hull[key].location(), fmt::format(R"("{}" is only for a "mesh")", key));
+    refuse_keys_of_other_forms(hull, form);
+    if (form == "ghs") {
+        if (file.units || file.axes != decltype(file.axes){{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}}) {
+            throw BadInput(hull.location(), R"(a GHS file has its own unit and axes; leave out "units" and "axes")");
         }
-    }
-    for (const char* key : {"rows", "station_spacing", "waterline_spacing", "demihull_spacing"}) {
-        if ((form == "mesh" || form == "waterline") && hull.find(key) != nullptr) {
-            throw BadInput(hull[key].location(),
-                           fmt::format(R"("{}" is only for "offsets" and "bonjean")", key));
-        }
+        return read_ghs_hull(hull, poll);
     }
     if (form == "waterline") {
         if (hull.find("depth") == nullptr) {
@@ -64,7 +75,7 @@ HullSurface read_form(const Tree& hull, const std::string& form, const geometry:
         }
         return {read_waterline(hull[form], hull["depth"].number())};
     }
-    if (form == "mesh") {
+    if (form == "mesh" || form == "surface") {
         return read_mesh(hull, file, poll);
     }
     HullSurface surface;
@@ -120,13 +131,12 @@ void check_keel(Ship& ship) {
     }
 }
 
-void find_perpendiculars(const Tree& hull, Ship& ship) {
+void find_perpendiculars(const Tree& hull, bool is_mesh, Ship& ship) {
     // A raked stem belongs to the hull's length, and a jib far over its end does not.
     const geometry::Box& plan = ship.hull_plan;
     const double overhang = 0.05 * plan.length();
     const double aft = ship.hull->least().x;
     const double fwd = ship.hull->most().x;
-    const bool is_mesh = hull.find("mesh") != nullptr;
     ship.aft_perpendicular = is_mesh && aft < plan.x0 - overhang ? plan.x0 : aft;
     ship.fwd_perpendicular = is_mesh && fwd > plan.x1 + overhang ? plan.x1 : fwd;
     if (const Tree* given = hull.find("perpendiculars")) {
@@ -143,12 +153,14 @@ void find_perpendiculars(const Tree& hull, Ship& ship) {
 }  // namespace
 
 Field hull_field() {
+    Field surface = mesh_field("Its surfaces or solids, as an IGES or STEP file. This needs the CAD module.");
+    surface.name = "surface";
     Field hull{
         .name = "hull",
         .type = Field::Type::map,
         .doc =
-            "The hull, as one of `waterline`, `offsets`, `mesh` and `bonjean`. Without one there is no "
-            "stability constraint, `lcg_offset` or `bending_moment`.",
+            "The hull, as one of `waterline`, `offsets`, `mesh`, `surface`, `ghs` and `bonjean`. Without one "
+ "there is no stability constraint, `lcg_offset` or `bending_moment`.",
         .fields = {
             {.name = "waterline",
              .type = Field::Type::points,
@@ -159,6 +171,7 @@ Field hull_field() {
                     "columns x, y and z.",
              .file = true},
             mesh_field("The ship's surface or solid, as an STL or OBJ file."),
+ std::move(surface),
             {.name = "bonjean",
              .doc = "Immersed section areas, in a grid like that of `offsets`.",
              .file = true},
@@ -182,8 +195,8 @@ Field hull_field() {
                  "until their rim dips. Those that are `draining` give no buoyancy, and flood nothing.",
              .choices = {"dry", "draining"}},
             coordinate_field("watertight_to",
-                             "Small holes through thick plating, such as those for shafts, are shut below "
-                             "this height, and are openings above it. By default, half the depth."),
+                             "Holes, such as an open transom, are shut below this height, and are openings above it. By default, only small holes through thick plating are shut, up to half the depth."),
+ number_field("scale", "Multiplies a `mesh`, `surface` or `ghs` of a model, before `origin` is applied.", 1e-6, 1e6),
             size_field("depth",
                        "From the baseline to the deck at side. A `waterline` needs it; otherwise it is by "
                        "default found amidships, without masts and deckhouses."),
@@ -192,6 +205,7 @@ Field hull_field() {
              .doc = "The aft and the forward x at which draughts are read. By default, the hull's ends.",
              .fields = {coordinate_field("", "")}},
         }};
+    std::ranges::move(ghs_fields(), std::back_inserter(hull.fields));
     std::ranges::move(file_axes_fields(), std::back_inserter(hull.fields));
     return hull;
 }
@@ -200,7 +214,7 @@ void read_hull(const Tree& hull, Ship& ship, const geometry::Poll& poll) {
     const auto is_given = [&](const char* form) { return hull.find(form) != nullptr; };
     if (std::ranges::count_if(forms, is_given) != 1) {
         throw BadInput(hull.location(),
-                       R"(a hull needs exactly one of "waterline", "offsets", "mesh" and "bonjean")");
+                       R"(a hull needs exactly one of "waterline", "offsets", "mesh", "surface", "ghs" and "bonjean")");
     }
     const char* form = *std::ranges::find_if(forms, is_given);
     ship.hull_location = hull[form].location();
@@ -216,8 +230,8 @@ void read_hull(const Tree& hull, Ship& ship, const geometry::Poll& poll) {
         size > 2000) {
         throw BadInput(
             ship.hull_location,
-            fmt::format(R"(the hull reaches {:.0f} m from the origin; if it is not in metres, set "units")",
-                        size));
+            fmt::format(R"(the hull reaches {:.0f} m from the origin; if it is not in metres, set "{}")",
+                        size, is_given("surface") || is_given("ghs") ? "scale" : "units"));
     }
     ship.openings = std::move(surface.openings);
     ship.warnings = std::move(surface.warnings);
@@ -234,7 +248,7 @@ void read_hull(const Tree& hull, Ship& ship, const geometry::Poll& poll) {
                         ship.hull->least().z));
     }
     check_keel(ship);
-    find_perpendiculars(hull, ship);
+    find_perpendiculars(hull, surface.deck_at_side.has_value(), ship);
 }
 
 }  // namespace deckplan::ship

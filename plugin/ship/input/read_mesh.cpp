@@ -22,7 +22,13 @@ using geometry::Vector3;
 
 constexpr double widest_crack = 1e-4;  // of the hull's length
 constexpr double longest_plug = 0.25;  // around it, of the hull's length
+constexpr double widest_siding = 0.01;  // of the half-breadth
+constexpr double longest_transom = 0.05;  // from its foot to its top, of the hull's length
 constexpr double least_well = 2e-3;    // of the volume of the box around the hull's lower part
+
+const Tree& triangles_of(const Tree& hull) {
+    return hull[hull.find("surface") != nullptr ? "surface" : "mesh"];
+}
 
 /// The box around the lowest part of a mesh, which is hull whatever stands on it: a twentieth of its length
 /// high, or half of its height if that is less.
@@ -77,6 +83,54 @@ void drop_centre_fins(Mesh& mesh, double tolerance) {
     }
 }
 
+/// The surfaces of a half hull often stop at the side of the stem and keel, or pass the centre plane a little.
+void draw_edges_to_centre(Mesh& mesh, const geometry::Box& plan, const geometry::Poll& poll) {
+    const double siding = widest_siding * std::max(std::abs(plan.y0), std::abs(plan.y1));
+    if (std::min(std::abs(plan.y0), std::abs(plan.y1)) > siding) {
+        return;
+    }
+    geometry::stitch(mesh, widest_crack * plan.length(), poll);
+    geometry::for_each_edge(geometry::sorted_sides(mesh), [&](auto sides) {
+        for (const std::uint32_t end : {sides[0].low, sides[0].high}) {
+            double& y = mesh.vertices[end].y;
+            y = sides.size() == 1 && std::abs(y) <= siding ? 0 : y;
+        }
+    });
+    const double side = plan.y0 + plan.y1;
+    for (Vector3& vertex : mesh.vertices) {
+        vertex.y = vertex.y * side < 0 ? 0 : vertex.y;
+    }
+}
+
+/// Lines plans leave the transom open. Its cover is watertight up to its top.
+void shut_open_ends(const Tree& hull, const geometry::Box& plan, HullSurface& surface) {
+    const double keel = bounds_of(surface.mesh.triangles, surface.mesh.vertices).least.z;
+    const double depth = surface.deck_at_side.value_or(keel);
+    for (const double end : {plan.x0, plan.x1}) {
+        std::vector<Vector3*> rim;
+        for (Vector3& point : surface.openings) {
+            if (std::abs(point.x - end) <= longest_transom * plan.length()) {
+                rim.push_back(&point);
+            }
+        }
+        if (rim.empty()) {
+            continue;
+        }
+        const auto [foot, head] = std::ranges::minmax(rim, {}, &Vector3::z);
+        const double top = std::min(head->z, depth);
+        if (foot->z < top - 0.1 * (depth - keel)) {
+            surface.warnings.push_back(
+                {triangles_of(hull).location(),
+                 fmt::format(R"(the surfaces are open at x = {:.4g} m, down to z = {:.3g} m; that end is taken as )"
+                             R"(shut up to z = {:.3g} m, and "watertight_to" settles that height)",
+                             foot->x, foot->z, top)});
+            for (Vector3* point : rim) {
+                point->z = std::max(point->z, top);
+            }
+        }
+    }
+}
+
 bool is_centred(double starboard, double port) {
     return std::abs(starboard + port) / 2 <= 0.02 * (port - starboard);
 }
@@ -96,7 +150,7 @@ void account_for_plugs(const Tree& hull, std::span<const geometry::Plug> plugs, 
     if (!shut.empty() && hull.find("watertight_to") == nullptr) {
         const Vector3& at = shut[0]->rim[0];
         surface.warnings.push_back(
-            {hull["mesh"].location(),
+            {triangles_of(hull).location(),
              fmt::format(
                  R"(a hole {:.3g} m wide leads through the plating at x = {:.4g}, y = {:.4g}, z = {:.4g} m{}; )"
                  R"(such holes are taken as shut below z = {:.4g} m, and "watertight_to" settles that height)",
@@ -134,7 +188,7 @@ void check_inside_is_dry(const Tree& hull, double z, double widest_leak, HullSur
     }
     if (inner > outer / 2 && hull.find("wells") == nullptr) {
         surface.warnings.push_back(
-            {hull["mesh"].location(),
+            {triangles_of(hull).location(),
              fmt::format("at z = {:.3g} m, {:.0f}% of the hull's inside is open to the sea, and gives no "
                          R"(buoyancy; close the leak in the mesh, or confirm it with "wells: draining")",
                          z, 100 * inner / outer)});
@@ -150,10 +204,14 @@ Field mesh_field(std::string doc) {
         .doc = std::move(doc),
         .file = true,
         .fields = {{.name = "vertices", .doc = "Rows of x, y and z.", .required = true},
-                   {.name = "triangles", .doc = "Rows of three vertex indices, from 0.", .required = true}}};
+                   {.name = "triangles", .doc = "Rows of three vertex indices, from 0.", .required = true},
+                   distance_field("tolerance", "That to which an IGES or STEP file has been meshed.")}};
 }
 
 Mesh read_triangles(const Tree& tree, const FileAxes& file) {
+    if (file.units && tree.find("tolerance") != nullptr) {
+        throw BadInput(*file.units, R"(an IGES or STEP file has its own unit; leave out "units")");
+    }
     Mesh mesh;
     const auto coordinates = read_triples(tree["vertices"], R"("vertices")");
     for (std::size_t k = 0; k < coordinates.size(); k += 3) {
@@ -177,8 +235,12 @@ Mesh read_triangles(const Tree& tree, const FileAxes& file) {
 }
 
 HullSurface read_mesh(const Tree& hull, const FileAxes& file, const geometry::Poll& poll) {
-    const Location& where = hull["mesh"].location();
-    Mesh mesh = read_triangles(hull["mesh"], file);
+    const Location& where = triangles_of(hull).location();
+    Mesh mesh = read_triangles(triangles_of(hull), file);
+    const bool is_surface = triangles_of(hull).find("tolerance") != nullptr;
+    if (is_surface) {
+        draw_edges_to_centre(mesh, plan_below(mesh, geometry::infinity), poll);
+    }
     const geometry::Box plan = plan_below(mesh, geometry::infinity);
     const geometry::Bounds lower = lower_part(mesh, plan);
     const double crack = widest_crack * plan.length();
@@ -213,8 +275,14 @@ HullSurface read_mesh(const Tree& hull, const FileAxes& file, const geometry::Po
                 at->x, at->y, at->z));
     }
     HullSurface surface{std::move(solid.mesh), std::move(solid.rims)};
+    for (Vector3& rim : surface.openings) {
+        rim.z = std::max(rim.z, number_or(hull, "watertight_to", rim.z));
+    }
     if (!surface.mesh.triangles.empty()) {
         surface.deck_at_side = depth_at_side(surface.mesh);
+        if (is_surface && hull.find("watertight_to") == nullptr) {
+            shut_open_ends(hull, plan, surface);
+        }
         if (const Tree* wells = hull.find("wells"); wells == nullptr || wells->text() == "dry") {
             make_wells_dry(hull, lower, surface, poll);
         }

@@ -24,6 +24,7 @@ Field mesh_field(std::string doc);
 /// As they are written, in the ship's axes.
 geometry::Mesh read_triangles(const Tree& tree, const FileAxes& file);
 
+/// From the `mesh` or the `surface` of a hull.
 HullSurface read_mesh(const Tree& hull, const FileAxes& file, const geometry::Poll& poll);
 
 }  // namespace deckplan::ship

@@ -4,6 +4,7 @@
 
 #include "geometry/shapes/ring_measures.hpp"
 #include "schema/fields.hpp"
+#include "ship/input/read_ghs.hpp"
 #include "ship/input/read_wave.hpp"
 
 namespace deckplan::ship {
@@ -181,13 +182,17 @@ void read_service_limits(const Tree& tree, Ship& ship) {
 
 void read_side_view(const Tree& tree, Ship& ship) {
     const Tree* stated = tree.find("windage");
-    const auto windage =
+    auto windage =
         stated != nullptr ? read_outline(*stated, R"("windage")").rings() : std::vector<geometry::Ring>();
+    if (auto parts = read_ghs_windage(tree["hull"]); !parts.empty()) {
+        parts.insert(parts.end(), windage.begin(), windage.end());
+        windage = geometry::filled(parts);
+    }
     const ServiceLimits& service = ship.limits.service;
     if (service.weather || service.icing > 0 || service.crowding_moment) {
         ship.side_view = SideView(*ship.hull, windage);
     }
-    if (service.weather && stated == nullptr && ship.hull->most().z < ship.depth + 1) {
+    if (service.weather && windage.empty() && ship.hull->most().z < ship.depth + 1) {
         ship.warnings.push_back(
             {tree["limits"]["weather"].location(),
              R"(the wind meets only the hull and the items; if the ship has a deckhouse, give its side view as "windage")"});
@@ -271,10 +276,14 @@ void read_service(const Tree& tree, Ship& ship) {
     ship.sharp_bilge = is_on(tree, "sharp_bilge");
     ship.bilge_keel_area = number_or(tree, "bilge_keel_area", 0);
     ship.speed = number_or(tree, "speed", 0);
+    auto named = read_ghs_openings(tree["hull"]);
     for (const Tree& opening : tree.children_of("openings")) {
-        ship.openings.insert(ship.openings.begin() + std::ssize(ship.opening_names),
-                             {opening["x"].number(), opening["y"].number(), opening["z"].number()});
-        ship.opening_names.push_back(opening["name"].text());
+        named.emplace_back(opening["name"].text(),
+                           Vector3{opening["x"].number(), opening["y"].number(), opening["z"].number()});
+    }
+    for (auto& [name, place] : named) {
+        ship.openings.insert(ship.openings.begin() + std::ssize(ship.opening_names), place);
+        ship.opening_names.push_back(std::move(name));
     }
     if (const Tree* limits = tree.find("limits")) {
         read_service_limits(*limits, ship);

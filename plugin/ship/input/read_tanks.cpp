@@ -6,7 +6,7 @@
 #include "geometry/mesh/solid.hpp"
 #include "geometry/mesh/stitch.hpp"
 #include "schema/fields.hpp"
-#include "ship/input/read_mesh.hpp"
+#include "ship/input/read_ghs.hpp"
 
 namespace deckplan::ship {
 
@@ -17,6 +17,8 @@ namespace {
 constexpr double least_tank_volume = 1e-6;  // m³
 // Meshes of one surface differ by their facets, so a mesh may have this share of its volume in another space.
 constexpr double facet_share = 2e-3;
+// The tanks of a GHS file each have sections of their own, and so fit more loosely.
+constexpr double section_share = 0.02;
 
 Field span_field(const char* axis) {
     return {.name = axis,
@@ -36,7 +38,7 @@ std::vector<Field> space_fields() {
          .type = Field::Type::map,
          .doc = "It is the part of this box that is in the hull.",
          .fields = {span_field("x"), span_field("y"), span_field("z")}},
-        mesh_field("Or it is the part of this solid that is in the hull, as an STL or OBJ file."),
+        mesh_field("Or it is the part of this solid that is in the hull, as an STL, OBJ, IGES or STEP file."),
         permeability};
     std::ranges::move(file_axes_fields(), std::back_inserter(fields));
     std::ranges::find(fields, "units", &Field::name)->doc = "The unit of length in `mesh`; by default, m.";
@@ -180,17 +182,65 @@ std::vector<Sounding> read_soundings(const Tree& tank, const Space& space, const
     return rows;
 }
 
-void refuse_overlap(const Space& one, const Space& other, const Location& where, std::string_view advice) {
+void refuse_overlap(const Space& one, const Space& other, const Location& where, std::string_view advice,
+ double share = facet_share) {
     if (!one.body || !other.body ||
         !geometry::Bounds{one.body->least(), one.body->most()}.meets(
             {other.body->least(), other.body->most()}, -1e-4)) {
         return;
     }
     const double shared = common_volume(one.body->mesh(), other.body->mesh());
-    if (shared > facet_share * std::min(one.body->volume(), other.body->volume())) {
+    if (shared > share * std::min(one.body->volume(), other.body->volume())) {
         throw BadInput(where, fmt::format("{} and {} overlap by about {:.3g} m³{}", in_quotes(other.name),
                                           in_quotes(one.name), shared, advice));
     }
+}
+
+/// The entry of `tanks` or `compartments` that says more of a GHS file's tank, but gives it no other shape.
+const Tree* entry_for(const GhsTank& tank, std::span<const Tree> entries) {
+    const auto found = std::ranges::find_if(entries, [&](const Tree& entry) {
+        return entry["name"].text() == tank.name && entry.find("box") == nullptr && entry.find("mesh") == nullptr &&
+               entry.find("soundings") == nullptr;
+    });
+    return found != entries.end() ? &*found : nullptr;
+}
+
+/// They are taken as the file has them, also where they stand on deck. Returns the entries that are used up.
+std::vector<const Tree*> add_ghs_tanks(const Tree& tree, Ship& ship, const geometry::Poll& poll) {
+    std::vector<const Tree*> used;
+    for (GhsTank& given : read_ghs_tanks(tree["hull"], ship.warnings, poll)) {
+        const Tree* as_compartment = entry_for(given, tree.children_of("compartments"));
+        const Tree* entry = as_compartment != nullptr ? as_compartment : entry_for(given, tree.children_of("tanks"));
+        used.push_back(entry);
+        Tree more = entry != nullptr ? *entry : Tree::map({{"name", given.name}, {"ballast", false}});
+        more.set_location(given.location);
+        more.find("name")->set_location(given.location);
+        if (entry != nullptr && (more.find("units") != nullptr || read_file_axes(more).to_ship(1, 2, 3) != Vector3{1, 2, 3})) {
+            throw BadInput(entry->location(), R"(a tank of a GHS file has no "units", "axes" or "origin" of its own)");
+        }
+        new_name(more, ship.tanks, "tanks or compartments");
+        Space space{new_name(more, ship.compartments, "tanks or compartments"), {},
+                    number_or(more, "permeability", given.permeability), given.location};
+        space.body.emplace(given.mesh, poll);
+        if (as_compartment != nullptr) {
+            ship.compartments.push_back(std::move(space));
+            continue;
+        }
+        for (const Tank& other : ship.tanks) {
+            refuse_overlap(space, other, given.location, R"(; if one is a dry space, list its name under "compartments")",
+                           section_share);
+        }
+        Tank& tank = ship.tanks.emplace_back(std::move(space), std::vector<Sounding>());
+        tank.density = number_or(more, "density", given.density);
+        if (!(tank.density > 0)) {
+            throw BadInput(given.location,
+                           fmt::format(R"({} holds no liquid; list its name under "compartments", or under "tanks" with a "density")",
+                                       in_quotes(given.name)));
+        }
+        tank.is_ballast = more["ballast"].boolean();
+        tank.shape = std::move(given.mesh);
+    }
+    return used;
 }
 
 Damage read_damage(const Tree& tree, const Ship& ship) {
@@ -236,7 +286,7 @@ Damage read_damage(const Tree& tree, const Ship& ship) {
 std::vector<Field> tank_fields() {
     std::vector<Field> of_tank = space_fields();
     of_tank.push_back(soundings_field());
-    of_tank.push_back(with_default(number_field("density", "Of its liquid.", 0.05, 25, "t/m³"), sea_water));
+    of_tank.push_back(number_field("density", "Of its liquid. By default 1.025, or that of a GHS file.", 0.05, 25, "t/m³"));
     of_tank.push_back({.name = "ballast",
                        .type = Field::Type::boolean,
                        .doc = "Where ballast is chosen, this tank may be filled to any level.",
@@ -254,8 +304,12 @@ std::vector<Field> tank_fields() {
 }
 
 void read_tanks(const Tree& tree, Ship& ship, const geometry::Poll& poll) {
+    const auto used = ship.hull ? add_ghs_tanks(tree, ship, poll) : std::vector<const Tree*>();
     for (const Tree& stated : tree.children_of("tanks")) {
         poll();
+        if (std::ranges::count(used, &stated) > 0) {
+            continue;
+        }
         geometry::Mesh shape;
         Space space = read_space(stated, ship, shape, poll);
         for (const Tank& other : ship.tanks) {
@@ -263,14 +317,16 @@ void read_tanks(const Tree& tree, Ship& ship, const geometry::Poll& poll) {
         }
         auto soundings = read_soundings(stated, space, *ship.hull);
         Tank& tank = ship.tanks.emplace_back(std::move(space), std::move(soundings));
-        tank.density = stated["density"].number();
+        tank.density = number_or(stated, "density", sea_water);
         tank.is_ballast = stated["ballast"].boolean();
         tank.shape = std::move(shape);
     }
     for (const Tree& stated : tree.children_of("compartments")) {
         poll();
         geometry::Mesh shape;
-        ship.compartments.push_back(read_space(stated, ship, shape, poll));
+        if (std::ranges::count(used, &stated) == 0) {
+            ship.compartments.push_back(read_space(stated, ship, shape, poll));
+        }
     }
     for (const Tree& stated : tree.children_of("damage")) {
         ship.damage.push_back(read_damage(stated, ship));

@@ -9,9 +9,11 @@
 #include <filesystem>
 #include <system_error>
 
+#include "cad/surfaces.hpp"
 #include "deckplan/conform.hpp"
 #include "deckplan/text.hpp"
 #include "readers/dxf.hpp"
+#include "readers/ghs.hpp"
 #include "readers/mesh.hpp"
 #include "readers/tables/csv.hpp"
 #include "readers/tables/xlsx.hpp"
@@ -52,6 +54,12 @@ constexpr std::array formats{
            [](std::string_view content, const Reading& how) { return read_stl(content, how.file); }, ""},
     Format{".obj", 160,
            [](std::string_view content, const Reading& how) { return read_obj(content, how.file); }, ""},
+    Format{".igs", 160, read_iges, "|tolerance|"},
+    Format{".iges", 160, read_iges, "|tolerance|"},
+    Format{".stp", 160, read_step, "|tolerance|"},
+    Format{".step", 160, read_step, "|tolerance|"},
+    Format{".gf", 16, read_ghs, "|encoding|"},
+    Format{".gf1", 16, read_ghs, "|encoding|"},
 };
 
 constexpr std::string_view results_extension = ".h5";
@@ -196,6 +204,12 @@ Tree load_input(const Tree& given, const Field& field, std::vector<InputProblem>
             throw BadInput(options[key].location(),
                            fmt::format("{} means nothing for a {} file", in_quotes(key), extension));
         }
+    }
+    if ((format->read == read_ghs) != (field.name == "ghs") && (format->read != yaml.read)) {
+        throw BadInput(named_at, R"(a GHS geometry file ends in .gf, and is given as "hull: {ghs: FILE}")");
+    }
+    if (field.name == "surface" && format->options != "|tolerance|" && format->read != yaml.read) {
+        throw BadInput(named_at, R"("surface" is an IGES or STEP file; give an STL or OBJ file as "mesh")");
     }
     const Reading reading{file.string(), field, options, notes};
     const std::string content = content_of(reading.file, *format, named_at);
