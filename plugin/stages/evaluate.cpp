@@ -1,4 +1,5 @@
 // The stages evaluate and optimize-ballast, which is the same with the ballast chosen.
+#include "arrange/io/drawn_positions.hpp"
 #include "arrange/io/layout_trees.hpp"
 #include "arrange/io/likely_mistakes.hpp"
 #include "arrange/io/read_problem.hpp"
@@ -20,7 +21,8 @@ constexpr std::size_t most_listed = 1'000'000;  // faults, of all designs togeth
 
 /// The earlier stage's front or, if that is empty, its population; else the items where they stand.
 std::vector<Layout> layouts_of(const Call& call, const Problem& problem) {
-    if (call.inputs.children().empty() || call.parameters.find("items") != nullptr) {
+    if (call.inputs.children().empty() || call.parameters.find("items") != nullptr ||
+        is_drawn(call.parameters.children_of("positions"))) {
         return {layout_as_stated(problem)};
     }
     const Tree* front = call.input().find("front");

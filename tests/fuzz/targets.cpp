@@ -39,6 +39,10 @@ Field weights_field() {
     return table;
 }
 
+Field positions_field() {
+    return {.name = "positions", .type = Type::table, .fields = {{.name = "name"}, {.name = "cad_block"}}};
+}
+
 /// A little-endian number of `size` bytes.
 std::string field_of(std::size_t value, int size) {
     std::string bytes;
@@ -103,7 +107,8 @@ Tree read(std::string_view parser, std::string_view bytes, const Field& field) {
 
 bool parse(std::string_view parser, std::string_view bytes) {
     bool taken = false;
-    for (const Field& field : {table_field(), Field{.name = "grid", .type = Type::list}, weights_field()}) {
+    for (const Field& field :
+         {table_field(), Field{.name = "grid", .type = Type::list}, weights_field(), positions_field()}) {
         Tree tree;
         try {
             tree = read(parser, bytes, field);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include "arrange/io/read_positions.hpp"
 #include "arrange/io/read_shapes.hpp"
 
 namespace deckplan::arrange {
@@ -73,6 +74,8 @@ std::vector<InputProblem> likely_mistakes(const Problem& problem, const Tree& st
                              ship.length(), ship.speed)});
         }
     }
+    std::ranges::move(doubts_about_positions(statement.children_of("positions"), problem.ship, problem.items),
+                      std::back_inserter(warnings));
     warnings.insert(warnings.begin(), problem.ship.warnings.begin(), problem.ship.warnings.end());
     return warnings;
 }

@@ -1,7 +1,6 @@
 #include "present/export/dxf_file.hpp"
 
 #include <algorithm>
-#include <set>
 #include <utility>
 
 #include "deckplan/text.hpp"
@@ -25,28 +24,6 @@ std::string plain_text(std::string_view text) {
         }
     }
     return plain.substr(0, find_invalid_text(plain));
-}
-
-std::vector<std::string> layer_names(std::span<const std::string> wanted) {
-    std::set<std::string> taken{"0", "defpoints"};
-    std::vector<std::string> names;
-    for (const std::string& given : wanted) {
-        std::string base(trimmed(given.substr(0, 200)));
-        base.resize(std::min(base.size(), find_invalid_text(base)));
-        std::ranges::replace_if(
-            base,
-            [](char letter) {
-                return static_cast<unsigned char>(letter) < ' ' ||
-                       std::string_view("<>/\\\":;?*|=,`^").find(letter) != std::string_view::npos;
-            },
-            '_');
-        std::string name = base;
-        for (int copy = 2; name.empty() || !taken.insert(lower_case(name)).second; ++copy) {
-            name = fmt::format("{} ({})", base, copy);
-        }
-        names.push_back(name);
-    }
-    return names;
 }
 
 std::string DxfFile::new_handle() {

@@ -15,9 +15,6 @@ namespace deckplan::present {
 /// With nothing that a CAD program reads as a code.
 std::string plain_text(std::string_view text);
 
-/// Layer names lack some marks, and differ by more than letter case.
-std::vector<std::string> layer_names(std::span<const std::string> wanted);
-
 class DxfFile {
   public:
     /// Pairs of a group code and its value.

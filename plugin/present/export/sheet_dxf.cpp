@@ -1,7 +1,9 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <set>
 
+#include "arrange/io/drawing_names.hpp"
 #include "deckplan/text.hpp"
 #include "present/export/dxf_file.hpp"
 #include "present/export/writers.hpp"
@@ -48,7 +50,7 @@ class SheetDxf : DxfFile {
             }
         }
         layers_.insert(layers_.end(), {"Sheet", "Viewports"});
-        layers_ = layer_names(layers_);
+        layers_ = arrange::layer_names(layers_);
     }
 
     std::string write() {
@@ -229,6 +231,21 @@ class SheetDxf : DxfFile {
         }
     }
 
+    /// Of each thing, and then of the title block.
+    [[nodiscard]] std::vector<std::string> block_names() const {
+        std::vector<std::string> names;
+        std::set<std::string> taken;
+        for (const View& view : sheet_.views) {
+            for (const Thing& thing : view.things) {
+                // A vehicle is drawn once for each leg.
+                const std::string name = arrange::block_name(thing.number, thing.name);
+                names.push_back(taken.insert(name).second ? name : fmt::format("{}_{}", name, names.size()));
+            }
+        }
+        names.emplace_back("TITLE_BLOCK");
+        return names;
+    }
+
     void write_tables() {
         next_section("TABLES");
         Box all{0, 0, 1, 1};
@@ -261,17 +278,13 @@ class SheetDxf : DxfFile {
         record("DIMSTYLE", "AcDbDimStyleTableRecord", "Standard");
         tags(40, metres_, 41, letters::usual, 140, letters::usual, 147, 0.625, 77, 1, 271, 3);
 
-        std::size_t things = 0;
-        for (const View& view : sheet_.views) {
-            things += view.things.size();
-        }
-        table("BLOCK_RECORD", layout_blocks.size() + things + 1);
+        const std::vector<std::string> names = block_names();
+        table("BLOCK_RECORD", layout_blocks.size() + names.size());
         for (std::size_t k = 0; k < layout_blocks.size(); ++k) {
             records_.at(k) = record("BLOCK_RECORD", "AcDbBlockTableRecord", layout_blocks.at(k));
             tags(340, layouts_.at(k));
         }
-        for (std::size_t k = 0; k <= things; ++k) {
-            const std::string name = k < things ? fmt::format("ITEM_{}", k + 1) : "TITLE_BLOCK";
+        for (const std::string& name : names) {
             blocks_.emplace_back(name, record("BLOCK_RECORD", "AcDbBlockTableRecord", name));
         }
         tags(0, "ENDTAB");

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "arrange/io/drawing_names.hpp"
 #include "present/export/dxf_file.hpp"
 #include "present/export/writers.hpp"
 
@@ -14,7 +15,7 @@ class PlainDxf : DxfFile {
         if (!scene.faults.empty()) {
             names.emplace_back(not_feasible);
         }
-        names = layer_names(names);
+        names = arrange::layer_names(names);
         write_tables(names, scene.bounds());
         section("BLOCKS");
         for (const auto& [name, record] : {std::pair("*Model_Space", model_), {"*Paper_Space", paper_}}) {

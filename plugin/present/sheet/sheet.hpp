@@ -84,8 +84,9 @@ struct Marks {
 struct Thing {
     std::string name;
     geometry::Point centre;
-    double rotation = 0;  // degrees
-    double z = 0;         // m
+    double rotation = 0;     // degrees
+    double z = 0;            // m
+    std::size_t number = 0;  // its place in the list of things
     Marks marks;
 };
 

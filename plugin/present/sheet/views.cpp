@@ -180,8 +180,8 @@ class ViewDrawer {
         for (const Figure& figure : figures) {
             if (figure.role == Role::thing && content_.kind != ViewKind::profile) {
                 draw_symbol(figure, view_.things
-                                        .emplace_back(
-                                            Thing{figure.name, figure.centre, figure.rotation, figure.bottom})
+                                        .emplace_back(Thing{figure.name, figure.centre, figure.rotation,
+                                                            figure.bottom, figure.number})
                                         .marks);
             } else {
                 draw_symbol(figure, figure.role == Role::fault ? view_.faults : view_.structure);

@@ -7,6 +7,7 @@
 #include "deckplan/text.hpp"
 #include "readers/dxf/marks.hpp"
 #include "readers/dxf/outlines.hpp"
+#include "readers/dxf/references.hpp"
 #include "readers/dxf/scale.hpp"
 
 namespace deckplan::runner {
@@ -256,6 +257,22 @@ Tree read_named_outlines(const dxf::Document& document, const Reading& reading) 
     return entries;
 }
 
+void refuse_options(const Reading& reading, std::initializer_list<const char*> options) {
+    for (const char* option : options) {
+        if (const Tree* given = reading.options.find(option)) {
+            throw BadInput(given->location(), fmt::format("{} means nothing for {}", in_quotes(option),
+                                                          in_quotes(reading.field.name)));
+        }
+    }
+}
+
+Tree read_references(const dxf::Document& document, const Reading& reading) {
+    refuse_options(reading, {"layer", "block", "tolerance", "loose", "pick"});
+    const double unit = dxf::metres_per_unit(document, reading);
+    return dxf::references_table(document, reading,
+                                 placement_on_ship(reading) * dxf::Placement{{unit, 0}, {0, unit}});
+}
+
 }  // namespace
 
 std::vector<Field> dxf_options() {
@@ -266,6 +283,7 @@ std::vector<Field> dxf_options() {
             {.name = "tolerance", .type = Type::number, .unit = "m", .minimum = 0, .maximum = 100},
             {.name = "loose", .type = Type::text, .choices = {"ignore"}},
             {.name = "pick"},
+            {.name = "partial", .type = Type::boolean},
             {.name = "origin"},
             {.name = "rotation", .type = Type::number, .unit = "degrees"}};
 }
@@ -273,6 +291,10 @@ std::vector<Field> dxf_options() {
 Tree read_dxf(std::string_view content, const Reading& reading) {
     try {
         const dxf::Document document(content, reading);
+        if (dxf::takes_references(reading.field)) {
+            return read_references(document, reading);
+        }
+        refuse_options(reading, {"partial"});
         return takes_named_outlines(reading.field) ? read_named_outlines(document, reading)
                                                    : read_areas(document, reading);
     } catch (const BadInput& bad) {

@@ -49,7 +49,7 @@ constexpr std::array formats{
     yaml,
     Format{".yml", yaml.max_megabytes, yaml.read, yaml.options},
     Format{".json", yaml.max_megabytes, yaml.read, yaml.options},
-    Format{".dxf", 64, read_dxf, "|layer|block|unit|encoding|tolerance|loose|pick|origin|rotation|"},
+    Format{".dxf", 64, read_dxf, "|layer|block|unit|encoding|tolerance|loose|pick|origin|rotation|partial|"},
     Format{".stl", 160,
            [](std::string_view content, const Reading& how) { return read_stl(content, how.file); }, ""},
     Format{".obj", 160,
@@ -190,6 +190,9 @@ Tree load_input(const Tree& given, const Field& field, std::vector<InputProblem>
     const std::string extension = lower_case(file.extension().string());
     if (extension == results_extension) {
         return load_results(file, options, named_at);
+    }
+    if (extension == ".dwg") {
+        throw BadInput(named_at, in_quotes(file.string()) + " is a DWG file; save it as an ASCII DXF");
     }
     const auto format = std::ranges::find(formats, extension, &Format::extension);
     if (format == formats.end()) {

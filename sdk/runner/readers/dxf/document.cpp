@@ -147,6 +147,9 @@ Document::Document(std::string_view content, const Reading& reading) {
     if (content.starts_with("AutoCAD Binary DXF")) {
         throw BadInput(where, "this DXF is binary; save it as ASCII");
     }
+    if (content.starts_with("AC10")) {
+        throw BadInput(where, "this is a DWG file under another name; save it as an ASCII DXF");
+    }
     text_ = decode_text(content, reading.file, encoding_of(content, reading));
     groups_ = read_groups(text_, where);
     std::vector<Entity>* owner = nullptr;

@@ -12,6 +12,8 @@
 
 namespace deckplan::runner::dxf {
 
+inline constexpr std::size_t max_nesting = 32;  // of blocks
+
 struct Group {
     std::string_view value;
     std::int32_t code = 0;

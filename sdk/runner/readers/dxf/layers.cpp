@@ -10,7 +10,6 @@
 namespace deckplan::runner::dxf {
 namespace {
 
-constexpr std::size_t max_nesting = 32;
 constexpr double max_groups_visited = 5e7;
 constexpr unsigned external_block = 4;
 
