@@ -30,7 +30,8 @@ class Export final : public ThreadedStage {
         const auto undecided = [](Field field) { return schema::with_default(std::move(field), Tree()); };
         return presenting(
             "Writes one design as a table, a workbook, a drawing or a 3-D model.",
-            {schema::required(file_field("Its name, which ends in .csv, .xlsx, .dxf, .svg, .pdf, .glb, .step or .stp.")),
+            {schema::required(
+                 file_field("Its name, which ends in .csv, .xlsx, .dxf, .svg, .pdf, .glb, .step or .stp.")),
              schema::whole_field(
                  "design",
                  "Its row in the front, or a ferry's scenario. By default, the "
@@ -64,8 +65,9 @@ class Export final : public ThreadedStage {
                 return ending == std::string_view(".stp") ? ".step" : ending;
             }
         }
-        throw BadInput(call.parameters["file"].location(),
-                       in_quotes(file_name(call)) + " must end in .csv, .xlsx, .dxf, .svg, .pdf, .glb, .step or .stp");
+        throw BadInput(
+            call.parameters["file"].location(),
+            in_quotes(file_name(call)) + " must end in .csv, .xlsx, .dxf, .svg, .pdf, .glb, .step or .stp");
     }
 
     static bool wants_sheet(const Call& call) {
@@ -133,10 +135,10 @@ class Export final : public ThreadedStage {
         }
         Scene scene = scene_of(stage, design, legs, poll);
         if (!wants_sheet(call)) {
-            return format == ".dxf"   ? write_dxf(scene)
-                   : format == ".svg" ? write_svg(scene)
+            return format == ".dxf"    ? write_dxf(scene)
+                   : format == ".svg"  ? write_svg(scene)
                    : format == ".step" ? step_file(call, scene)
-                                      : write_glb(scene);
+                                       : write_glb(scene);
         }
         const Sheet sheet = sheet_of(std::move(scene), call.parameters, poll);
         for (const std::string& warning : sheet.warnings) {

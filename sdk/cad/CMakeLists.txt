@@ -1,7 +1,7 @@
 # Debian's CMake package of Open CASCADE demands all of its toolkits, so the few that we need are found by name.
 find_path(DECKPLAN_OCCT_INCLUDE Standard_Version.hxx PATH_SUFFIXES opencascade REQUIRED)
 set(toolkits)
-foreach(names TKernel TKMath TKG3d TKBRep TKTopAlgo TKPrim TKMesh TKXSBase TKLCAF TKXCAF
+foreach(names TKernel TKMath TKG3d TKBRep TKTopAlgo TKPrim TKShHealing TKMesh TKXSBase TKLCAF TKXCAF
         "TKIGES;TKDEIGES" "TKSTEP;TKDESTEP" "TKXDESTEP;TKDESTEP")
     list(GET names 0 name)
     find_library(DECKPLAN_OCCT_${name} NAMES ${names} REQUIRED)

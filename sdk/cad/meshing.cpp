@@ -12,6 +12,8 @@
 #include <Bnd_Box.hxx>
 #include <GProp_GProps.hxx>
 #include <Poly_Triangulation.hxx>
+#include <ShapeFix_Face.hxx>
+#include <ShapeFix_ShapeTolerance.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 #include <TopoDS_Compound.hxx>
@@ -25,7 +27,7 @@ namespace {
 // Each of these is a share of the longest side of the box around the surfaces.
 constexpr double usual_tolerance = 2e-5;
 constexpr double least_tolerance = 1e-6;
-constexpr double largest_sliver = 1e-4;  // the side of a square of its area
+constexpr double largest_sliver = 1e-4;     // the side of a square of its area
 constexpr double largest_lost_face = 0.02;  // likewise
 // The narrow seams come first, so that an edge is joined to its true neighbour.
 constexpr std::array seam_widths{1e-5, 1e-4, 5e-4};
@@ -44,7 +46,16 @@ double size_of(const TopoDS_Shape& shape) {
     return std::max({sides.X(), sides.Y(), sides.Z()});
 }
 
-/// Solids are whole already, and two that touch must not be joined.
+/// Solids that touch have corners in common, which would later be welded into one tangled surface. So each
+/// moves off the others by far less than the tolerance.
+TopLoc_Location nudge(int solid, double size) {
+    const int row = solid / 5 % 5;
+    gp_Trsf shift;
+    shift.SetTranslation(gp_Vec(solid % 5, 0, row) * (2e-7 * size));
+    return shift;
+}
+
+/// Solids are whole already.
 TopoDS_Shape sewn(const TopoDS_Shape& shape, double size) {
     const BRep_Builder builder;
     TopoDS_Compound loose;
@@ -64,8 +75,9 @@ TopoDS_Shape sewn(const TopoDS_Shape& shape, double size) {
     TopoDS_Compound all;
     builder.MakeCompound(all);
     builder.Add(all, joined);
+    int count = 0;
     for (TopExp_Explorer solid(shape, TopAbs_SOLID); solid.More(); solid.Next()) {
-        builder.Add(all, solid.Current());
+        builder.Add(all, solid.Current().Moved(nudge(count++, size)));
     }
     return all;
 }
@@ -76,17 +88,23 @@ bool is_meshed(const TopoDS_Face& face) {
     return !mesh.IsNull() && mesh->NbTriangles() > 0;
 }
 
-/// The chords of two edges that lie close together may cross, and then a face gets no mesh. Finer ones do not.
+/// The chords of two edges that lie close together may cross, and then a face gets no mesh. Other chords
+/// may not.
 TopoDS_Face meshed_alone(const TopoDS_Face& face, double deflection) {
-    TopoDS_Face copy;
-    for (const double finer : {1, 4, 16}) {
-        copy = TopoDS::Face(BRepBuilderAPI_Copy(face).Shape());
-        const BRepMesh_IncrementalMesh mesher(copy, deflection / finer, false, largest_turn / finer);
-        if (is_meshed(copy)) {
-            break;
+    for (const double factor : {1.0 / 4, 1.0 / 16, 2.0, 4.0}) {
+        for (const bool mends : {false, true}) {
+            const TopoDS_Face copy = TopoDS::Face(BRepBuilderAPI_Copy(face).Shape());
+            ShapeFix_Face mender(copy);
+            mender.SetPrecision(deflection);
+            mender.SetMaxTolerance(10 * deflection);
+            TopoDS_Face tried = mends && mender.Perform() ? mender.Face() : copy;
+            const BRepMesh_IncrementalMesh mesher(tried, factor * deflection, false, largest_turn);
+            if (is_meshed(tried)) {
+                return tried;
+            }
         }
     }
-    return copy;
+    return face;
 }
 
 /// What to say of a face that has no mesh; nothing if it is a sliver. A large one is refused.
@@ -110,11 +128,13 @@ std::string mesh_as_obj(const Surfaces& surfaces, double tolerance) {
     const double size = size_of(surfaces.shape);
     const double deflection = tolerance > 0 ? tolerance * units_per_metre : usual_tolerance * size;
     if (deflection < least_tolerance * size) {
-        throw std::runtime_error(
-            fmt::format(R"("tolerance" is {:g} m; for surfaces that are {:.4g} m long it must be {:.2g} m or more)",
-                        tolerance, size / units_per_metre, 1.05 * least_tolerance * size / units_per_metre));
+        throw std::runtime_error(fmt::format(
+            R"("tolerance" is {:g} m; for surfaces that are {:.4g} m long it must be {:.2g} m or more)",
+            tolerance, size / units_per_metre, 1.05 * least_tolerance * size / units_per_metre));
     }
     const TopoDS_Shape shape = sewn(surfaces.shape, size);
+    // The mesher would let a face be as coarse as its widest seam.
+    ShapeFix_ShapeTolerance().LimitTolerance(shape, 0, deflection / 4);
     const BRepMesh_IncrementalMesh mesher(shape, deflection, false, largest_turn, true);
 
     std::string obj = fmt::format("\n# tolerance: {:.3g}\n", deflection / units_per_metre);
@@ -136,7 +156,8 @@ std::string mesh_as_obj(const Surfaces& surfaces, double tolerance) {
             const gp_XYZ at = mesh->Node(node).Transformed(place).XYZ() / units_per_metre;
             fmt::format_to(out, "v {} {} {}\n", at.X(), at.Y(), at.Z());
         }
-        const bool is_flipped = (face.Orientation() == TopAbs_REVERSED) != place.Transformation().IsNegative();
+        const bool is_flipped =
+            (face.Orientation() == TopAbs_REVERSED) != place.Transformation().IsNegative();
         for (int index = 1; index <= mesh->NbTriangles(); ++index) {
             const Poly_Triangle& corners = mesh->Triangle(index);
             fmt::format_to(out, "f {} {} {}\n", written + corners(1), written + corners(is_flipped ? 3 : 2),

@@ -48,8 +48,9 @@ void refuse_damage(XSControl_Reader& reader) {
         // Types from 200 to 499 are annotations and properties, which many programs write loosely.
         const bool matters = !iges || iges->TypeNumber() < 200 || iges->TypeNumber() >= 500;
         const auto& check = model.Check(number, true);
-        if (check->HasFailed() && matters && (iges || std::string_view(entity->DynamicType()->Name()).starts_with("StepGeom") ||
-                                              std::string_view(entity->DynamicType()->Name()).starts_with("StepShape"))) {
+        if (check->HasFailed() && matters &&
+            (iges || std::string_view(entity->DynamicType()->Name()).starts_with("StepGeom") ||
+             std::string_view(entity->DynamicType()->Name()).starts_with("StepShape"))) {
             throw std::runtime_error(
                 fmt::format("{} is damaged: {}", entity_name(model, entity), check->CFail(1)));
         }
@@ -102,7 +103,8 @@ Surfaces read_iges(const std::string& file) {
     int hidden = 0;
     for (int number = 1; number <= model.NbEntities(); ++number) {
         const auto entity = model.Entity(number);
-        hidden += entity->BlankStatus() == 1 && entity->SubordinateStatus() == 0 && is_surface(entity) ? 1 : 0;
+        hidden +=
+            entity->BlankStatus() == 1 && entity->SubordinateStatus() == 0 && is_surface(entity) ? 1 : 0;
     }
     reader.SetReadVisible(true);
     Surfaces surfaces = transferred(reader);

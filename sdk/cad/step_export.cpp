@@ -11,7 +11,6 @@
 #include <BRep_Builder.hxx>
 #include <Interface_Static.hxx>
 #include <NCollection_UtfIterator.hxx>
-#include <Quantity_Color.hxx>
 #include <STEPCAFControl_Writer.hxx>
 #include <StepData_Protocol.hxx>
 #include <StepData_StepModel.hxx>
@@ -19,7 +18,6 @@
 #include <TDataStd_Name.hxx>
 #include <TDocStd_Document.hxx>
 #include <TopoDS_Compound.hxx>
-#include <XCAFDoc_ColorTool.hxx>
 #include <XCAFDoc_DocumentTool.hxx>
 #include <XCAFDoc_ShapeTool.hxx>
 #include <XSControl_WorkSession.hxx>
@@ -77,8 +75,8 @@ TopoDS_Shape shape_of(const YAML::Node& solid) {
     return BRepPrimAPI_MakeCylinder(gp_Ax2(foot, gp::DZ()), radius, height).Shape();
 }
 
-/// ISO 10303-21 has only printable ASCII in its texts. Open CASCADE would write UTF-8, or turn a space into an
-/// underscore, so names pass through it as placeholders.
+/// ISO 10303-21 has only printable ASCII in its texts. Open CASCADE would write UTF-8, or turn a space into
+/// an underscore, so names pass through it as placeholders.
 class Names {
   public:
     void give(const TDF_Label& label, const YAML::Node& name) {
@@ -134,7 +132,6 @@ std::string write_step(std::istream& request) {
     const YAML::Node model = YAML::Load(request);
     const Handle(TDocStd_Document) document = new TDocStd_Document("BinXCAF");
     const auto shapes = XCAFDoc_DocumentTool::ShapeTool(document->Main());
-    const auto colours = XCAFDoc_DocumentTool::ColorTool(document->Main());
     Names names;
     const TDF_Label whole = shapes->NewShape();
     names.give(whole, model["name"]);
@@ -143,9 +140,6 @@ std::string write_step(std::istream& request) {
         names.give(assembly, group["name"]);
         for (const YAML::Node& solid : group["solids"]) {
             const TDF_Label part = shapes->AddShape(shape_of(solid), false);
-            const auto share = [&](int k) { return solid["colour"][k].as<double>() / 255; };
-            colours->SetColor(part, Quantity_Color(share(0), share(1), share(2), Quantity_TOC_sRGB),
-                              XCAFDoc_ColorSurf);
             names.give(part, solid["name"]);
             names.give(shapes->AddComponent(assembly, part, TopLoc_Location()), solid["name"]);
         }

@@ -74,7 +74,9 @@ class Child {
         }
     }
 
-    [[nodiscard]] int socket() const { return socket_; }
+    [[nodiscard]] int socket() const {
+        return socket_;
+    }
 
   private:
     pid_t process_ = 0;
@@ -94,7 +96,8 @@ std::optional<std::string> run_program(const std::filesystem::path& program,
         pollfd ready{child.socket(), static_cast<short>(is_writing ? POLLIN | POLLOUT : POLLIN), 0};
         poll(&ready, 1, 1000);
         if (is_writing) {
-            const ssize_t sent = send(child.socket(), input.data(), input.size(), MSG_DONTWAIT | MSG_NOSIGNAL);
+            const ssize_t sent =
+                send(child.socket(), input.data(), input.size(), MSG_DONTWAIT | MSG_NOSIGNAL);
             input.remove_prefix(sent > 0 ? static_cast<std::size_t>(sent) : 0);
             if (input.empty() || (sent < 0 && errno != EAGAIN && errno != EINTR)) {
                 shutdown(child.socket(), SHUT_WR);

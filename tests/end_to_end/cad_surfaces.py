@@ -16,6 +16,8 @@ from pytest import approx
 
 WIGLEY_LOAD = [{"mass": SEA * 4 * 100 * 10 * 6.25 / 9, "lcg": 50, "vcg": 4}]
 WIGLEY = np.array(wigley_patches()[0]), np.array(wigley_patches()[1])
+GAPED = iges_text(wigley_patches(gap=0.03))
+SIDED = iges_text([np.where(p == 0, [0, 0.02, 0], p - [0, 0.02, 0]) for p in WIGLEY])
 
 
 @pytest.mark.parametrize(
@@ -24,20 +26,21 @@ WIGLEY = np.array(wigley_patches()[0]), np.array(wigley_patches()[1])
         (iges_text(WIGLEY), {}),
         (iges_text(WIGLEY, "MM").replace("\n", "\r\n"), {}),
         (iges_text(WIGLEY, "INCH"), {}),
-        (iges_text(wigley_patches(gap=0.03)), {}),
+        (GAPED, {}),
         (iges_text([*WIGLEY, *(patch * [1, -1, 1] for patch in WIGLEY)]), {}),
         (iges_text([WIGLEY[0], WIGLEY[1][::-1]]), {}),
-        (iges_text([patch + [0, 0.02, 0] for patch in WIGLEY]), {}),
+        (SIDED, {}),
         (iges_text([(p - [50, 0, 6.25]) / 40 for p in WIGLEY]), {"scale": 40, "origin": [50, 0, 6.25]}),
         (iges_text(WIGLEY, hidden=[WIGLEY[1] + [0, 30, 0]]), {}),
     ],
-    ids=["m", "mm", "inches", "gap", "both sides", "turned patch", "off centre", "model", "hidden"],
+    ids=["m", "mm", "inches", "gap", "both sides", "turned patch", "keel siding", "model", "hidden"],
 )
 def test_the_wigley_hull_has_its_closed_forms(evaluate, tmp_path, text, more):
     (tmp_path / "корпус.igs").write_text(text)
     found = evaluate({"surface": "корпус.igs", **more}, WIGLEY_LOAD)
+    is_loose = text in (GAPED, SIDED)
     values = [found["draught_aft"], found["kb"], found["km"] - found["kb"]]
-    assert values == approx([6.25, 5 * 6.25 / 8, 3 * 100 / 35 / 6.25], rel=2e-3, abs=0.015)
+    assert values == approx([6.25, 5 * 6.25 / 8, 3 * 100 / 35 / 6.25], rel=5e-3 if is_loose else 1e-3)
 
 
 def test_the_mesh_keeps_its_tolerance_and_opens_without_the_module(evaluate, deckplan, tmp_path, monkeypatch):
@@ -118,23 +121,28 @@ def test_published_hulls_displace_their_volumes(deckplan, tmp_path, outside, nam
     masses = [SEA * volume * share for share in (0.98, 1.02)]
     run_ship(deckplan, tmp_path, {"hull": hull}, "ship-tables", group=".", displacements=masses)
     with h5py.File(tmp_path / "plan.h5") as file:
-        table = file["stages/it/hydrostatics"]
-        draughts = table[:, list(table.attrs["columns"]).index("draught")]
+        draughts = file["stages/it/max_kg/draught"][()]
     assert np.interp(lift, draughts, masses) / SEA == approx(volume, rel=0.005)
 
 
 @pytest.mark.parametrize("name", ["catamaran.step", "test_1_hull_exported.igs"])
 def test_outside_files_load(deckplan, tmp_path, outside, name):
-    hull = {"surface": str(outside / "cad-hulls" / name), "origin": [0, 0, 1]}
+    hull = {
+        "surface": str(outside / "cad-hulls" / name),
+        "origin": [0, 0, 8 if name.endswith("igs") else 0.2],
+    }
+    hull["origin"][1] = 0 if name.endswith("igs") else -1.0615
     write_plan(tmp_path, it={"use": "ship-tables", "with": {"ship": {"hull": hull}, "displacements": [0.5]}})
-    assert "the hull is" in deckplan("check", "plan.yaml").stdout
+    deckplan("run", "plan.yaml")
+    with h5py.File(tmp_path / "plan.h5") as file:
+        assert 0 < file["stages/it/max_kg/draught"][0] < 1
 
 
 NAMES = ["Pump 'A' \\ @1@", "Kühler 冷却器", "Winch"]
 READ_IN_FREECAD = """
 import json, FreeCAD, Import
 document = FreeCAD.newDocument()
-Import.insert("plan.step", document.Name)
+Import.insert("plan.step", document.Name, merge=False)
 parts = [(one.Label, one.Shape) for one in document.Objects if one.TypeId == "Part::Feature"]
 found = {name: [it.isValid(), it.Volume / 1e9, *(it.Solids[0].CenterOfMass / 1e3)] for name, it in parts if it.Solids}
 json.dump(found, open("found.json", "w"))

@@ -39,4 +39,6 @@ def critical_point(name, x, y, z):
 
 
 def text_of(*records):
-    return "\r\n".join(["A barge", "\\ a remark", "P:M", *(line for one in records for line in one), "****", ""])
+    return "\r\n".join(
+        ["A barge", "\\ a remark", "P:M", *(line for one in records for line in one), "****", ""]
+    )

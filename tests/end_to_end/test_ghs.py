@@ -93,7 +93,7 @@ def test_a_tank_that_is_listed_as_a_compartment_floods(floating):
     hold = part("HOLD", block("HOLD.C", (40, 60), (0, 10), (0, 12), side=0), kind=4)
     ship = {"compartments": [{"name": "HOLD"}], "damage": [{"name": "It", "flooded": ["HOLD"]}]}
     found = floating([HULL, hold], 10000, **ship)
-    assert found["damage"]["draught_aft"] == approx(10000 / (80 * 20), abs=1e-3)
+    assert found["damage"]["It"]["draught_aft"] == approx(10000 / (80 * 20), abs=1e-3)
 
 
 def test_a_critical_point_is_an_opening(floating):
@@ -138,6 +138,6 @@ def test_outside_files_enclose_what_the_trapezoid_rule_gives(deckplan, tmp_path,
     ship = {"hull": {"ghs": str(outside / "cad-hulls" / name)}}
     run_ship(deckplan, tmp_path, ship, "ship-tables", group=".", displacements=[volume / 2])
     with h5py.File(tmp_path / "plan.h5") as file:
-        mesh = file["pipeline/stages/it/with/ship/hull/ghs/parts/0/components/0/mesh"]
+        mesh = file["pipeline/stages/it/with/ship/hull/ghs/parts/components/0/mesh/0"]
         corners = mesh["vertices"][()][mesh["triangles"][()]]
-    assert np.linalg.det(corners).sum() / 6 == approx(volume, rel=2e-3)
+    assert np.linalg.det(corners).sum() / 6 == approx(volume, rel=3e-3)  # ends taper as cones

@@ -21,6 +21,8 @@ from freecad_user import (
     arrange,
     click,
     command,
+    dragging,
+    drawn_at,
     expect,
     expect_figure,
     face,
@@ -31,13 +33,13 @@ from freecad_user import (
     pause,
     picture,
     point,
+    recorded_changes,
     rectangle,
     verdict,
     wait_until,
     widget,
     window,
 )
-from pivy import coin
 from PySide import QtCore, QtGui
 
 LENGTH, BREADTH, DEPTH = 40, 10, 4
@@ -275,19 +277,17 @@ def test_an_items_rules_and_a_decks_limits_count():
 
 
 def test_the_verdict_follows_the_dragger_before_it_is_released():
-    barge()
+    _, hull = barge()
     load = item("Load")
-    expect("Feasible")
-    FreeCADGui.ActiveDocument.setEdit(load, 1)
-    try:
-        search = coin.SoSearchAction()
-        search.setType(coin.SoType.fromName("SoFCCSysDragger"))
-        search.apply(FreeCADGui.ActiveDocument.ActiveView.getViewer().getSoRenderManager().getSceneGraph())
-        search.getPath().getTail().getField("translation").set("38000 -1000 4000")
-        wait_until(lambda: widget("verdict").text() == "Not feasible", 5)
-        assert load.Placement.Base.x == 18000
-    finally:
-        FreeCADGui.ActiveDocument.resetEdit()
+    for part, headline in ((load, "Not feasible"), (hull, "Cannot be checked")):
+        expect("Feasible")
+        before = placements([part])
+        with dragging(part, 38, -1, DEPTH):
+            pause(0.2)
+            expect(headline, part.Label)
+            assert placements([part]) == before
+        part.Placement = FreeCAD.Placement(part.Placement)  # draws it there again
+        pause(0.2)
 
 
 def test_faults_are_red_and_the_users_colours_come_back():
@@ -306,6 +306,20 @@ def test_faults_are_red_and_the_users_colours_come_back():
     assert is_red(*places) == [False, False, True]
     window.findChild(QtGui.QDockWidget, "Deckplan").close()
     assert is_red(*places) == [False, False, False]
+
+
+def test_a_link_and_its_original_are_coloured_each_for_its_own_faults():
+    document, _ = barge()
+    pump = item("Pump", (4, 4, 2), (10, -2, DEPTH), 5)
+    link = document.addObject("App::Link", "SparePump")
+    link.LinkedObject = pump
+    places = [(x, 0, DEPTH + 2) for x in (12, 27)]
+    for pump_gap, link_gap in ((0, 1), (1, 0), (0, 0)):
+        move(pump, 10, -2, DEPTH + pump_gap)
+        move(link, 25, -2, DEPTH + link_gap)
+        document.recompute()
+        verdict()
+        assert is_red(*places) == [pump_gap > 0, link_gap > 0], (pump_gap, link_gap, is_red(*places))
 
 
 def test_an_object_that_cannot_be_read_is_named_and_gives_no_verdict():
@@ -409,8 +423,10 @@ def test_a_design_is_previewed_applied_undone_saved_and_reopened():
     expect(f"Preview of design {widget('designs').rowCount() - 1}: feasible")
     previewed = [widget(name).text() for name in ("gm", "trim", "heel")]
     assert placements(parts) == before and document.UndoCount == steps
+    drawn = [drawn_at(part) for part in parts]
 
     click("Apply")
+    assert all(at.isEqual(part.Placement.Base, 0.01) for at, part in zip(drawn, parts, strict=True))
     expect("Feasible")
     assert [widget(name).text() for name in ("gm", "trim", "heel")] == previewed
     hatch = Part.makeBox(4000, 4000, 1000, point(18, -2, DEPTH))
@@ -515,8 +531,11 @@ def test_links_bodies_and_items_in_containers_are_arranged():
     body.Deckplan_MassTonnes = 1
     move(body, 30, 0, 9, (1, 1, 0), 20)
 
-    arrange()
-    assert verdict() == "Preview of design 1: feasible", (widget("notice").text(), faults())
+    document.recompute()
+    with recorded_changes() as changes:
+        arrange()
+        assert verdict() == "Preview of design 1: feasible", (widget("notice").text(), faults())
+    assert not changes, changes
     click("Apply")
     expect("Feasible")
     expect_figure("displacement", LIGHT_MASS + 4 + 3 + 3 + 2 + 1, 0.05)

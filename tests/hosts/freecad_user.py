@@ -1,10 +1,12 @@
 """Runs inside FreeCAD's window: does what a user does, and reads what a user sees. Lengths are in metres."""
 
 import time
+from contextlib import contextmanager
 
 import FreeCAD
 import FreeCADGui
 import Part
+from pivy import coin
 from PySide import QtCore, QtGui
 
 window = FreeCADGui.getMainWindow()
@@ -49,6 +51,36 @@ def add_sketch(label, corners, z, closed=True):
 
 def move(part, x, y, z, axis=(0, 0, 1), angle=0):
     part.Placement = FreeCAD.Placement(point(x, y, z), FreeCAD.Rotation(FreeCAD.Vector(*axis), angle))
+
+
+@contextmanager
+def dragging(part, x, y, z):
+    """With the tool Transform, whose dragger is held at that point."""
+    FreeCADGui.ActiveDocument.setEdit(part, 1)
+    try:
+        search = coin.SoSearchAction()
+        search.setType(coin.SoType.fromName("SoFCCSysDragger"))
+        search.apply(FreeCADGui.ActiveDocument.ActiveView.getViewer().getSoRenderManager().getSceneGraph())
+        search.getPath().getTail().getField("translation").set(" ".join(map(str, point(x, y, z))))
+        yield
+    finally:
+        FreeCADGui.ActiveDocument.resetEdit()
+
+
+@contextmanager
+def recorded_changes():
+    """Gives a list of the properties that are written meanwhile."""
+    changes = []
+
+    class Observer:
+        def slotChangedObject(self, part, name):
+            changes.append(f"{part.Label}.{name}")
+
+    FreeCAD.addDocumentObserver(observer := Observer())
+    try:
+        yield changes
+    finally:
+        FreeCAD.removeDocumentObserver(observer)
 
 
 def command(name, *parts, element=""):
@@ -130,6 +162,14 @@ def arrange(seconds=1):
     widget("seconds").setValue(seconds)
     command("Arrange")
     return wait_until(widget("Arrange").isEnabled)
+
+
+def drawn_at(part):
+    """Where the view has its origin, in mm."""
+    transform = next(
+        node for node in part.ViewObject.RootNode.getChildren() if isinstance(node, coin.SoTransform)
+    )
+    return FreeCAD.Vector(*transform.translation.getValue().getValue())
 
 
 def picture():

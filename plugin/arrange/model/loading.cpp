@@ -67,7 +67,7 @@ void float_loading(const ship::Ship& ship, const std::string& when, const Locati
     throw BadInput(ship.hull_location,
                    fmt::format("the hull has a hole at x = {:.2f}, y = {:.2f}, z = {:.2f} m, below "
                                R"(its waterline at {:.2f} m{}; close the mesh there, or say with )"
- R"("watertight_to" up to which height it is shut)",
+                               R"("watertight_to" up to which height it is shut)",
                                hole->x, hole->y, hole->z, loading.level.water.level, when));
 }
 

@@ -37,9 +37,7 @@ Tree pieces_of(std::span<const geometry::Ring> given) {
 }
 
 Tree solid_of(const Figure& figure) {
-    const auto [red, green, blue] = figure.paint().rgb;
     Tree solid = Tree::map({{"name", figure.name + (figure.role == Role::floor ? " outline" : "")},
-                            {"colour", Tree::list({red, green, blue})},
                             {"bottom", figure.bottom},
                             {"height", figure.height}});
     // A thing of unknown height must be a solid too.
@@ -74,8 +72,8 @@ Tree step_solids(const Scene& scene) {
         }
     }
     const std::string name = scene.ship && !scene.ship->name.empty() ? scene.ship->name : "Layout";
-    return Tree::map(
-        {{"name", scene.faults.empty() ? name : std::string(not_feasible) + ": " + name}, {"groups", groups}});
+    return Tree::map({{"name", scene.faults.empty() ? name : std::string(not_feasible) + ": " + name},
+                      {"groups", groups}});
 }
 
 }  // namespace deckplan::present

@@ -14,7 +14,7 @@ struct FileAxes {
     double metres = 1;                      // in one unit, times the scale
     std::array<geometry::Vector3, 3> axes;  // where the file's x, y and z point, in the ship's axes
     geometry::Vector3 origin;               // m
-    std::optional<Location> units;  // where they are stated
+    std::optional<Location> units;          // where they are stated
 
     [[nodiscard]] geometry::Vector3 to_ship(double x, double y, double z) const {
         return origin + (axes[0] * x + axes[1] * y + axes[2] * z) * metres;

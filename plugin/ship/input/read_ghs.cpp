@@ -70,10 +70,11 @@ geometry::Mesh net_body(std::span<const GhsComponent> components, const Tree& pa
                         const geometry::Poll& poll) {
     const auto checked = [&](geometry::Solid solid) {
         if (const auto& at = solid.tangle) {
-            throw BadInput(part.location(),
-                           fmt::format("the components of {} cross each other near x = {:.2f}, y = {:.2f}, z = "
-                                       "{:.2f} m in a way that cannot be resolved; fit them to each other",
-                                       in_quotes(part["name"].text()), at->x, at->y, at->z));
+            throw BadInput(
+                part.location(),
+                fmt::format("the components of {} cross each other near x = {:.2f}, y = {:.2f}, z = "
+                            "{:.2f} m in a way that cannot be resolved; fit them to each other",
+                            in_quotes(part["name"].text()), at->x, at->y, at->z));
         }
         return std::move(solid.mesh);
     };
@@ -96,11 +97,12 @@ std::vector<Field> ghs_fields() {
     const auto coordinate = [](const char* name) { return required(coordinate_field(name, "")); };
     Field mesh = required(mesh_field("Its closed surface, with x forward and y to port."));
     mesh.file = false;
-    const Field components = list_of_maps(
-        "components", "The solids that it is made of.",
-        {required(text_field("name", "")),
-         required(number_field("effectiveness", "A tank's permeability. If negative, it is deducted.", -1, 1)),
-         std::move(mesh)});
+    const Field components =
+        list_of_maps("components", "The solids that it is made of.",
+                     {required(text_field("name", "")),
+                      required(number_field("effectiveness",
+                                            "A tank's permeability. If negative, it is deducted.", -1, 1)),
+                      std::move(mesh)});
     return {{.name = "ghs",
              .type = Field::Type::map,
              .doc = "A GHS geometry file, which also gives tanks, windage and openings.",
@@ -128,10 +130,11 @@ HullSurface read_ghs_hull(const Tree& hull, const geometry::Poll& poll) {
     const auto components = components_of(parts, hull);
     for (const GhsComponent& component : components) {
         if (std::abs(component.effectiveness) != 1) {
-            throw BadInput(component.tree->location(),
-                           fmt::format("the component {} has the effectiveness {:g}; in a buoyant part it must "
-                                       "be 1, or -1 to be deducted, or 0 to be left out",
-                                       in_quotes((*component.tree)["name"].text()), component.effectiveness));
+            throw BadInput(
+                component.tree->location(),
+                fmt::format("the component {} has the effectiveness {:g}; in a buoyant part it must "
+                            "be 1, or -1 to be deducted, or 0 to be left out",
+                            in_quotes((*component.tree)["name"].text()), component.effectiveness));
         }
     }
     HullSurface surface{net_body(components, *parts[0], poll)};
@@ -161,10 +164,11 @@ std::vector<GhsTank> read_ghs_tanks(const Tree& hull, std::vector<InputProblem>&
         if (std::ranges::any_of(components, [&](const GhsComponent& component) {
                 return std::abs(std::abs(component.effectiveness) - permeability) > 0.005;
             })) {
-            warnings.push_back({part->location(),
-                                fmt::format("the components of {} differ in permeability; it is taken as {:.3f} "
-                                            "throughout, and what is deducted goes whole",
-                                            in_quotes(name), permeability)});
+            warnings.push_back(
+                {part->location(),
+                 fmt::format("the components of {} differ in permeability; it is taken as {:.3f} "
+                             "throughout, and what is deducted goes whole",
+                             in_quotes(name), permeability)});
         }
         tanks.push_back({name, part->location(), std::move(mesh), permeability, (*part)["density"].number()});
     }
@@ -188,8 +192,8 @@ std::vector<std::pair<std::string, geometry::Vector3>> read_ghs_openings(const T
     if (const Tree* ghs = hull.find("ghs"); ghs != nullptr && (use == nullptr || use->text() == "openings")) {
         const FileAxes file = read_file_axes(hull);
         for (const Tree& point : ghs->children_of("points")) {
-            openings.emplace_back(point["name"].text(),
-                                  file.to_ship(point["x"].number(), point["y"].number(), point["z"].number()));
+            openings.emplace_back(point["name"].text(), file.to_ship(point["x"].number(), point["y"].number(),
+                                                                     point["z"].number()));
         }
     }
     return openings;

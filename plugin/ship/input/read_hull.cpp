@@ -52,7 +52,8 @@ void refuse_keys_of_other_forms(const Tree& hull, const std::string& form) {
     only_for(R"(a "mesh" or a "surface")", {"half", "wells", "watertight_to"});
     only_for(R"(a "mesh", a "surface" or "ghs")", {"scale"});
     only_for(R"("ghs")", {"critical_points"});
-    only_for(R"("offsets" and "bonjean")", {"rows", "station_spacing", "waterline_spacing", "demihull_spacing"});
+    only_for(R"("offsets" and "bonjean")",
+             {"rows", "station_spacing", "waterline_spacing", "demihull_spacing"});
 }
 
 HullSurface read_form(const Tree& hull, const std::string& form, const geometry::Poll& poll) {
@@ -60,7 +61,8 @@ HullSurface read_form(const Tree& hull, const std::string& form, const geometry:
     refuse_keys_of_other_forms(hull, form);
     if (form == "ghs") {
         if (file.units || file.axes != decltype(file.axes){{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}}) {
-            throw BadInput(hull.location(), R"(a GHS file has its own unit and axes; leave out "units" and "axes")");
+            throw BadInput(hull.location(),
+                           R"(a GHS file has its own unit and axes; leave out "units" and "axes")");
         }
         return read_ghs_hull(hull, poll);
     }
@@ -160,7 +162,7 @@ Field hull_field() {
         .type = Field::Type::map,
         .doc =
             "The hull, as one of `waterline`, `offsets`, `mesh`, `surface`, `ghs` and `bonjean`. Without one "
- "there is no stability constraint, `lcg_offset` or `bending_moment`.",
+            "there is no stability constraint, `lcg_offset` or `bending_moment`.",
         .fields = {
             {.name = "waterline",
              .type = Field::Type::points,
@@ -171,7 +173,7 @@ Field hull_field() {
                     "columns x, y and z.",
              .file = true},
             mesh_field("The ship's surface or solid, as an STL or OBJ file."),
- std::move(surface),
+            std::move(surface),
             {.name = "bonjean",
              .doc = "Immersed section areas, in a grid like that of `offsets`.",
              .file = true},
@@ -194,9 +196,13 @@ Field hull_field() {
                  "The holds and wells of a mesh that are open to the sky. By default they are `dry`: buoyant "
                  "until their rim dips. Those that are `draining` give no buoyancy, and flood nothing.",
              .choices = {"dry", "draining"}},
-            coordinate_field("watertight_to",
-                             "Holes, such as an open transom, are shut below this height, and are openings above it. By default, only small holes through thick plating are shut, up to half the depth."),
- number_field("scale", "Multiplies a `mesh`, `surface` or `ghs` of a model, before `origin` is applied.", 1e-6, 1e6),
+            coordinate_field(
+                "watertight_to",
+                "Holes, such as an open transom, are shut below this height, and are openings above it. By "
+                "default, only small holes through thick plating are shut, up to half the depth."),
+            number_field("scale",
+                         "Multiplies a `mesh`, `surface` or `ghs` of a model, before `origin` is applied.",
+                         1e-6, 1e6),
             size_field("depth",
                        "From the baseline to the deck at side. A `waterline` needs it; otherwise it is by "
                        "default found amidships, without masts and deckhouses."),
@@ -213,8 +219,9 @@ Field hull_field() {
 void read_hull(const Tree& hull, Ship& ship, const geometry::Poll& poll) {
     const auto is_given = [&](const char* form) { return hull.find(form) != nullptr; };
     if (std::ranges::count_if(forms, is_given) != 1) {
-        throw BadInput(hull.location(),
-                       R"(a hull needs exactly one of "waterline", "offsets", "mesh", "surface", "ghs" and "bonjean")");
+        throw BadInput(
+            hull.location(),
+            R"(a hull needs exactly one of "waterline", "offsets", "mesh", "surface", "ghs" and "bonjean")");
     }
     const char* form = *std::ranges::find_if(forms, is_given);
     ship.hull_location = hull[form].location();

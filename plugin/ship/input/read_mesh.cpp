@@ -20,11 +20,11 @@ namespace {
 using geometry::Mesh;
 using geometry::Vector3;
 
-constexpr double widest_crack = 1e-4;  // of the hull's length
-constexpr double longest_plug = 0.25;  // around it, of the hull's length
-constexpr double widest_siding = 0.01;  // of the half-breadth
+constexpr double widest_crack = 1e-4;     // of the hull's length
+constexpr double longest_plug = 0.25;     // around it, of the hull's length
+constexpr double widest_siding = 0.01;    // of the half-breadth
 constexpr double longest_transom = 0.05;  // from its foot to its top, of the hull's length
-constexpr double least_well = 2e-3;    // of the volume of the box around the hull's lower part
+constexpr double least_well = 2e-3;       // of the volume of the box around the hull's lower part
 
 const Tree& triangles_of(const Tree& hull) {
     return hull[hull.find("surface") != nullptr ? "surface" : "mesh"];
@@ -83,7 +83,8 @@ void drop_centre_fins(Mesh& mesh, double tolerance) {
     }
 }
 
-/// The surfaces of a half hull often stop at the side of the stem and keel, or pass the centre plane a little.
+/// The surfaces of a half hull often stop at the side of the stem and keel, or pass the centre plane a
+/// little.
 void draw_edges_to_centre(Mesh& mesh, const geometry::Box& plan, const geometry::Poll& poll) {
     const double siding = widest_siding * std::max(std::abs(plan.y0), std::abs(plan.y1));
     if (std::min(std::abs(plan.y0), std::abs(plan.y1)) > siding) {
@@ -121,9 +122,10 @@ void shut_open_ends(const Tree& hull, const geometry::Box& plan, HullSurface& su
         if (foot->z < top - 0.1 * (depth - keel)) {
             surface.warnings.push_back(
                 {triangles_of(hull).location(),
-                 fmt::format(R"(the surfaces are open at x = {:.4g} m, down to z = {:.3g} m; that end is taken as )"
-                             R"(shut up to z = {:.3g} m, and "watertight_to" settles that height)",
-                             foot->x, foot->z, top)});
+                 fmt::format(
+                     R"(the surfaces are open at x = {:.4g} m, down to z = {:.3g} m; that end is taken as )"
+                     R"(shut up to z = {:.3g} m, and "watertight_to" settles that height)",
+                     foot->x, foot->z, top)});
             for (Vector3* point : rim) {
                 point->z = std::max(point->z, top);
             }

@@ -183,7 +183,7 @@ std::vector<Sounding> read_soundings(const Tree& tank, const Space& space, const
 }
 
 void refuse_overlap(const Space& one, const Space& other, const Location& where, std::string_view advice,
- double share = facet_share) {
+                    double share = facet_share) {
     if (!one.body || !other.body ||
         !geometry::Bounds{one.body->least(), one.body->most()}.meets(
             {other.body->least(), other.body->most()}, -1e-4)) {
@@ -199,8 +199,8 @@ void refuse_overlap(const Space& one, const Space& other, const Location& where,
 /// The entry of `tanks` or `compartments` that says more of a GHS file's tank, but gives it no other shape.
 const Tree* entry_for(const GhsTank& tank, std::span<const Tree> entries) {
     const auto found = std::ranges::find_if(entries, [&](const Tree& entry) {
-        return entry["name"].text() == tank.name && entry.find("box") == nullptr && entry.find("mesh") == nullptr &&
-               entry.find("soundings") == nullptr;
+        return entry["name"].text() == tank.name && entry.find("box") == nullptr &&
+               entry.find("mesh") == nullptr && entry.find("soundings") == nullptr;
     });
     return found != entries.end() ? &*found : nullptr;
 }
@@ -210,32 +210,39 @@ std::vector<const Tree*> add_ghs_tanks(const Tree& tree, Ship& ship, const geome
     std::vector<const Tree*> used;
     for (GhsTank& given : read_ghs_tanks(tree["hull"], ship.warnings, poll)) {
         const Tree* as_compartment = entry_for(given, tree.children_of("compartments"));
-        const Tree* entry = as_compartment != nullptr ? as_compartment : entry_for(given, tree.children_of("tanks"));
+        const Tree* entry =
+            as_compartment != nullptr ? as_compartment : entry_for(given, tree.children_of("tanks"));
         used.push_back(entry);
         Tree more = entry != nullptr ? *entry : Tree::map({{"name", given.name}, {"ballast", false}});
         more.set_location(given.location);
         more.find("name")->set_location(given.location);
-        if (entry != nullptr && (more.find("units") != nullptr || read_file_axes(more).to_ship(1, 2, 3) != Vector3{1, 2, 3})) {
-            throw BadInput(entry->location(), R"(a tank of a GHS file has no "units", "axes" or "origin" of its own)");
+        if (entry != nullptr &&
+            (more.find("units") != nullptr || read_file_axes(more).to_ship(1, 2, 3) != Vector3{1, 2, 3})) {
+            throw BadInput(entry->location(),
+                           R"(a tank of a GHS file has no "units", "axes" or "origin" of its own)");
         }
         new_name(more, ship.tanks, "tanks or compartments");
-        Space space{new_name(more, ship.compartments, "tanks or compartments"), {},
-                    number_or(more, "permeability", given.permeability), given.location};
+        Space space{new_name(more, ship.compartments, "tanks or compartments"),
+                    {},
+                    number_or(more, "permeability", given.permeability),
+                    given.location};
         space.body.emplace(given.mesh, poll);
         if (as_compartment != nullptr) {
             ship.compartments.push_back(std::move(space));
             continue;
         }
         for (const Tank& other : ship.tanks) {
-            refuse_overlap(space, other, given.location, R"(; if one is a dry space, list its name under "compartments")",
-                           section_share);
+            refuse_overlap(space, other, given.location,
+                           R"(; if one is a dry space, list its name under "compartments")", section_share);
         }
         Tank& tank = ship.tanks.emplace_back(std::move(space), std::vector<Sounding>());
         tank.density = number_or(more, "density", given.density);
         if (!(tank.density > 0)) {
-            throw BadInput(given.location,
-                           fmt::format(R"({} holds no liquid; list its name under "compartments", or under "tanks" with a "density")",
-                                       in_quotes(given.name)));
+            throw BadInput(
+                given.location,
+                fmt::format(
+                    R"({} holds no liquid; list its name under "compartments", or under "tanks" with a "density")",
+                    in_quotes(given.name)));
         }
         tank.is_ballast = more["ballast"].boolean();
         tank.shape = std::move(given.mesh);
@@ -286,7 +293,8 @@ Damage read_damage(const Tree& tree, const Ship& ship) {
 std::vector<Field> tank_fields() {
     std::vector<Field> of_tank = space_fields();
     of_tank.push_back(soundings_field());
-    of_tank.push_back(number_field("density", "Of its liquid. By default 1.025, or that of a GHS file.", 0.05, 25, "t/m³"));
+    of_tank.push_back(
+        number_field("density", "Of its liquid. By default 1.025, or that of a GHS file.", 0.05, 25, "t/m³"));
     of_tank.push_back({.name = "ballast",
                        .type = Field::Type::boolean,
                        .doc = "Where ballast is chosen, this tank may be filled to any level.",

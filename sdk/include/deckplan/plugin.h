@@ -30,8 +30,8 @@ extern "C" {
 /* {x, y, rotation, deck}, each [designs, items]. Replies with an array [designs, terms] of the objectives
  * and then the constraints that the problem's `host` declares. */
 #define DECKPLAN_SERVICE_SCORE_LAYOUTS "score_layouts"
-/* {name, groups: [{name, solids}]}, in metres. A solid has a `name`, a `colour` as three numbers up to 255, a
- * `bottom` and a `height`; and either `pieces`, each an anticlockwise outline and then its clockwise holes, or a
+/* {name, groups: [{name, solids}]}, in metres. A solid has a `name`, a `bottom`
+ * and a `height`; and either `pieces`, each an anticlockwise outline and then its clockwise holes, or a
  * `centre`, a `radius` and `ball`. Replies with {content}, the bytes of a STEP file, or with {refusal}. */
 #define DECKPLAN_SERVICE_STEP_FILE "step_file"
 

@@ -20,10 +20,11 @@ std::filesystem::path find_cad_module(const Location& where) {
     if (std::error_code error; !std::filesystem::is_regular_file(program, error)) {
         throw BadInput(
             where,
-            fmt::format(R"(IGES and STEP need the CAD module, but there is no {}. In deckplan's sources, )"
-                        R"("./dev build --cad" builds it as build/lib/deckplan-cad; for another installation, )"
-                        "set DECKPLAN_CAD to that file. Without it, give a hull as STL or OBJ",
-                        in_quotes(program.string())));
+            fmt::format(
+                R"(IGES and STEP need the CAD module, but there is no {}. In deckplan's sources, )"
+                R"("./dev build --cad" builds it as build/lib/deckplan-cad; for another installation, )"
+                "set DECKPLAN_CAD to that file. Without it, give a hull as STL or OBJ",
+                in_quotes(program.string())));
     }
     return program;
 }
@@ -54,7 +55,8 @@ std::string ask_cad_module(const std::vector<std::string>& arguments, std::strin
         output->pop_back();
         throw BadInput(where, printable(output->substr(at + refused.size())));
     }
-    const std::string last_words = output->substr(output->size() - std::min<std::size_t>(output->size(), 200));
+    const std::string last_words =
+        output->substr(output->size() - std::min<std::size_t>(output->size(), 200));
     throw BadInput(where, "the CAD module has ended with no answer; the file may be damaged" +
                               (last_words.empty() ? "" : ": " + printable(last_words)));
 }

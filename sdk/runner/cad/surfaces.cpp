@@ -19,6 +19,28 @@ constexpr std::string_view padding = " \t\r\n\x1A";
     throw BadInput(named_location(reading.file), cause);
 }
 
+/// Open CASCADE would take a word for 0. The parameters of curves and surfaces, types 100 to 199, are
+/// numbers.
+class IgesNumbers {
+  public:
+    [[nodiscard]] bool are_sound(std::string_view record) {
+        const std::string_view values = record.substr(0, 64);
+        if (const std::string_view entity = record.substr(64, 8); entity != entity_) {
+            entity_ = entity;
+            const auto type = parse_integer(trimmed(values.substr(0, values.find(','))));
+            are_numbers_ = type >= 100 && type < 200;
+        }
+        const std::size_t other = values.find_first_not_of("0123456789+-.,eEdD ");
+        const bool sound = !are_numbers_ || other == std::string_view::npos || values[other] == ';';
+        are_numbers_ = are_numbers_ && other == std::string_view::npos;
+        return sound;
+    }
+
+  private:
+    std::string_view entity_;
+    bool are_numbers_ = false;
+};
+
 /// Open CASCADE reads what there is of a file that is cut off, and says nothing. The last record counts the
 /// others.
 void check_iges_is_whole(std::string_view content, const Reading& reading) {
@@ -26,6 +48,7 @@ void check_iges_is_whole(std::string_view content, const Reading& reading) {
     constexpr std::size_t letter_column = 72;
     std::array<std::int64_t, sections.size()> counts{};
     std::string_view last;
+    IgesNumbers numbers;
     const bool has_lines = content.substr(0, 200).find_first_of("\r\n") != std::string_view::npos;
     while (!content.empty() && last.empty()) {
         const std::string_view record = content.substr(0, has_lines ? content.find_first_of("\r\n") : 80);
@@ -33,6 +56,11 @@ void check_iges_is_whole(std::string_view content, const Reading& reading) {
         const char letter = record.size() > letter_column ? record[letter_column] : ' ';
         if (const std::size_t section = sections.find(letter); section != std::string_view::npos) {
             ++counts[section];
+        }
+        if (letter == 'P' && !numbers.are_sound(record)) {
+            refuse_surfaces(
+                reading,
+                fmt::format("the file is damaged: its record P {} should hold only numbers", counts[3]));
         }
         last = letter == 'T' && record.starts_with('S') ? record : last;
     }
@@ -69,9 +97,10 @@ Tree meshed(const char* format, void (*check)(std::string_view, const Reading&),
     check(content, reading);
     const Tree* tolerance = reading.options.find("tolerance");
     const Location where = named_location(reading.file);
-    const std::string obj = ask_cad_module({format, std::filesystem::absolute(reading.file).string(),
-                                            fmt::format("{}", tolerance != nullptr ? tolerance->number() : 0)},
-                                           "", where);
+    const std::string obj =
+        ask_cad_module({format, std::filesystem::absolute(reading.file).string(),
+                        fmt::format("{}", tolerance != nullptr ? tolerance->number() : 0)},
+                       "", where);
     Tree mesh = read_obj(obj, reading.file);
     const auto each_comment = [&](std::string_view start, const auto& take) {
         for (std::size_t at = 0; (at = obj.find(start, at)) != std::string::npos;) {

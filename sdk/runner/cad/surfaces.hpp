@@ -1,5 +1,5 @@
-// IGES and STEP files, as a mesh like those of mesh.hpp, but in metres and with the `tolerance` that it keeps.
-// Both throw BadInput.
+// IGES and STEP files, as a mesh like those of mesh.hpp, but in metres and with the `tolerance` that it
+// keeps. Both throw BadInput.
 #pragma once
 
 #include <string_view>

@@ -38,7 +38,8 @@ class GhsReader {
         while (in_.peek() && !in_.peek()->starts_with('*')) {
             in_.line("");
         }
-        for (std::string mark; (mark = lower_case(in_.line(R"(a record, or the end mark "****")"))) != "****";) {
+        for (std::string mark;
+             (mark = lower_case(in_.line(R"(a record, or the end mark "****")"))) != "****";) {
             if (mark == "*") {
                 read_shape();
             } else if (mark == "**") {
@@ -48,8 +49,9 @@ class GhsReader {
             } else if (mark == "*crt") {
                 read_critical_point();
             } else if (!mark.empty()) {
-                in_.refuse(fmt::format(R"(a record should start here, with "*", "**", "***" or "*CRT", not {})",
-                                       in_quotes(mark)));
+                in_.refuse(
+                    fmt::format(R"(a record should start here, with "*", "**", "***" or "*CRT", not {})",
+                                in_quotes(mark)));
             }
         }
         if (parts_.children().empty()) {
@@ -57,7 +59,8 @@ class GhsReader {
         }
         for (const auto& [name, component] : components_) {
             if (!component.is_used) {
-                reading_.note(component.where, fmt::format("the component {} is in no part", in_quotes(name)));
+                reading_.note(component.where,
+                              fmt::format("the component {} is in no part", in_quotes(name)));
             }
         }
         return placed(Tree::map({{"parts", parts_}, {"points", points_}}), named_location(reading_.file));
@@ -127,9 +130,10 @@ class GhsReader {
         const double negative = -area_of(least);
         const double positive = area_of(most);
         if (std::min(negative, positive) > 1e-3 * std::max(negative, positive)) {
-            in_.refuse(fmt::format("in the shape {}, the points at x = {:g} and those at x = {:g} run in "
-                                   "opposite directions; all must run anticlockwise",
-                                   in_quotes(name), least.x, most.x));
+            in_.refuse(
+                fmt::format("in the shape {}, the points at x = {:g} and those at x = {:g} run in "
+                            "opposite directions; all must run anticlockwise",
+                            in_quotes(name), least.x, most.x));
         }
         if (negative > positive) {
             for (ghs::Section& section : sections) {
@@ -188,8 +192,9 @@ class GhsReader {
         const Tree mesh = Tree::map({{"vertices", Array{std::move(skin.vertices), {vertices, 3}, {"m"}}},
                                      {"triangles", Array{std::move(skin.triangles), {triangles, 3}, {"1"}}}});
         components_[lower_case(name)] = {
-            placed(Tree::map({{"name", name}, {"effectiveness", effectiveness}, {"mesh", placed(mesh, where)}}),
-                   where),
+            placed(
+                Tree::map({{"name", name}, {"effectiveness", effectiveness}, {"mesh", placed(mesh, where)}}),
+                where),
             where, triangles};
         if (in_.goes_on() && in_.numbers("three freeboard margins", 3, 3) != std::vector<double>(3)) {
             pass_over("freeboard margins are ignored");
@@ -245,7 +250,8 @@ class GhsReader {
     void read_critical_point() {
         const std::string_view label = in_.line("a critical point's number and description");
         const Location where = in_.location();
-        const std::string_view description = trimmed(label.substr(std::min(label.find(','), label.size() - 1) + 1));
+        const std::string_view description =
+            trimmed(label.substr(std::min(label.find(','), label.size() - 1) + 1));
         const auto given = in_.numbers("the critical point's x, y and z", 3, 3);
         const auto [x, y, z] = in_ship_axes(given[0], given[1], given[2]);
         points_.append(placed(

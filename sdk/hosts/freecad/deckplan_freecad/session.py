@@ -7,6 +7,7 @@ from typing import Any
 import FreeCAD
 import FreeCADGui
 
+from . import roles
 from .arranging import Front, Search, fingerprint
 from .checking import Check, Verdict, no_verdict
 from .display import Display
@@ -164,6 +165,9 @@ class Session:
         finally:
             self._is_outdated = False
         self._display.preview(self._design())  # a recompute draws an object at its Placement again
+        for part in map(self.document.getObject, self._dragged):
+            if roles.role_of(part) != roles.ITEM:
+                raise Refusal(f'"{part.Label}" is being moved; the check goes on when it is in place')
         dragged = {
             name: FreeCAD.Placement(FreeCAD.Vector(*pose[:3]), FreeCAD.Rotation(*pose[3:]))
             for name, pose in self._dragged.items()

@@ -130,8 +130,8 @@ void add_triangle(Skin& skin, std::int32_t a, std::int32_t b, std::int32_t c) {
     }
 }
 
-/// `corners` are two on one section and two on the next. Either diagonal of a twisted panel would gain or lose
-/// volume, so that is fanned from its middle.
+/// `corners` are two on one section and two on the next. Either diagonal of a twisted panel would gain or
+/// lose volume, so that is fanned from its middle.
 void add_panel(Skin& skin, const std::array<std::int32_t, 4>& corners) {
     const auto step = [&](std::size_t from, std::size_t axis) {
         return coordinate(skin, corners[from + 1], axis) - coordinate(skin, corners[from], axis);
