@@ -7,6 +7,7 @@ option(DECKPLAN_CAD "Build the module for IGES and STEP, which needs Open CASCAD
 option(DECKPLAN_BENCH "Build the benchmarks, which need pagmo" OFF)
 option(DECKPLAN_UNITY "Compile the sources of a target in batches, which shortens a whole build" ON)
 option(DECKPLAN_WERROR "Treat warnings as errors" OFF)
+set(DECKPLAN_NOTICES "" CACHE PATH "A folder with the licence notices of what is linked statically, to install")
 set(DECKPLAN_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 include(cmake/BuildSettings.cmake)

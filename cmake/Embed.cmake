@@ -1,22 +1,21 @@
-# Text files go into the binaries as raw strings, through sources that are written when CMake configures.
+# Files go into the binaries through sources that are written when CMake configures.
 
-# Sets `variable` to the files' text, joined, as a C++ literal.
-function(deckplan_literal variable)
-    set(text "")
+# Adds to `variable` the definition of a std::string_view called `name`, which holds the files' bytes, joined.
+# They are an array, since MSVC takes no string literal of more than 16 KB.
+function(deckplan_embed variable name)
+    set(digits "")
     foreach(file ${ARGN})
-        file(READ ${file} content)
-        string(APPEND text "${content}")
+        file(READ ${file} content HEX)
+        string(APPEND digits "${content}")
         set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
     endforeach()
-    set(${variable} "R\"embedded(${text})embedded\"" PARENT_SCOPE)
-endfunction()
-
-# Sets `variable` to a file of any bytes, as a C++ std::string_view.
-function(deckplan_bytes variable file)
-    file(READ ${file} digits HEX)
-    file(SIZE ${file} size)
-    string(REGEX REPLACE "(..)" "\\\\x\\1" escapes "${digits}")
-    set(${variable} "{\"${escapes}\", ${size}}" PARENT_SCOPE)
+    string(REPEAT "." 64 line)
+    string(REGEX REPLACE "${line}" "\\0\n" digits "${digits}")
+    string(REGEX REPLACE "[0-9a-f][0-9a-f]" "'\\\\x\\0'," letters "${digits}")
+    set(${variable} "${${variable}}static constexpr char ${name}_bytes[] = {
+${letters}};
+static constexpr std::string_view ${name}(${name}_bytes, sizeof ${name}_bytes);
+" PARENT_SCOPE)
 endfunction()
 
 # Writes `name` in the current binary folder, unless it is as it should be.

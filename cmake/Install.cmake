@@ -25,6 +25,11 @@ endif()
 install(TARGETS deckplan_cpp EXPORT deckplan-cpp-targets ARCHIVE COMPONENT development)
 install(DIRECTORY pipelines data DESTINATION ${CMAKE_INSTALL_DATADIR}/deckplan COMPONENT runtime
     REGEX "\\.(h5|h5\\.work|html)$" EXCLUDE)
+install(FILES docs/reference/licences.md DESTINATION ${CMAKE_INSTALL_DATADIR}/deckplan/licences COMPONENT runtime
+    RENAME README.md)
+if(DECKPLAN_NOTICES)
+    install(DIRECTORY ${DECKPLAN_NOTICES}/ DESTINATION ${CMAKE_INSTALL_DATADIR}/deckplan/licences COMPONENT runtime)
+endif()
 
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME development)
 install(DIRECTORY sdk/include/deckplan TYPE INCLUDE)

@@ -11,6 +11,13 @@ else()
     target_compile_options(deckplan_catch PRIVATE -O0)
 endif()
 
+# Windows finds a program's libraries beside it.
+if(WIN32)
+    set(test_programs ${PROJECT_BINARY_DIR}/bin)
+else()
+    set(test_programs ${PROJECT_BINARY_DIR}/tests)
+endif()
+
 # A Catch2 program; by default of every *_test.cpp in this folder and below it.
 # Test code is compiled without optimisation, which builds several times faster.
 function(deckplan_test name)
@@ -22,7 +29,7 @@ function(deckplan_test name)
     target_link_libraries(${name} PRIVATE deckplan_catch ${ARG_LIBRARIES})
     target_compile_options(${name} PRIVATE -O0)
     target_compile_definitions(${name} PRIVATE DECKPLAN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-    set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+    set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${test_programs})
     add_test(NAME ${name} COMMAND ${name})
 endfunction()
 
@@ -37,4 +44,6 @@ add_subdirectory(sdk)
 add_subdirectory(guest)
 add_subdirectory(threads)
 add_subdirectory(fuzz)
-add_subdirectory(released)
+if(NOT WIN32)  # no release before this one ran there
+    add_subdirectory(released)
+endif()

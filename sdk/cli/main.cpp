@@ -101,7 +101,7 @@ void add_presenting_commands(CLI::App& app, Arguments& arguments) {
     }
 }
 
-ExitCode dispatch(int count, char** words) {
+ExitCode dispatch(const std::vector<std::string>& words) {
     CLI::App app("Decides where things go on a ship.", "deckplan");
     app.set_version_flag("--version", std::string("deckplan ") + deckplan_version());
     app.require_subcommand(0, 1);
@@ -137,7 +137,8 @@ ExitCode dispatch(int count, char** words) {
     add_presenting_commands(app, arguments);
 
     try {
-        app.parse(count, words);
+        // CLI11 takes them last first, and without the program's name.
+        app.parse(std::vector(words.rbegin(), words.rend() - (words.empty() ? 0 : 1)));
     } catch (const CLI::Success& request) {
         app.exit(request);
         return ExitCode::done;
@@ -175,7 +176,7 @@ ExitCode dispatch(int count, char** words) {
 int main(int count, char** words) {
     deckplan::platform::survive_file_size_limit();
     try {
-        return static_cast<int>(dispatch(count, words));
+        return static_cast<int>(dispatch(deckplan::platform::program_arguments(count, words)));
     } catch (...) {
         std::string message;
         const deckplan_status status = current_failure(message);

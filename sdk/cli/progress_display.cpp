@@ -1,7 +1,9 @@
 #include "progress_display.hpp"
 
+#include <spdlog/details/null_mutex.h>
 #include <spdlog/logger.h>
-#include <spdlog/sinks/stdout_sinks.h>
+#include <spdlog/pattern_formatter.h>
+#include <spdlog/sinks/base_sink.h>
 
 #include <algorithm>
 #include <cstdio>
@@ -49,12 +51,24 @@ std::string bar(double fraction, std::size_t width) {
     return '[' + std::string(filled, '#') + std::string(width - filled, '-') + ']';
 }
 
+/// spdlog's own sink writes bytes, which a console on Windows takes to be in its code page.
+class ErrorSink : public spdlog::sinks::base_sink<spdlog::details::null_mutex> {
+  protected:
+    void sink_it_(const spdlog::details::log_msg& message) override {
+        spdlog::memory_buf_t line;
+        formatter_->format(message, line);
+        platform::write_standard(stderr, {line.data(), line.size()});
+    }
+    void flush_() override {}
+};
+
 }  // namespace
 
 ProgressDisplay::ProgressDisplay(const Job& job, bool quiet)
     : has_bars_(!quiet && terminal_size()),
-      log_(std::make_unique<spdlog::logger>("deckplan", std::make_shared<spdlog::sinks::stderr_sink_st>())) {
-    log_->set_pattern(terminal_size() ? "%v" : "%Y-%m-%d %H:%M:%S %v");
+      log_(std::make_unique<spdlog::logger>("deckplan", std::make_shared<ErrorSink>())) {
+    log_->set_formatter(std::make_unique<spdlog::pattern_formatter>(
+        terminal_size() ? "%v" : "%Y-%m-%d %H:%M:%S %v", spdlog::pattern_time_type::local, "\n"));
     log_->set_level(quiet ? spdlog::level::warn : spdlog::level::info);
     job.call(deckplan_set_service, DECKPLAN_SERVICE_LOG, service<&ProgressDisplay::on_log>, this);
     job.call(deckplan_set_service, DECKPLAN_SERVICE_PROGRESS, service<&ProgressDisplay::on_progress>, this);
@@ -141,7 +155,7 @@ void ProgressDisplay::on_case(const std::string& number, const Tree& request) {
 // The cursor rests at the start of the line below the bars.
 void ProgressDisplay::erase_bars() {
     if (lines_drawn_ != 0) {
-        std::fputs(fmt::format("\r\x1b[{}A\x1b[J", lines_drawn_).c_str(), stderr);
+        platform::write_standard(stderr, fmt::format("\r\x1b[{}A\x1b[J", lines_drawn_));
         lines_drawn_ = 0;
     }
 }
@@ -164,7 +178,7 @@ void ProgressDisplay::draw_bars() {
         frame += letter == '\n' ? "\x1b[K\n" : std::string(1, letter);
     }
     frame += "\x1b[?7h\x1b[J";
-    std::fputs(frame.c_str(), stderr);
+    platform::write_standard(stderr, frame);
     lines_drawn_ = rows.size();
     last_drawn_ = Clock::now();
 }

@@ -2,13 +2,14 @@
 #pragma once
 
 #include <span>
+#include <string_view>
 
 namespace deckplan::cli {
 
 struct StarterFile {
     const char* project;
     const char* name;
-    const char* content;
+    std::string_view content;
 };
 
 std::span<const StarterFile> starter_files();

@@ -18,7 +18,7 @@ bool print_lines(std::FILE* stream, std::string_view lines) {
         safe += printable(line) + '\n';
         lines.remove_prefix(std::min(line.size() + 1, lines.size()));
     }
-    return std::fputs(safe.c_str(), stream) >= 0 && std::fflush(stream) == 0;
+    return platform::write_standard(stream, safe);
 }
 
 }  // namespace

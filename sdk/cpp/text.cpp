@@ -5,8 +5,15 @@
 #include <charconv>
 #include <cmath>
 
+#include "decimal.hpp"
+
 namespace deckplan {
 namespace {
+
+std::from_chars_result read_decimal(std::string_view text, std::int64_t& value) {
+    return std::from_chars(text.data(), text.data() + text.size(), value);
+}
+using deckplan::read_decimal;
 
 template <class Number>
 std::optional<Number> parse(std::string_view text) {
@@ -15,7 +22,7 @@ std::optional<Number> parse(std::string_view text) {
         text.remove_prefix(1);
     }
     Number value{};
-    const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    const auto [stop, error] = read_decimal(text, value);
     return error == std::errc() && stop == text.data() + text.size() ? std::optional(value) : std::nullopt;
 }
 

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cmath>
 #include <numbers>
 
+#include "decimal.hpp"
 #include "deckplan/problem.hpp"
 #include "deckplan/text.hpp"
 
@@ -138,7 +138,7 @@ std::optional<double> take_number(std::string_view& text) {
     text = trimmed(text);
     text.remove_prefix(text.starts_with('+') ? 1 : 0);
     double value = 0;
-    const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    const auto [stop, error] = read_decimal(text, value);
     text = trimmed(text.substr(static_cast<std::size_t>(stop - text.data())));
     return error == std::errc() && std::isfinite(value) ? std::optional(value) : std::nullopt;
 }

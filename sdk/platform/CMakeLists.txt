@@ -1,4 +1,10 @@
 # Each source is empty on the other's systems.
-add_library(deckplan_platform STATIC posix.cpp posix_program.cpp windows.cpp)
+file(GLOB sources CONFIGURE_DEPENDS posix*.cpp windows*.cpp)
+add_library(deckplan_platform STATIC ${sources})
 target_include_directories(deckplan_platform PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(deckplan_platform PRIVATE ${CMAKE_DL_LIBS})
+if(WIN32)
+    target_link_libraries(deckplan_platform PRIVATE advapi32 shell32)
+else()
+    find_package(Iconv REQUIRED)
+    target_link_libraries(deckplan_platform PRIVATE Iconv::Iconv ${CMAKE_DL_LIBS})
+endif()

@@ -1,13 +1,15 @@
 // All that deckplan needs of the operating system. A failure is thrown as std::runtime_error, and that of a
-// file as std::system_error.
+// file as std::system_error. All text is UTF-8.
 #pragma once
 
 #include <chrono>
 #include <cstdint>
+#include <cstdio>
 #include <filesystem>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <system_error>
 #include <vector>
 
 namespace deckplan::platform {
@@ -29,6 +31,29 @@ std::filesystem::path path_in_environment(const char* variable);
 
 /// Empty if it is not known.
 std::string processor_name();
+
+/// Converts text from an encoding such as "windows-1251". If that is unknown, or the text is not in it, this
+/// returns false, with at least the lines before the fault in `converted`.
+bool to_utf8(std::string_view text, const std::string& encoding, std::string& converted);
+
+/// The path from a root. Unlike MinGW's std::filesystem::absolute, this keeps the server of a network path.
+std::filesystem::path full_path(const std::filesystem::path& path);
+
+/// The full path with its links followed, as far as it exists.
+std::filesystem::path real_path(const std::filesystem::path& path);
+
+/// As std::fopen, for bytes.
+std::FILE* open_to_read(const std::filesystem::path& file);
+
+/// Throws if the file, which exists, could not be replaced now.
+void require_replaceable(const std::filesystem::path& file);
+
+/// Renames a file, in place of any that has the name. Whoever has the old one open goes on reading that.
+/// Windows refuses if such a reader has not allowed it.
+void move_over(const std::filesystem::path& file, const std::filesystem::path& target);
+
+/// Whether the failure comes from another program that has the file open.
+bool is_held_open(const std::error_code& failure);
 
 /// An open file, which others may open, rename and remove too.
 class File {
@@ -63,6 +88,12 @@ std::vector<std::filesystem::path> names_in(const std::filesystem::path& folder)
 void flush_folder(const std::filesystem::path& folder);
 
 // The rest changes or reads what belongs to the whole process, so it is for the command alone.
+
+/// The command's arguments, given those of `main`.
+std::vector<std::string> program_arguments(int count, const char* const* words);
+
+/// Writes to standard output or standard error, and flushes it. False if that fails.
+bool write_standard(std::FILE* stream, std::string_view text);
 
 /// Calls `handler` on Ctrl-C and on a request to terminate. It may do only what is safe in a signal handler.
 void on_interrupt(void (*handler)());

@@ -96,6 +96,30 @@ std::string processor_name() {
     return uname(&system) == 0 ? system.machine : "";
 }
 
+fs::path full_path(const fs::path& path) {
+    return fs::absolute(path);
+}
+
+fs::path real_path(const fs::path& path) {
+    return fs::weakly_canonical(fs::absolute(path));
+}
+
+std::FILE* open_to_read(const fs::path& file) {
+    return std::fopen(file.c_str(), "rb");
+}
+
+void require_replaceable(const fs::path& file) {
+    const File old(file, File::Opening::old_only);
+}
+
+void move_over(const fs::path& file, const fs::path& target) {
+    fs::rename(file, target);
+}
+
+bool is_held_open(const std::error_code& /*failure*/) {
+    return false;
+}
+
 File::File(const fs::path& path, Opening opening)
     : handle_(open(
           path.c_str(),
@@ -170,6 +194,14 @@ void flush_folder(const fs::path& folder) {
         fsync(opened);
         close(opened);
     }
+}
+
+std::vector<std::string> program_arguments(int count, const char* const* words) {
+    return {words, words + count};
+}
+
+bool write_standard(std::FILE* stream, std::string_view text) {
+    return std::fwrite(text.data(), 1, text.size(), stream) == text.size() && std::fflush(stream) == 0;
 }
 
 void on_interrupt(void (*handler)()) {

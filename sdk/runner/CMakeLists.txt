@@ -4,7 +4,6 @@ pkg_check_modules(libzip REQUIRED IMPORTED_TARGET GLOBAL libzip)
 pkg_check_modules(clipper REQUIRED IMPORTED_TARGET GLOBAL polyclipping)
 pkg_check_modules(libmd REQUIRED IMPORTED_TARGET GLOBAL libmd)
 find_package(pugixml REQUIRED)
-find_package(Iconv REQUIRED)
 find_package(yaml-cpp REQUIRED)
 if(NOT TARGET yaml-cpp::yaml-cpp)  # before 0.8
     add_library(yaml-cpp::yaml-cpp ALIAS yaml-cpp)
@@ -20,14 +19,16 @@ target_include_directories(deckplan_runner PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(deckplan_runner
     PUBLIC deckplan_cpp deckplan_platform fmt::fmt
     PRIVATE HDF5::HDF5 yaml-cpp::yaml-cpp PkgConfig::clipper PkgConfig::libmd PkgConfig::libzip
-        pugixml::pugixml Iconv::Iconv TBB::tbb)
+        pugixml::pugixml TBB::tbb)
 target_compile_definitions(deckplan_runner
     PUBLIC DECKPLAN_VERSION="${PROJECT_VERSION}"
     PRIVATE
     DECKPLAN_BUILD="${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}, $<CONFIG>, ${CMAKE_SYSTEM_NAME} ${CMAKE_SYSTEM_PROCESSOR}"
     DECKPLAN_CAD_MODULE="deckplan-cad${CMAKE_EXECUTABLE_SUFFIX}"
     DECKPLAN_STOCK_SONAME="${stock_soname}"
-    DECKPLAN_STOCK_PLUGIN="${CMAKE_SHARED_LIBRARY_PREFIX}deckplan_stages${CMAKE_SHARED_LIBRARY_SUFFIX}")
+    DECKPLAN_STOCK_PLUGIN="${deckplan_library_prefix}deckplan_stages${CMAKE_SHARED_LIBRARY_SUFFIX}")
+get_target_property(tbb_type TBB::tbb TYPE)
+target_compile_definitions(deckplan_runner PRIVATE DECKPLAN_STATIC_TBB=$<STREQUAL:${tbb_type},STATIC_LIBRARY>)
 
 add_library(deckplan SHARED api/getters.cpp api/job.cpp api/prepared.cpp api/setters.cpp)
 target_link_libraries(deckplan PUBLIC deckplan_headers PRIVATE deckplan_runner)

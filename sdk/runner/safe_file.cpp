@@ -13,9 +13,22 @@ namespace deckplan::runner {
 namespace fs = std::filesystem;
 using Opening = platform::File::Opening;
 
+namespace {
+
+/// `plan-2.h5` for `plan.h5`, or the next such name that is free.
+fs::path spare_name(const fs::path& file) {
+    fs::path spare = file;
+    for (int number = 2; fs::exists(spare); ++number) {
+        spare.replace_filename(fmt::format("{}-{}{}", file.stem().string(), number, file.extension().string()));
+    }
+    return spare;
+}
+
+}  // namespace
+
 // A link is followed, so that it goes on pointing at the results.
 SideFile::SideFile(const fs::path& target, const fs::path& folder)
-    : target_(fs::weakly_canonical(fs::absolute(target))),
+    : target_(platform::real_path(target)),
       path_((folder.empty() ? target_.parent_path() : folder) /
             fmt::format(".deckplan-{:08x}{:08x}.tmp", std::random_device()(), std::random_device()())),
       file_(path_, Opening::new_only) {}
@@ -29,7 +42,17 @@ void SideFile::take_place(bool lasting) const {
     if (lasting) {
         file_.flush();
     }
-    fs::rename(path_, target_);
+    try {
+        platform::move_over(path_, target_);
+    } catch (const std::system_error& error) {
+        if (!platform::is_held_open(error.code())) {
+            throw;
+        }
+        const fs::path spare = spare_name(target_);
+        platform::move_over(path_, spare);
+        throw Error(DECKPLAN_FAILED, cannot_write(target_, error.code().message()) + ", so it is written as " +
+                                         in_quotes(spare.filename().string()));
+    }
     if (lasting) {
         platform::flush_folder(target_.parent_path());
     }
@@ -46,7 +69,7 @@ void check_replaceable(const fs::path& file) {
             throw BadInput({}, cannot_write(file, "it is not a plain file"));
         }
         if (fs::exists(file)) {
-            const platform::File old(file, Opening::old_only);
+            platform::require_replaceable(file);
         }
     } catch (const std::system_error& error) {
         throw BadInput({}, cannot_write(file, error.code().message()));

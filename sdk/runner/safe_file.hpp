@@ -22,7 +22,8 @@ class SideFile {
     [[nodiscard]] const std::filesystem::path& path() const { return path_; }
     [[nodiscard]] const platform::File& file() const { return file_; }
 
-    /// With `lasting`, it outlasts a loss of power.
+    /// With `lasting`, it outlasts a loss of power. If Windows will not let go of the target, the file takes
+    /// a name beside it, and an Error says so.
     void take_place(bool lasting = true) const;
 
   private:

@@ -3,7 +3,7 @@ function(abi_program name source)
     add_executable(${name} ${source})
     target_link_libraries(${name} PRIVATE deckplan deckplan_stages)
     target_compile_options(${name} PRIVATE -pedantic-errors -Werror=strict-prototypes)
-    set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+    set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${test_programs})
     add_test(NAME ${name} COMMAND ${name})
 endfunction()
 
@@ -17,6 +17,9 @@ foreach(header tree plugin deckplan)
     add_test(NAME abi_${header}_h_is_cpp11 COMMAND ${CMAKE_CXX_COMPILER} -x c++ -std=c++11 ${file})
 endforeach()
 
+if(WIN32)  # the rest reads ELF
+    return()
+endif()
 find_program(DECKPLAN_ABIDIFF abidiff REQUIRED)
 foreach(library deckplan deckplan_stages)
     add_test(NAME abi_exports_of_${library}

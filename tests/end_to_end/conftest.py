@@ -17,6 +17,10 @@ from samples import STAGES
 Command = Callable[..., subprocess.CompletedProcess[str]]
 Evaluate = Callable[..., dict[str, Any]]
 
+SOURCE = Path(__file__).resolve().parents[2]
+BUILD = Path(os.environ.get("DECKPLAN_BUILD", SOURCE / "build")).resolve()
+UNDER_WINE = (BUILD / "bin/deckplan.exe").exists()
+
 
 def write_plan(folder: Path, **stages: object) -> None:
     (folder / "plan.yaml").write_text(yaml.safe_dump({"stages": stages}, sort_keys=False))
@@ -24,6 +28,9 @@ def write_plan(folder: Path, **stages: object) -> None:
 
 def pytest_collection_modifyitems(items):
     """With DECKPLAN_FIRST_SEEDS, a test that repeats over seeds keeps those up to 1."""
+    for one in items:
+        if UNDER_WINE and (one.get_closest_marker("posix") or "python" in one.fixturenames):
+            one.add_marker(pytest.mark.skip("it needs the Linux build"))
     if os.environ.get("DECKPLAN_FIRST_SEEDS"):
         items[:] = [
             one for one in items if not hasattr(one, "callspec") or one.callspec.params.get("seed", 0) <= 1
@@ -33,12 +40,12 @@ def pytest_collection_modifyitems(items):
 @pytest.fixture(scope="session")
 def source() -> Path:
     """The top of the checkout."""
-    return Path(__file__).resolve().parents[2]
+    return SOURCE
 
 
 @pytest.fixture(scope="session")
-def build(source: Path) -> Path:
-    return Path(os.environ.get("DECKPLAN_BUILD", source / "build")).resolve()
+def build() -> Path:
+    return BUILD
 
 
 @pytest.fixture(scope="session")
@@ -62,7 +69,7 @@ def deckplan(command: Path, tmp_path: Path) -> Command:
 @pytest.fixture(scope="session")
 def probe_plugin(build: Path) -> Path:
     """The stages `weigh` and `add`, of tests/sdk/probe_plugin.c."""
-    return build / "tests" / "libprobe_plugin.so"
+    return build / "tests" / ("libprobe_plugin.dll" if UNDER_WINE else "libprobe_plugin.so")
 
 
 @pytest.fixture

@@ -1,10 +1,6 @@
 find_package(HDF5 REQUIRED COMPONENTS C)
 find_package(spdlog REQUIRED)
 
-# A German locale of our own, so that the machine needs none.
-add_custom_command(OUTPUT de_DE.UTF-8/LC_NUMERIC COMMAND localedef -i de_DE -f UTF-8 ./de_DE.UTF-8)
-add_custom_target(german_locale DEPENDS de_DE.UTF-8/LC_NUMERIC)
-
 foreach(name version_2 no_plugin)
     add_library(${name} MODULE refused.c)
     target_link_libraries(${name} PRIVATE deckplan_headers)
@@ -18,7 +14,15 @@ target_compile_definitions(guest_test PRIVATE
     LOCALES="${CMAKE_CURRENT_BINARY_DIR}"
     VERSION_2="$<TARGET_FILE:version_2>"
     NO_PLUGIN="$<TARGET_FILE:no_plugin>")
-add_dependencies(guest_test german_locale version_2 no_plugin)
+add_dependencies(guest_test version_2 no_plugin)
+if(WIN32)  # the rest is about glibc's locales and allocator
+    return()
+endif()
+
+# A German locale of our own, so that the machine needs none.
+add_custom_command(OUTPUT de_DE.UTF-8/LC_NUMERIC COMMAND localedef -i de_DE -f UTF-8 ./de_DE.UTF-8)
+add_custom_target(german_locale DEPENDS de_DE.UTF-8/LC_NUMERIC)
+add_dependencies(guest_test german_locale)
 
 # Sanitizers have an allocator of their own, which these two would fight.
 if(NOT DECKPLAN_SANITIZE)

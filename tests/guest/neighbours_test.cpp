@@ -6,6 +6,9 @@
 #include <tbb/parallel_for.h>
 #include <tbb/task_group.h>
 #include <unistd.h>
+#ifdef _WIN32
+#include <xmmintrin.h>
+#endif
 #ifdef __SANITIZE_ADDRESS__
 #include <sanitizer/lsan_interface.h>
 #endif
@@ -26,6 +29,23 @@ using namespace deckplan;
 using namespace deckplan::test;
 
 namespace {
+
+#ifdef _WIN32
+void trap_exceptions() {
+    _mm_setcsr(_mm_getcsr() & ~(_MM_MASK_INVALID | _MM_MASK_DIV_ZERO | _MM_MASK_OVERFLOW));
+}
+
+unsigned trapped_exceptions() {
+    return _mm_getcsr() & _MM_MASK_MASK;
+}
+#else
+void trap_exceptions() {
+    feenableexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW);
+}
+
+int trapped_exceptions() {
+    return fegetexcept();
+}
 
 std::locale german_locale() {
 #ifdef __SANITIZE_ADDRESS__
@@ -75,9 +95,11 @@ long printed_by(Work work) {
     std::fclose(capture);
     return size;
 }
+#endif
 
 }  // namespace
 
+#ifndef _WIN32
 TEST_CASE("a German locale changes no result and no exported file, and is left as it is") {
     const Tree& expected = plain_results();
     const Tree files = exported_files();
@@ -91,6 +113,7 @@ TEST_CASE("a German locale changes no result and no exported file, and is left a
     CHECK(results == expected);
     CHECK(german_files == files);
 }
+#endif
 
 TEST_CASE("a host's TBB keeps its limit, and its HDF5 its open file and its error printer") {
     const Tree& expected = plain_results();
@@ -135,6 +158,7 @@ TEST_CASE("a host's cancelled TBB task does not cut our loops short") {
     CHECK(through_runner == expected);
 }
 
+#ifndef _WIN32
 TEST_CASE("a run prints nothing, logs nothing to the host's spdlog, and leaves its signals alone") {
     std::ostringstream logged;
     spdlog::set_default_logger(
@@ -152,6 +176,7 @@ TEST_CASE("a run prints nothing, logs nothing to the host's spdlog, and leaves i
     CHECK(loggers == std::set<std::string>{"host"});
     spdlog::drop_all();
 }
+#endif
 
 TEST_CASE("a host's floating-point mode neither reaches the results nor is changed") {
     const Tree& expected = plain_results();
@@ -161,15 +186,15 @@ TEST_CASE("a host's floating-point mode neither reaches the results nor is chang
     const auto in_strange_mode = [&] {
         std::fesetround(FE_UPWARD);
         std::feclearexcept(FE_ALL_EXCEPT);
-        feenableexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW);
-        const int traps = fegetexcept();
+        trap_exceptions();
+        const auto traps = trapped_exceptions();
         tbb::parallel_for(0, 100, [](int) {});
         const Job job = job_with_all_stages();
         std::feclearexcept(FE_ALL_EXCEPT);
         job.call(deckplan_run, nullptr);
         const bool no_flags = std::fetestexcept(FE_ALL_EXCEPT) == 0;
         const Tree direct = StageUnderTest("initialize").run(parameters);
-        const bool kept = no_flags && std::fegetround() == FE_UPWARD && fegetexcept() == traps;
+        const bool kept = no_flags && std::fegetround() == FE_UPWARD && trapped_exceptions() == traps;
         std::fesetenv(FE_DFL_ENV);
         return std::tuple(kept, stages_of(job), without_timings(direct));
     };

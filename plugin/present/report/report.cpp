@@ -137,9 +137,11 @@ std::string write_report(const std::string& title, const Tree& stages, std::span
     // Each slot is looked for only in the page's own text, in which they come in this order.
     std::string_view rest = page_html;
     std::string page;
-    for (const auto& [slot, content] : {std::pair<std::string_view, std::string>("{{title}}", escaped(title)),
+    const std::string heading = escaped(title);
+    const std::string json = write_json(data);
+    for (const auto& [slot, content] : {std::pair<std::string_view, std::string_view>("{{title}}", heading),
                                         {"{{style}}", page_style},
-                                        {"{{data}}", write_json(data)},
+                                        {"{{data}}", json},
                                         {"{{three}}", has_solids ? three_script : ""},
                                         {"{{script}}", page_script}}) {
         const std::size_t at = rest.find(slot);

@@ -3,6 +3,7 @@
 
 #include <span>
 #include <string>
+#include <string_view>
 
 #include "deckplan/tree.hpp"
 #include "geometry/shapes/poll.hpp"
@@ -16,9 +17,9 @@ std::string write_report(const std::string& title, const Tree& stages, std::span
                          const Tree* sweep, const geometry::Poll& poll);
 
 // The build makes these from page/.
-extern const char* const page_html;
-extern const char* const page_style;
-extern const char* const page_script;
-extern const char* const three_script;
+extern const std::string_view page_html;
+extern const std::string_view page_style;
+extern const std::string_view page_script;
+extern const std::string_view three_script;
 
 }  // namespace deckplan::present

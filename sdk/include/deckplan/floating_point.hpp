@@ -1,6 +1,9 @@
 #pragma once
 
 #include <cfenv>
+#if defined(__MINGW32__) && defined(__SSE__)
+#include <xmmintrin.h>
+#endif
 
 namespace deckplan {
 
@@ -11,6 +14,9 @@ class DefaultFloatingPoint {
     DefaultFloatingPoint() {
         std::fegetenv(&callers_);
         std::fesetenv(FE_DFL_ENV);
+#if defined(__MINGW32__) && defined(__SSE__)
+        _mm_setcsr(_MM_MASK_MASK);  // there, that resets only the x87 unit
+#endif
     }
     DefaultFloatingPoint(const DefaultFloatingPoint&) = delete;
     DefaultFloatingPoint& operator=(const DefaultFloatingPoint&) = delete;

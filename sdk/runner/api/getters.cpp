@@ -7,6 +7,7 @@
 #include "api/job_state.hpp"
 #include "deckplan/text.hpp"
 #include "pipeline_edit.hpp"
+#include "platform.hpp"
 #include "results.hpp"
 #include "store/store.hpp"
 
@@ -87,7 +88,7 @@ double number_in(const deckplan_node* node) {
 
 void runner::set_results(deckplan_job& job, Tree root, const std::filesystem::path& file) {
     job.cases.clear();
-    job.results_file = root.find("sweep") != nullptr && !file.empty() ? std::filesystem::absolute(file) : "";
+    job.results_file = root.find("sweep") != nullptr && !file.empty() ? platform::full_path(file) : "";
     job.results = root.is_null() ? nullptr : std::make_unique<LentTree>(std::move(root));
 }
 

@@ -8,6 +8,7 @@
 
 #include "cad/cad_module.hpp"
 #include "deckplan/text.hpp"
+#include "platform.hpp"
 #include "readers/mesh.hpp"
 
 namespace deckplan::runner {
@@ -98,7 +99,7 @@ Tree meshed(const char* format, void (*check)(std::string_view, const Reading&),
     const Tree* tolerance = reading.options.find("tolerance");
     const Location where = named_location(reading.file);
     const std::string obj =
-        ask_cad_module({format, std::filesystem::absolute(reading.file).string(),
+        ask_cad_module({format, platform::full_path(reading.file).string(),
                         fmt::format("{}", tolerance != nullptr ? tolerance->number() : 0)},
                        "", where);
     Tree mesh = read_obj(obj, reading.file);

@@ -55,11 +55,11 @@ void SavedWork::take_up(const fs::path& file) {
 void SavedWork::hold_earlier() {
     if (const fs::path held = folder_.path() / held_name; !stored_.empty() && files_.back() != held) {
         std::error_code error;
-        fs::create_hard_link(fs::canonical(files_.back()), held, error);
+        fs::create_hard_link(platform::real_path(files_.back()), held, error);
         if (error) {
             fs::copy_file(files_.back(), folder_.path() / "earlier.tmp",
                           fs::copy_options::overwrite_existing);
-            fs::rename(folder_.path() / "earlier.tmp", held);
+            platform::move_over(folder_.path() / "earlier.tmp", held);
         }
     }
 }

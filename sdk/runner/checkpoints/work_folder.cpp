@@ -39,8 +39,11 @@ bool means_full(const std::error_code& code) {
 
 // Two names of one file must lead to one lock.
 WorkFolder::WorkFolder(const fs::path& results) : results_(results) {
-    std::error_code error;
-    path_ = fs::weakly_canonical(fs::absolute(results, error), error);
+    try {
+        path_ = platform::real_path(results);
+    } catch (const std::system_error&) {
+        path_ = results;  // `claim` says what is wrong with it
+    }
     path_ += ".work";
 }
 

@@ -1,44 +1,15 @@
 #include "readers/encoding.hpp"
 
 #include <fmt/core.h>
-#include <iconv.h>
 
 #include <algorithm>
 #include <array>
-#include <cerrno>
-#include <memory>
 
 #include "deckplan/text.hpp"
+#include "platform.hpp"
 
 namespace deckplan::runner {
 namespace {
-
-/// Converts text from an encoding such as "windows-1251". If that is unknown, or the text is not in it, this
-/// returns false, with what came before the fault in `converted`.
-bool to_utf8(std::string_view text, const std::string& encoding, std::string& converted) {
-    iconv_t opened = iconv_open("UTF-8", encoding.c_str());
-    if (reinterpret_cast<std::intptr_t>(opened) == -1) {
-        return false;
-    }
-    const std::unique_ptr<std::remove_pointer_t<iconv_t>, int (*)(iconv_t)> converter(opened, iconv_close);
-    char* from = const_cast<char*>(text.data());  // iconv does not write there
-    std::size_t left = text.size();
-    std::array<char, 4096> block{};
-    // A last call, with no text, gives a letter that was held back in case an accent should follow.
-    for (bool is_last = false; !is_last;) {
-        is_last = left == 0;
-        char* to = block.data();
-        std::size_t room = block.size();
-        const bool failed =
-            iconv(opened, is_last ? nullptr : &from, &left, &to, &room) == static_cast<std::size_t>(-1) &&
-            errno != E2BIG;
-        converted.append(block.data(), to);
-        if (failed) {
-            return false;
-        }
-    }
-    return true;
-}
 
 using namespace std::string_view_literals;
 
@@ -127,7 +98,7 @@ std::string decode_text(std::string_view content, const std::string& file, const
     std::string text;
     if (lower_case(name) == "utf-8") {
         text = content;
-    } else if (!to_utf8(content, name, text)) {
+    } else if (!platform::to_utf8(content, name, text)) {
         throw BadInput(
             line_at(text, text.size(), file),
             fmt::format(R"(this cannot be read as {}; set "encoding" to the right one, such as windows-1251)",

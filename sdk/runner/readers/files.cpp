@@ -12,6 +12,7 @@
 #include "cad/surfaces.hpp"
 #include "deckplan/conform.hpp"
 #include "deckplan/text.hpp"
+#include "platform.hpp"
 #include "readers/dxf.hpp"
 #include "readers/ghs.hpp"
 #include "readers/mesh.hpp"
@@ -93,7 +94,7 @@ std::string content_of(const std::string& file, const Format& format, const Loca
     const auto refusal = [&](const std::string& cause) {
         return BadInput(named_at, fmt::format("cannot read {}: {}", in_quotes(file), cause));
     };
-    const std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream(std::fopen(file.c_str(), "rb"), std::fclose);
+    const std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream(platform::open_to_read(file), std::fclose);
     if (!stream) {
         const std::string cause = std::generic_category().message(errno);
         throw refusal(printable(file) != file
@@ -152,6 +153,9 @@ Tree options_of(const Tree& given) {
 /// A path from Windows is taken to have slashes, unless a file has that very name.
 std::filesystem::path path_of(std::string name, const Location& named_at) {
     const auto folder = std::filesystem::path(named_at.file ? *named_at.file : "").parent_path();
+    if (name.starts_with("//") || (name.starts_with(R"(\\)") && std::filesystem::path(name).has_root_directory())) {
+        return name;  // on a server, which MinGW would put after the folder's drive
+    }
     if (std::error_code error; !std::filesystem::exists(folder / name, error)) {
         std::ranges::replace(name, '\\', '/');
     }

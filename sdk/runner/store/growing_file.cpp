@@ -69,6 +69,8 @@ template <class Work>
 void GrowingFile::guarded(Work work) {
     try {
         work();
+    } catch (const Error&) {
+        throw;
     } catch (const std::system_error& error) {
         throw Error(DECKPLAN_FAILED, cannot_write(file_, error.code().message()));
     } catch (const std::runtime_error& error) {

@@ -21,6 +21,18 @@
 namespace deckplan::runner {
 namespace {
 
+/// Runs one of several cases that go on side by side.
+template <class Work>
+void with_share_of([[maybe_unused]] int threads, [[maybe_unused]] std::size_t cases, const Work& work) {
+#if DECKPLAN_STATIC_TBB
+    // The plugin has workers of its own, so each case must be told to take only its share.
+    tbb::task_arena(std::max(1, threads / static_cast<int>(cases))).execute(work);
+#else
+    // Otherwise a thread that waits for its case could take up another worker's whole loop.
+    tbb::this_task_arena::isolate(work);
+#endif
+}
+
 /// Each message once, with the first case that has it.
 class Complaints {
   public:
@@ -79,12 +91,12 @@ class Study {
             open_keeper(*run_.saved_work, job_.settings, 65536 + 16384 * numbers_.size());
         }
         std::atomic<std::size_t> next = 0;
-        tbb::parallel_for(0, tbb::this_task_arena::max_concurrency(), [&](int /*worker*/) {
+        const int threads = tbb::this_task_arena::max_concurrency();
+        tbb::parallel_for(0, threads, [&](int /*worker*/) {
             for (std::size_t k = next++; k < numbers_.size() && !job_.services.cancelled("sweep");
                  k = next++) {
                 try {
-                    // Otherwise a thread that waits for its case could take up another worker's whole loop.
-                    tbb::this_task_arena::isolate([&] { run_case(numbers_[k]); });
+                    with_share_of(threads, numbers_.size(), [&] { run_case(numbers_[k]); });
                 } catch (...) {
                     next = numbers_.size();
                     throw;

@@ -1,8 +1,6 @@
 #include "store/store.hpp"
 #include "store/hdf5_version.hpp"
 
-#include <unistd.h>
-
 #include <array>
 #include <limits>
 #include <numeric>
@@ -17,7 +15,7 @@ namespace {
 
 Tree through_a_file(const Tree& tree) {
     const auto file =
-        std::filesystem::temp_directory_path() / ("deckplan-store-" + std::to_string(getpid()) + ".h5");
+        std::filesystem::temp_directory_path() / ("deckplan-store-" + std::to_string(std::random_device()()) + ".h5");
     write_hdf5(file, tree);
     Tree read = read_hdf5(file);
     std::filesystem::remove(file);
