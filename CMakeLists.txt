@@ -15,6 +15,7 @@ include(cmake/Embed.cmake)
 include(cmake/Libraries.cmake)
 
 find_package(fmt REQUIRED)
+find_package(Threads REQUIRED)  # a static TBB names it, but does not look for it
 if(DECKPLAN_SANITIZE STREQUAL thread)
     include(tests/threads/PlainTbb.cmake)
 else()

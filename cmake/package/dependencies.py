@@ -61,8 +61,8 @@ def _build(name: str, source: Path, options: dict[str, str], target: Target) -> 
         "BUILD_TESTING": "OFF",
     }
     defined = [f"-D{key}={value}" for key, value in (settings | options).items()]
-    if name == "hdf5" and target.name == "windows":
-        # What a probe would write if it could be run: the decimal digits of long double and __float128.
+    if name == "hdf5":
+        # What a probe, which neither toolchain can run, would write: the decimal digits of long double and __float128.
         folder.mkdir()
         (folder / "pac_Cconftest.out").write_text("21;33;")
     run("cmake", "-S", source, "-B", folder, "-G", "Ninja", "--toolchain", target.toolchain, *defined)
@@ -85,6 +85,8 @@ def build_dependencies(target: Target, cache: Path) -> Path:
     sources = {name: fetch_source(name, cache / "sources") for name in [*PLAIN, *OPTIONS]}
     for package in HEADERS:
         _copy_headers(package, target.prefix)
+    # Debian's Catch2 names a library that was built for this machine, and that the tests do not use.
+    (target.prefix / "lib/cmake/Catch2/Catch2Targets-none.cmake").unlink()
     _build("plain", HERE / "plain_libraries", {"SOURCES": str(cache / "sources")}, target)
     if target.name == "windows":
         # HDF5 includes this wherever there is a unistd.h, and uses nothing of it.

@@ -30,6 +30,7 @@ set(CMAKE_FIND_ROOT_PATH_MODE_PACKAGE ONLY)
 set(CMAKE_C_STANDARD_INCLUDE_DIRECTORIES "{target.prefix}/include")
 set(CMAKE_CXX_STANDARD_INCLUDE_DIRECTORIES "{target.prefix}/include")
 set(HDF5_USE_STATIC_LIBRARIES ON)
+set(HDF5_DIR "{target.prefix}/lib/cmake" CACHE PATH "Or else the h5cc of this machine is asked")
 set(ENV{{PKG_CONFIG_LIBDIR}} "{target.prefix}/lib/pkgconfig")
 """
     cache.mkdir(parents=True, exist_ok=True)

@@ -1,5 +1,6 @@
 // Calls deckplan through P/Invoke, as a Rhino plug-in or a Grasshopper component would.
 //     mcs Host.cs && mono Host.exe barge.yaml
+// On Windows, put deckplan.dll and deckplan_stages.dll beside the program, which must be a 64-bit process.
 using System;
 using System.Runtime.InteropServices;
 using System.Text;

@@ -1,6 +1,7 @@
 """The deckplan command, which the package carries."""
 
 import os
+import signal
 import subprocess
 import sys
 
@@ -13,6 +14,7 @@ def main() -> int:
     if command is None:
         sys.exit("the deckplan command is not part of this package; build it with ./dev demo")
     if on_windows:
+        signal.signal(signal.SIGINT, lambda *_: None)  # the command gets Ctrl-C too, and needs time to save
         return subprocess.call([command, *sys.argv[1:]])
     os.execv(command, ["deckplan", *sys.argv[1:]])
 
