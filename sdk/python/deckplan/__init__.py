@@ -1,8 +1,12 @@
-"""Runs deckplan's pipelines, and reads their results. Reading needs only h5py."""
+"""Arranges equipment on ships, runs pipelines, and reads their results. Reading needs only h5py."""
 
+from .errors import BadInput, Error, Interrupted
+from .examples import example
 from .plots import plot_front, plot_plan
+from .presenting import export, report, select
+from .problems import arrange, evaluate, load_ferry
 from .results import Results, Stage, read
-from .running import BadInput, Error, Interrupted, Progress, check, prepare, run
+from .running import Progress, check, prepare, run
 
 __all__ = [
     "BadInput",
@@ -11,10 +15,17 @@ __all__ = [
     "Progress",
     "Results",
     "Stage",
+    "arrange",
     "check",
+    "evaluate",
+    "example",
+    "export",
+    "load_ferry",
     "plot_front",
     "plot_plan",
     "prepare",
     "read",
+    "report",
     "run",
+    "select",
 ]

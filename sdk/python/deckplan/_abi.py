@@ -48,6 +48,7 @@ _FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "message": (c_char_p, c_void_p),
     "set_option": (c_int32, c_void_p, c_char_p, c_char_p),
     "load_plugin": (c_int32, c_void_p, c_char_p),
+    "describe": (c_int32, c_void_p, c_char_p, POINTER(c_void_p)),
     "load_file": (c_int32, c_void_p, c_char_p),
     "set_node": (c_int32, c_void_p, c_char_p, POINTER(Node)),
     "set_service": (c_int32, c_void_p, c_char_p, Service, c_void_p),

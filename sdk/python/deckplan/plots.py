@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from ._choices import unknown_name
 from .results import Stage
 
 if TYPE_CHECKING:
@@ -32,7 +33,7 @@ def plot_front(
     names, units = stage.columns("front/objectives"), stage.units("front/objectives")
     for name in (x, y):
         if name is not None and name not in names:
-            raise KeyError(f"there is no objective {name!r}; there are {', '.join(names)}")
+            raise unknown_name(f"stage {stage.name}", "objective", name, names)
     pair = [names.index(x or names[0]), names.index(y or names[-1])]
     axes = axes or plt.figure(layout="constrained").add_subplot()
     axes.scatter(*stage["front/objectives"][:, pair].T, color="#0072b2", s=18)
@@ -106,6 +107,8 @@ def plot_plan(stage: Stage, design: int = 0, labels: bool = True, leg: int | Non
         axes.set(aspect="equal", ylabel="y (m)")
         axes.autoscale_view()
     panels[-1].set_xlabel("x (m)")
+    if stage.status == "infeasible":
+        figure.suptitle("NOT FEASIBLE", color="#be1414", weight="bold")
     if ports:
         patches = [Patch(facecolor=colour, label=f"for {port}") for port, colour in colours.items()]
         for text in panels[0].legend(handles=patches[leg:], fontsize=8).get_texts():

@@ -1,12 +1,13 @@
 """Running a pipeline through the C ABI."""
 
 import ctypes
+import functools
 import logging
 import os
 import tempfile
 import threading
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -14,28 +15,19 @@ from typing import Any
 import numpy as np
 
 from . import _abi
-from .results import Results, read
+from ._parameters import Parameters
+from ._progress_bar import ProgressBar, bar_if_watched
+from ._table_files import TableFiles
+from ._tables import is_frame
+from .errors import BadInput, Error, Interrupted
+from .results import Results, Stage, read
+
+__all__ = ["BadInput", "Error", "Interrupted", "Progress", "check", "prepare", "run"]
 
 Pipeline = str | os.PathLike[str] | Mapping[str, Any]
 ScoreLayouts = Callable[[dict[str, Any]], Any]
 
 _log = logging.getLogger("deckplan")
-
-
-class Error(Exception):
-    """A stage failed. `results` holds those that finished, if any did."""
-
-    results: Results | None = None
-
-
-class BadInput(Error, ValueError):
-    """The message has a line for each problem, with its place."""
-
-
-class Interrupted(KeyboardInterrupt):
-    """Ctrl-C has stopped a run. `results` holds the best so far, if there was any."""
-
-    results: Results | None = None
 
 
 @dataclass(frozen=True)
@@ -45,11 +37,18 @@ class Progress:
     details: dict[str, Any]  # what else the stage tells, such as `hypervolume`
 
 
+ShowProgress = Callable[[Progress], None] | bool | None
+
+
 class _Job:
     def __init__(self) -> None:
         self.library = _abi.library()
         self.handle = ctypes.c_void_p()
         self.failure: BaseException | None = None  # of a callback
+        self.bar: ProgressBar | None = None
+        self.unsaid: list[str] = []  # places in the pipeline that mean nothing to the caller
+        self.files = TableFiles()
+        self.descriptions = functools.cache(self._describe)
         self._services: list[object] = []
         if self.library.deckplan_create(ctypes.byref(self.handle)) != _abi.OK:
             raise Error("cannot create a job")
@@ -57,10 +56,41 @@ class _Job:
     def close(self) -> None:
         self.library.deckplan_destroy(self.handle)
         self.handle = ctypes.c_void_p()
+        self.files.close()
+
+    def _describe(self) -> Any:
+        descriptions = ctypes.c_void_p()
+        self.call("describe", None, ctypes.byref(descriptions))
+        return _abi.from_node(descriptions.value or 0)
+
+    def in_users_terms(self, message: str) -> str:
+        message = self.files.in_users_terms(message)
+        for place in self.unsaid:
+            message = message.replace(place, "")
+        return message
+
+    def log(self, stage: str, entry: dict[str, str]) -> None:
+        levels = {"error": logging.ERROR, "warning": logging.WARNING, "debug": logging.DEBUG}
+        level = levels.get(entry["level"], logging.INFO)
+        with self.bar.writing if self.bar else nullcontext():
+            if self.bar and _log.isEnabledFor(level):
+                self.bar.clear_line()
+            _log.log(level, "%s: %s", stage, self.in_users_terms(entry["text"]))
+
+    def watch(self, progress: ShowProgress) -> None:
+        if callable(progress):
+            self.offer(
+                "progress", lambda stage, told: progress(Progress(stage, told.pop("fraction", 0), told))
+            )
+        elif progress is not False and (bar := bar_if_watched()):
+            self.bar = bar
+            self.offer("progress", lambda stage, told: bar.tell(stage, told.get("fraction", 0)))
+            self.offer("stage_status", lambda stage, told: bar.tell(stage, told["status"] != "running"))
+            self.offer("case_status", lambda _stage, told: bar.tell_cases(told["ended"], told["cases"]))
 
     def error(self, status: int) -> Error:
         kind = BadInput if status in (_abi.BAD_INPUT, _abi.NOT_FOUND) else Error
-        return kind(self.library.deckplan_message(self.handle).decode(errors="replace"))
+        return kind(self.in_users_terms(self.library.deckplan_message(self.handle).decode(errors="replace")))
 
     def call(self, name: str, *arguments: object) -> None:
         if (status := getattr(self.library, f"deckplan_{name}")(self.handle, *arguments)) != _abi.OK:
@@ -104,18 +134,16 @@ class _Job:
         threading.Thread(target=work).start()
         while not done.is_set():
             try:
-                done.wait(0.05)
+                if not done.wait(0.05) and self.bar and self.failure is None:
+                    self.bar.draw()
             except (
                 BaseException
             ) as failure:  # the job must outlive the call, whatever a signal handler raises
                 self.failure = self.failure or failure
                 self.library.deckplan_cancel(self.handle)
+        if self.bar:
+            self.bar.clear()
         return statuses[0]
-
-
-def _on_log(stage: str, entry: dict[str, str]) -> None:
-    level = {"error": logging.ERROR, "warning": logging.WARNING, "debug": logging.DEBUG}
-    _log.log(level.get(entry["level"], logging.INFO), "%s: %s", stage, entry["text"])
 
 
 @contextmanager
@@ -127,19 +155,23 @@ def open_job(
 ) -> Iterator[_Job]:
     job = _Job()
     try:
-        job.offer("log", _on_log)
+        job.offer("log", job.log)
         if score_layouts is not None:
             job.offer("score_layouts", lambda _stage, layouts: score_layouts(layouts), replies=True)
         for plugin in plugins:
             job.call("load_plugin", os.fsencode(plugin))
+        parameters = Parameters(job.descriptions, job.files)
         if isinstance(pipeline, Mapping):
             for key, value in pipeline.items():
+                if key == "stages" and isinstance(value, Mapping):
+                    value = {name: parameters.of_stage(name, stage) for name, stage in value.items()}
                 job.set(key, value)
         else:
             job.call("load_file", os.fsencode(pipeline))
         for name, value in (overrides or {}).items():
             stage, *keys = name.split(".")
-            job.set("/".join(["stages", stage, "with", *keys]), value)
+            path = "/".join(["stages", stage, "with", *keys])
+            job.set(path, parameters.of_override(keys, value, path))
         yield job
     finally:
         job.close()
@@ -185,6 +217,8 @@ def prepare(
                 for key, value in parameters.items()
             }
             with one_at_a_time:
+                if is_frame(items := given.get("items")):
+                    given["items"] = Parameters(job.descriptions, None).of_override(["items"], items, "items")
                 status = job.library.deckplan_ask(job.handle, ctypes.byref(_abi.to_node(given, kept)))
                 failure, job.failure = job.failure, None
                 if failure is not None or status != _abi.OK:
@@ -210,45 +244,81 @@ def run(
     resume: bool = False,
     checkpoint: float = 60,
     shard: tuple[int, int] = (0, 1),
-    progress: Callable[[Progress], None] | None = None,
+    progress: ShowProgress = None,
     plugins: Iterable[str | os.PathLike[str]] = (),
     score_layouts: ScoreLayouts | None = None,
 ) -> Results:
     """Runs a pipeline from a YAML file or a dict, and keeps its results in `output` if that is given.
 
-    `overrides` maps "STAGE.KEY" to a value. `progress` is called on other threads, one call at a time; what
-    it raises stops the run, and is raised here. Finding no feasible design is no error: see `status`.
+    `overrides` maps "STAGE.KEY" to a value. Finding no feasible design is no error: see `status`.
+    A long run shows a bar in a notebook or on a terminal, unless `progress` is False or a function. That is
+    called on other threads, one call at a time; what it raises stops the run, and is raised here.
     `score_layouts` is called likewise, for the terms that a problem's `host` declares.
     `resume`, `checkpoint` and `shard` are the command's options of those names.
     """
-    with (
-        open_job(pipeline, overrides, plugins, score_layouts) as job,
-        tempfile.TemporaryDirectory() as folder,
-    ):
+    with open_job(pipeline, overrides, plugins, score_layouts) as job:
         options = {
             "threads": threads,
             "resume": resume,
             "checkpoint": checkpoint,
             "shard": f"{shard[0]}/{shard[1]}",
+            "output_folder": "." if output is None else "",
         }
-        for name, value in options.items():
-            job.call("set_option", name.encode(), str(value).encode())
-        if output is None:
-            job.call("set_option", b"output_folder", b".")
-        if seed is not None:
-            job.set("seed", seed)
-        if progress is not None:
-            job.offer(
-                "progress", lambda stage, told: progress(Progress(stage, told.pop("fraction", 0), told))
-            )
+        return _results_of(job, output, options, seed, progress)
+
+
+def run_stages(
+    stages: Mapping[str, tuple[str, Mapping[str, Any]]],
+    output: str | os.PathLike[str] | None,
+    *,
+    seed: int | None = None,
+    threads: int = 0,
+    progress: ShowProgress = None,
+    folder: str | os.PathLike[str] = ".",
+    quiet: bool = False,
+) -> Stage:
+    """Runs a chain of stages, each given as its `use` and its parameters, and gives the last one's result.
+
+    The caller has written no pipeline, so messages name only the parameters. `folder` is for exports.
+    """
+    with open_job({}, None, (), None) as job:
+        job.unsaid = [f"stages/{name}{rest}" for name in stages for rest in ("/with/", "/with: ", ": ")]
+        if quiet:
+            job.offer("log", lambda _stage, _entry: None)
+        parameters = Parameters(job.descriptions, job.files)
+        for name, (use, given) in stages.items():
+            stage = {"use": use, "with": {key: value for key, value in given.items() if value is not None}}
+            try:
+                job.set(f"stages/{name}", parameters.of_stage(name, stage))
+            except BadInput as error:
+                raise BadInput(job.in_users_terms(str(error))) from None
+        options = {"threads": threads, "output_folder": os.fspath(folder)}
+        return _results_of(job, output, options, seed, progress)[list(stages)[-1]]
+
+
+def _results_of(
+    job: _Job,
+    output: str | os.PathLike[str] | None,
+    options: Mapping[str, object],
+    seed: int | None,
+    progress: ShowProgress,
+) -> Results:
+    for name, value in options.items():
+        job.call("set_option", name.encode(), os.fsencode(str(value)))
+    if seed is not None:
+        job.set("seed", seed)
+    job.watch(progress)
+    with tempfile.TemporaryDirectory() as folder:
         file = Path(output or Path(folder, "results.h5"))
         earlier = file.stat().st_ino if file.exists() else None
         status = job.run(file)
         results = read(file) if file.exists() and file.stat().st_ino != earlier else None
-        if job.failure is not None and not isinstance(job.failure, KeyboardInterrupt):
-            raise job.failure
-        if status == _abi.OK and job.failure is None and results is not None:
-            return results
-        failure = Interrupted() if job.failure is not None else job.error(status)
-        failure.results = results
-        raise failure
+    if results is not None:
+        results._reword(job.in_users_terms)
+    if job.failure is not None and not isinstance(job.failure, KeyboardInterrupt):
+        raise job.failure
+    if status == _abi.OK and job.failure is None and results is not None:
+        return results
+    failure = Interrupted() if job.failure is not None else job.error(status)
+    failure.results = results
+    raise failure
