@@ -12,7 +12,7 @@ from .presenting import write_file
 from .results import Results, Stage
 
 GREEN, RED, GREY = "#1b7340", "#be1414", "#555f69"
-LEFT = 'style="text-align:left"'
+CELL = 'style="text-align:left;padding:2px 8px"'
 MOST_CASES = 30
 
 
@@ -28,7 +28,7 @@ def _lines(*texts: str) -> str:
 
 def _table(headings: list[str], rows: Iterable[list[str]]) -> str:
     def row(tag: str, cells: list[str]) -> str:
-        return "<tr>" + "".join(f"<{tag} {LEFT}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>"
+        return "<tr>" + "".join(f"<{tag} {CELL}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>"
 
     body = "".join(row("td", cells) for cells in rows)
     return f"<table><thead>{row('th', headings)}</thead><tbody>{body}</tbody></table>"
