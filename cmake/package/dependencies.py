@@ -30,14 +30,23 @@ def _off(prefix: str, names: str) -> dict[str, str]:
 OPTIONS: dict[str, dict[str, str]] = {
     "fmtlib": _off("FMT_", "TEST DOC"),
     "spdlog": {"SPDLOG_FMT_EXTERNAL": "ON", "SPDLOG_BUILD_EXAMPLE": "OFF"},
-    "onetbb": _off("TBB_", "TEST STRICT ENABLE_IPO") | {"TBBMALLOC_BUILD": "OFF", "TBB_DISABLE_HWLOC_AUTOMATIC_SEARCH": "ON"},
+    "onetbb": _off("TBB_", "TEST STRICT ENABLE_IPO")
+    | {"TBBMALLOC_BUILD": "OFF", "TBB_DISABLE_HWLOC_AUTOMATIC_SEARCH": "ON"}
+    # Even a static TBB marks its functions for export, and they would then clash with those of a host's TBB.
+    | {"CMAKE_CXX_FLAGS_RELEASE": "-O2 -DNDEBUG -Ddllexport="},
     "highway": _off("HWY_ENABLE_", "CONTRIB EXAMPLES TESTS"),
     "yaml-cpp": _off("YAML_", "CPP_BUILD_TESTS CPP_BUILD_TOOLS CPP_BUILD_CONTRIB BUILD_SHARED_LIBS"),
     "pugixml": {},
     "libzip": _off("ENABLE_", "COMMONCRYPTO GNUTLS MBEDTLS OPENSSL WINDOWS_CRYPTO BZIP2 LZMA ZSTD")
     | _off("BUILD_", "TOOLS REGRESS EXAMPLES DOC"),
     "hdf5": _off("HDF5_BUILD_", "TOOLS UTILS EXAMPLES HL_LIB CPP_LIB FORTRAN JAVA")
-    | {"HDF5_ENABLE_Z_LIB_SUPPORT": "ON", "HDF5_DISABLE_COMPILER_WARNINGS": "ON", "HDF5_INSTALL_CMAKE_DIR": "lib/cmake"},
+    | {
+        "HDF5_ENABLE_Z_LIB_SUPPORT": "ON",
+        "HDF5_DISABLE_COMPILER_WARNINGS": "ON",
+        "HDF5_INSTALL_CMAKE_DIR": "lib/cmake",
+    }
+    # One function states no type for its int, which GCC 14 refuses.
+    | {"CMAKE_C_FLAGS_RELEASE": "-O2 -DNDEBUG -Wno-error=implicit-int"},
 }
 
 
@@ -100,7 +109,9 @@ def build_dependencies(target: Target, cache: Path) -> Path:
         )
 
     notices = target.runtime_notices | {name: source / "debian/copyright" for name, source in sources.items()}
-    notices |= {name: Path("/usr/share/doc", name, "copyright") for name in HEADERS + EMBEDDED if name != "catch2"}
+    notices |= {
+        name: Path("/usr/share/doc", name, "copyright") for name in HEADERS + EMBEDDED if name != "catch2"
+    }
     # Debian's notices refer to these texts, and do not repeat them.
     notices |= {name: Path("/usr/share/common-licenses", name) for name in ("Apache-2.0", "GPL-3", "MPL-2.0")}
     folder = target.prefix / "licences"

@@ -23,7 +23,18 @@ def build_wheel(target: Target, notices: Path, folder: Path) -> Path:
         "cmake.define.DECKPLAN_NOTICES": notices,
     }
     options = [f"--config-settings={key}={value}" for key, value in settings.items()]
-    run(sys.executable, "-m", "pip", "wheel", "--no-deps", "--no-build-isolation", "-w", folder, *options, SOURCE)
+    run(
+        sys.executable,
+        "-m",
+        "pip",
+        "wheel",
+        "--no-deps",
+        "--no-build-isolation",
+        "-w",
+        folder,
+        *options,
+        SOURCE,
+    )
     return next(folder.glob("deckplan-*.whl"))
 
 

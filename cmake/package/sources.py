@@ -14,7 +14,12 @@ def fetch_source(name: str, folder: Path) -> Path:
     apt = folder / "apt"
     for part in ("lists/partial", "parts", "cache"):
         (apt / part).mkdir(parents=True, exist_ok=True)
-    places = {"Etc::SourceList": "sources.list", "Etc::SourceParts": "parts", "State::Lists": "lists", "Cache": "cache"}
+    places = {
+        "Etc::SourceList": "sources.list",
+        "Etc::SourceParts": "parts",
+        "State::Lists": "lists",
+        "Cache": "cache",
+    }
     apt_get = ["apt-get", "-qq", *(f"-oDir::{key}={apt / place}" for key, place in places.items())]
     line = "deb-src $(REPO_URI) $(RELEASE) $(COMPONENT)"
     lines = run("apt-get", "indextargets", "--format", line, "Origin: Debian", "Identifier: Packages")

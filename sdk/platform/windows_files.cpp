@@ -45,13 +45,14 @@ void insist(Attempt attempt) {
 }
 
 DWORD try_to_move(const fs::path& file, const fs::path& target) {
-    return MoveFileExW(file.c_str(), target.c_str(), MOVEFILE_REPLACE_EXISTING) ? ERROR_SUCCESS : GetLastError();
+    return MoveFileExW(file.c_str(), target.c_str(), MOVEFILE_REPLACE_EXISTING) ? ERROR_SUCCESS
+                                                                                : GetLastError();
 }
 
 /// Empty if there is no such file or folder.
 std::wstring final_name(const fs::path& path) {
-    HANDLE opened = CreateFileW(path.c_str(), 0, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE, nullptr,
-                                OPEN_EXISTING, FILE_FLAG_BACKUP_SEMANTICS, nullptr);
+    HANDLE opened = CreateFileW(path.c_str(), 0, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE,
+                                nullptr, OPEN_EXISTING, FILE_FLAG_BACKUP_SEMANTICS, nullptr);
     if (opened == INVALID_HANDLE_VALUE) {
         return {};
     }
@@ -101,7 +102,8 @@ void move_over(const fs::path& file, const fs::path& target) {
         if (error != ERROR_ACCESS_DENIED || !fs::is_regular_file(target)) {
             return error;
         }
-        // An open file cannot be written over, but it can be moved away and deleted if its readers allow that.
+        // An open file cannot be written over, but it can be moved away and deleted if its readers allow
+        // that.
         const fs::path aside = fs::path(target).replace_filename(file.filename()) += L".old";
         if ((error = try_to_move(target, aside)) != ERROR_SUCCESS) {
             return error;

@@ -48,7 +48,8 @@ OwnedHandle start_program(const std::filesystem::path& program, std::wstring lin
     STARTUPINFOEXW start{};
     start.lpAttributeList = reinterpret_cast<LPPROC_THREAD_ATTRIBUTE_LIST>(room.data());
     require(InitializeProcThreadAttributeList(start.lpAttributeList, 1, 0, &size));
-    const std::shared_ptr<_PROC_THREAD_ATTRIBUTE_LIST> list(start.lpAttributeList, DeleteProcThreadAttributeList);
+    const std::shared_ptr<_PROC_THREAD_ATTRIBUTE_LIST> list(start.lpAttributeList,
+                                                            DeleteProcThreadAttributeList);
     require(UpdateProcThreadAttribute(list.get(), 0, PROC_THREAD_ATTRIBUTE_HANDLE_LIST, inherited.data(),
                                       sizeof inherited, nullptr, nullptr));
     start.StartupInfo.cb = sizeof start;
@@ -57,8 +58,8 @@ OwnedHandle start_program(const std::filesystem::path& program, std::wstring lin
     start.StartupInfo.hStdOutput = start.StartupInfo.hStdError = output.get();
     PROCESS_INFORMATION started{};
     require(CreateProcessW(program.c_str(), line.data(), nullptr, nullptr, TRUE,
-                           EXTENDED_STARTUPINFO_PRESENT | CREATE_NO_WINDOW, nullptr, nullptr, &start.StartupInfo,
-                           &started));
+                           EXTENDED_STARTUPINFO_PRESENT | CREATE_NO_WINDOW, nullptr, nullptr,
+                           &start.StartupInfo, &started));
     CloseHandle(started.hThread);
     return OwnedHandle(started.hProcess);
 }
@@ -75,7 +76,8 @@ void write_all(OwnedHandle pipe, std::string_view bytes) {
 std::string read_all(OwnedHandle pipe) {
     std::string bytes;
     std::vector<char> block(65536);
-    for (DWORD count = 0; ReadFile(pipe.get(), block.data(), static_cast<DWORD>(block.size()), &count, nullptr);) {
+    for (DWORD count = 0;
+         ReadFile(pipe.get(), block.data(), static_cast<DWORD>(block.size()), &count, nullptr);) {
         bytes.append(block.data(), count);
     }
     return bytes;

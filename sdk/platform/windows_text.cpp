@@ -27,18 +27,19 @@ UINT code_page_of(const std::string& encoding) {
     }
     using Page = std::pair<std::string_view, UINT>;
     constexpr std::array named{
-        Page("utf8", CP_UTF8),         Page("utf16", utf16_little), Page("utf16le", utf16_little),
-        Page("utf16be", utf16_big),    Page("utf32", utf32_little), Page("utf32le", utf32_little),
-        Page("utf32be", utf32_big),    Page("ascii", 20127),        Page("usascii", 20127),
-        Page("latin1", 28591),         Page("latin2", 28592),       Page("latin9", 28605),
-        Page("shiftjis", 932),         Page("sjis", 932),           Page("eucjp", 20932),
-        Page("gbk", 936),              Page("gb2312", 936),         Page("gb18030", 54936),
-        Page("big5", 950),             Page("euckr", 949),          Page("koi8r", 20866),
-        Page("koi8u", 21866),          Page("macintosh", 10000),    Page("tis620", 874)};
+        Page("utf8", CP_UTF8),      Page("utf16", utf16_little), Page("utf16le", utf16_little),
+        Page("utf16be", utf16_big), Page("utf32", utf32_little), Page("utf32le", utf32_little),
+        Page("utf32be", utf32_big), Page("ascii", 20127),        Page("usascii", 20127),
+        Page("latin1", 28591),      Page("latin2", 28592),       Page("latin9", 28605),
+        Page("shiftjis", 932),      Page("sjis", 932),           Page("eucjp", 20932),
+        Page("gbk", 936),           Page("gb2312", 936),         Page("gb18030", 54936),
+        Page("big5", 950),          Page("euckr", 949),          Page("koi8r", 20866),
+        Page("koi8u", 21866),       Page("macintosh", 10000),    Page("tis620", 874)};
     if (const auto found = std::ranges::find(named, name, &Page::first); found != named.end()) {
         return found->second;
     }
-    for (const auto& [start, first] : {Page("windows", 0), Page("cp", 0), Page("ibm", 0), Page("iso8859", 28590)}) {
+    for (const auto& [start, first] :
+         {Page("windows", 0), Page("cp", 0), Page("ibm", 0), Page("iso8859", 28590)}) {
         const char* end = name.data() + name.size();
         if (UINT number = 0; name.starts_with(start) &&
                              std::from_chars(name.data() + start.size(), end, number).ptr == end &&
@@ -77,8 +78,9 @@ bool read_lines(std::string_view text, UINT page, std::wstring& letters) {
     while (!text.empty()) {
         const std::size_t size = std::min(text.find_first_of("\r\n"), text.size() - 1) + 1;
         line.resize(size);
-        line.resize(static_cast<std::size_t>(MultiByteToWideChar(
-            page, MB_ERR_INVALID_CHARS, text.data(), static_cast<int>(size), line.data(), static_cast<int>(size))));
+        line.resize(static_cast<std::size_t>(MultiByteToWideChar(page, MB_ERR_INVALID_CHARS, text.data(),
+                                                                 static_cast<int>(size), line.data(),
+                                                                 static_cast<int>(size))));
         // Windows reads a byte that such a page leaves unused as a control character.
         const auto is_unused = [&](wchar_t code) { return page / 10 == 125 && code >= 0x80 && code < 0xA0; };
         const auto is_beyond_ascii = [&](unsigned char byte) { return page == 20127 && byte >= 0x80; };
@@ -104,9 +106,9 @@ std::wstring wide(std::string_view text) {
 
 std::string narrow(std::wstring_view text) {
     std::string bytes(3 * text.size(), '\0');
-    bytes.resize(static_cast<std::size_t>(WideCharToMultiByte(CP_UTF8, 0, text.data(), static_cast<int>(text.size()),
-                                                              bytes.data(), static_cast<int>(bytes.size()),
-                                                              nullptr, nullptr)));
+    bytes.resize(static_cast<std::size_t>(
+        WideCharToMultiByte(CP_UTF8, 0, text.data(), static_cast<int>(text.size()), bytes.data(),
+                            static_cast<int>(bytes.size()), nullptr, nullptr)));
     return bytes;
 }
 

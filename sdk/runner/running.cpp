@@ -18,6 +18,13 @@ void refuse_shard(const Settings& settings) {
     }
 }
 
+void begin_call(const Workshop& job, const std::filesystem::path& results) {
+    job.services.begin(results, job.settings.output_folder);
+    for (const InputProblem& note : job.source.notes()) {
+        job.services.warn("pipeline", note.message());
+    }
+}
+
 }  // namespace
 
 void open_keeper(SavedWork& saved_work, const Settings& settings, std::uint64_t room) {
@@ -30,7 +37,7 @@ void open_keeper(SavedWork& saved_work, const Settings& settings, std::uint64_t 
 
 Tree check_pipeline(const Workshop& job) {
     std::optional<SavedWork> saved_work;
-    job.services.begin(job.settings.earlier_results, job.settings.output_folder);
+    begin_call(job, job.settings.earlier_results);
     if (!job.settings.earlier_results.empty()) {
         try {
             saved_work.emplace(job.settings.earlier_results).take_up_earlier();
@@ -55,7 +62,7 @@ Tree check_pipeline(const Workshop& job) {
 }
 
 Results run_pipeline(const Workshop& job, const std::filesystem::path& file) {
-    job.services.begin(file, job.settings.output_folder);
+    begin_call(job, file);
     std::optional<SavedWork> saved_work;
     const Run run{job.catalogue, job.services, file.empty() ? nullptr : &saved_work.emplace(file),
                   job.settings.checkpoint_seconds};

@@ -19,7 +19,8 @@ namespace {
 fs::path spare_name(const fs::path& file) {
     fs::path spare = file;
     for (int number = 2; fs::exists(spare); ++number) {
-        spare.replace_filename(fmt::format("{}-{}{}", file.stem().string(), number, file.extension().string()));
+        spare.replace_filename(
+            fmt::format("{}-{}{}", file.stem().string(), number, file.extension().string()));
     }
     return spare;
 }
@@ -50,8 +51,8 @@ void SideFile::take_place(bool lasting) const {
         }
         const fs::path spare = spare_name(target_);
         platform::move_over(path_, spare);
-        throw Error(DECKPLAN_FAILED, cannot_write(target_, error.code().message()) + ", so it is written as " +
-                                         in_quotes(spare.filename().string()));
+        throw Error(DECKPLAN_FAILED, cannot_write(target_, error.code().message()) +
+                                         ", so it is written as " + in_quotes(spare.filename().string()));
     }
     if (lasting) {
         platform::flush_folder(target_.parent_path());

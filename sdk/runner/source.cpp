@@ -32,7 +32,9 @@ Source Source::from_file(const std::filesystem::path& file) {
 }
 
 void Source::edit(Edit change) {
-    change(pipeline_);
+    std::vector<InputProblem> notes = notes_;
+    change(pipeline_, notes);
+    notes_ = std::move(notes);
     if (!stored_.is_null()) {
         edits_.push_back(std::move(change));
     }
@@ -48,8 +50,9 @@ Tree Source::stored_case(std::int64_t number) const {
 }
 
 Tree Source::edited(Tree pipeline) const {
+    std::vector<InputProblem> known_already;
     for (const Edit& change : edits_) {
-        change(pipeline);
+        change(pipeline, known_already);
     }
     return pipeline;
 }

@@ -5,13 +5,14 @@
 #include <functional>
 #include <vector>
 
+#include "deckplan/problem.hpp"
 #include "deckplan/tree.hpp"
 
 namespace deckplan::runner {
 
 class Source {
   public:
-    using Edit = std::function<void(Tree&)>;
+    using Edit = std::function<void(Tree& pipeline, std::vector<InputProblem>& notes)>;
 
     Source() = default;
     explicit Source(Tree pipeline) : pipeline_(std::move(pipeline)) {}
@@ -22,6 +23,8 @@ class Source {
     void edit(Edit change);
 
     [[nodiscard]] const Tree& pipeline() const { return pipeline_; }
+    /// Warnings about the files that edits have read.
+    [[nodiscard]] const std::vector<InputProblem>& notes() const { return notes_; }
     [[nodiscard]] bool is_sweep() const { return !stored_.is_null() || pipeline_.find("sweep") != nullptr; }
 
     /// The root of the results file, if that holds a sweep; else null. `pipeline` is then one of its cases'.
@@ -34,6 +37,7 @@ class Source {
 
   private:
     Tree pipeline_;
+    std::vector<InputProblem> notes_;
     std::filesystem::path file_;
     Tree stored_;
     std::vector<Edit> edits_;  // only of a stored sweep

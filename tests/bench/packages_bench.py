@@ -45,7 +45,9 @@ def main() -> None:
         }
         print("The time of a fixed number of evaluations, and its ratio to the native build's")
         for pipeline in EVALUATIONS:
-            trials = {name: partial(search_seconds, words, pipeline, folder) for name, words in commands.items()}
+            trials = {
+                name: partial(search_seconds, words, pipeline, folder) for name, words in commands.items()
+            }
             times = medians(dict(trials), rounds=3)
             cells = (f"{name} {time:.2f} s ({time / times['native']:.2f})" for name, time in times.items())
             print(f"  {pipeline:12}" + "; ".join(cells))

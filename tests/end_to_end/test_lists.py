@@ -4,6 +4,7 @@ import datetime
 import json
 import re
 
+import h5py
 import numpy as np
 import openpyxl
 import pytest
@@ -203,3 +204,20 @@ def test_a_quote_that_swallows_the_next_key_is_refused(text, deckplan, tmp_path)
     (tmp_path / "ship.yaml").write_text(text)
     write_plan(tmp_path, e={"use": "evaluate", "with": {"ship": "ship.yaml"}})
     assert "ship.yaml:1:7: this quote is not closed" in deckplan("run", "plan.yaml", expect=2).stderr
+
+
+@pytest.mark.parametrize("way", ["--set", "sweep"])
+@pytest.mark.parametrize("named", ["weights.csv", {"file": "weights.csv", "decimal": "point"}])
+def test_a_list_in_which_one_cell_is_set_is_read_as_it_is_otherwise(deckplan, tmp_path, way, named):
+    rows = "Name,Mass (kg),LCG,VCG\nSteel,200000,20,2\nOutfit,100000,20,2\nTotal,300000,20,2\n"
+    (tmp_path / "weights.csv").write_text(rows)
+    ship = {"hull": {"waterline": [[0, 5], [40, 5]], "depth": 4}, "weights": named}
+    plan = {"stages": {"it": {"use": "evaluate", "with": {"ship": ship}}}}
+    if way == "sweep":
+        plan["sweep"] = {"grid": {"it.ship.weights.1.mass": [50]}}
+    (tmp_path / "plan.yaml").write_text(json.dumps(plan))
+    told = deckplan("run", "plan.yaml", *([] if way == "sweep" else [way, "it.ship.weights.1.mass=50"]))
+    assert "weights.csv:4" in told.stderr
+    with h5py.File(tmp_path / "plan.h5") as file:
+        run = file["cases/0"] if way == "sweep" else file
+        assert run["stages/it/condition/displacement"][0] == 250

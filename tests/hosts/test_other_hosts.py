@@ -47,6 +47,14 @@ def test_the_freecad_macro_moves_solids_clear_of_each_other_and_onto_decks(tmp_p
 def test_the_windows_branch_compiles_and_links(tmp_path):
     sources = sorted((SOURCE / "sdk/platform").glob("*.cpp"))
     flags = ["-std=c++20", "-Wall", "-Wextra", "-Werror", "-shared", f"-I{SOURCE / 'sdk/include'}"]
-    run("x86_64-w64-mingw32-g++-posix", *flags, "-include", SOURCE / "cmake/windows_macros.h", *sources, "-o", tmp_path / "platform.dll")
+    run(
+        "x86_64-w64-mingw32-g++-posix",
+        *flags,
+        "-include",
+        SOURCE / "cmake/windows_macros.h",
+        *sources,
+        "-o",
+        tmp_path / "platform.dll",
+    )
     run("x86_64-w64-mingw32-gcc-posix", *flags[1:], EXAMPLES / "cable_plugin.c", "-o", tmp_path / "cable.dll")
     assert "deckplan_plugin_entry" in run("x86_64-w64-mingw32-objdump", "-p", tmp_path / "cable.dll")

@@ -49,7 +49,9 @@ def test_the_demo_runs_beside_h5pys_own_hdf5(root, first, second):
     if first == "deckplan":  # the package imports h5py, so its library is loaded by hand before that
         library = next(root.rglob("libdeckplan.so")).relative_to(root)
         script = f"import ctypes; ctypes.CDLL('/{library}', ctypes.RTLD_GLOBAL){script}"
-    assert re.search(r"^done [1-9]\d* 3$", run("chroot", root, "/venv/bin/python", "-c", script), re.MULTILINE)
+    assert re.search(
+        r"^done [1-9]\d* 3$", run("chroot", root, "/venv/bin/python", "-c", script), re.MULTILINE
+    )
     with h5py.File(root / "demo.h5") as file:
         assert "stages/report" in file
     assert "tidy" in run(NATIVE, "show", root / "demo.h5")

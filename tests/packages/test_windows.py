@@ -44,14 +44,30 @@ def deckplan(sdk, tmp_path):
 
 def test_the_unit_abi_and_end_to_end_tests_pass(sdk):
     folder = SOURCE / "build-windows"
-    run("ctest", "--test-dir", folder, "-j", os.cpu_count(), "--output-on-failure", DECKPLAN_FIRST_SEEDS="true")
+    run(
+        "ctest",
+        "--test-dir",
+        folder,
+        "-j",
+        os.cpu_count(),
+        "--output-on-failure",
+        DECKPLAN_FIRST_SEEDS="true",
+    )
 
 
 def test_it_needs_only_windows_and_has_the_notices(sdk):
-    assert {path.name for path in sdk.glob("bin/*")} == {"deckplan.exe", "deckplan.dll", "deckplan_stages.dll"}
+    assert {path.name for path in sdk.glob("bin/*")} == {
+        "deckplan.exe",
+        "deckplan.dll",
+        "deckplan_stages.dll",
+    }
     for binary in sdk.glob("bin/*"):
         needed = re.findall(r"DLL Name: (\w+)", run("x86_64-w64-mingw32-objdump", "-p", binary))
         assert set(map(str.lower, needed)) <= {"kernel32", "msvcrt", "advapi32", "shell32", "deckplan"}
+    for name in ("deckplan", "deckplan_stages"):
+        table = run("x86_64-w64-mingw32-objdump", "-p", sdk / f"bin/{name}.dll").split("Pointer] Table")[1]
+        exported = re.findall(r"\] (\S+)", table.split("\n\n")[0])
+        assert exported == (SOURCE / f"tests/abi/{name}.exports").read_text().split()
     assert b"longPathAware" in (sdk / "bin/deckplan.exe").read_bytes()
     assert {path.stem for path in sdk.glob("share/deckplan/licences/*")} >= NOTICES
 

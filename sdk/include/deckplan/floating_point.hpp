@@ -20,7 +20,9 @@ class DefaultFloatingPoint {
     }
     DefaultFloatingPoint(const DefaultFloatingPoint&) = delete;
     DefaultFloatingPoint& operator=(const DefaultFloatingPoint&) = delete;
-    ~DefaultFloatingPoint() { std::fesetenv(&callers_); }
+    ~DefaultFloatingPoint() {
+        std::fesetenv(&callers_);
+    }
 
   private:
     std::fenv_t callers_{};

@@ -35,9 +35,10 @@ namespace {
 void set(deckplan_job* job, const char* path, Tree value) {
     std::string_view rest = utf8(path, "path");
     rest.remove_prefix(rest.starts_with('/') ? 1 : 0);  // as in HDF5
-    job->source.edit([steps = split_path(rest, '/'), value = std::move(value)](Tree& pipeline) {
-        set_at(pipeline, steps, value);
-    });
+    job->source.edit(
+        [job, steps = split_path(rest, '/'), value = std::move(value)](Tree& pipeline, auto& notes) {
+            set_at(pipeline, steps, value, {job->catalogue, notes});
+        });
 }
 
 }  // namespace
@@ -75,9 +76,9 @@ deckplan_status deckplan_set_node(deckplan_job* job, const char* path, const dec
 
 deckplan_status deckplan_override(deckplan_job* job, const char* assignment, const char* origin) {
     return guarded(job, [&] {
-        job->source.edit([text = std::string(required(assignment, "assignment")),
-                          from = std::string(origin != nullptr ? origin : "")](Tree& pipeline) {
-            apply_override(pipeline, text, from);
+        job->source.edit([job, text = std::string(required(assignment, "assignment")),
+                          from = std::string(origin != nullptr ? origin : "")](Tree& pipeline, auto& notes) {
+            apply_override(pipeline, text, from, {job->catalogue, notes});
         });
     });
 }

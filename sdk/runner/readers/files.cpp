@@ -153,7 +153,8 @@ Tree options_of(const Tree& given) {
 /// A path from Windows is taken to have slashes, unless a file has that very name.
 std::filesystem::path path_of(std::string name, const Location& named_at) {
     const auto folder = std::filesystem::path(named_at.file ? *named_at.file : "").parent_path();
-    if (name.starts_with("//") || (name.starts_with(R"(\\)") && std::filesystem::path(name).has_root_directory())) {
+    if (name.starts_with("//") ||
+        (name.starts_with(R"(\\)") && std::filesystem::path(name).has_root_directory())) {
         return name;  // on a server, which MinGW would put after the folder's drive
     }
     if (std::error_code error; !std::filesystem::exists(folder / name, error)) {

@@ -78,7 +78,7 @@ class Study {
     Study(const Workshop& job, const Run& run)
         : job_(job),
           run_(run),
-          sweep_(job.source, job.services),
+          sweep_(job.source, job.catalogue, job.services),
           numbers_(sweep_.cases_of(job.settings.shard)),
           header_(with_heading(
               Tree::map({{"pipeline", sweep_.written()}, {"sweep", sweep_.identity(job.settings.shard)}}))) {}
@@ -247,7 +247,7 @@ class Study {
 }  // namespace
 
 Tree check_cases(const Workshop& job, const Run& run) {
-    const Sweep sweep(job.source, job.services);
+    const Sweep sweep(job.source, job.catalogue, job.services);
     const auto numbers = sweep.cases_of(job.settings.shard);
     Tree told = Tree::map({{"stages", Tree::map()}});
     Tree cases = Tree::list();

@@ -121,8 +121,8 @@ std::string label_of(const Tree& value) {
 
 }  // namespace
 
-Sweep::Sweep(const Source& source, Services& services)
-    : source_(source), services_(services), base_(Tree::map()) {
+Sweep::Sweep(const Source& source, const Catalogue& catalogue, Services& services)
+    : source_(source), catalogue_(catalogue), services_(services), base_(Tree::map()) {
     if (!source.stored().is_null()) {
         count_ = source.stored()["sweep"]["count"].integer();
         return;
@@ -247,6 +247,14 @@ Tree Sweep::heading(std::int64_t number) const {
         {{"label", label}, {"variant", variant.empty() ? "as written" : variant}, {"values", chosen}});
 }
 
+void Sweep::set(Tree& pipeline, const std::string& key, Tree value) const {
+    std::vector<InputProblem> notes;
+    set_at(pipeline, path_of(key), std::move(value), {catalogue_, notes});
+    for (const InputProblem& note : notes) {
+        services_.warn("sweep", note.message());
+    }
+}
+
 Tree Sweep::stored_pipeline(std::int64_t number) const {
     const Tree record = source_.stored_case(number);
     if (record.find("pipeline") == nullptr) {
@@ -267,7 +275,7 @@ Tree Sweep::stored_pipeline(std::int64_t number) const {
             warn_of_no_effect(is_set_itself ? now->location() : named_location("a change within " + key),
                               services_);
         }
-        set_at(pipeline, path_of(key), swept != nullptr ? *swept : Tree());
+        set(pipeline, key, swept != nullptr ? *swept : Tree());
     }
     return pipeline;
 }
@@ -279,7 +287,7 @@ Tree Sweep::pipeline(std::int64_t number) const {
     const Tree chosen = values(number);
     Tree pipeline = base_;
     for (const std::string& key : outermost_first(chosen)) {
-        set_at(pipeline, path_of(key), chosen[key]);
+        set(pipeline, key, chosen[key]);
     }
     return pipeline;
 }

@@ -4,17 +4,18 @@
 #include <string>
 #include <vector>
 
+#include "catalogue.hpp"
 #include "services.hpp"
 #include "settings.hpp"
 #include "source.hpp"
 
 namespace deckplan::runner {
 
-/// It refers to the source and the services.
+/// It refers to the source, the catalogue and the services.
 class Sweep {
   public:
     /// Throws BadInput. Warns of values that were set from outside, and that the sweep replaces.
-    Sweep(const Source& source, Services& services);
+    Sweep(const Source& source, const Catalogue& catalogue, Services& services);
 
     /// {count, shard, shards, study}: which part of which study a results file holds. Throws BadInput.
     [[nodiscard]] Tree identity(const Shard& shard) const;
@@ -34,11 +35,13 @@ class Sweep {
     using Axis = std::vector<Tree>;
 
     void add_axis(Axis axis, const Location& where);
+    void set(Tree& pipeline, const std::string& key, Tree value) const;
     void check_keys(const Tree& choice) const;
     [[nodiscard]] Tree stored_pipeline(std::int64_t number) const;
     [[nodiscard]] Tree values(std::int64_t number) const;
 
     const Source& source_;
+    const Catalogue& catalogue_;
     Services& services_;
     Tree base_;
     std::vector<Axis> axes_;  // the first changes slowest

@@ -1,4 +1,5 @@
-// Writes its arguments, each before a bar, and then the size of its input. With the argument "wait", it waits.
+// Writes its arguments, each before a bar, and then the size of its input. With the argument "wait", it
+// waits.
 
 #include <cstdio>
 #include <thread>

@@ -52,9 +52,9 @@ TEST_CASE("text is read from code pages as their tables say") {
 
 TEST_CASE("text that is not in its code page is read as far as the line of the fault") {
     using Case = std::pair<const char*, std::string_view>;
-    for (const auto& [encoding, bytes] : {Case("windows-1252", "a\n\x81"), Case("shift_jis", "a\n\x91"),
-                                          Case("ascii", "a\n\xE9"), Case("UTF-16LE", "a\0\n\0\xA2\xDE"sv),
-                                          Case("UTF-16LE", "a\0\n\0b"sv)}) {
+    for (const auto& [encoding, bytes] :
+         {Case("windows-1252", "a\n\x81"), Case("shift_jis", "a\n\x91"), Case("ascii", "a\n\xE9"),
+          Case("UTF-16LE", "a\0\n\0\xA2\xDE"sv), Case("UTF-16LE", "a\0\n\0b"sv)}) {
         std::string text;
         CHECK_FALSE(platform::to_utf8(bytes, encoding, text));
         CHECK(text == "a\n");
@@ -71,8 +71,10 @@ TEST_CASE("a program gets its arguments as they are, and all of its input") {
 }
 
 TEST_CASE("a program is ended at its limit, and one that is missing is an error") {
-    CHECK_FALSE(platform::run_program(ECHO_PROGRAM, {"wait"}, std::string(300'000, 'x'), std::chrono::seconds(1)));
-    CHECK_THROWS_AS(platform::run_program("no such program", {}, "", std::chrono::seconds(1)), std::system_error);
+    CHECK_FALSE(
+        platform::run_program(ECHO_PROGRAM, {"wait"}, std::string(300'000, 'x'), std::chrono::seconds(1)));
+    CHECK_THROWS_AS(platform::run_program("no such program", {}, "", std::chrono::seconds(1)),
+                    std::system_error);
 }
 
 TEST_CASE("a file is replaced while it is open, and nothing is left beside it") {
@@ -95,8 +97,10 @@ TEST_CASE("a file that another program holds is refused, and what was to replace
     const auto file = folder.path / "plan.h5";
     runner::replace_file(file, "old");
     const std::ifstream held(file);
-    CHECK_THROWS_WITH(runner::check_replaceable(file), Catch::Matchers::EndsWith("another program has it open"));
-    CHECK_THROWS_WITH(runner::replace_file(file, "new"), Catch::Matchers::EndsWith(R"(written as "plan-2.h5")"));
+    CHECK_THROWS_WITH(runner::check_replaceable(file),
+                      Catch::Matchers::EndsWith("another program has it open"));
+    CHECK_THROWS_WITH(runner::replace_file(file, "new"),
+                      Catch::Matchers::EndsWith(R"(written as "plan-2.h5")"));
     CHECK(first_word_of(file) == "old");
     CHECK(first_word_of(folder.path / "plan-2.h5") == "new");
 }

@@ -14,8 +14,8 @@ using namespace deckplan::runner;
 namespace {
 
 Tree through_a_file(const Tree& tree) {
-    const auto file =
-        std::filesystem::temp_directory_path() / ("deckplan-store-" + std::to_string(std::random_device()()) + ".h5");
+    const auto file = std::filesystem::temp_directory_path() /
+                      ("deckplan-store-" + std::to_string(std::random_device()()) + ".h5");
     write_hdf5(file, tree);
     Tree read = read_hdf5(file);
     std::filesystem::remove(file);
