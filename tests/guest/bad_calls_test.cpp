@@ -35,7 +35,7 @@ void require_refusal(const Job& job, deckplan_status status, deckplan_status exp
 TEST_CASE("a library that is no plugin, or one of another major version, is refused by name") {
     const Job job;
     require_refusal(job, deckplan_load_plugin(job.handle(), VERSION_2), DECKPLAN_BAD_INPUT,
-                    "libversion_2.so\" is built for version 2 of the stage ABI; this deckplan has version 1");
+                    VERSION_2 "\" is built for version 2 of the stage ABI; this deckplan has version 1");
     require_refusal(job, deckplan_load_plugin(job.handle(), NO_PLUGIN), DECKPLAN_BAD_INPUT,
                     "libno_plugin.so\" is no plugin");
     require_refusal(job, deckplan_load_plugin(job.handle(), DECKPLAN_SOURCE_DIR "/README.md"),

@@ -1,9 +1,6 @@
 #pragma once
 
 #include <cfenv>
-#if defined(__MINGW32__) && defined(__SSE__)
-#include <xmmintrin.h>
-#endif
 
 namespace deckplan {
 
@@ -11,20 +8,33 @@ namespace deckplan {
 /// its own mode and flags back.
 class DefaultFloatingPoint {
   public:
-    DefaultFloatingPoint() {
-        std::fegetenv(&callers_);
-        std::fesetenv(FE_DFL_ENV);
-#if defined(__MINGW32__) && defined(__SSE__)
-        _mm_setcsr(_MM_MASK_MASK);  // there, that resets only the x87 unit
-#endif
-    }
     DefaultFloatingPoint(const DefaultFloatingPoint&) = delete;
     DefaultFloatingPoint& operator=(const DefaultFloatingPoint&) = delete;
+
+#if defined(__MINGW32__) && defined(__x86_64__)
+    // MinGW's fesetenv leaves the SSE unit as it is. Its exp and pow use the x87 unit, whose precision TBB
+    // does not pass on. So that must be the 53 bits with which Windows starts every thread.
+    DefaultFloatingPoint() : callers_sse_(__builtin_ia32_stmxcsr()) {
+        const unsigned short x87_mode = 0x27F;
+        __asm__ volatile("fnstenv %0; fnclex; fldcw %1" : "=m"(callers_) : "m"(x87_mode));
+        __builtin_ia32_ldmxcsr(0x1F80);
+    }
     ~DefaultFloatingPoint() {
-        std::fesetenv(&callers_);
+        __asm__ volatile("fldenv %0" : : "m"(callers_));
+        __builtin_ia32_ldmxcsr(callers_sse_);
     }
 
   private:
+    unsigned callers_sse_;
+#else
+    DefaultFloatingPoint() {
+        std::fegetenv(&callers_);
+        std::fesetenv(FE_DFL_ENV);
+    }
+    ~DefaultFloatingPoint() { std::fesetenv(&callers_); }
+
+  private:
+#endif
     std::fenv_t callers_{};
 };
 
