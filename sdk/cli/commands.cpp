@@ -8,6 +8,7 @@
 #include "allocation.hpp"
 #include "deckplan/text.hpp"
 #include "interrupt.hpp"
+#include "platform.hpp"
 #include "progress_display.hpp"
 #include "schema.hpp"
 #include "stage_reference.hpp"
@@ -25,10 +26,10 @@ void load_plugins(const Job& job, const Arguments& arguments) {
 
 /// Gives the name of the results file. The ranks of one command share its words, so theirs get their shards.
 std::string set_options(const Job& job, const Arguments& arguments) {
-    const std::filesystem::path pipeline = arguments.file;
-    std::filesystem::path output =
-        arguments.output.value_or(pipeline.stem().string() +
-                                  (lower_case(pipeline.extension().string()) == ".h5" ? "-again.h5" : ".h5"));
+    const std::filesystem::path pipeline = platform::path_from(arguments.file);
+    std::filesystem::path output = platform::path_from(arguments.output.value_or(
+        platform::text_of(pipeline.stem()) +
+        (lower_case(platform::text_of(pipeline.extension())) == ".h5" ? "-again.h5" : ".h5")));
     std::optional<std::string> shard = arguments.shard;
     if (shard == "auto") {
         const Allocation allocation = find_allocation();
@@ -45,10 +46,11 @@ std::string set_options(const Job& job, const Arguments& arguments) {
     job.call(deckplan_set_option, "resume", arguments.resume ? "true" : "false");
     if (shard && (!arguments.output || arguments.shard == "auto")) {
         const std::size_t slash = shard->find('/');
-        output.replace_extension(fmt::format(".shard-{}-of-{}{}", shard->substr(0, slash),
-                                             shard->substr(slash + 1), output.extension().string()));
+        output.replace_extension(platform::path_from(fmt::format(".shard-{}-of-{}{}", shard->substr(0, slash),
+                                                                 shard->substr(slash + 1),
+                                                                 platform::text_of(output.extension()))));
     }
-    return output.string();
+    return platform::text_of(output);
 }
 
 void load_pipeline(const Job& job, const Arguments& arguments) {

@@ -9,6 +9,7 @@
 #include "commands.hpp"
 #include "deckplan/job.hpp"
 #include "deckplan/text.hpp"
+#include "platform.hpp"
 #include "schema.hpp"
 #include "starters.hpp"
 #include "terminal.hpp"
@@ -17,7 +18,7 @@ namespace deckplan::cli {
 
 ExitCode init_project(const Arguments& arguments) {
     const std::string project = arguments.stage.value_or("decks");
-    const std::filesystem::path folder = arguments.output.value_or(".");
+    const std::filesystem::path folder = platform::path_from(arguments.output.value_or("."));
     std::map<std::filesystem::path, std::string> files;
     std::set<std::string> projects;
     for (const StarterFile& file : starter_files()) {
@@ -34,19 +35,19 @@ ExitCode init_project(const Arguments& arguments) {
     std::error_code error;
     for (const auto& [path, content] : files) {
         if (std::filesystem::exists(std::filesystem::symlink_status(path, error))) {
-            throw BadInput({}, in_quotes(path.string()) +
+            throw BadInput({}, in_quotes(platform::text_of(path)) +
                                    " is there already, so nothing is written; name another folder");
         }
     }
     std::filesystem::create_directories(folder, error);
     for (const auto& [path, content] : files) {
         if (!(std::ofstream(path, std::ios::binary) << content << std::flush)) {
-            throw BadInput({}, "cannot write " + in_quotes(path.string()));
+            throw BadInput({}, "cannot write " + in_quotes(platform::text_of(path)));
         }
-        print_output(fmt::format("wrote {}\n", printable(path.lexically_normal().string())));
+        print_output(fmt::format("wrote {}\n", printable(platform::text_of(path.lexically_normal()))));
     }
     print_output(fmt::format("Next: deckplan run {}\n",
-                             printable((folder / "plan.yaml").lexically_normal().string())));
+                             printable(platform::text_of((folder / "plan.yaml").lexically_normal()))));
     return ExitCode::done;
 }
 

@@ -104,6 +104,7 @@ void add_presenting_commands(CLI::App& app, Arguments& arguments) {
 ExitCode dispatch(const std::vector<std::string>& words) {
     CLI::App app("Decides where things go on a ship.", "deckplan");
     app.set_version_flag("--version", std::string("deckplan ") + deckplan_version());
+    app.allow_windows_style_options(false);  // a path may start with a slash
     app.require_subcommand(0, 1);
     Arguments arguments;
 

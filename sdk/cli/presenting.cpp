@@ -6,6 +6,7 @@
 #include "commands.hpp"
 #include "deckplan/job.hpp"
 #include "deckplan/text.hpp"
+#include "platform.hpp"
 #include "progress_display.hpp"
 #include "summaries.hpp"
 #include "terminal.hpp"
@@ -63,7 +64,8 @@ ExitCode select_designs(const Arguments& arguments) {
     set_all(job, "weights", arguments.weights, "--weight");
     set_all(job, "limits", arguments.limits, "--limit");
     if (std::error_code error;
-        arguments.output && std::filesystem::equivalent(*arguments.output, arguments.file, error)) {
+        arguments.output && std::filesystem::equivalent(platform::path_from(*arguments.output),
+                                                        platform::path_from(arguments.file), error)) {
         throw BadInput(named_location("-o"),
                        "the selection must not replace the results that it is made from");
     }
@@ -80,18 +82,19 @@ ExitCode select_designs(const Arguments& arguments) {
 }
 
 ExitCode write_file(const std::string& use, const Arguments& arguments) {
+    const std::filesystem::path results = platform::path_from(arguments.file);
     const std::filesystem::path output =
-        arguments.output.value_or(std::filesystem::path(arguments.file).stem().string() + ".html");
-    if (std::error_code error; std::filesystem::equivalent(output, arguments.file, error)) {
+        platform::path_from(arguments.output.value_or(platform::text_of(results.stem()) + ".html"));
+    if (std::error_code error; std::filesystem::equivalent(output, results, error)) {
         throw BadInput(named_location("-o"), "that is the results file itself");
     }
     const Job job;
     const ProgressDisplay warnings(job, true);
     load(job, use, arguments);
     set_all(job, "title_block", arguments.title_block, "--title-block", "BOX=TEXT");
-    set(job, "file", output.filename().string(), "-o");
+    set(job, "file", platform::text_of(output.filename()), "-o");
     job.call(deckplan_set_option, "output_folder",
-             output.has_parent_path() ? output.parent_path().string().c_str() : ".");
+             output.has_parent_path() ? platform::text_of(output.parent_path()).c_str() : ".");
     job.call(deckplan_run, nullptr);
     const Tree result = job.tree(deckplan_get_node, "stages/it");
     const Tree* design = result.find("design");
@@ -99,7 +102,7 @@ ExitCode write_file(const std::string& use, const Arguments& arguments) {
                              design != nullptr ? fmt::format("design {} of {} to ", design->integer(),
                                                              printable(result["stage"].text()))
                                                : "",
-                             printable(output.string())));
+                             printable(platform::text_of(output))));
     return result.find("feasible") != nullptr ? ExitCode::infeasible : ExitCode::done;
 }
 

@@ -9,6 +9,7 @@
 #include <cstdio>
 
 #include "deckplan/text.hpp"
+#include "platform.hpp"
 #include "terminal.hpp"
 
 namespace deckplan::cli {

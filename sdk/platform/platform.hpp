@@ -36,6 +36,10 @@ std::string processor_name();
 /// returns false, with at least the lines before the fault in `converted`.
 bool to_utf8(std::string_view text, const std::string& encoding, std::string& converted);
 
+/// Between UTF-8 and paths. On Windows, the conversions of std::filesystem::path use the process's code page.
+std::filesystem::path path_from(std::string_view text);
+std::string text_of(const std::filesystem::path& path);
+
 /// The path from a root. Unlike MinGW's std::filesystem::absolute, this keeps the server of a network path.
 std::filesystem::path full_path(const std::filesystem::path& path);
 

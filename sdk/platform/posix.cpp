@@ -96,6 +96,14 @@ std::string processor_name() {
     return uname(&system) == 0 ? system.machine : "";
 }
 
+fs::path path_from(std::string_view text) {
+    return text;
+}
+
+std::string text_of(const fs::path& path) {
+    return path.native();
+}
+
 fs::path full_path(const fs::path& path) {
     return fs::absolute(path);
 }

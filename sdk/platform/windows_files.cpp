@@ -68,6 +68,14 @@ std::wstring final_name(const fs::path& path) {
 
 }  // namespace
 
+fs::path path_from(std::string_view text) {
+    return wide(text);
+}
+
+std::string text_of(const fs::path& path) {
+    return narrow(path.native());
+}
+
 fs::path full_path(const fs::path& path) {
     const std::wstring name = written_by(
         [&](wchar_t* buffer, DWORD size) { return GetFullPathNameW(path.c_str(), size, buffer, nullptr); });

@@ -18,8 +18,8 @@ deckplan_plugin_entry_function entry_of(const std::filesystem::path& library) {
         return reinterpret_cast<deckplan_plugin_entry_function>(
             platform::load_symbol(library, DECKPLAN_PLUGIN_ENTRY));
     } catch (const std::runtime_error& error) {
-        throw BadInput(
-            {}, fmt::format("cannot load {}: {}", in_quotes(library.string()), printable(error.what())));
+        throw BadInput({}, fmt::format("cannot load {}: {}", in_quotes(platform::text_of(library)),
+                                       printable(error.what())));
     }
 }
 
@@ -46,10 +46,10 @@ Catalogue::Catalogue() {
 void Catalogue::load(const std::filesystem::path& library) {
     const auto entry = entry_of(library);
     if (entry == nullptr) {
-        throw BadInput(
-            {}, in_quotes(library.string()) + " is no plugin: it does not export " DECKPLAN_PLUGIN_ENTRY);
+        throw BadInput({}, in_quotes(platform::text_of(library)) +
+                               " is no plugin: it does not export " DECKPLAN_PLUGIN_ENTRY);
     }
-    add(entry(), in_quotes(library.string()));
+    add(entry(), in_quotes(platform::text_of(library)));
 }
 
 void Catalogue::add(const deckplan_plugin* plugin, const std::string& origin) {

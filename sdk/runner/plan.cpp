@@ -10,6 +10,7 @@
 #include "deckplan/status.hpp"
 #include "graph.hpp"
 #include "passing_on.hpp"
+#include "platform.hpp"
 #include "readers/files.hpp"
 
 namespace deckplan::runner {
@@ -75,7 +76,7 @@ std::vector<std::filesystem::path> input_files(const Plan& plan) {
     }
     std::set<std::filesystem::path> files;
     for (const auto& name : names) {
-        files.insert(*name);
+        files.insert(platform::path_from(*name));
     }
     return {files.begin(), files.end()};
 }

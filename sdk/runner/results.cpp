@@ -114,19 +114,21 @@ Tree read_results(const std::filesystem::path& file) {
     const Tree* format = root.find("format");
     const Tree* version = root.find("format_version");
     if (format == nullptr || *format != Tree(format_name) || version == nullptr) {
-        throw BadInput({},
-                       in_quotes(file.string()) + " is an HDF5 file, but does not hold deckplan's results");
+        throw BadInput({}, in_quotes(platform::text_of(file)) +
+                               " is an HDF5 file, but does not hold deckplan's results");
     }
     if (*version != Tree(format_version)) {
-        throw BadInput({}, fmt::format("{} has format version {}; this deckplan reads version {}",
-                                       in_quotes(file.string()), in_words(*version), format_version));
+        throw BadInput({},
+                       fmt::format("{} has format version {}; this deckplan reads version {}",
+                                   in_quotes(platform::text_of(file)), in_words(*version), format_version));
     }
     Tree results = read_hdf5(file, {}, [](std::span<const std::string> path) {
         return path[0] != "cases" && path[0] != "merged";
     });
     for (const char* key : {"status", "pipeline", "stages"}) {
         if (results.find(key) == nullptr) {
-            throw BadInput({}, in_quotes(file.string()) + " is damaged: it has no " + in_quotes(key));
+            throw BadInput({},
+                           in_quotes(platform::text_of(file)) + " is damaged: it has no " + in_quotes(key));
         }
     }
     return results;

@@ -19,8 +19,7 @@ namespace {
 fs::path spare_name(const fs::path& file) {
     fs::path spare = file;
     for (int number = 2; fs::exists(spare); ++number) {
-        spare.replace_filename(
-            fmt::format("{}-{}{}", file.stem().string(), number, file.extension().string()));
+        spare.replace_filename(file.stem()).concat(fmt::format("-{}", number)) += file.extension();
     }
     return spare;
 }
@@ -52,7 +51,8 @@ void SideFile::take_place(bool lasting) const {
         const fs::path spare = spare_name(target_);
         platform::move_over(path_, spare);
         throw Error(DECKPLAN_FAILED, cannot_write(target_, error.code().message()) +
-                                         ", so it is written as " + in_quotes(spare.filename().string()));
+                                         ", so it is written as " +
+                                         in_quotes(platform::text_of(spare.filename())));
     }
     if (lasting) {
         platform::flush_folder(target_.parent_path());
@@ -60,7 +60,7 @@ void SideFile::take_place(bool lasting) const {
 }
 
 std::string cannot_write(const fs::path& file, const std::string& cause) {
-    return fmt::format("cannot write {}: {}", in_quotes(file.string()), cause);
+    return fmt::format("cannot write {}: {}", in_quotes(platform::text_of(file)), cause);
 }
 
 void check_replaceable(const fs::path& file) {

@@ -2,6 +2,7 @@
 
 #include "deckplan/reply.hpp"
 #include "deckplan/status.hpp"
+#include "platform.hpp"
 
 namespace deckplan::runner {
 namespace {
@@ -92,11 +93,13 @@ std::filesystem::path Services::output_path(const std::string& name) const {
         throw Error(DECKPLAN_FAILED,
                     "a run without a results file needs the option \"output_folder\" for " + in_quotes(name));
     }
-    if (name.find_first_of("/\\") != std::string::npos || name == results_file_.filename().string()) {
+    if (name.find_first_of("/\\") != std::string::npos ||
+        name == platform::text_of(results_file_.filename())) {
         throw Error(DECKPLAN_FAILED,
                     in_quotes(name) + " must be a file name without a folder, and not that of the results");
     }
-    return (output_folder_.empty() ? results_file_.parent_path() : output_folder_) / name;
+    return (output_folder_.empty() ? results_file_.parent_path() : output_folder_) /
+           platform::path_from(name);
 }
 
 StageHost::StageHost(Services& services, std::string stage, const OwnServices& own)

@@ -3,6 +3,7 @@
 #include "deckplan/conform.hpp"
 #include "deckplan/status.hpp"
 #include "deckplan/text.hpp"
+#include "platform.hpp"
 
 namespace deckplan::runner {
 namespace {
@@ -41,9 +42,9 @@ void Settings::set(const std::string& name, const std::string& value) {
     } else if (name == "shard") {
         shard = read_shard(value);
     } else if (name == "output_folder") {
-        output_folder = value;
+        output_folder = platform::path_from(value);
     } else if (name == "earlier_results") {
-        earlier_results = value;
+        earlier_results = platform::path_from(value);
     } else {
         throw Error(DECKPLAN_NOT_FOUND, "there is no option " + in_quotes(name) +
                                             suggestion(name, {"threads", "resume", "checkpoint", "shard",

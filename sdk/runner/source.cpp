@@ -2,6 +2,7 @@
 
 #include "deckplan/text.hpp"
 #include "pipeline_edit.hpp"
+#include "platform.hpp"
 #include "readers/files.hpp"
 #include "results.hpp"
 #include "store/store.hpp"
@@ -9,15 +10,15 @@
 namespace deckplan::runner {
 
 Source Source::from_file(const std::filesystem::path& file) {
-    if (lower_case(file.extension().string()) != ".h5") {
-        return Source(load_pipeline(file.string()));
+    if (lower_case(platform::text_of(file.extension())) != ".h5") {
+        return Source(load_pipeline(platform::text_of(file)));
     }
     Source source;
     source.file_ = file;
     Tree root = read_results(file);
     if (root.find("sweep") == nullptr) {
         source.pipeline_ = root["pipeline"];
-        relocate(source.pipeline_, named_location(file.string()));
+        relocate(source.pipeline_, named_location(platform::text_of(file)));
         return source;
     }
     for (const Tree& row : root["sweep"].children_of("cases")) {
@@ -28,7 +29,7 @@ Source Source::from_file(const std::filesystem::path& file) {
             return source;
         }
     }
-    throw BadInput({}, in_quotes(file.string()) + " holds no case that can be run again");
+    throw BadInput({}, in_quotes(platform::text_of(file)) + " holds no case that can be run again");
 }
 
 void Source::edit(Edit change) {
@@ -44,7 +45,7 @@ Tree Source::stored_case(std::int64_t number) const {
     Tree record = read_hdf5(file_, std::array{std::string("cases"), std::to_string(number)},
                             [](std::span<const std::string> path) { return path[0] != "stages"; });
     if (Tree* pipeline = record.find("pipeline")) {
-        relocate(*pipeline, named_location(file_.string()));
+        relocate(*pipeline, named_location(platform::text_of(file_)));
     }
     return record;
 }

@@ -108,6 +108,7 @@ def test_a_failed_stage_keeps_the_results_of_the_others(probe: Command, tmp_path
     assert (tmp_path / "plan.h5").read_bytes() == earlier
 
 
+@pytest.mark.posix
 def test_a_write_that_fails_midway_leaves_the_earlier_file(
     probe: Command, command: Path, probe_plugin: Path, tmp_path: Path
 ) -> None:
@@ -142,7 +143,7 @@ def waiting_run(command: Path, probe_plugin: Path, tmp_path: Path) -> list[str |
     return [command, "run", "plan.yaml", "--plugin", probe_plugin]
 
 
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("number", [signal.SIGINT, pytest.param(signal.SIGTERM, marks=pytest.mark.posix)])
 def test_a_signal_stores_the_best_so_far(number: int, waiting_run: list[str | Path], tmp_path: Path) -> None:
     with subprocess.Popen(
         waiting_run, cwd=tmp_path, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True

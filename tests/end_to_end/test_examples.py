@@ -8,6 +8,8 @@ import h5py
 import numpy as np
 import pytest
 
+pytestmark = pytest.mark.posix  # tests/packages runs them on Windows
+
 
 def test_a_c_host_arranges_a_ship_with_no_file(build: Path, tmp_path: Path) -> None:
     done = subprocess.run([build / "examples" / "in_memory"], cwd=tmp_path, capture_output=True, text=True)

@@ -25,7 +25,7 @@ VERSION_1 = Path(__file__).with_name("kept") / "version-1.h5"
 @pytest.fixture
 def again(deckplan, probe_plugin, tmp_path):
     """After a first run: resumes, and gives the stages that ran, and what `check` had said of each."""
-    plugin = Path(shutil.copy(probe_plugin, tmp_path))
+    plugin = Path(shutil.copy(probe_plugin, tmp_path / "libprobe_plugin.so"))
     (tmp_path / "plan.yaml").write_text(PLAN)
     (tmp_path / "loads.csv").write_text("mass\n1\n2\n")
 
@@ -151,6 +151,7 @@ def run_on_small_disk(command, folder, room, *options):
 
 
 @pytest.mark.parametrize("sweep", ["", "sweep: {grid: {seed: [1, 2, 3]}}\n"])
+@pytest.mark.posix
 def test_a_full_disk_is_told_and_costs_neither_earlier_results_nor_the_work(
     sweep, command, deckplan, tmp_path
 ):

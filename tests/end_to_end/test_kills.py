@@ -79,7 +79,7 @@ def test_an_interrupted_run_stores_its_best_and_resumes_to_the_same_arrays(comma
     deckplan("run", "plan.yaml", "-o", "alone.h5")
     with start(command, tmp_path) as run:
         wait_for("*.work/*.checkpoint", run, tmp_path)
-        run.send_signal(signal.SIGTERM)
+        run.send_signal(signal.SIGINT)
     assert run.returncode == 130
     with h5py.File(tmp_path / "plan.h5") as file:
         assert file["stages/last"].attrs["status"] == "cancelled" and len(file["stages/last/front/x"]) > 0

@@ -60,6 +60,7 @@ def test_its_example_pipelines_run(name, release, deckplan):
     assert " done " in deckplan("run", path, *shorter).stdout
 
 
+@pytest.mark.posix
 def test_its_hosts_run(release, build, deckplan):
     for host, words in {
         "in_memory": "hypervolume 0.",

@@ -105,6 +105,7 @@ def test_a_bad_argument_is_named_before_any_search(
     assert message in done.stderr and "searching" not in done.stderr
 
 
+@pytest.mark.posix
 def test_a_library_that_is_no_plugin_is_refused_by_name(deckplan: Command, build: Path) -> None:
     done = deckplan("stages", "--plugin", build / "lib" / "libdeckplan.so", expect=2)
     assert 'libdeckplan.so" is no plugin' in done.stderr

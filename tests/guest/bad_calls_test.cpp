@@ -37,7 +37,7 @@ TEST_CASE("a library that is no plugin, or one of another major version, is refu
     require_refusal(job, deckplan_load_plugin(job.handle(), VERSION_2), DECKPLAN_BAD_INPUT,
                     VERSION_2 "\" is built for version 2 of the stage ABI; this deckplan has version 1");
     require_refusal(job, deckplan_load_plugin(job.handle(), NO_PLUGIN), DECKPLAN_BAD_INPUT,
-                    "libno_plugin.so\" is no plugin");
+                    NO_PLUGIN "\" is no plugin");
     require_refusal(job, deckplan_load_plugin(job.handle(), DECKPLAN_SOURCE_DIR "/README.md"),
                     DECKPLAN_BAD_INPUT, "README.md");
 }

@@ -4,6 +4,9 @@ foreach(archive ${archives})
     cmake_path(GET archive STEM release)
     set(folder ${CMAKE_CURRENT_BINARY_DIR}/${release})
     file(ARCHIVE_EXTRACT INPUT ${archive} DESTINATION ${folder})
+    if(WIN32)  # these hosts were written for Linux
+        continue()
+    endif()
 
     # C hosts keep the headers of their release, as a program that is already built does. C++ hosts are compiled
     # again, since the wrappers are a static library.

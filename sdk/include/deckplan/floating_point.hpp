@@ -31,7 +31,9 @@ class DefaultFloatingPoint {
         std::fegetenv(&callers_);
         std::fesetenv(FE_DFL_ENV);
     }
-    ~DefaultFloatingPoint() { std::fesetenv(&callers_); }
+    ~DefaultFloatingPoint() {
+        std::fesetenv(&callers_);
+    }
 
   private:
 #endif

@@ -107,7 +107,7 @@ const deckplan_node* deckplan_find(const deckplan_node* node, const char* path) 
 
 deckplan_status deckplan_open_results(deckplan_job* job, const char* file) {
     return guarded(job, [&] {
-        const std::filesystem::path path = required(file, "file");
+        const std::filesystem::path path = platform::path_from(required(file, "file"));
         set_results(*job, read_results(path), path);
     });
 }

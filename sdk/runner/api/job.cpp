@@ -1,6 +1,7 @@
 // The functions of deckplan.h for a job's life, its stages and its runs.
 
 #include "api/job_state.hpp"
+#include "platform.hpp"
 #include "running.hpp"
 #include "scheduler.hpp"
 #include "study/shards.hpp"
@@ -65,7 +66,7 @@ deckplan_status deckplan_set_option(deckplan_job* job, const char* name, const c
 }
 
 deckplan_status deckplan_load_plugin(deckplan_job* job, const char* file) {
-    return guarded(job, [&] { job->catalogue.load(required(file, "file")); });
+    return guarded(job, [&] { job->catalogue.load(platform::path_from(required(file, "file"))); });
 }
 
 deckplan_status deckplan_add_plugin(deckplan_job* job, const deckplan_plugin* plugin) {
@@ -107,7 +108,7 @@ deckplan_status deckplan_check(deckplan_job* job, const deckplan_node** plan) {
 
 deckplan_status deckplan_run(deckplan_job* job, const char* results_file) {
     return guarded(job, [&] {
-        const std::filesystem::path file = results_file != nullptr ? results_file : "";
+        const std::filesystem::path file = platform::path_from(results_file != nullptr ? results_file : "");
         produce_results(*job, file, [&] {
             if (results_file != nullptr && file.empty()) {
                 throw BadInput({}, "cannot write \"\": it is not a plain file");
@@ -120,10 +121,10 @@ deckplan_status deckplan_run(deckplan_job* job, const char* results_file) {
 deckplan_status deckplan_merge(deckplan_job* job, const char* const* shards, uint64_t count,
                                const char* results_file) {
     return guarded(job, [&] {
-        const std::filesystem::path file = required(results_file, "results_file");
+        const std::filesystem::path file = platform::path_from(required(results_file, "results_file"));
         std::vector<std::filesystem::path> files;
         for (const char* shard : std::span(required(shards, "shards"), count)) {
-            files.emplace_back(required(shard, "shards"));
+            files.push_back(platform::path_from(required(shard, "shards")));
         }
         if (files.empty()) {
             throw Error(DECKPLAN_BAD_CALL, "there are no shards to merge");

@@ -5,6 +5,7 @@
 #include "api/job_state.hpp"
 #include "deckplan/text.hpp"
 #include "pipeline_edit.hpp"
+#include "platform.hpp"
 #include "readers/yaml.hpp"
 
 using namespace deckplan;
@@ -44,7 +45,8 @@ void set(deckplan_job* job, const char* path, Tree value) {
 }  // namespace
 
 deckplan_status deckplan_load_file(deckplan_job* job, const char* file) {
-    return guarded(job, [&] { job->source = Source::from_file(required(file, "file")); });
+    return guarded(job,
+                   [&] { job->source = Source::from_file(platform::path_from(required(file, "file"))); });
 }
 
 deckplan_status deckplan_load_text(deckplan_job* job, const char* yaml, const char* name) {

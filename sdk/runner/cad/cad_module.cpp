@@ -24,7 +24,7 @@ std::filesystem::path find_cad_module(const Location& where) {
                 R"(IGES and STEP need the CAD module, but there is no {}. In deckplan's sources, )"
                 R"("./dev build --cad" builds it as build/lib/deckplan-cad; for another installation, )"
                 "set DECKPLAN_CAD to that file. Without it, give a hull as STL or OBJ",
-                in_quotes(program.string())));
+                in_quotes(platform::text_of(program))));
     }
     return program;
 }
@@ -38,8 +38,8 @@ std::string ask_cad_module(const std::vector<std::string>& arguments, std::strin
     try {
         output = platform::run_program(program, arguments, input, cad_time_limit);
     } catch (const std::runtime_error& error) {
-        throw BadInput(where, fmt::format("cannot start the CAD module {}: {}", in_quotes(program.string()),
-                                          error.what()));
+        throw BadInput(where, fmt::format("cannot start the CAD module {}: {}",
+                                          in_quotes(platform::text_of(program)), error.what()));
     }
     if (!output) {
         throw BadInput(where, fmt::format("the CAD module has not finished within its limit of {} s",

@@ -99,7 +99,7 @@ Tree meshed(const char* format, void (*check)(std::string_view, const Reading&),
     const Tree* tolerance = reading.options.find("tolerance");
     const Location where = named_location(reading.file);
     const std::string obj =
-        ask_cad_module({format, platform::full_path(reading.file).string(),
+        ask_cad_module({format, platform::text_of(platform::full_path(platform::path_from(reading.file))),
                         fmt::format("{}", tolerance != nullptr ? tolerance->number() : 0)},
                        "", where);
     Tree mesh = read_obj(obj, reading.file);

@@ -5,6 +5,7 @@
 #include "checkpoints/digest.hpp"
 #include "deckplan/text.hpp"
 #include "graph.hpp"
+#include "platform.hpp"
 
 namespace deckplan::runner {
 
@@ -60,13 +61,14 @@ bool is_unaltered(const Tree& record) {
 Tree inputs_table(const Plan& plan) {
     namespace fs = std::filesystem;
     std::error_code error;
-    const fs::path folder =
-        fs::absolute(*plan.stages[0].location.file, error).parent_path().lexically_normal();
+    const fs::path folder = fs::absolute(platform::path_from(*plan.stages[0].location.file), error)
+                                .parent_path()
+                                .lexically_normal();
     Tree table = Tree::list();
     for (const fs::path& file : plan.files) {
         if (const std::string digest = digest_of_file(file); !digest.empty()) {
             const fs::path name = fs::absolute(file, error).lexically_normal().lexically_proximate(folder);
-            table.append(Tree::map({{"file", printable(name.generic_string())},
+            table.append(Tree::map({{"file", printable(platform::text_of(name.generic_u8string()))},
                                     {"bytes", fs::file_size(file, error)},
                                     {"sha256", digest}}));
         }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "checkpoints/provenance.hpp"
+#include "platform.hpp"
 #include "results.hpp"
 #include "store/store.hpp"
 

@@ -5,6 +5,7 @@
 #include <fstream>
 
 #include "deckplan/status.hpp"
+#include "platform.hpp"
 #include "safe_file.hpp"
 #include "store/packed.hpp"
 
@@ -24,7 +25,7 @@ std::string checksum_of(std::string_view bytes) {
 std::vector<fs::path> files_in(const fs::path& folder, std::string_view ending) {
     std::vector<fs::path> files;
     for (const fs::path& name : platform::names_in(folder)) {
-        if (name.string().ends_with(ending)) {
+        if (platform::text_of(name).ends_with(ending)) {
             files.push_back(folder / name);
         }
     }
@@ -93,7 +94,7 @@ void WorkFolder::claim(std::uint64_t room) {
         SideFile(results_, path_).file().reserve(room);
     } catch (const std::system_error& error) {
         const std::string cause = error.code() == std::errc::file_exists
-                                      ? in_quotes(path_.string()) + " is in the way"
+                                      ? in_quotes(platform::text_of(path_)) + " is in the way"
                                       : error.code().message();
         throw Error(means_full(error.code()) ? DECKPLAN_FAILED : DECKPLAN_BAD_INPUT,
                     cannot_write(results_, cause));

@@ -74,8 +74,8 @@ Tree load_results(const std::filesystem::path& file, const Tree& options, const 
                 const std::array<std::string, 2> path{group, std::to_string(number->integer())};
                 whole = read_hdf5(file, path, [](auto keys) { return keys[0] != "pipeline"; });
                 if (whole.find("stages") == nullptr) {
-                    throw BadInput({},
-                                   fmt::format("{} has no {}/{}", in_quotes(file.string()), group, path[1]));
+                    throw BadInput({}, fmt::format("{} has no {}/{}", in_quotes(platform::text_of(file)),
+                                                   group, path[1]));
                 }
             }
         }
@@ -83,7 +83,7 @@ Tree load_results(const std::filesystem::path& file, const Tree& options, const 
         if (const Tree* message = whole.find("message")) {
             results.set("message", *message);
         }
-        results.set_location(named_location(file.string()));
+        results.set_location(named_location(platform::text_of(file)));
         return results;
     } catch (const BadInput& bad) {
         throw BadInput(named_at, bad.problems()[0].text);
@@ -94,7 +94,8 @@ std::string content_of(const std::string& file, const Format& format, const Loca
     const auto refusal = [&](const std::string& cause) {
         return BadInput(named_at, fmt::format("cannot read {}: {}", in_quotes(file), cause));
     };
-    const std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream(platform::open_to_read(file), std::fclose);
+    const std::filesystem::path path = platform::path_from(file);
+    const std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream(platform::open_to_read(path), std::fclose);
     if (!stream) {
         const std::string cause = std::generic_category().message(errno);
         throw refusal(printable(file) != file
@@ -109,8 +110,8 @@ std::string content_of(const std::string& file, const Format& format, const Loca
         }
     };
     // A pipe has no size.
-    if (std::error_code error; std::filesystem::is_regular_file(file, error)) {
-        const std::uintmax_t size = std::filesystem::file_size(file);
+    if (std::error_code error; std::filesystem::is_regular_file(path, error)) {
+        const std::uintmax_t size = std::filesystem::file_size(path);
         check(size);
         content.reserve(size);
     }
@@ -152,15 +153,15 @@ Tree options_of(const Tree& given) {
 
 /// A path from Windows is taken to have slashes, unless a file has that very name.
 std::filesystem::path path_of(std::string name, const Location& named_at) {
-    const auto folder = std::filesystem::path(named_at.file ? *named_at.file : "").parent_path();
+    const auto folder = platform::path_from(named_at.file ? *named_at.file : "").parent_path();
     if (name.starts_with("//") ||
-        (name.starts_with(R"(\\)") && std::filesystem::path(name).has_root_directory())) {
-        return name;  // on a server, which MinGW would put after the folder's drive
+        (name.starts_with(R"(\\)") && platform::path_from(name).has_root_directory())) {
+        return platform::path_from(name);  // on a server, which MinGW would put after the folder's drive
     }
-    if (std::error_code error; !std::filesystem::exists(folder / name, error)) {
+    if (std::error_code error; !std::filesystem::exists(folder / platform::path_from(name), error)) {
         std::ranges::replace(name, '\\', '/');
     }
-    return folder / name;
+    return folder / platform::path_from(name);
 }
 
 /// An outline from a table with the columns x and y.
@@ -192,12 +193,13 @@ Tree load_input(const Tree& given, const Field& field, std::vector<InputProblem>
     const Location& named_at = given.location();
     const Tree options = options_of(given);
     const auto file = path_of(options["file"].text(), named_at);
-    const std::string extension = lower_case(file.extension().string());
+    const std::string extension = lower_case(platform::text_of(file.extension()));
     if (extension == results_extension) {
         return load_results(file, options, named_at);
     }
     if (extension == ".dwg") {
-        throw BadInput(named_at, in_quotes(file.string()) + " is a DWG file; save it as an ASCII DXF");
+        throw BadInput(named_at,
+                       in_quotes(platform::text_of(file)) + " is a DWG file; save it as an ASCII DXF");
     }
     const auto format = std::ranges::find(formats, extension, &Format::extension);
     if (format == formats.end()) {
@@ -219,7 +221,7 @@ Tree load_input(const Tree& given, const Field& field, std::vector<InputProblem>
     if (field.name == "surface" && format->options != "|tolerance|" && format->read != yaml.read) {
         throw BadInput(named_at, R"("surface" is an IGES or STEP file; give an STL or OBJ file as "mesh")");
     }
-    const Reading reading{file.string(), field, options, notes};
+    const Reading reading{platform::text_of(file), field, options, notes};
     const std::string content = content_of(reading.file, *format, named_at);
     const bool is_table = format->options.ends_with("|columns|");
     return is_table && field.type == Type::points ? read_points(content, *format, reading)

@@ -3,6 +3,7 @@
 #include <fstream>
 
 #include "deckplan/status.hpp"
+#include "platform.hpp"
 #include "store/file_image.hpp"
 #include "store/layout.hpp"
 #include "store/write.hpp"
@@ -56,7 +57,7 @@ struct GrowingFile::Open {
 
     void open() {
         handle = std::make_unique<Handle>(
-            H5Fopen(side.path().string().c_str(), H5F_ACC_RDWR, access_properties()));
+            H5Fopen(platform::text_of(side.path()).c_str(), H5F_ACC_RDWR, access_properties()));
     }
     void close() { std::exchange(handle, nullptr)->close(); }
 

@@ -3,6 +3,7 @@
 #include <stdexcept>
 
 #include "deckplan/text.hpp"
+#include "platform.hpp"
 #include "store/layout.hpp"
 #include "store/store.hpp"
 #include "store/text_heaps.hpp"
@@ -305,7 +306,7 @@ Tree read_hdf5(const std::filesystem::path& file, std::span<const std::string> p
         if (!std::filesystem::is_regular_file(file, error)) {
             throw std::runtime_error(error ? error.message() : "it is not a plain file");
         }
-        const Handle opened = open_to_read(file.string());
+        const Handle opened = open_to_read(platform::text_of(file));
         const auto heaps = TextHeaps::of(file);
         try {
             return Reader(wanted, *heaps).below(Handle(H5Gopen2(opened, "/", H5P_DEFAULT)), path);
@@ -316,7 +317,7 @@ Tree read_hdf5(const std::filesystem::path& file, std::span<const std::string> p
         throw;
     } catch (const std::exception& error) {
         keep_hdf5_quiet_at_exit();
-        throw BadInput({}, "cannot read " + in_quotes(file.string()) + ": " + error.what());
+        throw BadInput({}, "cannot read " + in_quotes(platform::text_of(file)) + ": " + error.what());
     }
 }
 

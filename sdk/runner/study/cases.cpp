@@ -13,6 +13,7 @@
 #include "checkpoints/provenance.hpp"
 #include "checkpoints/side_writes.hpp"
 #include "deckplan/status.hpp"
+#include "platform.hpp"
 #include "safe_file.hpp"
 #include "scheduler.hpp"
 #include "study/assembly.hpp"
@@ -86,7 +87,7 @@ class Study {
     Results go() {
         if (run_.saved_work != nullptr) {
             if (const auto& file = job_.source.pipeline().location().file) {
-                refuse_input(run_.saved_work->folder().results(), std::array{std::filesystem::path(*file)});
+                refuse_input(run_.saved_work->folder().results(), std::array{platform::path_from(*file)});
             }
             open_keeper(*run_.saved_work, job_.settings, 65536 + 16384 * numbers_.size());
         }
@@ -146,7 +147,8 @@ class Study {
         for (const Tree& input : inputs.children()) {
             const std::string& name = input["file"].text();
             const std::string& digest = input["sha256"].text();
-            const bool is_read_once = own_file && std::filesystem::path(*own_file).filename() == name;
+            const bool is_read_once =
+                own_file && platform::path_from(*own_file).filename() == platform::path_from(name);
             if (!is_read_once && first_digests_.try_emplace(name, digest).first->second != digest) {
                 job_.services.warn("sweep", in_quotes(name) +
                                                 " has changed since the study began; run it again with "
@@ -224,8 +226,9 @@ class Study {
         }
         Tree record = found->second ? *found->second : run_.saved_work->folder().get(side_name(number));
         if (record.is_null()) {
-            throw Error(DECKPLAN_FAILED, fmt::format("case {} has been lost from {}", number,
-                                                     in_quotes(run_.saved_work->folder().path().string())));
+            throw Error(DECKPLAN_FAILED,
+                        fmt::format("case {} has been lost from {}", number,
+                                    in_quotes(platform::text_of(run_.saved_work->folder().path()))));
         }
         return record;
     }

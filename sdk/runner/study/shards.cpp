@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "checkpoints/provenance.hpp"
+#include "platform.hpp"
 #include "safe_file.hpp"
 #include "store/store.hpp"
 #include "study/assembly.hpp"
@@ -41,11 +42,11 @@ class Roll {
         if ((*sweep)["shards"] != Tree(shards_)) {
             return complain(
                 file, fmt::format("it is one of {} shards, but {} is one of {}", (*sweep)["shards"].integer(),
-                                  in_quotes(first_.string()), shards_));
+                                  in_quotes(platform::text_of(first_)), shards_));
         }
         if (const auto [other, is_new] = files_.try_emplace(index, file); !is_new) {
             return complain(file, fmt::format("it is shard {}/{}, and so is {}", index, shards_,
-                                              in_quotes(other->second.string())));
+                                              in_quotes(platform::text_of(other->second))));
         }
         if (root["status"] == Tree("cancelled")) {
             complain(file,
@@ -82,7 +83,7 @@ class Roll {
     }
 
     void complain(const fs::path& file, const std::string& text) {
-        problems_.push_back({named_location(file.string()), text});
+        problems_.push_back({named_location(platform::text_of(file)), text});
     }
     void complain(const BadInput& error) { problems_.push_back(error.problems()[0]); }
 
@@ -93,12 +94,12 @@ class Roll {
         const fs::path& file = files_.at(number % shards_);
         Tree record = read_hdf5(file, std::array{std::string("cases"), std::to_string(number)});
         if (record.is_null()) {
-            throw BadInput(named_location(file.string()), fmt::format("it lacks case {}", number));
+            throw BadInput(named_location(platform::text_of(file)), fmt::format("it lacks case {}", number));
         }
         for (const std::string& id : record["stages"].keys()) {
             if (const Tree& stage = record["stages"][id]; has_finished(stage) && !is_unaltered(stage)) {
                 throw BadInput(
-                    named_location(file.string()),
+                    named_location(platform::text_of(file)),
                     fmt::format("stage {} of case {} has been altered since it ran", in_quotes(id), number));
             }
         }
@@ -109,7 +110,8 @@ class Roll {
     void agree(const fs::path& file, const std::string& what, const Tree& digest) {
         const auto& [known, source] = digests_.try_emplace(what, digest.text(), file).first->second;
         if (known != digest.text() && source != file) {
-            complain(file, fmt::format("its {} differs from that of {}", what, in_quotes(source.string())));
+            complain(file, fmt::format("its {} differs from that of {}", what,
+                                       in_quotes(platform::text_of(source))));
         }
     }
 

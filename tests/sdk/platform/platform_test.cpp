@@ -21,8 +21,8 @@ struct ScratchFolder {
         std::filesystem::remove_all(path, ignored);
     }
 
-    std::filesystem::path path =
-        std::filesystem::temp_directory_path() / ("deckplan-船-" + std::to_string(std::random_device()()));
+    std::filesystem::path path = std::filesystem::temp_directory_path() /
+                                 platform::path_from("deckplan-船-" + std::to_string(std::random_device()()));
 };
 
 std::string first_word_of(const std::filesystem::path& file) {
@@ -79,7 +79,7 @@ TEST_CASE("a program is ended at its limit, and one that is missing is an error"
 
 TEST_CASE("a file is replaced while it is open, and nothing is left beside it") {
     const ScratchFolder folder;
-    const auto file = folder.path / "план.h5";
+    const auto file = folder.path / u8"план.h5";
     runner::replace_file(file, "old");
     {
         const platform::File open(file, platform::File::Opening::old_only);

@@ -7,6 +7,7 @@
 #include <filesystem>
 
 #include "deckplan/text.hpp"
+#include "platform.hpp"
 #include "readers/sheet.hpp"
 
 namespace deckplan::runner {
@@ -89,10 +90,11 @@ std::vector<XlsxPackage::Relation> XlsxPackage::relations_of(const std::string& 
     for (const pugi::xml_node& node : load(folder + "_rels/" + path.substr(folder.size()) + ".rels", part)) {
         std::string target = node.attribute("Target").value();
         std::ranges::replace(target, '\\', '/');
-        const std::filesystem::path whole = target.starts_with('/') ? target.substr(1) : folder + target;
+        const std::filesystem::path whole =
+            platform::path_from(target.starts_with('/') ? target.substr(1) : folder + target);
         const std::string type = node.attribute("Type").value();
         relations.push_back({node.attribute("Id").value(), type.substr(type.rfind('/') + 1),
-                             whole.lexically_normal().generic_string()});
+                             platform::text_of(whole.lexically_normal().generic_u8string())});
     }
     return relations;
 }
