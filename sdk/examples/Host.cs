@@ -87,6 +87,7 @@ static class Host {
     // Mono 6.8 waits at exit for every native thread that has called a delegate (mono/mono#20466).
     // The library's worker threads never end, so a program that had progress reports would sometimes hang.
     static int Main(string[] words) {
+        Console.OutputEncoding = new UTF8Encoding(false);
         int status = Arrange(words);
         if (Type.GetType("Mono.Runtime") != null && Environment.OSVersion.Platform == PlatformID.Unix) {
             Console.Out.Flush();

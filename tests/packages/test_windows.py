@@ -76,7 +76,8 @@ def test_the_demo_runs_to_a_path_in_other_letters_and_linux_agrees(deckplan, sdk
     (tmp_path / "船").mkdir()
     deckplan("run", sdk / "share/deckplan/pipelines/demo.yaml", "-o", r"船\σχέδιο.h5")
     assert {path.name for path in (tmp_path / "船").iterdir()} == {"σχέδιο.h5", "demo.html"}
-    again = {"stages": {"again": {"use": "evaluate", "from": "船/σχέδιο.h5"}}}
+    taken = {"use": "select", "with": {"results": "船/σχέδιο.h5", "method": "diverse", "count": 40}}
+    again = {"stages": {"taken": taken, "again": {"use": "evaluate", "from": "taken"}}}
     (tmp_path / "again.yaml").write_text(json.dumps(again))
     run(NATIVE, "run", "again.yaml", cwd=tmp_path)
     with h5py.File(tmp_path / "again.h5") as file:
@@ -152,7 +153,7 @@ def test_hosts_build_against_the_cmake_package(sdk, tmp_path):
 
 
 def test_the_c_sharp_example_runs_on_dotnet(sdk, tmp_path):
-    examples = sdk / "share/deckplan/examples"
+    examples = SOURCE / "sdk/examples"
     run("mcs", examples / "Host.cs", f"-out:{tmp_path / 'Host.exe'}")
     framework = {"name": "Microsoft.NETCore.App", "version": "8.0.0", "rollForward": "Major"}
     settings = {"framework": framework, "configProperties": {"System.Globalization.Invariant": True}}
@@ -163,6 +164,7 @@ def test_the_c_sharp_example_runs_on_dotnet(sdk, tmp_path):
     told = run("wine", dotnet, "Host.exe", examples / "barge.yaml", cwd=tmp_path)
     assert "positions: 100%" in told
     places = re.findall(r"  x (\S+) m  y (\S+) m", told)
+    assert "Notstromaggregat Süd" in told
     assert len(places) == 4 and all(0 < float(x) < 60 and abs(float(y)) < 6 for x, y in places)
 
 
