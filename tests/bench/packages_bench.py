@@ -14,7 +14,7 @@ from harness import SOURCE, command_of, medians
 sys.path.append(str(SOURCE / "tests/packages"))
 installing = importlib.import_module("installing")
 
-EVALUATIONS = {"paper-ship": 1_000_000, "offshore": 200_000, "demo": 200_000}
+EVALUATIONS = {"paper-ship": 1_000_000, "offshore": 200_000}
 
 
 def search_seconds(command: list[str], pipeline: str, folder: str) -> float:
