@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(deckplan VERSION 0.2.0 LANGUAGES C CXX DESCRIPTION "Decides where things go on a ship")
+project(deckplan VERSION 0.3.0 LANGUAGES C CXX DESCRIPTION "Decides where things go on a ship")
 
 option(DECKPLAN_TESTS "Build the tests and the examples" ${PROJECT_IS_TOP_LEVEL})
 option(DECKPLAN_INSTALL "Add the install rules" ON)

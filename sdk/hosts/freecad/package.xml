@@ -2,7 +2,7 @@
 <package format="1" xmlns="https://wiki.freecad.org/Package_Metadata">
   <name>Deckplan</name>
   <description>Checks and arranges the equipment on a ship's decks.</description>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <maintainer email="">The deckplan project</maintainer>
   <license>UNLICENSED</license>
   <icon>deckplan_freecad/icons/workbench.svg</icon>
