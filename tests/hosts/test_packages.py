@@ -137,6 +137,7 @@ def test_fetch_content_builds_it_inside_a_host(repository, tmp_path):
     run("git", "clone", repository, tmp_path / "fetched")
     build = tmp_path / "fetched/build-host"
     options = [f"-DFETCHCONTENT_SOURCE_DIR_DECKPLAN={tmp_path / 'fetched'}", f"-DDECKPLAN_WERROR={WERROR}"]
-    run("cmake", "-S", tmp_path, "-B", build, "-G", "Ninja", "-DCMAKE_BUILD_TYPE=Release", *options)
+    # ccache cannot help in another build tree, and this compiles sooner with no optimisation.
+    run("cmake", "-S", tmp_path, "-B", build, "-G", "Ninja", "-DCMAKE_BUILD_TYPE=None", *options)
     run("cmake", "--build", build, "-j", os.cpu_count(), "--target", "host")
     assert "hypervolume" in run(build / "host")
