@@ -71,7 +71,7 @@ def _build(name: str, source: Path, options: dict[str, str], target: Target) -> 
     }
     defined = [f"-D{key}={value}" for key, value in (settings | options).items()]
     if name == "hdf5":
-        # What a probe, which neither toolchain can run, would write: the decimal digits of long double and __float128.
+        # Neither toolchain can run the probe that writes these digits of long double and __float128.
         folder.mkdir()
         (folder / "pac_Cconftest.out").write_text("21;33;")
     run("cmake", "-S", source, "-B", folder, "-G", "Ninja", "--toolchain", target.toolchain, *defined)
@@ -105,7 +105,8 @@ def build_dependencies(target: Target, cache: Path) -> Path:
         _build(name, sources[name], options, target)
     for name, (compiling, linking) in FLAGS.items():
         (target.prefix / f"lib/pkgconfig/{name}.pc").write_text(
-            f"Name: {name}\nDescription:\nVersion: 1\nCflags: {compiling}\nLibs: -L{target.prefix}/lib {linking}\n"
+            f"Name: {name}\nDescription:\nVersion: 1\n"
+            f"Cflags: {compiling}\nLibs: -L{target.prefix}/lib {linking}\n"
         )
 
     notices = target.runtime_notices | {name: source / "debian/copyright" for name, source in sources.items()}

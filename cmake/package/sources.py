@@ -7,7 +7,7 @@ from shell import run, say
 
 
 def fetch_source(name: str, folder: Path) -> Path:
-    """Unpacks a source package in `folder`, unless it is there. The system's own apt settings are left alone."""
+    """Unpacks a source package in `folder`, unless it is there. The system's apt is left as it is."""
     unpacked = folder / name
     if unpacked.exists():
         return unpacked

@@ -18,6 +18,11 @@ Field metres(std::string name, std::string doc, double minimum) {
 
 }  // namespace
 
+Field at_most(std::size_t entries, Field field) {
+    field.maximum = static_cast<double>(entries);
+    return field;
+}
+
 Field required(Field field) {
     field.required = true;
     return field;

@@ -15,6 +15,8 @@ namespace deckplan::schema {
 
 Field required(Field field);
 Field with_default(Field field, Tree value);
+/// The list, table or points, with a limit on its entries.
+Field at_most(std::size_t entries, Field field);
 /// The table, with the user's own columns carried through.
 Field keeping_others(Field table);
 /// The column with other names.

@@ -21,16 +21,19 @@ std::span<const Field> inner_fields(const Field& field) {
 
 std::string type_in_words(const Field& field) {
     std::string text = type_name(field.type);
+    const bool has_entries =
+        field.type == Type::list || field.type == Type::table || field.type == Type::points;
     if (field.type == Type::list && !field.fields.empty()) {
         text += " of " + type_in_words(field.fields[0]);
     } else if (!field.choices.empty()) {
         text = fmt::format("{}", fmt::join(field.choices, " | "));
-    } else if (const std::string range = range_in_words(field); !range.empty()) {
+    } else if (const std::string range = range_in_words(field); !range.empty() && !has_entries) {
         text += ", " + range;
     } else if (!field.unit.empty() && field.unit != "1") {
         text += ", in " + field.unit;
     }
-    return field.file ? text + " or file" : text;
+    text += field.file ? " or file" : "";
+    return has_entries && field.maximum ? fmt::format("{}; at most {} entries", text, *field.maximum) : text;
 }
 
 std::string as_yaml(const Tree& value) {

@@ -247,6 +247,11 @@ class Conformer {
                                            : "a list, in [ ]";
             return must_be(given, place, wanted + (field.file ? ", or the path of a file" : ""));
         }
+        if (field.maximum && static_cast<double>(given.children().size()) > *field.maximum) {
+            report(place.location, fmt::format("{} has {} entries; the limit is {}", place.subject,
+                                               given.children().size(), *field.maximum));
+            return {};
+        }
         if (field.type == Type::table) {
             return table(given, field, place);
         }

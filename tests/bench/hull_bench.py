@@ -1,5 +1,6 @@
 """Hydrostatics beside published values and navaltoolbox, and the cost of a fine hull in a search."""
 
+import csv
 import ctypes
 from pathlib import Path
 from typing import Any
@@ -109,11 +110,30 @@ def sofia(folder: Path) -> None:
             np.interp([18.6, 39.32, 91.12, 119.98], found["x"], found[name + end])
             for end in ("", "_min", "_max")
         )
+        show(f"{name} at four frames", ours, 0)
         show(
             f"{name}, miss in % of permissible",
             100 * abs(ours - values) / np.where(np.array(values) < 0, -low, high),
             2,
         )
+
+
+def sofia_levers(folder: Path) -> None:
+    print("Sofia's GZ from her Bonjean curves at 10°, 20°, 30° and 40°, as a ratio to the published")
+    conditions, curves = (
+        list(csv.DictReader((folder / f"weather/{name}.csv").read_text().splitlines()))
+        for name in ("conditions", "gz")
+    )
+    angles = [10, 20, 30, 40]
+    for row in (conditions[0], conditions[2]):
+        weight = {"mass": row["displacement"], "lcg": row["lcg"], "vcg": row["kg_fluid"]}
+        hull = {"bonjean": str(folder / "bonjean.csv"), "perpendiculars": [0, 130.5]}
+        ours = condition(hull=hull, weights=[weight])["gz"][angles]
+        curve = [(one["heel"], one["gz"]) for one in curves if one["condition"] == row["condition"]]
+        published = np.interp(angles, *np.array(curve, float).T)
+        show(row["name"], ours / published, 2)
+        show("published, m", published)
+        show("ours, m", ours)
 
 
 def main() -> None:
@@ -123,6 +143,7 @@ def main() -> None:
     if data := outside_data():
         dtmb_5415(module, data / "dtmb5415/dtmb5415.stl")
         sofia(data / "sofia")
+        sofia_levers(data / "sofia")
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""The four schemes of the paper at its own budget, as medians of five seeds, beside its Table 4."""
+"""The four schemes of the paper at its own budget, as medians of ten seeds, beside its Table 4."""
 
 import statistics
 import subprocess
@@ -45,7 +45,7 @@ def run(seed: int, folder: Path) -> dict[str, tuple[float, float, int]]:
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
-        runs = [run(seed, Path(folder)) for seed in range(1, 6)]
+        runs = [run(seed, Path(folder)) for seed in range(1, 11)]
     print("scheme                   paper: start    end   ours: start    end  (least, most)  first feasible")
     for name, (paper_start, paper_end) in TABLE_4.items():
         starts, ends, firsts = zip(*(one[name] for one in runs), strict=True)

@@ -11,6 +11,7 @@ from typing import Any
 import matplotlib.pyplot as plt
 import moocore
 import numpy as np
+from bound_bench import hypervolume_bound
 from generation_bench import DESIGNS, OBJECTIVES, CompiledProblem, open_module
 from harness import SEEDS, SOURCE, Array, arrangement, build_folder, run_stages
 from pymoo.algorithms.moo.nsga2 import NSGA2
@@ -70,7 +71,8 @@ def draw(curves: dict[str, Array], path: Path) -> None:
             TIMES, runs.min(axis=0), runs.max(axis=0), shown, color=colour, alpha=0.2, linewidth=0
         )
         axes.annotate(f" {name}: {median[-1]:.3f}", (SECONDS, median[-1]), color=colour, va="center")
-    for level, words in ((0.5203, "no front can pass 0.5203"), (0.238, "the paper: 0.238")):
+    bound = hypervolume_bound()
+    for level, words in ((bound, f"no front can pass {bound:.4f}"), (0.238, "the paper: 0.238")):
         axes.axhline(level, color="grey", linestyle=":", linewidth=1)
         axes.annotate(words, (0.5, level + 0.008), color="dimgrey")
     axes.set(xscale="log", xlim=(TIMES[0], SECONDS), ylim=(0, 0.57), xlabel="time, s", ylabel="hypervolume")

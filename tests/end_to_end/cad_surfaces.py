@@ -144,7 +144,8 @@ import json, FreeCAD, Import
 document = FreeCAD.newDocument()
 Import.insert("plan.step", document.Name, merge=False)
 parts = [(one.Label, one.Shape) for one in document.Objects if one.TypeId == "Part::Feature"]
-found = {name: [it.isValid(), it.Volume / 1e9, *(it.Solids[0].CenterOfMass / 1e3)] for name, it in parts if it.Solids}
+solids = [(name, it, it.Solids[0].CenterOfMass / 1e3) for name, it in parts if it.Solids]
+found = {name: [it.isValid(), it.Volume / 1e9, *centre] for name, it, centre in solids}
 json.dump(found, open("found.json", "w"))
 """
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import h5py
 import pytest
-from conftest import Command
+from conftest import Command, write_plan
 
 FIRST = "  a: {use: weigh}\n"
 
@@ -134,3 +134,25 @@ def test_show_refuses_what_is_not_whole_results_of_a_known_format(
     }.items():
         [line] = deckplan("show", name, expect=2).stderr.splitlines()
         assert name in line and cause in line
+
+
+BOX = {"x": [0, 1], "y": [0, 1], "z": [0, 1]}
+
+
+@pytest.mark.parametrize(
+    ("owner", "key", "entry", "limit"),
+    [
+        ("ship", "tanks", {"name": "Tank", "box": BOX}, 2000),
+        ("ship", "damage", {"name": "Side", "flooded": ["Tank"]}, 500),
+        ("ship", "windage", [0, 0], 10_000),
+        ("deck", "doors", {"x": 1, "y": 1, "width": 1}, 2000),
+        ("deck", "entrances", {"x": 1, "y": 1}, 200),
+    ],
+)
+def test_a_list_past_its_limit_is_refused(deckplan, tmp_path, owner, key, entry, limit):
+    parts = {"deck": {"name": "Main", "z": 0}, "ship": {"hull": {"waterline": [[0, 5], [40, 5]], "depth": 4}}}
+    parts[owner][key] = [entry] * (limit + 1)
+    ship = parts["ship"] | {"decks": [parts["deck"]]}
+    write_plan(tmp_path, it={"use": "evaluate", "with": {"ship": ship}})
+    told = deckplan("check", "plan.yaml", expect=2).stderr
+    assert f'"{key}" has {limit + 1} entries; the limit is {limit}' in told

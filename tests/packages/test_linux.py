@@ -14,7 +14,8 @@ import {first}
 import {second}
 from pathlib import Path
 before = h5py.File("own.h5", "w")
-results = deckplan.run(Path(deckplan.__file__).parent / "share/deckplan/pipelines/demo.yaml", output="demo.h5")
+demo = Path(deckplan.__file__).parent / "share/deckplan/pipelines/demo.yaml"
+results = deckplan.run(demo, output="demo.h5")
 before["numbers"] = [1, 2, 3]
 before.close()
 print(results.status, len(h5py.File("demo.h5")["stages/tidy/front/x"]), h5py.File("own.h5")["numbers"][2])

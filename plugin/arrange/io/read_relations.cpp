@@ -111,10 +111,11 @@ std::vector<Relation> read_relations(std::span<const Tree> rows, std::span<const
 }
 
 Field connections_field() {
-    return table_field("connections", "Pipes and cables, whose length is the objective `routing`.",
-                       {required(text_field("from", "The name of an item, a group or a point.")),
-                        required(text_field("to", "Likewise. The row counts for every pair.")),
-                        with_default(number_field("cost", "Of a metre of it.", 0, 1e9), 1)});
+    return at_most(100'000,
+                   table_field("connections", "Pipes and cables, whose length is the objective `routing`.",
+                               {required(text_field("from", "The name of an item, a group or a point.")),
+                                required(text_field("to", "Likewise. The row counts for every pair.")),
+                                with_default(number_field("cost", "Of a metre of it.", 0, 1e9), 1)}));
 }
 
 std::vector<Connection> read_connections(std::span<const Tree> rows, std::span<const Item> items,

@@ -109,11 +109,14 @@ std::string doubt_about(const Tree& row, const Shape& shape) {
 }  // namespace
 
 Field shapes_field() {
-    return list_of_maps(
-        "shapes",
-        "Outlines that items can name as their `shape`. A drawing gives one for each block or layer.",
-        {required(text_field("name", "A name that no other shape has.")),
-         required(outline_field("Its corners, as [x, y], with its front towards +x. It may be concave."))});
+    return at_most(
+        10'000,
+        list_of_maps(
+            "shapes",
+            "Outlines that items can name as their `shape`. A drawing gives one for each block or layer.",
+            {required(text_field("name", "A name that no other shape has.")),
+             required(
+                 outline_field("Its corners, as [x, y], with its front towards +x. It may be concave."))}));
 }
 
 NamedForms read_shapes(std::span<const Tree> entries) {

@@ -212,18 +212,16 @@ Pressed press(Trial& trial, std::int64_t steps, PartialLayout& partial) {
                      .max_fill = context.goal.max_fill,
                      .steps = steps},
                     trial.random, trial.stop);
-    bool feasible = false;
     if (!context.compacts()) {
-        feasible = presser.make_feasible();
+        presser.make_feasible();
         partial = presser.loaded() ? PartialLayout{presser.layout()} : partial;
     } else if (Press pressing(trial, presser, item_energy, partial);
                presser.loaded() && pressing.make_room()) {
         while (!presser.is_spent()) {
             pressing.cut();
         }
-        feasible = pressing.is_feasible();
     }
-    return {presser.jostles(), presser.steps(), feasible};
+    return {presser.jostles(), presser.steps()};
 }
 
 }  // namespace deckplan::arrange

@@ -9,7 +9,6 @@ namespace deckplan::arrange {
 struct Pressed {
     search::MoveCount jostles;
     std::int64_t steps = 0;
-    bool feasible = false;  // by the quick calculation
 };
 
 /// Makes the layout feasible and then, if the items are to take little room, presses it for the rest of the

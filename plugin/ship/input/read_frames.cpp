@@ -9,12 +9,13 @@ std::vector<Field> frame_fields() {
     const auto spacing = [](const char* name, const char* doc) {
         return number_field(name, doc, 0.05, 50, "m");
     };
-    return {spacing("frame_spacing", "Between its frames. Drawings and schedules then give places by frame."),
-            coordinate_field("frame_zero",
-                             "The x of frame 0. By default, the aft perpendicular, or 0 without a hull."),
-            list_of_maps("frame_changes", "Where the spacing changes, from aft.",
-                         {required(whole_field("frame", "The frame at which it changes.", 1, 1e5)),
-                          required(spacing("spacing", "Forward of that frame."))})};
+    return {
+        spacing("frame_spacing", "Between its frames. Drawings and schedules then give places by frame."),
+        coordinate_field("frame_zero",
+                         "The x of frame 0. By default, the aft perpendicular, or 0 without a hull."),
+        at_most(1000, list_of_maps("frame_changes", "Where the spacing changes, from aft.",
+                                   {required(whole_field("frame", "The frame at which it changes.", 1, 1e5)),
+                                    required(spacing("spacing", "Forward of that frame."))}))};
 }
 
 std::optional<Frames> read_frames(const Tree& ship, double aft_perpendicular) {

@@ -48,17 +48,20 @@ std::vector<Field> space_fields() {
 }
 
 Field soundings_field() {
-    return table_field(
-        "soundings",
-        "Its sounding table, from empty to full. With a `box` or a `mesh` too, that gives only its place.",
-        {also(required(distance_field("sounding", "The depth of the liquid.")), {"depth", "level"}),
-         required(number_field("volume", "That of the liquid.", 0, 1e7, "m³")),
-         also(required(coordinate_field("x", "Its centre.")), {"lcg"}),
-         also(required(coordinate_field("y", "Its centre.")), {"tcg"}),
-         also(required(coordinate_field("z", "Its centre.")), {"vcg"}),
-         also(required(number_field("ix", "The inertia of its surface about a line along the ship.", 0, 1e9,
-                                    "m⁴")),
-              {"inertia"})});
+    return at_most(
+        10'000,
+        table_field(
+            "soundings",
+            "Its sounding table, from empty to full. With a `box` or a `mesh` too, that gives only its "
+            "place.",
+            {also(required(distance_field("sounding", "The depth of the liquid.")), {"depth", "level"}),
+             required(number_field("volume", "That of the liquid.", 0, 1e7, "m³")),
+             also(required(coordinate_field("x", "Its centre.")), {"lcg"}),
+             also(required(coordinate_field("y", "Its centre.")), {"tcg"}),
+             also(required(coordinate_field("z", "Its centre.")), {"vcg"}),
+             also(required(number_field("ix", "The inertia of its surface about a line along the ship.", 0,
+                                        1e9, "m⁴")),
+                  {"inertia"})}));
 }
 
 geometry::Mesh read_box_in_hull(const Tree& box, const Hull& hull) {
@@ -299,16 +302,19 @@ std::vector<Field> tank_fields() {
                        .type = Field::Type::boolean,
                        .doc = "Where ballast is chosen, this tank may be filled to any level.",
                        .default_value = false});
-    return {list_of_maps("tanks", "Spaces for liquids. Items keep out of them.", std::move(of_tank)),
-            list_of_maps("compartments", "Dry spaces that damage can flood. Items may stand in them.",
-                         space_fields()),
-            list_of_maps("damage", "Damage cases, which the ship must survive in every condition.",
-                         {required(text_field("name", "A name that no other case has.")),
-                          {.name = "flooded",
-                           .type = Field::Type::list,
-                           .doc = "Names of the tanks and compartments that are open to the sea.",
-                           .required = true,
-                           .fields = {text_field("", "")}}})};
+    return {
+        at_most(2000,
+                list_of_maps("tanks", "Spaces for liquids. Items keep out of them.", std::move(of_tank))),
+        at_most(2000,
+                list_of_maps("compartments", "Dry spaces that damage can flood. Items may stand in them.",
+                             space_fields())),
+        at_most(500, list_of_maps("damage", "Damage cases, which the ship must survive in every condition.",
+                                  {required(text_field("name", "A name that no other case has.")),
+                                   {.name = "flooded",
+                                    .type = Field::Type::list,
+                                    .doc = "Names of the tanks and compartments that are open to the sea.",
+                                    .required = true,
+                                    .fields = {text_field("", "")}}}))};
 }
 
 void read_tanks(const Tree& tree, Ship& ship, const geometry::Poll& poll) {

@@ -49,39 +49,42 @@ std::vector<Field> wall_fields() {
     const Field x = required(coordinate_field("x", "Of its middle."));
     const Field y = required(coordinate_field("y", "Of its middle."));
     return {
-        list_of_maps("walls", "They bar items and people.",
-                     {name,
-                      {.name = "line",
-                       .type = Field::Type::points,
-                       .doc = "Its corners, as [x, y].",
-                       .unit = "m",
-                       .required = true},
-                      thickness_field()}),
-        list_of_maps("doors", "Each is a round gap in whatever wall is there, in which no item stands.",
-                     {name, x, y, required(size_field("width", "The diameter of the gap."))}),
-        list_of_maps("entrances", "Where people come onto this deck.", {name, x, y}),
-        list_of_maps("walkways", "People walk here, and no item stands here.",
-                     {name, required(outline_field("Its corners, as [x, y]."))}),
+        at_most(10'000, list_of_maps("walls", "They bar items and people.",
+                                     {name,
+                                      {.name = "line",
+                                       .type = Field::Type::points,
+                                       .doc = "Its corners, as [x, y].",
+                                       .unit = "m",
+                                       .required = true,
+                                       .maximum = 10'000},
+                                      thickness_field()})),
+        at_most(2000, list_of_maps("doors",
+                                   "Each is a round gap in whatever wall is there, in which no item stands.",
+                                   {name, x, y, required(size_field("width", "The diameter of the gap."))})),
+        at_most(200, list_of_maps("entrances", "Where people come onto this deck.", {name, x, y})),
+        at_most(2000, list_of_maps("walkways", "People walk here, and no item stands here.",
+                                   {name, required(outline_field("Its corners, as [x, y]."))})),
     };
 }
 
 Field bulkheads_field() {
-    return list_of_maps("bulkheads", "Walls right across the ship.",
-                        {text_field("name", "What it is."),
-                         required(coordinate_field("x", "Of its middle.")),
-                         thickness_field(),
-                         {.name = "decks",
-                          .type = Field::Type::list,
-                          .doc = "Names of the decks that it is on. By default, all.",
-                          .fields = {text_field("", "")}}});
+    return at_most(1000, list_of_maps("bulkheads", "Walls right across the ship.",
+                                      {text_field("name", "What it is."),
+                                       required(coordinate_field("x", "Of its middle.")),
+                                       thickness_field(),
+                                       {.name = "decks",
+                                        .type = Field::Type::list,
+                                        .doc = "Names of the decks that it is on. By default, all.",
+                                        .fields = {text_field("", "")}}}));
 }
 
 Field points_field() {
-    return list_of_maps(
-        "points", "Fixed ends for `connections` and `distances`.",
-        {required(text_field("name", "Points that share a name are a group.")),
-         required(coordinate_field("x", "Along the ship.")), required(coordinate_field("y", "To port.")),
-         required(coordinate_field("z", "Above the baseline."))});
+    return at_most(10'000,
+                   list_of_maps("points", "Fixed ends for `connections` and `distances`.",
+                                {required(text_field("name", "Points that share a name are a group.")),
+                                 required(coordinate_field("x", "Along the ship.")),
+                                 required(coordinate_field("y", "To port.")),
+                                 required(coordinate_field("z", "Above the baseline."))}));
 }
 
 std::vector<KeepOut> read_walls(const Tree& deck, const Tree& ship, const geometry::Region& outline) {

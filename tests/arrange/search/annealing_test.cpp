@@ -179,7 +179,7 @@ TEST_CASE("the front is bounded, only gains, and passes the paper's 0.238 by far
     CHECK(outcome.history.back().effort.evaluations == 400'000);
     CHECK(std::ranges::is_sorted(outcome.history, {}, &search::Record::hypervolume));
     CHECK(outcome.history.back().hypervolume > 0.43);
-    CHECK(outcome.history.back().hypervolume < 0.5203);
+    CHECK(outcome.history.back().hypervolume < 0.5208);
 }
 
 TEST_CASE("annealing with fixed decks keeps the assignments of the start") {

@@ -62,7 +62,7 @@ class Display:
         """
         found = {}
         marked = [part for part in self._document.Objects if roles.role_of(part) is not None]
-        for part in {*marked, *(container for part in marked for container in containers_of(part))}:
+        for part in {*marked, *(container for one in marked for container in containers_of(one))}:
             nodes = part.ViewObject.RootNode.getChildren() or []
             transform = next((node for node in nodes if isinstance(node, coin.SoTransform)), None)
             if transform is None or not hasattr(part, "Placement"):
