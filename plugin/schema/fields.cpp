@@ -141,7 +141,7 @@ void refuse_name(const std::string& name, std::string_view noun, const std::vect
             }
         }
     }
-    throw BadInput(where, fmt::format(R"(there is no {} "{}"{})", noun, name, hint));
+    throw BadInput(where, fmt::format("there is no {} {}{}", noun, in_quotes(name), hint));
 }
 
 Tree points_in(const Tree& cell) {

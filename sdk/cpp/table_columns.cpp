@@ -133,8 +133,13 @@ TableColumns match_columns(const Tree& rows, const Field& table, const Location&
     }
     for (const auto& column : table.fields) {
         if (column.required && !result.by_heading.empty() && !present.contains(&column)) {
-            result.problems.push_back({where, fmt::format("{} needs the column {}", in_quotes(table.name),
-                                                          in_quotes(column.name))});
+            const bool may_be_renamed = table.file && !unknown.empty() && where.column == 0;
+            const std::string hint = fmt::format(
+                "; if it has another heading, say so with {{file: FILE, columns: {{HEADING: {}}}}}",
+                column.name);
+            result.problems.push_back(
+                {where, fmt::format("{} needs the column {}{}", in_quotes(table.name), in_quotes(column.name),
+                                    may_be_renamed ? hint : "")});
         }
     }
     return result;

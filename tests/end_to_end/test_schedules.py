@@ -2,6 +2,7 @@
 
 import csv
 import datetime
+import re
 import subprocess
 
 import openpyxl
@@ -147,3 +148,29 @@ def test_a_mended_layout_loses_its_verdict(deckplan, tmp_path):
 def test_frames_that_cannot_be_are_refused(keys, message, deckplan, tmp_path):
     write_plan(tmp_path, e={"use": "evaluate", "with": {"ship": {"weights": SHIP["weights"]} | keys}})
     assert message in deckplan("check", "plan.yaml", expect=2).stderr
+
+
+def test_the_summary_the_sheet_and_the_workbook_tell_of_one_design_and_its_ballast(deckplan, tmp_path):
+    """A 40 x 10 m box floats at 2 m with 820 t. Ballast must make up what 700 t and the items lack."""
+    tank = {"name": "Bottom", "box": {"x": [10, 30], "y": [-5, 5], "z": [0, 1]}, "ballast": True}
+    ship = {
+        "hull": {"waterline": [[0, 5], [40, 5]], "depth": 4},
+        "weights": [{"mass": 700, "lcg": 20, "vcg": 2, "x_aft": 0, "x_fwd": 40}],
+        "decks": [{"name": "Main", "z": 4}],
+        "tanks": [tank],
+        "limits": {"draught": 2},
+    }
+    items = [{"name": "Box", "length": 3, "width": 2, "height": 2, "mass": 5, "count": 4}]
+    start = {"use": "initialize", "with": {"ship": ship, "items": items, "ballast": True}}
+    write_plan(tmp_path, start=start, it={"use": "evaluate", "from": "start"})
+    told = deckplan("run", "plan.yaml").stdout
+    number = re.search(r"That is design (\d+)", told)[1]
+    assert f"design {number} of it" in deckplan("export", "plan.h5", "-o", "a.xlsx").stdout
+    book = openpyxl.load_workbook(tmp_path / "a.xlsx")
+    total = rows_of(book["Weights"])[-1]
+    assert f"LCG {total['LCG (m)']:.3f}, TCG {total['TCG (m)']:.3f}" in told
+    (row,) = rows_of(book["Tanks"])
+    assert row["mass (t)"] == pytest.approx(total["mass (t)"] - 720) and row["mass (t)"] > 99.9
+    assert row["filling (%)"] == pytest.approx(100 * row["mass (t)"] / 205)
+    deckplan("export", "plan.h5", "-o", "a.pdf")
+    assert f"full, {row['mass (t)']:.1f} t" in subprocess.getoutput(f"pdftotext '{tmp_path}/a.pdf' -")

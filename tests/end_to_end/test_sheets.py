@@ -1,5 +1,6 @@
 """The sheets of `export --style drawing`, read back by poppler, ezdxf and an XML parser."""
 
+import csv
 import itertools
 import subprocess
 from xml.etree import ElementTree
@@ -145,3 +146,27 @@ def test_labels_do_not_overlap_on_crowded_ships(seed, paper, deckplan, tmp_path)
 def test_letters_that_the_pdf_cannot_show_are_told_of(deckplan, results):
     done = deckplan("export", results, "-o", "a.pdf", "--title-block", "project=補給船")
     assert "font lacks letters" in done.stderr
+
+
+def test_a_short_deck_is_drawn_large_with_its_zones_points_and_whole_tags(deckplan, tmp_path):
+    room = {"name": "Floor", "z": 1, "outline": [[20, -5], [32, -5], [32, 5], [20, 5]]}
+    ship = {
+        "hull": {"waterline": [[0, 6], [120, 6]], "depth": 6},
+        "weights": [{"mass": 2000, "lcg": 60, "vcg": 3, "x_aft": 0, "x_fwd": 120}],
+        "decks": [room],
+        "zones": [{"name": "Reach", "x": 26, "y": 0, "radius": 4}],
+        "points": [{"name": "Casing", "x": 31, "y": 4, "z": 5}],
+    }
+    pump = {"name": "Pump", "length": 2, "width": 1, "mass": 1, "vcg": 1, "count": 3, "zone": "Reach"}
+    write_plan(
+        tmp_path, it={"use": "initialize", "with": {"ship": ship, "items": [pump | {"Tag": "701.001"}]}}
+    )
+    deckplan("run", "plan.yaml")
+    deckplan("export", "plan.h5", "-o", "a.pdf", "--deck", "Floor", "--paper", "A2")
+    text = " ".join(check_no_text_overlaps(tmp_path / "a.pdf"))
+    # 13 m at 1:50 are 260 mm, and A2 has about 350 mm for them.
+    assert all(part in text for part in ("1:50", "Reach", "Casing", "701.001/1 – 3"))
+    deckplan("export", "plan.h5", "-o", "a.csv")
+    for row in csv.DictReader((tmp_path / "a.csv").read_text("utf-8-sig").splitlines()):
+        half = (1, 0.5) if float(row["rotation"]) == 0 else (0.5, 1)
+        assert np.hypot(abs(float(row["x"]) - 26) + half[0], abs(float(row["y"])) + half[1]) <= 4 + 1e-5

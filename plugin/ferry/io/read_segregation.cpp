@@ -46,7 +46,9 @@ void read_classes(const Tree& table, Segregation& segregation) {
     for (const Tree& row : rows) {
         const auto heading = std::ranges::find(row.keys(), "class", lower_case);
         if (heading == row.keys().end()) {
-            throw BadInput(row.location(), R"(this row has no "class")");
+            throw BadInput(
+                row.location(),
+                R"(this row has no "class"; that must be the heading of the table's first column)");
         }
         const std::string name = text_in(row[*heading]);
         if (std::ranges::count(classes, name) > 0) {

@@ -5,6 +5,7 @@
 #include "arrange/access/ways.hpp"
 #include "present/results/own_columns.hpp"
 #include "present/results/subject.hpp"
+#include "ship/ballast/least_ballast.hpp"
 
 namespace deckplan::present {
 namespace {
@@ -41,20 +42,77 @@ void add_route(const arrange::Problem& problem, const arrange::Layout& layout, c
          problem.ship.decks[deck].z + 0.04});
 }
 
-/// How the ship floats in its first condition.
+Facts flotation_facts(const ship::Floated& intact) {
+    return {{"Displacement", fmt::format("{:.1f} t", intact.total.mass)},
+            {"Draught aft", fmt::format("{:.2f} m", intact.upright.draught_aft)},
+            {"Draught forward", fmt::format("{:.2f} m", intact.upright.draught_fwd)},
+            {"GM", fmt::format("{:.2f} m", intact.gm())}};
+}
+
+/// The tanks that hold anything. The layout may be feasible only with this ballast.
+Facts tank_facts(const ship::Ship& ship, std::span<const double> fills) {
+    constexpr std::size_t most_tanks_listed = 20;
+    Facts facts;
+    for (std::size_t k = 0; k < ship.tanks.size(); ++k) {
+        if (fills[k] > 1e-6) {
+            facts.emplace_back(ship.tanks[k].name, fmt::format("{:.0f}% full, {:.1f} t", 100 * fills[k],
+                                                               ship.tanks[k].mass_at(fills[k])));
+        }
+    }
+    if (facts.size() > most_tanks_listed) {
+        facts = {{fmt::format("{} tanks in use", facts.size()), "see the workbook"}};
+    }
+    facts.emplace_back("Ballast in all", fmt::format("{:.1f} t", ship::ballast_mass(ship, fills)));
+    return facts;
+}
+
+/// How the ship floats in its first condition, and the tanks of the first few.
 void add_flotation(const arrange::Problem& problem, const arrange::Layout& layout, const geometry::Poll& poll,
                    Scene& scene) {
-    const ship::Judgement judged = judge_condition(problem, layout, 0, poll);
-    const ship::Floated& intact = judged.state.intact();
-    scene.water = judged.upright.water;
-    if (!problem.ship.conditions[0].name.empty()) {
-        scene.facts.emplace_back("Condition shown", problem.ship.conditions[0].name);
+    const ship::Ship& ship = problem.ship;
+    const std::size_t shown = std::min<std::size_t>(ship.tanks.empty() ? 1 : 4, ship.conditions.size());
+    for (std::size_t k = 0; k < shown; ++k) {
+        const ship::Judgement judged = judge_condition(problem, layout, k, poll);
+        const std::string& name = ship.conditions[k].name;
+        Facts facts;
+        if (k == 0) {
+            scene.water = judged.upright.water;
+            if (!name.empty()) {
+                scene.facts.emplace_back("Condition shown", name);
+            }
+        }
+        std::ranges::move(flotation_facts(judged.state.intact()),
+                          std::back_inserter(k == 0 ? scene.facts : facts));
+        if (!ship.tanks.empty()) {
+            std::ranges::move(tank_facts(ship, judged.fills), std::back_inserter(facts));
+            scene.conditions.emplace_back(name.empty() ? "Tanks" : "Condition: " + name, std::move(facts));
+        }
     }
-    scene.facts.insert(scene.facts.end(),
-                       {{"Displacement", fmt::format("{:.1f} t", intact.total.mass)},
-                        {"Draught aft", fmt::format("{:.2f} m", intact.upright.draught_aft)},
-                        {"Draught forward", fmt::format("{:.2f} m", intact.upright.draught_fwd)},
-                        {"GM", fmt::format("{:.2f} m", intact.gm())}});
+}
+
+/// A point goes on the highest deck that is not above it.
+void add_zones_and_points(const ship::Ship& ship, Scene& scene) {
+    for (const ship::Zone& zone : ship.zones) {
+        for (std::uint32_t deck = 0; deck < ship.decks.size(); ++deck) {
+            if (zone.decks.empty() || std::ranges::count(zone.decks, deck) > 0) {
+                Figure figure{Role::zone,
+                              zone.name,
+                              {},
+                              geometry::intersection(zone.region.rings(), ship.decks[deck].outline.rings())};
+                figure.centre = figure.bounds().centre();
+                scene.layers[deck].on_sheet_only.push_back(std::move(figure));
+            }
+        }
+    }
+    const auto upward = ship.decks_upward();
+    for (const ship::Landmark& point : ship.decks.empty() ? std::span<const ship::Landmark>() : ship.points) {
+        std::size_t below = upward[0];
+        for (const std::size_t deck : upward) {
+            below = ship.decks[deck].z <= point.z ? deck : below;
+        }
+        scene.layers[below].on_sheet_only.push_back(
+            {Role::point, point.name, point.at, {}, point.z, 0, 0.25});
+    }
 }
 
 }  // namespace
@@ -109,6 +167,7 @@ Scene ship_scene(const ship::Ship& ship) {
             add(Role::low, low.name, low.region, low.height);
         }
     }
+    add_zones_and_points(ship, scene);
     return scene;
 }
 

@@ -31,6 +31,8 @@ enum class Role : std::uint8_t {
     tank,
     ramp,
     facility,
+    zone,
+    point,
     fault
 };
 
@@ -41,23 +43,16 @@ struct RoleInfo {
     int dxf_colour;
 };
 
-inline constexpr std::array<RoleInfo, 17> role_infos{{
-    {"floor", {238, 241, 244}, 1, 7},
-    {"keep-out", {150, 158, 166}, 1, 8},
-    {"low headroom", {240, 228, 66}, 0.35, 2},
-    {"thing", {140, 196, 232}, 1, 5},
-    {"field", {0, 114, 178}, 0.15, 4},
-    {"blind", {213, 94, 0}, 0.8, 1},
-    {"service space", {0, 158, 115}, 0.12, 3},
-    {"wall", {35, 49, 63}, 1, 7},
-    {"walkway", {230, 159, 0}, 0.2, 30},
-    {"doorway", {255, 255, 255}, 0.6, 9},
-    {"entrance", {0, 158, 115}, 1, 3},
-    {"walkable floor", {255, 250, 225}, 1, 51},
-    {"connection", {204, 121, 167}, 0.8, 6},
-    {"tank", {185, 220, 242}, 1, 150},
-    {"ramp", {122, 104, 190}, 0.3, 190},
-    {"facility", {213, 94, 0}, 1, 20},
+inline constexpr std::array<RoleInfo, 19> role_infos{{
+    {"floor", {238, 241, 244}, 1, 7},          {"keep-out", {150, 158, 166}, 1, 8},
+    {"low headroom", {240, 228, 66}, 0.35, 2}, {"thing", {140, 196, 232}, 1, 5},
+    {"field", {0, 114, 178}, 0.15, 4},         {"blind", {213, 94, 0}, 0.8, 1},
+    {"service space", {0, 158, 115}, 0.12, 3}, {"wall", {35, 49, 63}, 1, 7},
+    {"walkway", {230, 159, 0}, 0.2, 30},       {"doorway", {255, 255, 255}, 0.6, 9},
+    {"entrance", {0, 158, 115}, 1, 3},         {"walkable floor", {255, 250, 225}, 1, 51},
+    {"connection", {204, 121, 167}, 0.8, 6},   {"tank", {185, 220, 242}, 1, 150},
+    {"ramp", {122, 104, 190}, 0.3, 190},       {"facility", {213, 94, 0}, 1, 20},
+    {"zone", {110, 60, 150}, 0.1, 202},        {"point", {110, 60, 150}, 1, 202},
     {"fault", {190, 20, 20}, 0.35, 1},
 }};
 
@@ -102,7 +97,10 @@ struct Layer {
     std::string name;
     std::vector<Figure> figures;
     std::size_t group = 0;  // such as a leg; the layers of one are shown together
+    std::vector<Figure> on_sheet_only;
 };
+
+using Facts = std::vector<std::pair<std::string, std::string>>;  // each with its value
 
 struct Scene {
     std::vector<Layer> layers;
@@ -114,8 +112,9 @@ struct Scene {
     std::optional<ship::WaterPlane> water;
     std::string title;       // what kind of drawing it makes
     std::string list_title;  // of a list of its things; empty if it needs none
-    std::vector<std::pair<std::string, std::string>> facts;  // each with its value
-    std::vector<std::string> faults;                         // none if the design is feasible
+    Facts facts;
+    std::vector<std::pair<std::string, Facts>> conditions;  // of a ship with tanks, each under its heading
+    std::vector<std::string> faults;                        // none if the design is feasible
 
     /// Within a group the highest comes first, as on a general arrangement.
     [[nodiscard]] std::vector<const Layer*> in_drawing_order() const;

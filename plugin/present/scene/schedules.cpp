@@ -8,6 +8,7 @@
 #include "present/results/subject.hpp"
 #include "present/scene/table.hpp"
 #include "ship/afloat/loading.hpp"
+#include "ship/criteria/securing.hpp"
 
 namespace deckplan::present {
 namespace {
@@ -127,6 +128,37 @@ Table criteria_schedule(const Problem& problem, std::span<const ship::Judgement>
     return table;
 }
 
+Table tank_schedule(const Problem& problem, std::span<const ship::Judgement> judged) {
+    Table table{
+        "Tanks",
+        {{"condition"}, {"tank"}, {"ballast"}, {"filling (%)", 1}, {"volume (m³)", 2}, {"mass (t)", 2}}};
+    for (std::size_t condition = 0; condition < judged.size(); ++condition) {
+        for (std::size_t k = 0; k < problem.ship.tanks.size(); ++k) {
+            const ship::Tank& tank = problem.ship.tanks[k];
+            const double fill = judged[condition].fills[k];
+            table.rows.push_back({name_of_condition(problem, condition), tank.name,
+                                  tank.is_ballast ? "yes" : "no", 100 * fill, fill * tank.capacity(),
+                                  tank.mass_at(fill)});
+        }
+    }
+    return table;
+}
+
+Table securing_schedule(const Problem& problem, std::span<const ship::Judgement> judged) {
+    Table table{"Securing",
+                {{"condition"}, {"name"}, {"along (kN)", 0}, {"across (kN)", 0}, {"upright (kN)", 0}}};
+    for (std::size_t condition = 0; condition < judged.size(); ++condition) {
+        const ship::State& state = judged[condition].state;
+        for (const ship::Secured& item : state.secured) {
+            const auto force =
+                ship::securing_loads(ship::seagoing_ship(problem.ship, state.intact()), item).force;
+            table.rows.push_back(
+                {name_of_condition(problem, condition), std::string(item.name), force.x, force.y, force.z});
+        }
+    }
+    return table;
+}
+
 Table connection_schedule(const Problem& problem, const Layout& layout) {
     Table table{"Connections", {{"from"}, {"to"}, {"length (m)", 2}, {"cost of a metre", 2}, {"cost", 2}}};
     for (const arrange::Connection& connection : problem.connections) {
@@ -173,6 +205,11 @@ std::vector<Table> schedules(const Tree& stage, std::size_t design, std::span<co
     std::vector tables{equipment_schedule(problem, layout, OwnColumns(stage)),
                        weight_summary(problem, layout, judged), criteria_schedule(problem, judged),
                        connection_schedule(problem, layout)};
+    for (auto&& table : std::array{tank_schedule(problem, judged), securing_schedule(problem, judged)}) {
+        if (!table.rows.empty()) {
+            tables.push_back(std::move(table));
+        }
+    }
     const auto faults = faults_to_show(stage, problem, designs[0]);
     tables[0].add_faults(faults);
     add_fault_list(faults, tables);

@@ -27,6 +27,12 @@ struct ListedThing {
     std::string remark;
 };
 
+/// "P-12/1 – 3" for "P-12/1" and "P-12/3".
+std::string tag_range(const std::string& first, const std::string& last) {
+    const std::size_t stem = first.rfind('/') + 1;
+    return first + " – " + last.substr(last.starts_with(first.substr(0, stem)) ? stem : 0);
+}
+
 /// The copies of one row, which are named as in "Pump #2", share a line.
 std::vector<ListedThing> list_of_things(const Scene& scene) {
     std::vector<const Figure*> things;
@@ -49,7 +55,7 @@ std::vector<ListedThing> list_of_things(const Scene& scene) {
             ++count;
         }
         list.push_back(count == 1 ? ListedThing{own.tag, own.kind.empty() ? own.name : own.kind, own.remark}
-                                  : ListedThing{own.tag + " – " + things[first + count - 1]->tag, stem,
+                                  : ListedThing{tag_range(own.tag, things[first + count - 1]->tag), stem,
                                                 fmt::format("{} × {}", count, own.remark)});
     }
     return list;
@@ -94,12 +100,11 @@ class Panel {
         }
     }
 
-    void particulars(const Scene& scene) {
-        in_columns("Particulars", scene.facts.size(), 2, row_pitch, [&](std::size_t k, const Box& cell) {
-            const std::string value =
-                cut_to_width(scene.facts[k].second, letters::usual, cell.length() * 0.6);
+    void facts(const std::string& title, const Facts& all) {
+        in_columns(title, all.size(), 2, row_pitch, [&](std::size_t k, const Box& cell) {
+            const std::string value = cut_to_width(all[k].second, letters::usual, cell.length() * 0.6);
             write({cell.x1, cell.y0}, value, letters::usual, cell.length(), Align::right);
-            write({cell.x0, cell.y0}, scene.facts[k].first, letters::usual,
+            write({cell.x0, cell.y0}, all[k].first, letters::usual,
                   cell.length() - width_of(value, letters::usual) - 2);
         });
     }
@@ -113,8 +118,8 @@ class Panel {
         };
         const auto add_symbol = [&](std::string caption, Role role, std::optional<Colour> colour) {
             entries.emplace_back(std::move(caption), [=, this, &scene](const Box& box) {
-                const bool is_dot = role == Role::entrance || role == Role::facility ||
-                                    role == Role::doorway || (role == Role::thing && scene.overlaid);
+                const bool is_dot =
+                    is_a_dot(role) || role == Role::doorway || (role == Role::thing && scene.overlaid);
                 const Box shape = role == Role::wall ? Box::around(box.centre(), box.length(), 1) : box;
                 draw_symbol({.role = role,
                              .centre = box.centre(),
@@ -178,7 +183,7 @@ class Panel {
         }
         const double height =
             has_room && (columns == 1 || widest_tags * letters::usual < 22) ? letters::usual : letters::small;
-        const double tags = std::min(widest_tags * height, 34.0) + 3;
+        const double tags = std::min(widest_tags * height, columns == 1 ? 70.0 : 34.0) + 3;
         in_columns(scene.list_title, list.size(), columns, height == letters::usual ? row_pitch : small_pitch,
                    [&](std::size_t k, const Box& cell) {
                        write({cell.x0, cell.y0}, list[k].tags, height, tags - 2);
@@ -316,7 +321,10 @@ bool add_panel(const Scene& scene, std::span<const ViewContent> views, const Tre
     Panel panel({area.x0 + inset, area.y0 + title_height + scale_bar_height, area.x1 - inset, area.y1},
                 sheet.margin);
     panel.verdict(scene);
-    panel.particulars(scene);
+    panel.facts("Particulars", scene.facts);
+    for (const auto& [title, facts] : scene.conditions) {
+        panel.facts(title, facts);
+    }
     panel.legend(scene, views);
     panel.things(scene);
     return panel.fits;

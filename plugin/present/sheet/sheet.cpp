@@ -87,18 +87,21 @@ std::optional<double> largest_scale(std::span<const ViewContent> views, Point pa
 
 /// The mm for a metre at which two thirds of the things have room for their tags.
 double wanted_per_metre(const Scene& scene, std::span<const ViewContent> views) {
-    std::vector<double> sides;
+    std::vector<double> needs;
     for (const Layer& layer : scene.layers) {
         for (const Figure& figure : layer.figures) {
             if (figure.role == Role::thing && !scene.overlaid) {
-                sides.push_back(std::min(figure.bounds().length(), figure.bounds().width()));
+                const auto [shorter, longer] =
+                    std::ranges::minmax({figure.bounds().length(), figure.bounds().width()});
+                needs.push_back(
+                    std::max(room_for_tag / shorter, (width_of(figure.tag, letters::small) + 2) / longer));
             }
         }
     }
-    std::ranges::sort(sides);
+    std::ranges::sort(needs, std::greater());
     const Box all = views.empty() ? scene.bounds() : views[0].window;
     return std::max(least_view / std::max(all.length(), all.width()),
-                    sides.empty() ? 0 : room_for_tag / sides[sides.size() / 3]);
+                    needs.empty() ? 0 : needs[needs.size() / 3]);
 }
 
 /// A voyage has a layer for each deck on each leg.
@@ -114,6 +117,57 @@ void keep_deck(const Tree& name, Scene& scene) {
     }
     scene.layers = std::move(kept);
     scene.water.reset();
+}
+
+/// On a paper from `first_paper` up. Gives the number of labels that have no room too.
+std::pair<Sheet, std::size_t> drawn_sheet(const Scene& scene, std::span<const ViewContent> views,
+                                          const Tree& choices, std::size_t first_paper,
+                                          const geometry::Poll& poll) {
+    const Tree* paper = choices.find("paper");
+    const Tree* scale = choices.find("scale");
+    const Tree title_block = choices.find("title_block") != nullptr ? choices["title_block"] : Tree::map();
+
+    // The smallest paper that has room for all; failing that, the smallest that does as well as any.
+    std::optional<Sheet> sheet;
+    bool panel_fits = false;
+    std::vector<Point> places;
+    for (std::size_t k = first_paper; k < paper_names.size(); ++k) {
+        const auto ratio =
+            scale != nullptr ? std::optional(scale->number()) : largest_scale(views, paper_sizes[k]);
+        const auto found = ratio ? places_for(views, paper_sizes[k], 1000 / *ratio) : std::nullopt;
+        if (!ratio || !found || (paper != nullptr && paper->text() != paper_names[k])) {
+            continue;
+        }
+        if (sheet && panel_fits && sheet->per_metre >= 1000 / *ratio) {
+            continue;
+        }
+        places = *found;
+        sheet = {.paper = paper_names[k], .size = paper_sizes[k], .per_metre = 1000 / *ratio};
+        Box area = border_of(sheet->size);
+        sheet->margin.box(area, {pen::thick});
+        area.x0 = area.x1 - panel_width;
+        panel_fits = add_panel(scene, views, title_block, area, *sheet);
+        if (panel_fits &&
+            (scale != nullptr || sheet->per_metre >= std::min(wanted_per_metre(scene, views), 1000.0))) {
+            break;
+        }
+    }
+    if (!sheet) {
+        const std::string on = paper != nullptr ? paper->text() : paper_names.back();
+        throw BadInput(
+            (scale != nullptr ? *scale : choices).location(),
+            scale != nullptr
+                ? fmt::format(R"(at 1:{:g} the views do not fit on {}; give a larger "scale", or none)",
+                              scale->number(), on)
+                : fmt::format(R"(the {} views do not fit on {}; draw one "deck", or one "leg")", views.size(),
+                              on));
+    }
+
+    std::size_t unlabelled = 0;
+    for (std::size_t k = 0; k < views.size(); ++k) {
+        unlabelled += add_view(scene, views[k], places[k], *sheet, poll);
+    }
+    return {std::move(*sheet), unlabelled};
 }
 
 }  // namespace
@@ -153,57 +207,23 @@ Sheet sheet_of(Scene scene, const Tree& choices, const geometry::Poll& poll) {
     auto views = contents_of(scene);
     std::erase_if(views,
                   [&](const ViewContent& view) { return deck != nullptr && view.kind != ViewKind::plan; });
-    const Tree* paper = choices.find("paper");
-    const Tree* scale = choices.find("scale");
-    const Tree title_block = choices.find("title_block") != nullptr ? choices["title_block"] : Tree::map();
-
-    // The smallest paper that has room for all; failing that, the smallest that does as well as any.
-    std::optional<Sheet> sheet;
-    bool panel_fits = false;
-    std::vector<Point> places;
-    for (std::size_t k = 0; k < paper_names.size(); ++k) {
-        const auto ratio =
-            scale != nullptr ? std::optional(scale->number()) : largest_scale(views, paper_sizes[k]);
-        const auto found = ratio ? places_for(views, paper_sizes[k], 1000 / *ratio) : std::nullopt;
-        if (!ratio || !found || (paper != nullptr && paper->text() != paper_names[k])) {
-            continue;
-        }
-        if (sheet && panel_fits && sheet->per_metre >= 1000 / *ratio) {
-            continue;
-        }
-        places = *found;
-        sheet = {.paper = paper_names[k], .size = paper_sizes[k], .per_metre = 1000 / *ratio};
-        Box area = border_of(sheet->size);
-        sheet->margin.box(area, {pen::thick});
-        area.x0 = area.x1 - panel_width;
-        panel_fits = add_panel(scene, views, title_block, area, *sheet);
-        if (panel_fits &&
-            (scale != nullptr || sheet->per_metre >= std::min(wanted_per_metre(scene, views), 1000.0))) {
-            break;
-        }
+    for (ViewContent& view : deck != nullptr ? std::span(views) : std::span<ViewContent>()) {
+        crop_to_deck(view);
     }
-    if (!sheet) {
-        const std::string on = paper != nullptr ? paper->text() : paper_names.back();
-        throw BadInput(
-            (scale != nullptr ? *scale : choices).location(),
-            scale != nullptr
-                ? fmt::format(R"(at 1:{:g} the views do not fit on {}; give a larger "scale", or none)",
-                              scale->number(), on)
-                : fmt::format(R"(the {} views do not fit on {}; draw one "deck", or one "leg")", views.size(),
-                              on));
-    }
-
-    std::size_t unlabelled = 0;
-    for (std::size_t k = 0; k < views.size(); ++k) {
-        unlabelled += add_view(scene, views[k], places[k], *sheet, poll);
+    auto [sheet, unlabelled] = drawn_sheet(scene, views, choices, 0, poll);
+    const bool may_grow = choices.find("paper") == nullptr && choices.find("scale") == nullptr;
+    while (unlabelled > 0 && may_grow && sheet.paper != std::string_view(paper_names.back())) {
+        const auto used = std::ranges::find(paper_names, std::string_view(sheet.paper)) - paper_names.begin();
+        std::tie(sheet, unlabelled) =
+            drawn_sheet(scene, views, choices, static_cast<std::size_t>(used) + 1, poll);
     }
     if (unlabelled > 0) {
-        sheet->warnings.push_back(fmt::format("{} labels have no room at this scale", unlabelled));
-        sheet->margin.texts.push_back(
-            {{border_of(sheet->size).x0, 5.5}, sheet->warnings.back() + ".", letters::usual});
-        sheet->warnings.back() += deck == nullptr ? R"(; a sheet of one "deck" has more room)" : "";
+        sheet.warnings.push_back(fmt::format("{} labels have no room at this scale", unlabelled));
+        sheet.margin.texts.push_back(
+            {{border_of(sheet.size).x0, 5.5}, sheet.warnings.back() + ".", letters::usual});
+        sheet.warnings.back() += deck == nullptr ? R"(; a sheet of one "deck" has more room)" : "";
     }
-    return std::move(*sheet);
+    return std::move(sheet);
 }
 
 }  // namespace deckplan::present

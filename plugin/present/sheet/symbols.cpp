@@ -20,6 +20,7 @@ struct Symbol {
 
 Symbol symbol_of(Role role) {
     constexpr Colour blue{{0, 90, 160}, 5};
+    constexpr Colour purple{{110, 60, 150}, 202};
     switch (role) {
         case Role::floor:
             return {"Edge of the floor", {pen::medium}};
@@ -47,6 +48,10 @@ Symbol symbol_of(Role role) {
             return {"Ramp", {pen::medium, grey_ink}, Colour{{232, 232, 232}, 7}};
         case Role::facility:
             return {"Socket, lift or other facility", {pen::medium}, white};
+        case Role::zone:
+            return {"Zone", {pen::medium, purple, Dash::dashed}};
+        case Role::point:
+            return {"Fixed point", {pen::medium, purple}, white};
         case Role::fault:
             return {"At fault", {pen::thick, red_ink}};
         default:

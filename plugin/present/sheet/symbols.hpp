@@ -17,4 +17,9 @@ const char* caption_of(Role role);
 /// The figure's lengths are those on the paper.
 void draw_symbol(const Figure& figure, Marks& marks);
 
+/// Its symbol has one size at any scale.
+inline bool is_a_dot(Role role) {
+    return role == Role::entrance || role == Role::facility || role == Role::point;
+}
+
 }  // namespace deckplan::present

@@ -5,9 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "geometry/mesh/clip.hpp"
 #include "geometry/shapes/ring_measures.hpp"
-#include "present/scene/arrangement.hpp"
 #include "present/sheet/font.hpp"
 #include "present/sheet/labels.hpp"
 #include "present/sheet/symbols.hpp"
@@ -23,93 +21,23 @@ constexpr double name_below = 18.5;  // and to its name
 constexpr double short_leader = 12;  // mm, for what is not a thing
 constexpr double overhang = 4;       // mm that a centreline or a waterline runs past the ship
 
-ViewContent profile_content(const Scene& scene, const Box& plans) {
-    const ship::Ship& ship = *scene.ship;
-    ViewContent profile{.name = "Profile",
-                        .remark = "seen from starboard",
-                        .kind = ViewKind::profile,
-                        .hull = profile_of(*ship.hull)};
-    const auto add = [&](Role role, const Box& side) {
-        profile.figures.push_back({role, "", side.centre(), {geometry::ring_of(side)}});
-    };
-    if (auto rings = geometry::simplified_inward(ship.side_view.rings(), 0.01); !rings.empty()) {
-        profile.figures.push_back({Role::floor, "", {}, std::move(rings)});
-    }
-    for (const ship::Tank& tank : ship.tanks) {
-        if (tank.body) {
-            add(Role::tank,
-                {tank.body->least().x, tank.body->least().z, tank.body->most().x, tank.body->most().z});
-        }
-    }
-    // Those to port go first, so that the nearer ones hide them.
-    std::vector<const Figure*> standing;
-    for (const Layer& layer : scene.layers) {
-        for (const Figure& figure : layer.figures) {
-            const Box box = figure.bounds();
-            const bool is_across = figure.role == Role::wall && box.width() > 4 * box.length();
-            if (layer.group == scene.layers[0].group &&
-                (figure.role == Role::thing || figure.role == Role::floor || is_across)) {
-                standing.push_back(&figure);
+/// The parts of the rings' edges that lie between two values of x, as open lines.
+std::vector<geometry::Ring> edges_between(std::span<const geometry::Ring> rings, double x0, double x1) {
+    std::vector<geometry::Ring> lines;
+    for (const geometry::Ring& ring : rings) {
+        for (std::size_t k = 0; k < ring.size(); ++k) {
+            const Point from = ring[k];
+            const Point to = ring[(k + 1) % ring.size()];
+            const auto within = [&](Point end) {
+                const double x = std::clamp(end.x, x0, x1);
+                return x == end.x ? end : from + (to - from) * ((x - from.x) / (to.x - from.x));
+            };
+            if (std::max(from.x, to.x) >= x0 && std::min(from.x, to.x) <= x1) {
+                lines.push_back({within(from), within(to)});
             }
         }
     }
-    std::ranges::stable_sort(
-        standing, {}, [](const Figure* one) { return std::pair(one->role != Role::thing, -one->centre.y); });
-    for (const Figure* figure : standing) {
-        const Box box = figure->bounds();
-        double top = figure->role == Role::wall ? geometry::infinity : figure->bottom + figure->height;
-        for (const ship::Deck& deck : ship.decks) {  // a bulkhead reaches the deck over it
-            top = figure->role == Role::wall && deck.z > figure->bottom ? std::min(top, deck.z) : top;
-        }
-        add(figure->role,
-            {box.x0, figure->bottom, box.x1, std::isfinite(top) ? top : figure->bottom + figure->height});
-    }
-    profile.window = {plans.x0, std::min(ship.hull->least().z, 0.0), plans.x1, ship.hull->most().z};
-    for (const Figure& figure : profile.figures) {
-        profile.window = profile.window.joined(
-            figure.bounds().cut_to({plans.x0, -geometry::infinity, plans.x1, geometry::infinity}));
-    }
-    return profile;
-}
-
-/// Its part above `z`, seen from above.
-Figure tank_figure(const ship::Tank& tank, double z) {
-    return {Role::tank, tank.name, {}, plan_view(clipped(tank.shape, {0, 0, -1}, -z))};
-}
-
-/// A plan shows the tanks that its deck's level cuts. The others get a plan of their own.
-void add_tanks(const ship::Ship& ship, const Box& window, std::vector<ViewContent>& contents) {
-    constexpr double above_deck = 0.05;  // m
-    ViewContent others{.name = "Tanks",
-                       .remark = "those that no deck cuts",
-                       .kind = ViewKind::tanks,
-                       .window = window,
-                       .z = geometry::infinity};
-    for (const ship::Tank& tank : ship.tanks) {
-        if (!tank.body) {
-            continue;
-        }
-        const double bottom = tank.body->least().z;
-        const double top = tank.body->most().z;
-        bool is_shown = false;
-        for (ViewContent& plan : contents) {
-            if (plan.kind == ViewKind::plan && bottom < plan.z + above_deck && plan.z + above_deck < top) {
-                std::erase_if(plan.figures, [&](const Figure& part) {
-                    return part.role == Role::tank && part.name == tank.name;
-                });
-                plan.figures.insert(plan.figures.begin(), tank_figure(tank, plan.z + above_deck));
-                is_shown = true;
-            }
-        }
-        if (const double z = (bottom + top) / 2; !is_shown) {
-            others.figures.push_back(tank_figure(tank, bottom - 1));
-            others.z = std::min(others.z, z);
-        }
-    }
-    if (!others.figures.empty()) {
-        others.hull = ship.section_at(others.z).rings();
-        contents.push_back(std::move(others));
-    }
+    return lines;
 }
 
 class ViewDrawer {
@@ -165,7 +93,7 @@ class ViewDrawer {
         figure.rings = on_paper(std::move(figure.rings));
         figure.service = on_paper(std::move(figure.service));
         figure.label_room = on_paper(std::vector(1, figure.label_room))[0];
-        if (figure.role == Role::entrance || figure.role == Role::facility) {
+        if (is_a_dot(figure.role)) {
             figure.radius = 0.9;
         }
         return figure;
@@ -186,15 +114,19 @@ class ViewDrawer {
             } else {
                 draw_symbol(figure, figure.role == Role::fault ? view_.faults : view_.structure);
             }
-            if (figure.role == Role::thing || figure.role == Role::entrance ||
-                figure.role == Role::facility) {
+            if (figure.role == Role::thing || is_a_dot(figure.role)) {
                 labeller_.keep_off(figure);
             } else if (figure.role == Role::wall || figure.role == Role::floor) {
                 labeller_.keep_off(figure.rings);
             }
         }
-        if (const auto hull = on_paper(content_.hull); !hull.empty()) {
-            view_.structure.paths.push_back({hull, hull_stroke});
+        if (auto hull = on_paper(content_.hull); !hull.empty()) {
+            const bool is_whole = std::ranges::all_of(hull, [&](const geometry::Ring& ring) {
+                const Box box = geometry::bounds_of(ring);
+                return box.x0 > window_.x0 - 1 && box.x1 < window_.x1 + 1;
+            });
+            hull = is_whole ? hull : edges_between(hull, window_.x0, window_.x1);
+            view_.structure.paths.push_back({hull, hull_stroke, is_whole});
             labeller_.keep_off(hull);
         }
     }
@@ -310,8 +242,8 @@ class ViewDrawer {
             unlabelled += add(anywhere_near(*figure, label, view_.notes), *marks) ? 0 : 1;
         }
         // What stands in a walkway is labelled before it, so that the walkway's name keeps off it.
-        for (const Role role : {Role::entrance, Role::facility, Role::keep_out, Role::tank, Role::ramp,
-                                Role::doorway, Role::low, Role::walkway}) {
+        for (const Role role : {Role::entrance, Role::facility, Role::point, Role::keep_out, Role::tank,
+                                Role::ramp, Role::doorway, Role::low, Role::walkway, Role::zone}) {
             for (const Figure& figure : figures) {
                 if (figure.role == role && !figure.name.empty()) {
                     label_area(figure);
@@ -363,49 +295,6 @@ class ViewDrawer {
 };
 
 }  // namespace
-
-std::vector<ViewContent> contents_of(const Scene& scene) {
-    Box window = scene.bounds();
-    if (scene.hull) {
-        const Box hull{scene.hull->least().x, scene.hull->least().y, scene.hull->most().x,
-                       scene.hull->most().y};
-        window = scene.layers.empty() ? hull : window.joined(hull);
-    }
-    std::vector<ViewContent> contents;
-    if (scene.hull) {
-        contents.push_back(profile_content(scene, window));
-    }
-    for (const Layer* layer : scene.in_drawing_order()) {
-        if (!scene.overlaid || contents.empty()) {
-            const double z = layer->figures.empty() ? 0 : layer->figures[0].bottom;
-            contents.push_back(
-                {.name = scene.overlaid ? "Plan" : layer->name,
-                 .remark = scene.overlaid
-                               ? ""
-                               : fmt::format("{:.2f} m above the {}", z, scene.ship ? "baseline" : "origin"),
-                 .window = window,
-                 .z = z,
-                 .hull = scene.hull ? scene.ship->section_at(z).rings() : std::vector<geometry::Ring>()});
-        }
-        for (Figure figure : layer->figures) {
-            if (figure.role == Role::field) {
-                const Figure& region = scene.layers[0].figures.at(0);
-                figure.rings = geometry::intersection(
-                    figure.rings,
-                    region.rings.empty()
-                        ? std::vector(1, geometry::circle_ring(region.centre, region.radius, 180))
-                        : region.rings);
-            }
-            if (caption_of(figure.role) != nullptr && (!figure.rings.empty() || figure.radius > 0)) {
-                contents.back().figures.push_back(std::move(figure));
-            }
-        }
-    }
-    if (scene.hull) {
-        add_tanks(*scene.ship, window, contents);
-    }
-    return contents;
-}
 
 std::size_t add_view(const Scene& scene, const ViewContent& content, Point corner, Sheet& sheet,
                      const geometry::Poll& poll) {

@@ -19,6 +19,9 @@ struct ViewContent {
 /// The profile first, and then the decks from the highest down.
 std::vector<ViewContent> contents_of(const Scene& scene);
 
+/// Leaves out the part of the ship that is aft and forward of the plan's deck.
+void crop_to_deck(ViewContent& plan);
+
 /// The mm that a view takes around its window, for labels, its frame scale and its name.
 inline constexpr geometry::Box view_margins{-14, -20, 12, 6.5};
 

@@ -1,4 +1,5 @@
 #include "ship/input/read_decks.hpp"
+#include "geometry/shapes/ring_measures.hpp"
 
 #include <fmt/core.h>
 
@@ -85,15 +86,19 @@ Field decks_field() {
 }
 
 Field zones_field() {
-    return list_of_maps("zones", "Areas that items and vehicles can be told to stay in.",
-                        {
-                            required(text_field("name", "A name that no other zone has.")),
-                            required(outline_field("Its corners, as [x, y].")),
-                            {.name = "decks",
-                             .type = Field::Type::list,
-                             .doc = "Names of the decks that it is on. By default, all.",
-                             .fields = {text_field("", "")}},
-                        });
+    return list_of_maps(
+        "zones", "Areas that items and vehicles can be told to stay in.",
+        {
+            required(text_field("name", "A name that no other zone has.")),
+            outline_field("Its corners, as [x, y]."),
+            size_field("radius", "Of a round zone, such as a crane's reach, in place of `outline`."),
+            coordinate_field("x", "Of a round zone's centre."),
+            coordinate_field("y", "Likewise."),
+            {.name = "decks",
+             .type = Field::Type::list,
+             .doc = "Names of the decks that it is on. By default, all.",
+             .fields = {text_field("", "")}},
+        });
 }
 
 Deck read_deck(const Tree& tree, const Tree& whole, const Ship& ship) {
@@ -122,7 +127,17 @@ Deck read_deck(const Tree& tree, const Tree& whole, const Ship& ship) {
 
 Zone read_zone(const Tree& tree, const Ship& ship) {
     const std::string& name = new_name(tree, ship.zones, "zones");
-    Zone zone{name, read_outline(tree["outline"], fmt::format(R"(zone "{}")", name))};
+    const Tree* outline = tree.find("outline");
+    if (std::ranges::any_of(std::array{"radius", "x", "y"}, [&](const char* key) {
+            return (tree.find(key) != nullptr) == (outline != nullptr);
+        })) {
+        throw BadInput(tree.location(),
+                       fmt::format(R"(zone "{}" needs either an "outline", or "x", "y" and "radius")", name));
+    }
+    Zone zone{name, outline != nullptr
+                        ? read_outline(*outline, fmt::format(R"(zone "{}")", name))
+                        : geometry::Region(geometry::circle_ring({tree["x"].number(), tree["y"].number()},
+                                                                 tree["radius"].number(), 64))};
     for (const Tree& deck : tree.children_of("decks")) {
         zone.decks.push_back(index_of_name(ship.decks, deck.text(), "deck", deck.location()));
     }

@@ -135,8 +135,9 @@ Tree read_binary_stl(std::string_view content, const std::string& file) {
         throw BadInput(
             where,
             fmt::format(
-                "this is no whole STL file: as a binary one of {} triangles it would have {} bytes, not {}",
-                count, header + count * record, content.size()));
+                "this is no whole STL file: as a binary one of {} triangles it would have {} bytes, not {}{}",
+                count, header + count * record, content.size(),
+                content.starts_with("solid") ? "; and as text it must not hold a zero byte" : ""));
     }
     MeshBuilder mesh(file);
     std::vector<std::int32_t> corners(3);

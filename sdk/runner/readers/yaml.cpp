@@ -227,7 +227,7 @@ const char* hint_for(const std::string& fault) {
         return R"(; in double quotes a \ starts an escape, so write a Windows path in single ones)";
     }
     return "; look for a tab in the indentation, a bracket or quote that is not closed, or a colon without a "
-           "space after it";
+           "plain space after it (a no-break space looks the same, but does not count)";
 }
 
 Tree parse_yaml(const std::string& text, const std::string& file) {
