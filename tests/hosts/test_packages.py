@@ -125,12 +125,11 @@ def test_pip_gives_the_package_the_libraries_and_the_command(way, repository, tm
 
 def test_fetch_content_builds_it_inside_a_host(repository, tmp_path):
     shutil.copy(SOURCE / "sdk/examples/in_memory.c", tmp_path / "host.c")
+    (fetch,) = blocks("start/installing.md", "cmake")
     (tmp_path / "CMakeLists.txt").write_text(f"""
         cmake_minimum_required(VERSION 3.22)
         project(host C)
-        include(FetchContent)
-        FetchContent_Declare(deckplan GIT_REPOSITORY file://{repository})
-        FetchContent_MakeAvailable(deckplan)
+        {fetch.replace("<where you keep it>", repository.as_uri())}
         add_executable(host host.c)
         target_link_libraries(host PRIVATE deckplan::deckplan)
     """)
