@@ -34,7 +34,7 @@ from ferry_check import rectangle
 
 pytestmark = pytest.mark.posix
 
-# Pages whose every block another test runs.
+# test_manual.py follows these pages from top to bottom.
 PAGES_RUN_ELSEWHERE = ("docs/start/tutorial.md", "docs/jobs/")
 NOT_EXAMPLES = (
     "architecture: CSV, YAML",  # a diagram
@@ -198,6 +198,11 @@ def benchmarks(source):
 def test_a_block_of_dev_commands_keeps_to_the_usage(place, source):
     assert all(line.lstrip().startswith(("./dev ", "#")) for line in text_at(place).splitlines())
     assert faults_of_dev_commands(text_at(place), source) == []
+
+
+def test_the_benchmarks_that_are_listed_are_those_that_exist(source):
+    listed = set(re.findall(r"\w+(?=,| +# or| or | \(see)", text_at("benchmarks: ./dev bench")))
+    assert listed == set(benchmarks(source))
 
 
 def test_dev_commands_in_sentences_keep_to_the_usage(source):
