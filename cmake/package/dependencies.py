@@ -70,11 +70,23 @@ def _build(name: str, source: Path, options: dict[str, str], target: Target) -> 
         "BUILD_TESTING": "OFF",
     }
     defined = [f"-D{key}={value}" for key, value in (settings | options).items()]
+    folder.mkdir(parents=True)
     if name == "hdf5":
-        # Neither toolchain can run the probe that writes these digits of long double and __float128.
-        folder.mkdir()
+        # The digits of long double and __float128, from a probe that a cross build cannot run.
         (folder / "pac_Cconftest.out").write_text("21;33;")
-    run("cmake", "-S", source, "-B", folder, "-G", "Ninja", "--toolchain", target.toolchain, *defined)
+    run(
+        "cmake",
+        "-S",
+        source,
+        "-B",
+        folder,
+        "-G",
+        "Ninja",
+        "--toolchain",
+        target.toolchain,
+        *defined,
+        cwd=folder,
+    )
     run("cmake", "--build", folder, "--target", "install")
     shutil.rmtree(folder)
     stamp.parent.mkdir(exist_ok=True)

@@ -29,8 +29,8 @@ std::vector<Layout> layouts_of(const Call& call, const Problem& problem) {
     if (front == nullptr) {
         return {};  // a preview has no designs yet
     }
-    return read_layouts((*front)["x"].array().numbers().empty() ? call.input()["population"] : *front,
-                        problem);
+    const Tree& designs = (*front)["x"].array().numbers().empty() ? call.input()["population"] : *front;
+    return designs["x"].array().numbers().empty() ? std::vector<Layout>() : read_layouts(designs, problem);
 }
 
 class Evaluate final : public ThreadedStage {
@@ -76,7 +76,7 @@ class Evaluate final : public ThreadedStage {
         const Problem& problem = prepared_.problem(call, statement(call));
         auto layouts = layouts_of(call, problem);
         if (layouts.empty()) {
-            throw BadInput(call.input().location(), R"(the earlier stage has no "front" to evaluate)");
+            throw BadInput(call.input().location(), R"(the earlier stage has no design to evaluate)");
         }
         const std::size_t listed = most_listed / layouts.size();
         const auto poll = stop_if_cancelled(call);

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "present/results/failing.hpp"
 #include "present/results/select.hpp"
 #include "present/results/subject.hpp"
 #include "stages/stages.hpp"
@@ -41,6 +42,8 @@ class Select final : public ThreadedStage {
                        Tree::list({fmt::format("Chosen from {}: {} {}", id,
                                                kind_of(stage) == Kind::ferry ? "scenario" : "design",
                                                fmt::join(rows, ", "))}));
+        } else if (failing_count(stage) > 0) {
+            result.set("population", stage["population"]);  // so that a later stage can say what is wrong
         } else if (design_count(stage) > 0) {
             result.set("message", fmt::format(R"(none of the {} designs of {} keeps the "limits")",
                                               design_count(stage), in_quotes(id)));

@@ -57,13 +57,11 @@ def class5(folder: Path) -> None:
         theirs = statistics.mean(100 * float(row[column]) for row in published[:count])
         print(f"one known order, instances 1-{count}: {method} {ours:.1f}%, published {column} {theirs:.1f}%")
     for replan in (False, True):
-        runs = [load(s, scenarios=30, test_scenarios=30, seconds=1, replan=replan) for s in setups[::4]]
+        runs = [load(s, scenarios=30, test_scenarios=30, seconds=1, replan=replan) for s in setups[:16]]
         ours, theirs = (
             statistics.mean(run[part] for run in runs) for part in ("test", "baselines/bottom-left")
         )
-        print(
-            f"unseen orders, every fourth list, replan {replan}: auto {ours:.1f}%, bottom-left {theirs:.1f}%"
-        )
+        print(f"unseen orders, instances 1-16, replan {replan}: auto {ours:.1f}%, bottom-left {theirs:.1f}%")
 
 
 def red_funnel(folder: Path) -> None:

@@ -14,7 +14,6 @@ from manual_pages import follow
 from matplotlib.figure import Figure
 from PIL import Image, ImageOps
 from selenium.webdriver.common.by import By
-from selenium.webdriver.support.select import Select
 
 DOCS = SOURCE / "docs"
 WIDTH = 1100  # pixels
@@ -53,8 +52,6 @@ def draw_reports(folder):
     with open_browser() as browser:
         browser.set_window_size(1000, 3600)
         browser.get((folder / "plan.html").as_uri())
-        across = Select(browser.find_element(By.CSS_SELECTOR, "#trade-off select"))
-        across.select_by_visible_text("bending moment (kN·m)")
         plot = browser.find_element(By.CSS_SELECTOR, "[aria-label='Scatter plot of the front']")
         save(screenshot(plot.find_element(By.XPATH, "..")), "start/tutorial-front.png")
 

@@ -136,7 +136,7 @@ def test_an_impossible_item_is_named_before_any_search(
     ("ship", "items", "place", "cause"),
     [
         (SHIP, HEADER + "Tank,6,3,600,1,4,,,,,,", "ship.yaml:1", "the ship sinks"),
-        (SHIP, HEADER + "Tank,6,3,60,30,4,,,,,,", "items.csv", "even with every item on its lowest deck"),
+        (SHIP, HEADER + "Tank,6,3,60,30,4,,,,,,", "ship.yaml", "even with every item on its lowest deck"),
         (SHIP, HEADER + "Tank,6,3,1,1,19,,Main,,,,", "items.csv", 'must stand on "Main" cover 342.0 m²'),
         (SHIP, HEADER, "items.csv", "no items"),
         (SHIP.replace("Hold", "Main"), ITEMS, "ship.yaml:4", 'two decks are named "Main"'),

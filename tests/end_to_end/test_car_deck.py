@@ -2,6 +2,7 @@
 
 import csv
 import itertools
+import subprocess
 
 import h5py
 import numpy as np
@@ -325,3 +326,38 @@ def test_the_notice_says_where_the_policy_sends_each_type(deckplan, ferry):
             "If none of a vehicle's lanes has room for it, use the shortest queue that has.",
         ]
         assert stage["baselines/notice/utilisation"][()].tolist() == stage["test/utilisation"][()].tolist()
+
+
+def day_with_plates(tmp_path, labels):
+    cars = [CAR | {"length": 4 + k, "own:Plate": f"AB {k}"} for k in range(3)]
+    tanker = LORRY | {"mass": 10, "dangerous_class": "3"}
+    queues = [{"lane": 1, "vehicle": "Car", "label": label} for label in labels] + [
+        {"lane": 2, "vehicle": "Lorry"}
+    ]
+    setup = barge({"gm": 0.5}, [*cars, tanker], open=True) | {"queues": queues, "evaluations": 40}
+    write_plan(tmp_path, f={"use": "ferry-loading", "with": setup})
+
+
+def test_a_label_picks_its_booking_and_the_plan_marks_dangerous_goods(deckplan, tmp_path):
+    day_with_plates(tmp_path, ["AB 2", "AB 0", "AB 1"])
+    told = deckplan("run", "plan.yaml").stdout
+    assert "not loaded" not in told and "dangerous goods of class 3" in told
+    with h5py.File(tmp_path / "plan.h5") as file:
+        assert file["stages/f/training/type"][0].tolist() == [2, 0, 1, 3]
+    deckplan("export", "plan.h5", "-o", "a.pdf")
+    text = subprocess.check_output(["pdftotext", tmp_path / "a.pdf", "-"], text=True)
+    assert "DG 3" in text and "714.5 t" in text
+
+
+def test_cars_that_could_be_any_of_several_bookings_are_refused(deckplan, tmp_path):
+    day_with_plates(tmp_path, ["XY 1", "XY 2"])
+    assert '3 rows of "vehicles" are named "Car"' in deckplan("check", "plan.yaml", expect=2).stderr
+
+
+def test_a_ship_that_can_take_nothing_names_the_limit(deckplan, tmp_path):
+    """At 700 t the barge has 2.293 m of freeboard, and a lorry takes 0.088 m of it."""
+    setup = barge({"freeboard": 2.25}, [LORRY]) | QUICK
+    write_plan(tmp_path, f={"use": "ferry-loading", "with": setup})
+    told = deckplan("run", "plan.yaml").stdout
+    assert "NOTHING IS LOADED: with just one vehicle amidships" in told and "freeboard" in told
+    assert "Lorry: the ship would pass its limits" in told and "Notice" not in told

@@ -196,6 +196,18 @@ def test_the_first_example_of_annex_13(judge):
     assert 'acceleration of "Unit" is 5.6' in message
 
 
+def test_a_trace_of_ballast_does_not_ease_the_forces_on_cargo(judge):
+    """The ship is stiff, with B/GM near 5. The tank's free surface is worth 1.9 m of GM."""
+    ship = barge(120, 20, 12, SEA * 120 * 20 * 6, 4.5, speed=15, decks=[{"name": "Main", "z": 12}])
+    ship["tanks"] = [{"name": "Wide", "box": {"x": [40, 80], "y": [-10, 10], "z": [0, 2]}}]
+    items = [cargo("Unit", 84, 0, length=6, width=4, mass=62, secured=True)]
+    dry, wet = (
+        judge(ship | {"fillings": [{"tank": "Wide", "fill": fill}]}, items=items) for fill in (0, 0.001)
+    )
+    assert dry["gm"] - wet["gm"] > 1.8
+    assert wet["securing"]["force_y"]["Unit"] == approx(dry["securing"]["force_y"]["Unit"], rel=1e-3)
+
+
 def test_an_item_counts_only_in_its_conditions(judge):
     ship = deep_barge(
         1, {"weather": True}, decks=MAIN, windage=HOUSE, conditions=[{"name": "Out"}, {"name": "Home"}]

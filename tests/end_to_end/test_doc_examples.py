@@ -39,6 +39,7 @@ PAGES_RUN_ELSEWHERE = ("docs/start/tutorial.md", "docs/jobs/")
 NOT_EXAMPLES = (
     "architecture: CSV, YAML",  # a diagram
     "ferry-methods: tie-break",  # a formula
+    "glossary: {name: value}",  # YAML's own syntax
     "installing: include/deckplan/",  # a list of folders
 )
 

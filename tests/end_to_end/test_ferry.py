@@ -205,7 +205,7 @@ def test_given_queues_give_a_list_to_read_out(deckplan, tmp_path):
     assert (
         "  1. lane 2, Car AB 123: Deck, 9.0 m in, on the centreline\n"
         "  2. lane 2, Car: Deck, 5.0 m in, on the centreline, behind no. 1\n"
-        "not loaded: lane 2, Car: no room is left on board\n"
+        "not loaded: lane 2, Car: no place that it may use is left on board\n"
         "not loaded: Car: it has not come\n"
     ) in deckplan("run", "plan.yaml").stdout
 

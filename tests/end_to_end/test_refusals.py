@@ -156,3 +156,14 @@ def test_a_list_past_its_limit_is_refused(deckplan, tmp_path, owner, key, entry,
     write_plan(tmp_path, it={"use": "evaluate", "with": {"ship": ship}})
     told = deckplan("check", "plan.yaml", expect=2).stderr
     assert f'"{key}" has {limit + 1} entries; the limit is {limit}' in told
+
+
+def test_the_faults_of_a_failing_layout_outlast_a_choice(deckplan, tmp_path):
+    floor = {"name": "Main", "z": 0, "outline": [[0, 0], [9, 0], [9, 9], [0, 9]]}
+    box = {"length": 2, "width": 2, "mass": 1, "vcg": 1, "deck": "Main", "x": 3, "y": 3}
+    drawn = {"ship": {"decks": [floor]}, "items": [box | {"name": "A"}, box | {"name": "B"}]}
+    first, last = {"use": "evaluate", "with": drawn}, {"use": "evaluate", "from": "choice"}
+    write_plan(tmp_path, first=first, choice={"use": "select"}, last=last)
+    deckplan("run", "plan.yaml", expect=3)
+    with h5py.File(tmp_path / "plan.h5") as file:
+        assert "overlaps" in file["stages/last"].attrs["message"]

@@ -175,7 +175,8 @@ void check_best_case_afloat(const EmptyShip& empty_ship, const Location& where,
 
 }  // namespace
 
-std::vector<InputProblem> impossibilities(const EmptyShip& empty_ship, const Location& where) {
+std::vector<InputProblem> impossibilities(const EmptyShip& empty_ship, const Location& where,
+                                          const Location& ship_at) {
     const Problem& problem = empty_ship.problem();
     std::vector<InputProblem> found;
     check_fixed_items(problem, found);
@@ -189,7 +190,7 @@ std::vector<InputProblem> impossibilities(const EmptyShip& empty_ship, const Loc
         check_patterns(empty_ship, found);
         check_areas(empty_ship, where, found);
         if (problem.ship.hull && !problem.ship.chooses_ballast) {
-            check_best_case_afloat(empty_ship, where, found);
+            check_best_case_afloat(empty_ship, ship_at, found);
         }
     }
     return found;

@@ -117,8 +117,12 @@ class Lister {
             }
         }
         text += ahead != nullptr ? fmt::format(", behind no. {}", numbers_[ahead->vehicle]) : "";
-        const std::string& needs = problem_.types[stay.type].needs;
-        return needs.empty() ? text : text + ", by " + needs;
+        const VehicleType& type = problem_.types[stay.type];
+        text += type.needs.empty() ? "" : ", by " + type.needs;
+        for (const std::uint32_t row : type.dangerous.classes) {
+            text += ", dangerous goods of class " + problem_.segregation.classes[row];
+        }
+        return text;
     }
 
     void add_ballast(const PortLog& log, std::size_t move, const char* when) {
@@ -218,6 +222,11 @@ class Lister {
                 row.set("reason", fate_infos[outcomes_.fate[k]].words);
                 lines.push_back(
                     fmt::format("not loaded: {}: {}", vehicle_in_words(row, true), row["reason"].text()));
+                if (problem_.types[static_cast<std::size_t>(outcomes_.type[k])].priority &&
+                    outcomes_.fate[k] == static_cast<std::uint8_t>(Fate::stuck)) {
+                    lines.emplace_back(
+                        "  it has priority: take those ahead of it out of its lane, and plan again");
+                }
                 left.append(std::move(row));
             }
         }

@@ -61,6 +61,58 @@ std::uint32_t type_in_row(const Sailing& sailing, const Tree& row, List list) {
     return found[0];
 }
 
+/// Finds the booking that a row of the day's lists means. A list with a row for each vehicle has many of one
+/// name, which differ in size.
+class Bookings {
+  public:
+    Bookings(const Tree& vehicles, Sailing& sailing)
+        : rows_(vehicles.children()), sailing_(sailing), named_(rows_.size()) {}
+
+    std::uint32_t type_of(const Tree& row, List list) {
+        const std::uint32_t first = type_in_row(sailing_, row, list);
+        const VehicleType& type = sailing_.types[first];
+        const Tree* label = row.find("label");
+        std::vector<std::uint32_t> namesakes;
+        std::vector<std::uint32_t> labelled;
+        for (std::uint32_t k = first; k < rows_.size(); ++k) {
+            if (rows_[k]["name"].text() == type.kind && sailing_.types[k].from == type.from &&
+                sailing_.types[k].to == type.to) {
+                namesakes.push_back(k);
+                if (label != nullptr && has_own_cell(rows_[k], label->text())) {
+                    labelled.push_back(k);
+                }
+            }
+        }
+        if (namesakes.size() < 2 || labelled.size() == 1) {
+            return labelled.size() == 1 ? labelled[0] : first;
+        }
+        const bool is_first_use = named_[first] == 0;
+        named_[first] += row.find("count") != nullptr ? row["count"].integer() : 1;
+        const std::string doubt = fmt::format(
+            R"({} rows of "vehicles" are named {}; give a "label" that stands in one of your own columns of the )"
+            "right row, such as its number plate, or write {} for the second and so on",
+            namesakes.size(), in_quotes(type.kind), in_quotes(type.kind + " #2"));
+        if (named_[first] > type.count) {
+            throw BadInput(row.location(), doubt);
+        }
+        if (is_first_use) {
+            sailing_.ship.warnings.push_back({row.location(), doubt + "; the first is taken"});
+        }
+        return first;
+    }
+
+  private:
+    static bool has_own_cell(const Tree& booking, const std::string& text) {
+        return std::ranges::any_of(booking.keys(), [&](const std::string& key) {
+            return key.starts_with(own_prefix) && booking[key] == Tree(text);
+        });
+    }
+
+    std::span<const Tree> rows_;
+    Sailing& sailing_;
+    std::vector<std::int64_t> named_;  // how many vehicles each row has been taken for by its name alone
+};
+
 void add_vehicles(const Tree& row, std::uint32_t type, std::size_t count, Scenario& scenario) {
     if (scenario.types.size() + count > most_vehicles) {
         throw BadInput(
@@ -70,14 +122,14 @@ void add_vehicles(const Tree& row, std::uint32_t type, std::size_t count, Scenar
     scenario.types.insert(scenario.types.end(), count, type);
 }
 
-void read_parked(const Tree& tree, Sailing& sailing, Scenario& scenario) {
+void read_parked(const Tree& tree, Bookings& bookings, Sailing& sailing, Scenario& scenario) {
     read_rows(tree.children_of("parked"), [&](const Tree& row) {
         const Tree* deck = row.find("deck");
         if (deck == nullptr && sailing.ship.decks.size() > 1) {
             throw BadInput(row.location(), R"(this vehicle needs a "deck", as the ship has several)");
         }
         const Standing place{
-            type_in_row(sailing, row, List::parked),
+            bookings.type_of(row, List::parked),
             deck != nullptr ? index_of_name(sailing.ship.decks, deck->text(), "deck", deck->location()) : 0,
             {row["x"].number(), row["y"].number()}};
         add_vehicles(row, place.type, 1, scenario);
@@ -86,11 +138,11 @@ void read_parked(const Tree& tree, Sailing& sailing, Scenario& scenario) {
     });
 }
 
-void read_order(const Tree& table, List list, Sailing& sailing, Scenario& scenario) {
+void read_order(const Tree& table, List list, Bookings& bookings, Sailing& sailing, Scenario& scenario) {
     const bool has_yard = !sailing.yard.empty();
     for (const Tree& row : table.children()) {
         const auto count = static_cast<std::size_t>(row["count"].integer());
-        add_vehicles(row, type_in_row(sailing, row, list), count, scenario);
+        add_vehicles(row, bookings.type_of(row, list), count, scenario);
         if (const Tree* lane = row.find("lane")) {
             const auto number = static_cast<std::size_t>(lane->integer());
             if (has_yard && number > sailing.yard.size()) {
@@ -109,7 +161,9 @@ void read_order(const Tree& table, List list, Sailing& sailing, Scenario& scenar
 }  // namespace
 
 std::vector<Field> known_fields() {
-    const Field label = text_field("label", "What the crew know it by, such as its number plate.");
+    const Field label = text_field("label",
+                                   "What the crew know it by, such as its number plate. Among bookings of "
+                                   "one name, it picks the one that has it in a column of your own.");
     const Field vehicle = also(required(text_field("vehicle", "A name in `vehicles`.")), {"name", "type"});
     const Field from = text_field("from", "On a voyage: its port of boarding, if its name leaves that open.");
     const Field to = text_field("to", "Likewise the port that it goes to.");
@@ -136,10 +190,11 @@ void read_known(const Tree& tree, Sailing& sailing) {
         throw BadInput(arrivals->location(), R"(give either "arrivals" or "queues", not both)");
     }
     Scenario scenario;
-    read_parked(tree, sailing, scenario);
+    Bookings bookings(tree["vehicles"], sailing);
+    read_parked(tree, bookings, sailing, scenario);
     const Tree* order = queues != nullptr ? queues : arrivals;
     if (order != nullptr) {
-        read_order(*order, order == queues ? List::queues : List::arrivals, sailing, scenario);
+        read_order(*order, order == queues ? List::queues : List::arrivals, bookings, sailing, scenario);
     }
     scenario.came = scenario.types.size();
     std::vector<std::uint32_t> come(sailing.types.size());

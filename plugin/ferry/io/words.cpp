@@ -174,6 +174,38 @@ const VehicleType* rival_of(const Problem& problem, std::size_t type) {
     return nullptr;
 }
 
+/// The usual reason why vehicles of the type are left behind.
+const char* usual_fate(const Outcomes& outcomes, std::size_t type) {
+    std::array<std::size_t, fate_infos.size()> counts{};
+    for (std::size_t k = 0; k < outcomes.fate.size(); ++k) {
+        const bool has_come = outcomes.fate[k] != static_cast<std::uint8_t>(Fate::no_show);
+        if (static_cast<std::size_t>(outcomes.type[k]) == type && outcomes.order[k] < 0 && has_come) {
+            ++counts.at(outcomes.fate[k]);
+        }
+    }
+    return fate_infos.at(static_cast<std::size_t>(std::ranges::max_element(counts) - counts.begin())).words;
+}
+
+/// Tries the lightest vehicle in the middle of the first deck, and then at its corners.
+std::string why_nothing_is_loaded(const Problem& problem) {
+    const auto lightest = static_cast<std::uint32_t>(
+        std::ranges::min_element(problem.types, {}, &VehicleType::mass) - problem.types.begin());
+    const std::uint32_t deck = problem.decks[0].index;
+    const Box plan = problem.ship.decks[deck].outline.bounds();
+    geometry::Ring places = geometry::ring_of(plan);
+    places.insert(places.begin(), plan.centre());
+    for (std::size_t k = 0; problem.ship.hull && !problem.ship.chooses_ballast && k < places.size(); ++k) {
+        const std::array alone{Standing{lightest, deck, places[k]}};
+        const std::string fault =
+            first_breach(problem.ship, problem.ship.conditions, cargo_of(problem.ship, problem.types, alone));
+        if (!fault.empty()) {
+            return fmt::format("NOTHING IS LOADED: with just one vehicle {}, {}",
+                               k == 0 ? "amidships" : "in a corner of the deck", fault);
+        }
+    }
+    return "NOTHING IS LOADED; to see how near the empty ship is to its limits, `evaluate` it";
+}
+
 void add_chances(const Problem& problem, const Outcomes& outcomes, Lines& lines) {
     constexpr std::size_t most_shown = 8;
     const auto chances = chances_left_behind(outcomes, problem.types.size());
@@ -186,7 +218,8 @@ void add_chances(const Problem& problem, const Outcomes& outcomes, Lines& lines)
     std::ranges::stable_sort(types, std::greater{}, [&](std::size_t type) { return chances[type]; });
     lines.push_back(types.empty() ? "No vehicle is left behind." : "Most often left behind:");
     for (std::size_t k = 0; k < std::min(types.size(), most_shown); ++k) {
-        lines.push_back(fmt::format("{:>7.1f}%  {}", 100 * chances[types[k]], problem.types[types[k]].name));
+        lines.push_back(fmt::format("{:>7.1f}%  {}: {}", 100 * chances[types[k]],
+                                    problem.types[types[k]].name, usual_fate(outcomes, types[k])));
     }
 }
 
@@ -269,7 +302,11 @@ Lines study_in_words(const Problem& problem, const Study& study, const Tree& res
     if (!problem.known || study.test.scenarios > 0) {
         add_chances(problem, study.judged(), lines);
     }
-    add_notice(result, lines);
+    if (spread_of(study.judged().utilisation).mean > 0) {
+        add_notice(result, lines);
+    } else {
+        lines.push_back(why_nothing_is_loaded(problem));
+    }
     return lines;
 }
 

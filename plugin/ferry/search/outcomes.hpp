@@ -28,7 +28,7 @@ struct FateInfo {
 
 inline constexpr std::array<FateInfo, 8> fate_infos{{
     {"loaded", "loaded"},
-    {"no_room", "no room is left on board"},
+    {"no_room", "no place that it may use is left on board"},
     {"stuck", "stuck behind another in its lane"},
     {"turned_away", "no lane of the yard has room"},
     {"never_fits", "it fits on no deck"},

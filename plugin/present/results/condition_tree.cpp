@@ -200,7 +200,8 @@ Tree condition_tree(const arrange::Problem& problem, std::span<const arrange::De
     return tree;
 }
 
-std::vector<std::string> condition_in_words(const Tree& condition, const std::string& name) {
+std::vector<std::string> condition_in_words(const Tree& condition, const std::string& name,
+                                            bool asks_is_code) {
     const auto first = [&](const char* key) { return condition[key].array().numbers()[0]; };
     std::vector<std::string> lines{
         name.empty() ? "Loading condition" : fmt::format(R"(Condition "{}")", name),
@@ -233,7 +234,9 @@ std::vector<std::string> condition_in_words(const Tree& condition, const std::st
         const Criterion& criterion = is_code_criteria[k];
         lines.push_back(fmt::format("  {:16}{:8}{:9.3f}{:10.3f}{:9.3f}  {}", criterion.name, criterion.unit,
                                     values[k], criterion.required, values[k] - criterion.required,
-                                    values[k] < criterion.required ? "fails" : "passes"));
+                                    values[k] < criterion.required
+                                        ? (asks_is_code ? "fails" : "short, but not required")
+                                        : "passes"));
     }
     std::ranges::move(criteria_in_words(condition), std::back_inserter(lines));
     return lines;

@@ -13,7 +13,9 @@ namespace deckplan::present {
 Tree condition_tree(const arrange::Problem& problem, std::span<const arrange::Design> designs,
                     std::size_t condition, const geometry::Poll& poll, bool always_with_limits = false);
 
-/// The first design of such a tree, as lines of text.
-std::vector<std::string> condition_in_words(const Tree& condition, const std::string& name);
+/// The first design of such a tree, as lines of text. The IS Code's criteria are listed even if the ship need
+/// not keep them.
+std::vector<std::string> condition_in_words(const Tree& condition, const std::string& name,
+                                            bool asks_is_code);
 
 }  // namespace deckplan::present

@@ -26,7 +26,7 @@ Tree summary_of(const arrange::Problem& problem, const Tree& statement, const ar
     };
     for (std::size_t k = 0; k < problem.loadings.size(); ++k) {
         add(condition_in_words(is_alone ? conditions.children()[k] : condition_tree(problem, design, k, poll),
-                               problem.ship.conditions[k].name));
+                               problem.ship.conditions[k].name, problem.ship.limits.is_code));
     }
     if (!problem.relations.empty()) {
         add(distances_in_words(distance_tree(problem, design, poll), statement["distances"].children()));

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
+
 #include "present/results/subject.hpp"
 #include "present/scene/arrangement.hpp"
 
@@ -18,6 +20,11 @@ std::string letter_of_port(std::size_t port) {
     return std::string(1 + port / 26, static_cast<char>('A' + port % 26));
 }
 
+/// Null if it has no such goods.
+const Tree* dangerous_class_of(const Tree& stage, const Stowed& one) {
+    return row_of(stage["problem"]["vehicles"], one.type).find("dangerous_class");
+}
+
 Figure vehicle_figure(const Tree& stage, const Stowed& one, const std::string& label, double z) {
     const Tree& type = row_of(stage["vehicles"], one.type);
     Figure figure{
@@ -28,12 +35,58 @@ Figure vehicle_figure(const Tree& stage, const Stowed& one, const std::string& l
         z,
         type["height"].number()};
     figure.tag = std::to_string(one.order + 1);
-    figure.kind = figure.name.substr(figure.tag.size() + 1);
+    // A label tells the vehicle from its namesakes, so it needs no number such as that in "Car #2".
+    figure.kind = label.empty() ? type["name"].text()
+                                : row_of(stage["problem"]["vehicles"], one.type)["name"].text() + " " + label;
     if (type.find("to") != nullptr) {
         figure.colour = colour_of_port(destination_of(stage, type));
         figure.tag += " " + letter_of_port(destination_of(stage, type));
     }
+    if (const Tree* goods = dangerous_class_of(stage, one)) {
+        figure.tag += " DG " + goods->text();
+    }
     return figure;
+}
+
+/// How the ship floats on a leg, and where its dangerous goods are.
+Facts leg_facts(const Tree& stage, std::size_t scenario, const Leg& leg, std::span<const Stowed> stowed) {
+    Facts facts;
+    const Tree* figures = designs_of(stage).find("legs");
+    if (figures != nullptr && figures->find("gm") != nullptr) {
+        // The legs that the ship has sailed already may have no column.
+        const std::size_t legs = std::max<std::size_t>(stage.children_of("ports").size(), 2) - 1;
+        const std::size_t column = leg.index - (legs - (*figures)["gm"].array().shape.at(1));
+        const auto value = [&](const char* key) { return Grid((*figures)[key])(scenario, column); };
+        facts = {{"Displacement", fmt::format("{:.1f} t", value("displacement"))},
+                 {"Draught aft", fmt::format("{:.2f} m", value("draught_aft"))},
+                 {"Draught forward", fmt::format("{:.2f} m", value("draught_fwd"))},
+                 {"GM", fmt::format("{:.2f} m", value("gm"))},
+                 {"Heel", fmt::format("{:.1f}° to {}", std::abs(value("heel")),
+                                      value("heel") < 0 ? "port" : "starboard")}};
+        if (figures->find("ballast") != nullptr) {
+            facts.emplace_back("Ballast", fmt::format("{:.1f} t", value("ballast")));
+        }
+    }
+    for (const Stowed& one : stowed) {
+        if (const Tree* goods = dangerous_class_of(stage, one)) {
+            facts.emplace_back(fmt::format("Dangerous goods (DG), no. {}", one.order + 1),
+                               "class " + goods->text());
+        }
+    }
+    return facts;
+}
+
+/// Of the day's queues, those that came and stay ashore.
+Facts left_behind_facts(const Tree& stage) {
+    constexpr std::size_t most_listed_ashore = 20;
+    Facts facts;
+    for (const Tree& row : stage.children_of("left_behind")) {
+        if (row["lane"].integer() > 0) {
+            facts.emplace_back(row["vehicle"].text() + " " + row["label"].text(),
+                               fmt::format("lane {}", row["lane"].integer()));
+        }
+    }
+    return facts.size() <= most_listed_ashore ? facts : Facts{{"Vehicles", std::to_string(facts.size())}};
 }
 
 }  // namespace
@@ -107,6 +160,8 @@ Scene ferry_scene(const Tree& stage, std::size_t scenario, std::span<const Leg> 
         }
         scene.facts.emplace_back(leg.name.empty() ? "On board" : leg.name,
                                  fmt::format("{} vehicles", stowed.size()));
+        scene.conditions.emplace_back(leg.name.empty() ? "On departure" : leg.name,
+                                      leg_facts(stage, scenario, leg, stowed));
         for (const Stowed& one : stowed) {
             const double z = ship.decks.at(one.deck).z;
             scene.layers[scene.layers.size() - ship.decks.size() + one.deck].figures.push_back(
@@ -117,6 +172,14 @@ Scene ferry_scene(const Tree& stage, std::size_t scenario, std::span<const Leg> 
     for (std::size_t port = legs.empty() ? ports.size() : legs[0].index + 1; port < ports.size(); ++port) {
         scene.legend.emplace_back("for " + ports[port].text(), colour_of_port(port));
         scene.legend_marks.push_back(letter_of_port(port));
+    }
+    if (stage["problem"].find("queues") != nullptr) {
+        scene.conditions.emplace_back("Not loaded", left_behind_facts(stage));
+    }
+    for (const ship::Deck& deck : ship.decks) {
+        for (const ship::Headroom& low : deck.headroom) {
+            scene.facts.emplace_back("Clear height: " + low.name, fmt::format("{:.2f} m", low.height));
+        }
     }
     scene.facts.emplace_back("Numbers on vehicles", "order of boarding");
     return scene;

@@ -113,7 +113,7 @@ struct Scene {
     std::string title;       // what kind of drawing it makes
     std::string list_title;  // of a list of its things; empty if it needs none
     Facts facts;
-    std::vector<std::pair<std::string, Facts>> conditions;  // of a ship with tanks, each under its heading
+    std::vector<std::pair<std::string, Facts>> conditions;  // or a ferry's legs, each under its heading
     std::vector<std::string> faults;                        // none if the design is feasible
 
     /// Within a group the highest comes first, as on a general arrangement.

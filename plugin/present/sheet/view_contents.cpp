@@ -128,8 +128,8 @@ std::vector<ViewContent> contents_of(const Scene& scene) {
                  .z = z,
                  .hull = scene.hull ? scene.ship->section_at(z).rings() : std::vector<geometry::Ring>()});
         }
-        std::vector<Figure> figures = layer->figures;
-        figures.insert(figures.end(), layer->on_sheet_only.begin(), layer->on_sheet_only.end());
+        std::vector<Figure> figures = layer->on_sheet_only;  // under the deck's edge and the walls
+        figures.insert(figures.end(), layer->figures.begin(), layer->figures.end());
         for (Figure& figure : figures) {
             if (figure.role == Role::field) {
                 const Figure& region = scene.layers[0].figures.at(0);

@@ -112,7 +112,9 @@ class ViewDrawer {
                                                             figure.bottom, figure.number})
                                         .marks);
             } else {
-                draw_symbol(figure, figure.role == Role::fault ? view_.faults : view_.structure);
+                // A point may be above an item, so it goes with the notes, which are drawn after those.
+                Marks& plain = figure.role == Role::point ? view_.notes : view_.structure;
+                draw_symbol(figure, figure.role == Role::fault ? view_.faults : plain);
             }
             if (figure.role == Role::thing || is_a_dot(figure.role)) {
                 labeller_.keep_off(figure);

@@ -29,7 +29,10 @@ constexpr std::array stiffness_factors{2.64, 2.28, 1.98, 1.74, 1.56, 1.40, 1.27,
 }  // namespace
 
 SeagoingShip seagoing_ship(const Ship& ship, const Floated& intact) {
-    return {ship.aft_perpendicular, ship.length(), ship.hull_plan.width(), intact.gm(), ship.speed};
+    // Free surfaces count for nothing here. A trace of liquid lowers GM as much as half a tank, but eases no
+    // roll.
+    const double solid_gm = intact.upright.km - intact.total.vcg();
+    return {ship.aft_perpendicular, ship.length(), ship.hull_plan.width(), solid_gm, ship.speed};
 }
 
 SecuringLoads securing_loads(const SeagoingShip& ship, const Secured& item) {

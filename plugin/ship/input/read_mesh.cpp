@@ -117,7 +117,8 @@ void shut_open_ends(const Tree& hull, const geometry::Box& plan, HullSurface& su
         if (rim.empty()) {
             continue;
         }
-        const auto [foot, head] = std::ranges::minmax(rim, {}, &Vector3::z);
+        const Vector3* foot = *std::ranges::min_element(rim, {}, &Vector3::z);
+        const Vector3* head = *std::ranges::max_element(rim, {}, &Vector3::z);
         const double top = std::min(head->z, depth);
         if (foot->z < top - 0.1 * (depth - keel)) {
             surface.warnings.push_back(

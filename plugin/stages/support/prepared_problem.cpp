@@ -63,7 +63,7 @@ const arrange::EmptyShip& PreparedProblem::empty_ship(const Call& call, const Tr
         throw BadInput(items, "there are no items to place");
     }
     auto made = std::make_shared<arrange::EmptyShip>(prepared);
-    if (auto reasons = arrange::impossibilities(*made, items); !reasons.empty()) {
+    if (auto reasons = arrange::impossibilities(*made, items, tree_["ship"].location()); !reasons.empty()) {
         throw BadInput(std::move(reasons));
     }
     empty_ship_ = std::move(made);

@@ -8,6 +8,8 @@ class Front {
         this.columns = this.names.map((_, k) => this.values.map((row) => row[k]));
         this.decimals = this.columns.map(decimalsFor);
         this.brushes = this.names.map(() => [-Infinity, Infinity]);
+        const searched = (view.optimised ?? []).map((name) => view.objectives.columns.indexOf(name)).filter((k) => k >= 0);
+        this.firstPair = searched.length > 1 ? [searched[0], searched.at(-1)] : [0, this.names.length - 1];
         this.chosen = [view.first];
         this.onchoose = onchoose;
         this.painters = {};
@@ -100,7 +102,7 @@ class Front {
     }
 
     scatter() {
-        const pair = [0, this.names.length - 1];
+        const pair = [...this.firstPair];
         const holder = html("div", {id: "scatter"});
         const draw = () => {
             const [i, j] = pair;
