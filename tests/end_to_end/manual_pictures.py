@@ -1,4 +1,4 @@
-"""Makes the pictures of the tutorial, the jobs and the page on fronts, by following those pages.
+"""Makes the pictures of the demo, the tutorial, the jobs and the page on fronts, by following those pages.
 
 Run it as `/usr/bin/python3 -B tests/end_to_end/manual_pictures.py`. It needs pdftoppm, Chromium and Selenium.
 """
@@ -9,7 +9,7 @@ import tempfile
 from pathlib import Path
 
 from browser import open_browser
-from conftest import SOURCE
+from conftest import BUILD, SOURCE
 from manual_pages import follow
 from matplotlib.figure import Figure
 from PIL import Image, ImageOps
@@ -22,6 +22,7 @@ WIDTH = 1100  # pixels
 WHOLE_SHEET = (0, 0, 1, 1)
 A3_VIEWS = (0.055, 0.045, 0.54, 0.955)
 A2_VIEWS = (0.04, 0.03, 0.675, 0.97)
+DEMO_PLANS = (0.03, 0.281, 0.77, 0.75)
 JOBS = {
     "engine-room": ("engine-room.pdf", A3_VIEWS),
     "deck-cargo": ("deck-cargo.pdf", (*A2_VIEWS[:3], 0.65)),
@@ -78,6 +79,13 @@ def draw_front():
     save(Image.open(picture), "concepts/fronts.png")
 
 
+def draw_demo(folder):
+    for words in (["run", SOURCE / "pipelines/demo.yaml"], ["export", "demo.h5", "-o", "demo.pdf"]):
+        subprocess.run([BUILD / "bin/deckplan", *words], cwd=folder, check=True, capture_output=True)
+    save(part_of_sheet(folder / "demo.pdf", WHOLE_SHEET), "guides/sheet.png", width=1300)
+    save(part_of_sheet(folder / "demo.pdf", DEMO_PLANS), "start/demo.png", width=900)
+
+
 def main():
     draw_front()
     with tempfile.TemporaryDirectory() as name:
@@ -87,6 +95,7 @@ def main():
         save(part_of_sheet(folder / "sketch.pdf", A3_VIEWS), "start/tutorial-sketch.png")
         save(part_of_sheet(folder / "work-boat.pdf", WHOLE_SHEET), "start/tutorial-sheet.png", width=1300)
         draw_reports(folder)
+        draw_demo(folder)
     for job, (pdf, part) in JOBS.items():
         with tempfile.TemporaryDirectory() as name:
             follow(DOCS / f"jobs/{job}.md", Path(name))

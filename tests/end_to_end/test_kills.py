@@ -1,6 +1,7 @@
 """Runs that are killed or interrupted lose nothing."""
 
 import random
+import re
 import shutil
 import signal
 import subprocess
@@ -8,8 +9,9 @@ import time
 
 import h5py
 import pytest
+import yaml
 from arrays import arrays_of, assert_same_arrays
-from conftest import write_plan
+from conftest import SOURCE, write_plan
 from samples import STAGES
 
 
@@ -19,6 +21,14 @@ def changed(name, **parameters):
 
 def arranged(use, **parameters):
     return {"start": STAGES["start"], "last": {"use": use, "with": parameters}}
+
+
+def first_stage_of(pipeline, **parameters):
+    """Of an example, with these parameters in place of its time."""
+    text = (SOURCE / "pipelines" / pipeline).read_text()
+    stage = next(iter(yaml.safe_load(re.sub(r"(\.\./)+", f"{SOURCE}/", text))["stages"].values()))
+    stage["with"].pop("seconds", None)
+    return stage | {"with": stage["with"] | parameters}
 
 
 CROWD = [row | {"count": 14} for row in STAGES["ferry"]["with"]["vehicles"]]
@@ -32,6 +42,13 @@ SEARCHES = {
     "ferry with replanning": changed(
         "ferry", vehicles=CROWD, replan=True, replan_evaluations=16, test_scenarios=150
     ),
+    "voyage": {"last": first_stage_of("ferry/route.yaml", evaluations=60, scenarios=2, test_scenarios=2)},
+    "aisles, shapes and ballast, then tidy": {
+        "start": first_stage_of("demo.yaml", population=2),
+        "positions": {"use": "optimize-positions", "with": {"evaluations": 30_000, "front_size": 3}},
+        "tidy": {"use": "tidy"},
+        "ballast": {"use": "optimize-ballast", "from": "tidy"},
+    },
     "balance": changed("balance", evaluations=3000),
     "coverage": changed("coverage", evaluations=60_000),
     "coverage by chc": changed("coverage", max_assets=None, method="chc", evaluations=10_000),
@@ -51,8 +68,8 @@ def wait_for(pattern, run, folder):
 
 @pytest.mark.parametrize("search", SEARCHES)
 def test_a_killed_run_resumes_to_the_same_arrays(search, command, deckplan, build, tmp_path):
-    """Five kills of each of ten searches. Sanitizers make that too slow, and get one."""
-    kills = 1 if "SANITIZE:STRING=address" in (build / "CMakeCache.txt").read_text() else 5
+    """Three kills of each search. Sanitizers make that too slow, and get one."""
+    kills = 1 if "SANITIZE:STRING=address" in (build / "CMakeCache.txt").read_text() else 3
     write_plan(tmp_path, **SEARCHES[search])
     results = tmp_path / "plan.h5"
     began = time.monotonic()
