@@ -19,6 +19,7 @@
 #include <TopoDS_Compound.hxx>
 #include <TopoDS_Face.hxx>
 #include <algorithm>
+#include <array>
 #include <stdexcept>
 
 namespace deckplan::cad {

@@ -3,6 +3,7 @@
 
 #include <charconv>
 #include <locale>
+#include <memory>
 #include <sstream>
 #include <string>
 #include <string_view>
@@ -11,6 +12,7 @@ namespace deckplan {
 
 /// Slow, and it takes neither "inf" nor "nan", which no caller wants.
 inline std::from_chars_result read_decimal_by_stream(std::string_view text, double& value) {
+    const char* const first = std::to_address(text.begin());
     std::size_t end = 0;
     const auto take = [&](std::string_view letters) {
         const bool is_there = end < text.size() && letters.find(text[end]) != std::string_view::npos;
@@ -27,7 +29,7 @@ inline std::from_chars_result read_decimal_by_stream(std::string_view text, doub
     std::size_t digits = take_digits();
     digits += take(".") ? take_digits() : 0;
     if (digits == 0) {
-        return {text.data(), std::errc::invalid_argument};
+        return {first, std::errc::invalid_argument};
     }
     const std::string_view mantissa = text.substr(0, end);
     if (take("eE")) {
@@ -38,10 +40,10 @@ inline std::from_chars_result read_decimal_by_stream(std::string_view text, doub
     stream.imbue(std::locale::classic());
     double read = 0;
     if (!(stream >> read) || (read == 0 && mantissa.find_first_of("123456789") != std::string_view::npos)) {
-        return {text.data() + end, std::errc::result_out_of_range};
+        return {first + end, std::errc::result_out_of_range};
     }
     value = read;
-    return {text.data() + end, std::errc()};
+    return {first + end, std::errc()};
 }
 
 inline std::from_chars_result read_decimal(std::string_view text, double& value) {

@@ -7,7 +7,7 @@
 
 #ifdef __cpp_lib_to_chars
 TEST_CASE("the fallback for from_chars reads what from_chars reads") {
-    std::mt19937 random(1);
+    std::mt19937 random(GENERATE(1U, 2U));
     constexpr std::string_view letters = "0123456789012..--+eE ftx,";
     for (int trial = 0; trial < 20'000; ++trial) {
         std::string text(random() % 8, ' ');
