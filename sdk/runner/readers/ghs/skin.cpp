@@ -1,6 +1,7 @@
 #include "readers/ghs/skin.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <limits>
 #include <numeric>
@@ -15,7 +16,7 @@ using Points = std::vector<SectionPoint>;
 
 /// A point on a straight side could draw a seam away from the corner beside it.
 Points corners_among(Points points) {
-    points.erase(std::ranges::unique(points).begin(), points.end());
+    points.erase(std::unique(points.begin(), points.end()), points.end());
     points.resize(points.size() - (points.size() > 1 && points.front() == points.back() ? 1 : 0));
     Points corners;
     for (std::size_t k = 0; k < points.size(); ++k) {
@@ -79,7 +80,7 @@ Seams seams_from(const Points& one, std::size_t start, const Points& other, std:
         if (at < columns || at % columns == 0) {
             return at < columns ? at - 1 : at - columns;
         }
-        return std::ranges::min({at - columns - 1, at - columns, at - 1}, {},
+        return std::ranges::min(std::array{at - columns - 1, at - columns, at - 1}, {},
                                 [&](std::size_t before) { return costs[before]; });
     };
     for (std::size_t at = 1; at < costs.size(); ++at) {

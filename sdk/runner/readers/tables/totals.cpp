@@ -47,10 +47,11 @@ constexpr auto known_words = [] {
 
 /// Null for an ordinary word.
 const KnownWord* find_word(std::string_view text) {
-    const auto alike = std::ranges::equal_range(known_words, text.size(), {},
-                                                [](const KnownWord& word) { return word.text.size(); });
-    const auto found = std::ranges::find(alike, text, &KnownWord::text);
-    return found != alike.end() ? &*found : nullptr;
+    const auto size_of_word = [](const KnownWord& word) { return word.text.size(); };
+    const auto last = std::ranges::upper_bound(known_words, text.size(), {}, size_of_word);
+    const auto found = std::ranges::find(std::ranges::lower_bound(known_words, text.size(), {}, size_of_word),
+                                         last, text, &KnownWord::text);
+    return found != last ? &*found : nullptr;
 }
 
 /// The rows that count so far, so that the sums over any run of them take one step.
