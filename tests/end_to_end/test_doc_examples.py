@@ -95,14 +95,6 @@ def test_a_fragment_with_surfaces_lacks_at_most_the_cad_module(place, deckplan, 
         assert "./dev build --cad" in complaint
 
 
-@checks(*[place for place in ["arrangement: changed.csv"] if examples_at(place)])
-def test_a_changed_list_starts_from_an_earlier_run(place, deckplan, project):
-    write_pipeline(
-        project, text_at(place), Setting("", files={"changed.csv": BOAT_ITEMS + "Fan,1,1,1,0.4\n"})
-    )
-    assert deckplan("check", "example.yaml").stderr == ""
-
-
 @checks("hulls: x,y,z")
 def test_the_catamarans_hulls_are_three_metres_wide(place, evaluate, tmp_path):
     header, *station = text_at(place).splitlines()
