@@ -42,13 +42,6 @@ void add_route(const arrange::Problem& problem, const arrange::Layout& layout, c
          problem.ship.decks[deck].z + 0.04});
 }
 
-Facts flotation_facts(const ship::Floated& intact) {
-    return {{"Displacement", fmt::format("{:.1f} t", intact.total.mass)},
-            {"Draught aft", fmt::format("{:.2f} m", intact.upright.draught_aft)},
-            {"Draught forward", fmt::format("{:.2f} m", intact.upright.draught_fwd)},
-            {"GM", fmt::format("{:.2f} m", intact.gm())}};
-}
-
 /// The tanks that hold anything. The layout may be feasible only with this ballast.
 Facts tank_facts(const ship::Ship& ship, std::span<const double> fills) {
     constexpr std::size_t most_tanks_listed = 20;
@@ -81,7 +74,9 @@ void add_flotation(const arrange::Problem& problem, const arrange::Layout& layou
                 scene.facts.emplace_back("Condition shown", name);
             }
         }
-        std::ranges::move(flotation_facts(judged.state.intact()),
+        const ship::Floated& intact = judged.state.intact();
+        std::ranges::move(flotation_facts(intact.total.mass, intact.upright.draught_aft,
+                                          intact.upright.draught_fwd, intact.gm()),
                           std::back_inserter(k == 0 ? scene.facts : facts));
         if (!ship.tanks.empty()) {
             std::ranges::move(tank_facts(ship, judged.fills), std::back_inserter(facts));
@@ -116,6 +111,13 @@ void add_zones_and_points(const ship::Ship& ship, Scene& scene) {
 }
 
 }  // namespace
+
+Facts flotation_facts(double displacement, double draught_aft, double draught_fwd, double gm) {
+    return {{"Displacement", fmt::format("{:.1f} t", displacement)},
+            {"Draught aft", fmt::format("{:.2f} m", draught_aft)},
+            {"Draught forward", fmt::format("{:.2f} m", draught_fwd)},
+            {"GM", fmt::format("{:.2f} m", gm)}};
+}
 
 std::vector<geometry::Ring> profile_of(const ship::Hull& hull) {
     geometry::Mesh on_its_side = hull.mesh();

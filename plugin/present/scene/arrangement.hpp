@@ -26,4 +26,7 @@ struct Route {
 /// The pairs of ends that are drawn: all, or none if they are too many to see anything else.
 std::vector<Route> routes_of(const arrange::Problem& problem);
 
+/// How a ship floats, for a sheet's panel. In tonnes and metres.
+Facts flotation_facts(double displacement, double draught_aft, double draught_fwd, double gm);
+
 }  // namespace deckplan::present

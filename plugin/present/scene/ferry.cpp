@@ -57,12 +57,10 @@ Facts leg_facts(const Tree& stage, std::size_t scenario, const Leg& leg, std::sp
         const std::size_t legs = std::max<std::size_t>(stage.children_of("ports").size(), 2) - 1;
         const std::size_t column = leg.index - (legs - (*figures)["gm"].array().shape.at(1));
         const auto value = [&](const char* key) { return Grid((*figures)[key])(scenario, column); };
-        facts = {{"Displacement", fmt::format("{:.1f} t", value("displacement"))},
-                 {"Draught aft", fmt::format("{:.2f} m", value("draught_aft"))},
-                 {"Draught forward", fmt::format("{:.2f} m", value("draught_fwd"))},
-                 {"GM", fmt::format("{:.2f} m", value("gm"))},
-                 {"Heel", fmt::format("{:.1f}° to {}", std::abs(value("heel")),
-                                      value("heel") < 0 ? "port" : "starboard")}};
+        facts =
+            flotation_facts(value("displacement"), value("draught_aft"), value("draught_fwd"), value("gm"));
+        facts.emplace_back("Heel", fmt::format("{:.1f}° to {}", std::abs(value("heel")),
+                                               value("heel") < 0 ? "port" : "starboard"));
         if (figures->find("ballast") != nullptr) {
             facts.emplace_back("Ballast", fmt::format("{:.1f} t", value("ballast")));
         }
