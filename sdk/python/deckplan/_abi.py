@@ -12,6 +12,8 @@ from typing import Any
 
 import numpy as np
 
+from ._tables import as_table, is_frame
+
 OK, BAD_INPUT, NOT_FOUND, CANCELLED = 0, 2, 4, 6
 NULL, BOOLEAN, INTEGER, NUMBER, TEXT, BYTES, LIST, MAP, ARRAY = range(9)
 ELEMENT_TYPES = {1: np.float64, 2: np.float32, 3: np.int64, 4: np.int32, 5: np.uint8}
@@ -91,9 +93,8 @@ def library() -> ctypes.CDLL:
 
 def _plain(value: Any) -> Any:
     """A data frame as a list of rows without its empty cells, and NumPy's values as Python's."""
-    if hasattr(value, "notna") and hasattr(value, "columns"):
-        rows = zip(value.to_dict("records"), value.notna().to_dict("records"), strict=True)
-        return [{key: cell for key, cell in row.items() if filled[key]} for row, filled in rows]
+    if is_frame(value) and (table := as_table(value.reset_index(drop=True), {}, "a frame")) is not None:
+        return table.rows("a frame")
     if isinstance(value, os.PathLike):
         return os.fspath(value)
     return value.tolist() if hasattr(value, "tolist") else value

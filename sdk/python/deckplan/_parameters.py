@@ -3,6 +3,7 @@
 The stage's own description says where a table or an outline is wanted, and where a file may stand for it.
 """
 
+import hashlib
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -60,12 +61,13 @@ def _name_drawn_shapes(rows: list[Any], shapes: Any, place: str, labels: list[An
         raise BadInput(f'{place}: with polygons in the column "shape", "shapes" must be a list or a dict')
     shapes = list(shapes or [])
     taken = {shape.get("name") for shape in shapes if isinstance(shape, Mapping)}
-    number = 0
     for label, row, key in drawn:
-        while (name := f"Outline {(number := number + 1)}") in taken:
-            pass
-        shapes.append({"name": name, "outline": corners_of(row[key], f"{place}, row {label!r}")})
-        row[key] = name
+        corners = corners_of(row[key], f"{place}, row {label!r}")
+        # The name follows from the corners, so that a design of another run cannot get the wrong outline by it.
+        row[key] = name = "Outline " + hashlib.sha256(repr(corners).encode()).hexdigest()[:8]
+        if name not in taken:
+            taken.add(name)
+            shapes.append({"name": name, "outline": corners})
     return shapes
 
 
@@ -100,6 +102,27 @@ class Parameters:
                 for key in keys:
                     field = _child(field, key)
         return self._value(value, field, place)
+
+    def of_sweep(self, sweep: Any) -> Any:
+        """Each value is taken as an override of its key is. A malformed sweep is left for the library to refuse."""
+        if not isinstance(sweep, Mapping):
+            return sweep
+
+        def one(key: object, value: Any) -> Any:
+            return self.of_override(str(key).split(".")[1:], value, f"sweep/{key}")
+
+        given = dict(sweep)
+        if isinstance(cases := sweep.get("list"), list | tuple):
+            given["list"] = [
+                {key: one(key, value) for key, value in case.items()} if isinstance(case, Mapping) else case
+                for case in cases
+            ]
+        if isinstance(grid := sweep.get("grid"), Mapping):
+            given["grid"] = {
+                key: [one(key, value) for value in values] if isinstance(values, list | tuple) else values
+                for key, values in grid.items()
+            }
+        return given
 
     def _gather_shapes(self, given: dict[str, Any], field: Field, place: str) -> None:
         """Adds to `shapes` the outlines of a design, and the polygons in the items' column `shape`."""
@@ -167,5 +190,5 @@ class Parameters:
             raise BadInput(f"{place}: this frame is taken row by row, so it takes no {', '.join(options)}")
         return [
             self._value(row, _child(field, 0), f"{place}, row {label!r}")
-            for label, row in zip(table.labels, table.rows(), strict=False)
+            for label, row in zip(table.labels, table.rows(place), strict=False)
         ]

@@ -20,12 +20,27 @@ class Table:
     labels: list[Any]  # by which the user knows each row
     units: list[str] = field(default_factory=list)  # a second row of headings, if there is one
 
-    def rows(self) -> list[dict[str, Any]]:
-        """Without the empty cells."""
+    def rows(self, place: str) -> list[dict[str, Any]]:
+        """Without the empty cells. A number takes the unit of its column with it."""
+        if repeated := [heading for heading in self.headings if self.headings.count(heading) > 1]:
+            raise BadInput(f'{place}: two columns have the heading "{repeated[0]}"')
+        units = [unit.strip(" []()") for unit in self.units] or [""] * len(self.headings)
         return [
-            {heading: cell for heading, cell in zip(self.headings, row, strict=True) if not is_missing(cell)}
+            {
+                heading: f"{cell_text(cell)} {unit}" if unit not in ("", "-") and _is_number(cell) else cell
+                for heading, unit, cell in zip(self.headings, units, row, strict=True)
+                if not is_missing(cell)
+            }
             for row in zip(*self.columns, strict=True)
         ]
+
+
+def _is_number(cell: object) -> bool:
+    try:
+        float(cell_text(cell))
+    except ValueError:
+        return False
+    return True
 
 
 def is_frame(value: object) -> bool:

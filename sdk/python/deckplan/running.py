@@ -46,7 +46,7 @@ class _Job:
         self.handle = ctypes.c_void_p()
         self.failure: BaseException | None = None  # of a callback
         self.bar: ProgressBar | None = None
-        self.unsaid: list[str] = []  # places in the pipeline that mean nothing to the caller
+        self.hidden_prefixes: list[str] = []  # places in the pipeline that mean nothing to the caller
         self.files = TableFiles()
         self.descriptions = functools.cache(self._describe)
         self._services: list[object] = []
@@ -65,7 +65,7 @@ class _Job:
 
     def in_users_terms(self, message: str) -> str:
         message = self.files.in_users_terms(message)
-        for place in self.unsaid:
+        for place in self.hidden_prefixes:
             message = message.replace(place, "")
         return message
 
@@ -165,7 +165,7 @@ def open_job(
             for key, value in pipeline.items():
                 if key == "stages" and isinstance(value, Mapping):
                     value = {name: parameters.of_stage(name, stage) for name, stage in value.items()}
-                job.set(key, value)
+                job.set(key, parameters.of_sweep(value) if key == "sweep" else value)
         else:
             job.call("load_file", os.fsencode(pipeline))
         for name, value in (overrides or {}).items():
@@ -257,6 +257,8 @@ def run(
     `resume`, `checkpoint` and `shard` are the command's options of those names.
     """
     with open_job(pipeline, overrides, plugins, score_layouts) as job:
+        if resume and output is None:
+            job.log("run", {"level": "warning", "text": '"resume" has no effect without an "output"'})
         options = {
             "threads": threads,
             "resume": resume,
@@ -282,7 +284,9 @@ def run_stages(
     The caller has written no pipeline, so messages name only the parameters. `folder` is for exports.
     """
     with open_job({}, None, (), None) as job:
-        job.unsaid = [f"stages/{name}{rest}" for name in stages for rest in ("/with/", "/with: ", ": ")]
+        job.hidden_prefixes = [
+            f"stages/{name}{rest}" for name in stages for rest in ("/with/", "/with: ", ": ")
+        ]
         if quiet:
             job.offer("log", lambda _stage, _entry: None)
         parameters = Parameters(job.descriptions, job.files)
@@ -294,6 +298,11 @@ def run_stages(
                 raise BadInput(job.in_users_terms(str(error))) from None
         options = {"threads": threads, "output_folder": os.fspath(folder)}
         return _results_of(job, output, options, seed, progress)[list(stages)[-1]]
+
+
+def _version_of(file: Path) -> tuple[int, int] | None:
+    """It changes when the file is replaced. Some network drives have no inodes."""
+    return (file.stat().st_ino, file.stat().st_mtime_ns) if file.exists() else None
 
 
 def _results_of(
@@ -310,9 +319,9 @@ def _results_of(
     job.watch(progress)
     with tempfile.TemporaryDirectory() as folder:
         file = Path(output or Path(folder, "results.h5"))
-        earlier = file.stat().st_ino if file.exists() else None
+        earlier = _version_of(file)
         status = job.run(file)
-        results = read(file) if file.exists() and file.stat().st_ino != earlier else None
+        results = read(file) if status == _abi.OK or _version_of(file) not in (None, earlier) else None
     if results is not None:
         results._reword(job.in_users_terms)
     if job.failure is not None and not isinstance(job.failure, KeyboardInterrupt):

@@ -91,6 +91,15 @@ def frames_are_read_as_files_and_messages_name_their_rows():
     (item,) = deckplan.evaluate(SHIP, pd.read_csv(io.StringIO(two_rows), header=[0, 1]))["items"]
     assert (item["length"], item["mass"]) == (1.5, 0.25)
 
+    # A frame keeps its units where it is a list, and in a sweep.
+    in_kg = pd.read_csv(io.StringIO(two_rows), header=[0, 1])
+    walls = pd.DataFrame([[15, 200]], columns=pd.MultiIndex.from_tuples([("x", "m"), ("thickness", "mm")]))
+    stated = deckplan.evaluate(SHIP | {"bulkheads": walls}, in_kg)["problem"]["ship"]
+    assert stated["bulkheads"][0]["thickness"] == pytest.approx(0.2)
+    stages = {"it": {"use": "evaluate", "with": {"ship": SHIP}}}
+    swept = deckplan.run({"stages": stages, "sweep": {"grid": {"it.items": [in_kg]}}})
+    assert swept.cases[0]["it"]["items"][0]["mass"] == 0.25
+
     # A table of offsets, for a box of 20 x 10 m that floats at 2 m.
     offsets = pd.DataFrame(5.0, index=[0.0, 10.0, 20.0], columns=[0, 2, 4])
     weights = pd.DataFrame({"Weight [kg]": [410_000], "LCG": [10], "VCG": [1]})
