@@ -29,6 +29,12 @@ install(FILES docs/reference/licences.md DESTINATION ${CMAKE_INSTALL_DATADIR}/de
     RENAME README.md)
 if(DECKPLAN_NOTICES)
     install(DIRECTORY ${DECKPLAN_NOTICES}/ DESTINATION ${CMAKE_INSTALL_DATADIR}/deckplan/licences COMPONENT runtime)
+else()
+    # These have only headers, so every build has them in it. Debian keeps their notices here.
+    foreach(library eigen3 lbfgspp cli11)
+        install(FILES /usr/share/doc/lib${library}-dev/copyright DESTINATION ${CMAKE_INSTALL_DATADIR}/deckplan/licences
+            RENAME ${library}.txt COMPONENT runtime OPTIONAL)
+    endforeach()
 endif()
 
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME development)

@@ -18,7 +18,7 @@ void refuse_shard(const Settings& settings) {
     }
 }
 
-void begin_call(const Workshop& job, const std::filesystem::path& results) {
+void begin_call(const JobParts& job, const std::filesystem::path& results) {
     job.services.begin(results, job.settings.output_folder);
     for (const InputProblem& note : job.source.notes()) {
         job.services.warn("pipeline", note.message());
@@ -27,7 +27,7 @@ void begin_call(const Workshop& job, const std::filesystem::path& results) {
 
 }  // namespace
 
-void open_keeper(SavedWork& saved_work, const Settings& settings, std::uint64_t room) {
+void open_saved_work(SavedWork& saved_work, const Settings& settings, std::uint64_t room) {
     saved_work.folder().claim(room);
     if (settings.resume) {
         saved_work.take_up_earlier();
@@ -35,7 +35,7 @@ void open_keeper(SavedWork& saved_work, const Settings& settings, std::uint64_t 
     }
 }
 
-Tree check_pipeline(const Workshop& job) {
+Tree check_pipeline(const JobParts& job) {
     std::optional<SavedWork> saved_work;
     begin_call(job, job.settings.earlier_results);
     if (!job.settings.earlier_results.empty()) {
@@ -61,7 +61,7 @@ Tree check_pipeline(const Workshop& job) {
     return told;
 }
 
-Results run_pipeline(const Workshop& job, const std::filesystem::path& file) {
+Results run_pipeline(const JobParts& job, const std::filesystem::path& file) {
     begin_call(job, file);
     std::optional<SavedWork> saved_work;
     const Run run{job.catalogue, job.services, file.empty() ? nullptr : &saved_work.emplace(file),
@@ -77,7 +77,7 @@ Results run_pipeline(const Workshop& job, const std::filesystem::path& file) {
         for (const PlannedStage& stage : plan.stages) {
             pack(stage.parameters, [&](std::string_view piece) { room += piece.size(); });
         }
-        open_keeper(*saved_work, job.settings, room);
+        open_saved_work(*saved_work, job.settings, room);
     }
     Tree inputs = inputs_table(plan);
     std::vector<Outcome> outcomes = run_stages(plan, run);

@@ -7,7 +7,7 @@
 
 namespace deckplan::runner {
 
-struct Workshop {
+struct JobParts {
     const Source& source;
     const Settings& settings;
     const Catalogue& catalogue;
@@ -15,13 +15,13 @@ struct Workshop {
 };
 
 /// The plan of deckplan_check. Throws BadInput.
-Tree check_pipeline(const Workshop& job);
+Tree check_pipeline(const JobParts& job);
 
 /// `file` may be empty. A failure to write it is told in the results' status, so that they are not lost too.
-Results run_pipeline(const Workshop& job, const std::filesystem::path& file);
+Results run_pipeline(const JobParts& job, const std::filesystem::path& file);
 
 /// Takes the lock and, if the job resumes, what earlier runs have left. `room` is the least that it will
 /// need.
-void open_keeper(SavedWork& saved_work, const Settings& settings, std::uint64_t room);
+void open_saved_work(SavedWork& saved_work, const Settings& settings, std::uint64_t room);
 
 }  // namespace deckplan::runner

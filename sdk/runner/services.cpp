@@ -1,5 +1,7 @@
 #include "services.hpp"
 
+#include <utility>
+
 #include "deckplan/reply.hpp"
 #include "deckplan/status.hpp"
 #include "platform.hpp"
@@ -86,6 +88,19 @@ void Services::begin(std::filesystem::path results_file, std::filesystem::path o
     results_file_ = std::move(results_file);
     output_folder_ = std::move(output_folder);
     warnings_.clear();
+    writers_.clear();
+}
+
+void Services::note_output(const std::string& stage, const std::string& name) {
+    std::string other;
+    {
+        const std::scoped_lock lock(warning_);
+        other = std::exchange(writers_[name], stage);
+    }
+    if (!other.empty() && other != stage) {
+        warn(stage, in_quotes(name) + " is written by stage " + in_quotes(other) +
+                        R"( too, and only one is kept; give each its own "file")");
+    }
 }
 
 std::filesystem::path Services::output_path(const std::string& name) const {

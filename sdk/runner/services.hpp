@@ -44,6 +44,9 @@ class Services {
     /// Logs a warning, unless this check or run has done so already. Thread: any.
     void warn(const std::string& stage, const std::string& text);
 
+    /// Warns if another stage of this run has written the file. Thread: any.
+    void note_output(const std::string& stage, const std::string& name);
+
   private:
     struct Offer {
         deckplan_service_function function;
@@ -55,6 +58,7 @@ class Services {
     std::filesystem::path output_folder_;
     std::mutex warning_;
     std::set<std::string> warnings_;
+    std::map<std::string, std::string> writers_;  // the stage of each output file
     std::mutex one_call_at_a_time_;
     std::atomic<bool> cancelled_ = false;
     static_assert(std::atomic<bool>::is_always_lock_free);

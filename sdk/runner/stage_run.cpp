@@ -163,6 +163,7 @@ class StageRun {
             const auto file = run_.services.output_path(name_in(run_, name));
             refuse_input(file, plan_.files);
             check_replaceable(file);
+            run_.services.note_output(label_, name_in(run_, name));
             replace_file(file, content);
         }
         if (run_.saved_work != nullptr) {

@@ -33,6 +33,13 @@ def sweep(deckplan, probe_plugin, tmp_path):
     return run
 
 
+def test_every_index_of_a_case_means_the_list_as_it_was_written(sweep, tmp_path):
+    stages = {"a": {"use": "weigh", "with": {"ballast": 0, "loads": [{"mass": 10**k} for k in range(5)]}}}
+    sweep(stages, {"list": [{"a.loads.0": None, "a.loads.2": None, "a.loads.3.mass": 5}]})
+    with h5py.File(tmp_path / "plan.h5") as file:
+        assert file["cases/0/pipeline/stages/a/with/loads/mass"][()].tolist() == [10, 5, 10_000]
+
+
 def test_cases_are_numbered_as_nested_loops_with_the_list_outermost(sweep, tmp_path):
     (tmp_path / "heavy.csv").write_text("mass\n100\n")
     grid = {"b.ballast": {"from": 0.1, "to": 0.3, "step": 0.1}, "seed": [7, 8]}

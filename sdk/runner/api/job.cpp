@@ -11,7 +11,7 @@ using namespace deckplan::runner;
 
 namespace {
 
-Workshop workshop_of(deckplan_job& job) {
+JobParts parts_of(deckplan_job& job) {
     return {job.source, job.settings, job.catalogue, job.services};
 }
 
@@ -99,7 +99,7 @@ deckplan_status deckplan_check(deckplan_job* job, const deckplan_node** plan) {
     clear(plan);
     return guarded(job, [&] {
         in_private_arena(job->settings.threads,
-                         [&] { job->plan = std::make_unique<LentTree>(check_pipeline(workshop_of(*job))); });
+                         [&] { job->plan = std::make_unique<LentTree>(check_pipeline(parts_of(*job))); });
         if (plan != nullptr) {
             *plan = job->plan->node();
         }
@@ -113,7 +113,7 @@ deckplan_status deckplan_run(deckplan_job* job, const char* results_file) {
             if (results_file != nullptr && file.empty()) {
                 throw BadInput({}, "cannot write \"\": it is not a plain file");
             }
-            return run_pipeline(workshop_of(*job), file);
+            return run_pipeline(parts_of(*job), file);
         });
     });
 }

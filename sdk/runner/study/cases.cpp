@@ -76,7 +76,7 @@ Run for_case(Run run, std::int64_t number) {
 
 class Study {
   public:
-    Study(const Workshop& job, const Run& run)
+    Study(const JobParts& job, const Run& run)
         : job_(job),
           run_(run),
           sweep_(job.source, job.catalogue, job.services),
@@ -89,7 +89,7 @@ class Study {
             if (const auto& file = job_.source.pipeline().location().file) {
                 refuse_input(run_.saved_work->folder().results(), std::array{platform::path_from(*file)});
             }
-            open_keeper(*run_.saved_work, job_.settings, 65536 + 16384 * numbers_.size());
+            open_saved_work(*run_.saved_work, job_.settings, 65536 + 16384 * numbers_.size());
         }
         std::atomic<std::size_t> next = 0;
         const int threads = tbb::this_task_arena::max_concurrency();
@@ -233,7 +233,7 @@ class Study {
         return record;
     }
 
-    const Workshop& job_;
+    const JobParts& job_;
     const Run& run_;
     Sweep sweep_;
     std::vector<std::int64_t> numbers_;
@@ -249,7 +249,7 @@ class Study {
 
 }  // namespace
 
-Tree check_cases(const Workshop& job, const Run& run) {
+Tree check_cases(const JobParts& job, const Run& run) {
     const Sweep sweep(job.source, job.catalogue, job.services);
     const auto numbers = sweep.cases_of(job.settings.shard);
     Tree told = Tree::map({{"stages", Tree::map()}});
@@ -275,7 +275,7 @@ Tree check_cases(const Workshop& job, const Run& run) {
     return told;
 }
 
-Results run_cases(const Workshop& job, const Run& run) {
+Results run_cases(const JobParts& job, const Run& run) {
     return Study(job, run).go();
 }
 

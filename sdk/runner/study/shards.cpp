@@ -17,7 +17,7 @@ namespace {
 namespace fs = std::filesystem;
 
 /// Reads the shards' roots one by one, and keeps only what must agree.
-class Roll {
+class ShardSet {
   public:
     void add(const fs::path& file) {
         const Tree root = read_results(file);
@@ -128,30 +128,31 @@ class Roll {
 
 Results merge_shards(std::span<const fs::path> files, const fs::path& output, const Catalogue& catalogue,
                      Services& services) {
-    Roll roll;
+    ShardSet shard_set;
     std::uint64_t room = 0;
     for (const fs::path& file : files) {
         try {
-            roll.add(file);
+            shard_set.add(file);
             room += fs::file_size(file) / 2;
         } catch (const BadInput& error) {
-            roll.complain(error);
+            shard_set.complain(error);
         }
     }
-    roll.require_whole();
+    shard_set.require_whole();
     refuse_input(output, files);
     services.begin(output, {});
-    if (roll.mixes_processors()) {
+    if (shard_set.mixes_processors()) {
         services.warn("merge",
                       "the shards ran on different processors, so one process may give other arrays");
     }
     SavedWork saved_work(output);
     saved_work.folder().claim(room);
-    std::vector<std::int64_t> numbers(static_cast<std::size_t>(roll.header()["sweep"]["count"].integer()));
+    std::vector<std::int64_t> numbers(
+        static_cast<std::size_t>(shard_set.header()["sweep"]["count"].integer()));
     std::iota(numbers.begin(), numbers.end(), 0);
-    return assemble(
-        {roll.header(), std::move(numbers), [&](std::int64_t number) { return roll.record(number); }},
-        {catalogue, services, &saved_work});
+    return assemble({shard_set.header(), std::move(numbers),
+                     [&](std::int64_t number) { return shard_set.record(number); }},
+                    {catalogue, services, &saved_work});
 }
 
 }  // namespace deckplan::runner

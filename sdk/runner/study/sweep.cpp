@@ -6,6 +6,7 @@
 #include <cmath>
 #include <numeric>
 #include <set>
+#include <tuple>
 
 #include "checkpoints/digest.hpp"
 #include "deckplan/conform.hpp"
@@ -93,10 +94,17 @@ std::vector<std::string> path_of(const std::string& key) {
     return path;
 }
 
-/// A whole ship goes in before a change to one of its keys.
+/// A whole ship goes in before a change to one of its keys. Entries of lists are removed last, and from the
+/// end, so that every index means the list as it was written.
 std::vector<std::string> outermost_first(const Tree& values) {
     std::vector<std::string> keys(values.keys().begin(), values.keys().end());
-    std::ranges::stable_sort(keys, {}, [](const std::string& key) { return std::ranges::count(key, '.'); });
+    std::ranges::stable_sort(keys, {}, [&](const std::string& key) {
+        const auto depth = std::ranges::count(key, '.');
+        const std::string last = key.substr(key.rfind('.') + 1);
+        const bool removes = values[key].is_null() && !last.empty() && last.size() < 10 &&
+                             last.find_first_not_of("0123456789") == std::string::npos;
+        return removes ? std::tuple(1, -depth, -std::stoi(last)) : std::tuple(0, depth, 0);
+    });
     return keys;
 }
 
