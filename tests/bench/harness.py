@@ -21,7 +21,7 @@ from numpy.typing import NDArray
 Array = NDArray[np.float64]
 DOUBLES = np.ctypeslib.ndpointer(np.float64, flags="C_CONTIGUOUS")
 SOURCE = Path(__file__).resolve().parents[2]
-SEEDS = range(1, 6)
+SEEDS = range(1, int(os.environ.get("DECKPLAN_BENCH_SEEDS", "5")) + 1)
 RELEASE = "92efcb3"
 
 

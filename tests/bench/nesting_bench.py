@@ -1,15 +1,11 @@
-"""Irregular strip packing beside spyrrow, with the same threads and time.
-
-NESTING_SEEDS sets the number of seeds.
-"""
+"""Irregular strip packing beside spyrrow, with the same threads and time."""
 
 import json
-import os
 import statistics
 from typing import Any
 
 import spyrrow
-from harness import outside_data, run_stages
+from harness import SEEDS, outside_data, run_stages
 from shapely.geometry import Polygon
 
 SECONDS = 30
@@ -75,12 +71,11 @@ def main() -> None:
     data = outside_data()
     if data is None:
         return
-    seeds = range(1, int(os.environ.get("NESTING_SEEDS", "3")) + 1)
     print(f"mean density in % after {SECONDS} s on {THREADS} threads: deckplan, spyrrow, ratio")
     ratios = []
     for path in sorted((data / "nesting").glob("*.json")):
         instance = json.loads(path.read_text())
-        runs = [(ours(instance, seed), theirs(instance, seed)) for seed in seeds]
+        runs = [(ours(instance, seed), theirs(instance, seed)) for seed in SEEDS[:3]]
         own, peer = map(statistics.mean, zip(*runs, strict=True))
         ratios.append(own / peer)
         print(f"  {path.stem:10}{100 * own:7.2f}{100 * peer:7.2f}{ratios[-1]:8.4f}", flush=True)

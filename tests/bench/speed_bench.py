@@ -1,6 +1,6 @@
 """Whole runs of the command on hard ships, beside the first release.
 
-In the environment, SEEDS says how many seeds to run (3 by default), and PARTS names the functions to run.
+In the environment, PARTS names the functions to run.
 """
 
 import json
@@ -18,9 +18,10 @@ from typing import Any, NamedTuple
 
 import h5py
 import yaml
+from harness import SEEDS as ALL_SEEDS
 from harness import SOURCE, arrangement, command_of, release_folder, test_module
 
-SEEDS = range(1, 1 + int(os.environ.get("SEEDS", "3")))
+SEEDS = ALL_SEEDS[:3]
 RELEASE_SECONDS = 30
 PAPER = {"ship": str(SOURCE / "data/paper/ship.yaml"), "items": str(SOURCE / "data/paper/items.csv")}
 
