@@ -19,10 +19,14 @@ using namespace arrange;
 
 constexpr std::size_t most_listed = 1'000'000;  // faults, of all designs together
 
+bool judges_earlier_designs(const Call& call) {
+    return !call.inputs.children().empty() && call.parameters.find("items") == nullptr &&
+           !is_drawn(call.parameters.children_of("positions"));
+}
+
 /// The earlier stage's front or, if that is empty, its population; else the items where they stand.
 std::vector<Layout> layouts_of(const Call& call, const Problem& problem) {
-    if (call.inputs.children().empty() || call.parameters.find("items") != nullptr ||
-        is_drawn(call.parameters.children_of("positions"))) {
+    if (!judges_earlier_designs(call)) {
         return {layout_as_stated(problem)};
     }
     const Tree* front = call.input().find("front");
@@ -30,7 +34,12 @@ std::vector<Layout> layouts_of(const Call& call, const Problem& problem) {
         return {};  // a preview has no designs yet
     }
     const Tree& designs = (*front)["x"].array().numbers().empty() ? call.input()["population"] : *front;
-    return designs["x"].array().numbers().empty() ? std::vector<Layout>() : read_layouts(designs, problem);
+    if (designs["x"].array().numbers().empty()) {
+        return {};
+    }
+    return call.parameters.find("ship") != nullptr
+               ? read_layouts_by_deck_name(designs, call.input().children_of("decks"), problem)
+               : read_layouts(designs, problem);
 }
 
 class Evaluate final : public ThreadedStage {
@@ -67,8 +76,15 @@ class Evaluate final : public ThreadedStage {
         const Problem& problem = prepared_.problem(call, statement(call));
         require_host_scores(call, prepared_.tree());
         layouts_of(call, problem);
+        auto warnings = likely_mistakes(problem, prepared_.tree());
+        if (const Tree* positions = call.parameters.find("positions");
+            positions != nullptr && judges_earlier_designs(call)) {
+            warnings.push_back(
+                {positions->location(),
+                 R"(these "positions" are not judged: the earlier stage's designs are, and `relocation` is measured from here; to judge them, give "items" too)"});
+        }
         return {.summary = prepared_.summary(),
-                .warnings = likely_mistakes(problem, prepared_.tree()),
+                .warnings = std::move(warnings),
                 .preview = Tree::map({{"problem", prepared_.tree()}})};
     }
 

@@ -53,6 +53,12 @@ class Export final : public ThreadedStage {
                  1e7),
              schema::text_field("deck",
                                 "Of a drawing: the only deck to show. By default all, with the profile."),
+             schema::at_most(6,
+                             {.name = "list_columns",
+                              .type = Field::Type::list,
+                              .doc = "Of a drawing: further columns of `items` or `vehicles` to show in its "
+                                     "list, such as one of your own.",
+                              .fields = {schema::text_field("", "")}}),
              title_block_field()},
             "Whose design to write. By default, the last that has any.");
     }
@@ -78,7 +84,7 @@ class Export final : public ThreadedStage {
             throw BadInput(style->location(),
                            fmt::format(R"(a {} file has no "style" {})", format, in_words(*style)));
         }
-        for (const char* key : {"paper", "scale", "deck", "title_block"}) {
+        for (const char* key : {"paper", "scale", "deck", "list_columns", "title_block"}) {
             if (const Tree* given = call.parameters.find(key); given != nullptr && !is_sheet) {
                 throw BadInput(given->location(),
                                fmt::format(R"("{}" is only for the "style" "drawing")", key));
@@ -133,12 +139,16 @@ class Export final : public ThreadedStage {
             return format == ".csv" ? write_csv(things_table(stage, design, legs, poll))
                                     : write_xlsx(schedules(stage, design, legs, poll));
         }
-        Scene scene = scene_of(stage, design, legs, poll);
-        if (!wants_sheet(call)) {
+        const bool is_sheet = wants_sheet(call);
+        Scene scene = scene_of(stage, design, legs, is_sheet ? Detail::sheet : Detail::shapes, poll);
+        if (!is_sheet) {
             return format == ".dxf"    ? write_dxf(scene)
                    : format == ".svg"  ? write_svg(scene)
                    : format == ".step" ? step_file(call, scene)
                                        : write_glb(scene);
+        }
+        if (!call.parameters.children_of("list_columns").empty()) {
+            scene.add_list_columns(stage, call.parameters["list_columns"]);
         }
         const Sheet sheet = sheet_of(std::move(scene), call.parameters, poll);
         for (const std::string& warning : sheet.warnings) {

@@ -15,6 +15,7 @@ namespace {
 using namespace ferry;
 
 constexpr const char* loadings = "ferry loadings";
+
 StudyOptions read_options(const Call& call, const Problem& problem) {
     return read_study_options(call.parameters, call.inputs.children().empty() ? nullptr : &call.input(),
                               problem, call.seed);
@@ -43,6 +44,11 @@ class FerryLoading final : public ThreadedStage {
         const Problem& problem = prepare(call);
         const StudyOptions options = read_options(call, problem);
         Validation validation = sailing_in_words(problem, statement_);
+        if (const Tree* asked = call.parameters.find("test_scenarios");
+            asked != nullptr && asked->integer() > 0 && options.test_scenarios == 0) {
+            validation.warnings.push_back(
+                {asked->location(), R"("test_scenarios" is not used, as the "queues" are known)"});
+        }
         validation.summary.push_back(fmt::format("{} lanes; {} training and {} test scenarios",
                                                  problem.yard.size(), options.scenarios,
                                                  options.test_scenarios));

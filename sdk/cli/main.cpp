@@ -88,6 +88,10 @@ void add_presenting_commands(CLI::App& app, Arguments& arguments) {
     option(one, "paper", "SIZE", "Of a drawing: A3, A2, A1 or A0; by default, the smallest that has room");
     option(one, "scale", "N", "Of a drawing: 100 is 1:100; by default, the largest that fits");
     option(one, "deck", "NAME", "Of a drawing: the only deck to show");
+    one->add_option("--list-column", arguments.list_columns,
+                    "Of a drawing: a further column of the items or vehicles to list; may be repeated")
+        ->type_name("HEADING")
+        ->allow_extra_args(false);
     one->add_option("--title-block", arguments.title_block,
                     "Fill in company, project, title, number, revision, date, drawn, checked or approved; "
                     "may be repeated")

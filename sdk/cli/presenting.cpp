@@ -14,55 +14,77 @@
 namespace deckplan::cli {
 namespace {
 
-void set(const Job& job, const std::string& key, const std::string& text, const std::string& origin) {
-    Tree value(text);
-    value.set_location(named_location(origin));
-    job.call(deckplan_set_node, ("stages/it/with/" + key).c_str(), LentTree(value).node());
-}
-
-void set_all(const Job& job, const std::string& key, const std::vector<std::string>& pairs,
-             const std::string& option, const char* form = "OBJECTIVE=NUMBER") {
-    for (const std::string& pair : pairs) {
-        const std::size_t mark = pair.find('=');
-        if (mark == std::string::npos) {
-            throw BadInput(named_location(option), in_quotes(pair) + " must have the form " + form);
-        }
-        set(job, key + "/" + pair.substr(0, mark), pair.substr(mark + 1), option);
-    }
-}
-
 std::string source_of(const Arguments& arguments) {
     return arguments.file + (arguments.case_number ? ", case " + *arguments.case_number : "");
 }
 
-void load(const Job& job, const std::string& use, const Arguments& arguments) {
-    job.call(deckplan_load_text, fmt::format("stages: {{it: {{use: {}}}}}", use).c_str(),
-             ("deckplan " + use).c_str());
-    const Tree whole = open_results(job, arguments);
-    Tree results = Tree::map({{"stages", whole["stages"]}});
-    for (const char* key : {"sweep", "message"}) {
-        if (const Tree* part = whole.find(key)) {
-            results.set(key, *part);
+/// A pipeline of one stage, which takes the results file.
+class OneStage {
+  public:
+    OneStage(const Job& job, const std::string& id, const std::string& use, const Arguments& arguments)
+        : job_(job), path_("stages/" + id) {
+        job.call(deckplan_load_text, fmt::format("stages: {{{}: {{use: {}}}}}", id, use).c_str(),
+                 ("deckplan " + use).c_str());
+        const Tree whole = open_results(job, arguments);
+        Tree results = Tree::map({{"stages", whole["stages"]}});
+        for (const char* key : {"sweep", "message"}) {
+            if (const Tree* part = whole.find(key)) {
+                results.set(key, *part);
+            }
+        }
+        Tree parameters = Tree::map();
+        parameters.set("results", std::move(results));
+        parameters.set_location(named_location(source_of(arguments)));
+        job.call(deckplan_set_node, (path_ + "/with").c_str(), LentTree(parameters).node());
+        for (const auto& [key, value] : arguments.options) {
+            if (value) {
+                set(key, *value, "--" + key);
+            }
         }
     }
-    Tree parameters = Tree::map();
-    parameters.set("results", std::move(results));
-    parameters.set_location(named_location(source_of(arguments)));
-    job.call(deckplan_set_node, "stages/it/with", LentTree(parameters).node());
-    for (const auto& [key, value] : arguments.options) {
-        if (value) {
-            set(job, key, *value, "--" + key);
+
+    void set(const std::string& key, Tree value, const std::string& option) const {
+        value.set_location(named_location(option));
+        job_.call(deckplan_set_node, (path_ + "/with/" + key).c_str(), LentTree(value).node());
+    }
+
+    void set_list(const std::string& key, const std::vector<std::string>& texts,
+                  const std::string& option) const {
+        Tree list = Tree::list();
+        for (Tree text : texts) {
+            text.set_location(named_location(option));
+            list.append(std::move(text));
+        }
+        if (!texts.empty()) {
+            set(key, std::move(list), option);
         }
     }
-}
+
+    void set_pairs(const std::string& key, const std::vector<std::string>& pairs, const std::string& option,
+                   const char* form = "OBJECTIVE=NUMBER") const {
+        for (const std::string& pair : pairs) {
+            const std::size_t mark = pair.find('=');
+            if (mark == std::string::npos) {
+                throw BadInput(named_location(option), in_quotes(pair) + " must have the form " + form);
+            }
+            set(key + "/" + pair.substr(0, mark), pair.substr(mark + 1), option);
+        }
+    }
+
+    [[nodiscard]] Tree result() const { return job_.tree(deckplan_get_node, path_.c_str()); }
+
+  private:
+    const Job& job_;
+    std::string path_;
+};
 
 }  // namespace
 
 ExitCode select_designs(const Arguments& arguments) {
     const Job job;
-    load(job, "select", arguments);
-    set_all(job, "weights", arguments.weights, "--weight");
-    set_all(job, "limits", arguments.limits, "--limit");
+    const OneStage stage(job, "it", "select", arguments);  // programs read the stored selection by this id
+    stage.set_pairs("weights", arguments.weights, "--weight");
+    stage.set_pairs("limits", arguments.limits, "--limit");
     if (std::error_code error;
         arguments.output && std::filesystem::equivalent(platform::path_from(*arguments.output),
                                                         platform::path_from(arguments.file), error)) {
@@ -70,7 +92,7 @@ ExitCode select_designs(const Arguments& arguments) {
                        "the selection must not replace the results that it is made from");
     }
     job.call(deckplan_run, arguments.output ? arguments.output->c_str() : nullptr);
-    const Tree chosen = job.tree(deckplan_get_node, "stages/it");
+    const Tree chosen = stage.result();
     if (chosen["status"].text() == "infeasible") {
         const Tree* why = chosen.find("message");
         print_error(
@@ -90,13 +112,14 @@ ExitCode write_file(const std::string& use, const Arguments& arguments) {
     }
     const Job job;
     const ProgressDisplay warnings(job, true);
-    load(job, use, arguments);
-    set_all(job, "title_block", arguments.title_block, "--title-block", "BOX=TEXT");
-    set(job, "file", platform::text_of(output.filename()), "-o");
+    const OneStage stage(job, use, use, arguments);
+    stage.set_list("list_columns", arguments.list_columns, "--list-column");
+    stage.set_pairs("title_block", arguments.title_block, "--title-block", "BOX=TEXT");
+    stage.set("file", platform::text_of(output.filename()), "-o");
     job.call(deckplan_set_option, "output_folder",
              output.has_parent_path() ? platform::text_of(output.parent_path()).c_str() : ".");
     job.call(deckplan_run, nullptr);
-    const Tree result = job.tree(deckplan_get_node, "stages/it");
+    const Tree result = stage.result();
     const Tree* design = result.find("design");
     print_output(fmt::format("wrote {}{}\n",
                              design != nullptr ? fmt::format("design {} of {} to ", design->integer(),

@@ -2,6 +2,7 @@
 
 import csv
 import itertools
+import re
 import subprocess
 
 import h5py
@@ -326,6 +327,48 @@ def test_the_notice_says_where_the_policy_sends_each_type(deckplan, ferry):
             "If none of a vehicle's lanes has room for it, use the shortest queue that has.",
         ]
         assert stage["baselines/notice/utilisation"][()].tolist() == stage["test/utilisation"][()].tolist()
+
+
+def test_the_notice_speaks_of_bookings_of_one_name_together(ferry):
+    cars = [CAR | {"length": 4 + k / 10} for k in range(8)]
+    setup = {
+        "ship": {"decks": [deck(30, 4.49)]},
+        "vehicles": [*cars, LORRY | {"count": 2}, CAR | {"width": 9}],
+        "yard": {"lanes": 2},
+        "search": "none",
+    }
+    policy = {"lanes": [{"width": 2}, {"vehicle": "Lorry"}], "tie_break": "shortest"}
+    with ferry(setup, plan={"policy": policy}, test_scenarios=5) as stage:
+        assert stage["notice/sentence"].asstr()[:3].tolist() == [
+            "Send cars to lane 1.",
+            "Send lorries to lane 2.",
+            "Turn away cars of 4 x 9 x 1.5 m and 1.5 t, as they do not fit on the ship.",
+        ]
+
+
+def test_the_stowage_plan_has_the_lists_that_are_printed(deckplan, tmp_path):
+    trips = [{"from": "A", "to": port} for port in "BC"]
+    vehicles = [CAR | trip | {"count": 3, "own:Booking": f"B-{trip['to']}"} for trip in trips]
+    vehicles.append(LORRY | trips[0] | {"length": 50, "mass": 1})
+    queues = [{"lane": k + 1, "vehicle": "Car", "to": port, "count": 2} for k, port in enumerate("BC")]
+    setup = barge({"gm": 0.5}, vehicles, exit=[[40, -5], [40, 5]]) | QUICK
+    setup |= {
+        "ports": ["A", "B", "C"],
+        "parked": [{"vehicle": "Car", "to": "B", "x": 37, "y": 0}],
+        "queues": [*queues, {"lane": 3, "vehicle": "Lorry"}],
+    }
+    write_plan(tmp_path, f={"use": "ferry-loading", "with": setup})
+    done = deckplan("run", "plan.yaml")
+    assert '"test_scenarios" is not used' in done.stderr
+    deckplan("export", "plan.h5", "-o", "a.pdf", "--list-column", "Booking")
+    text = subprocess.check_output(["pdftotext", "-layout", tmp_path / "a.pdf", "-"], text=True)
+    text = " ".join(text.split())
+    boarding = re.findall(r"(\d)\. Car for ([BC]): Deck, (.*)", done.stdout)
+    assert [number for number, _, _ in boarding] == list("2345")  # the parked car is no. 1
+    for number, port, place in boarding:
+        assert f"{number} {' BC'.index(port)} Car {port} 1.5 t {place} B-{port}" in text
+    assert re.search(r"off, in this order: nos. (.*)", done.stdout)[1] in text
+    assert all(part in text for part in ("Not loaded at A", "3 Lorry B", "B to C, for one possible order"))
 
 
 def day_with_plates(tmp_path, labels):

@@ -1,5 +1,7 @@
 """Walls, access, patterns, routing and `tidy`, against Shapely and closed forms."""
 
+import re
+
 import ezdxf
 import h5py
 import numpy as np
@@ -225,6 +227,44 @@ def test_clearance_is_kept_from_walls_but_not_from_walkways(judge):
     judge(item, 3, room(walls=[{"line": [[4.1, -1], [4.1, 1]]}]))
     judge([at("It", 5, 0, at_wall="back")], 0, room(walls=[{"line": [[4.2, -1], [4.2, 1]]}]))
     judge([at("It", 5, 0, at_edge="back")], 3, room(walls=[{"line": [[4.2, -1], [4.2, 1]]}]))
+
+
+WALLS = [{"name": "Screen", "line": [[4.2, -1], [4.2, 1]]}, {"name": "Casing", "line": [[8, -3], [8, -1]]}]
+
+
+def test_with_a_wall_name_no_other_wall_serves(judge):
+    ship = room(walls=WALLS)
+    ship["decks"].append(ship["decks"][0] | {"name": "Upper", "z": 3, "walls": []})
+
+    def panel(names, **more):
+        return [at("It", 5, 0, at_wall="back", wall_name=names) | more]
+
+    judge(panel("Screen"), 0, ship)
+    judge(panel("Casing | Screen"), 0, ship)
+    # From the middle of its back at (4.5, 0) to the corner at (7.95, -1), or to a round end there.
+    assert re.search(
+        r'back side 3\.(5[89]|6\d) m from "Casing" on deck "Main"', judge(panel("Casing"), 3, ship)
+    )
+    assert 'which is not on deck "Upper"' in judge(panel("Screen", deck="Upper"), 3, ship)
+    assert 'did you mean "Screen"' in judge(panel("Screan"), 2, ship)
+    assert '"at_wall" is "none"' in judge(panel("Screen", at_wall="none"), 2, ship)
+
+
+@pytest.mark.parametrize("seed", (1, 2, 3))
+def test_the_search_sets_items_against_their_own_bulkhead(seed, arrange):
+    ship = room() | {
+        "bulkheads": [{"name": "Forward", "x": 9.5, "decks": ["Main"]}],
+        "points": [{"name": "Stern", "x": 0, "y": 0, "z": 3}],
+    }
+    ship["decks"].append(ship["decks"][0] | {"name": "Upper", "z": 3})
+    items = [box("Panel", count=3 + seed % 2, at_wall="back", wall_name="Forward")]
+    rows, _ = arrange(
+        {"ship": ship, "items": items, "connections": [{"from": "Panel", "to": "Stern"}]},
+        objectives=["routing"],
+        evaluations=2000 * seed,
+    )
+    # The cables pull them aft and up, but the bulkhead's face is at 9.45 m, and only on the lower deck.
+    assert (rows[:, 0] == 0).all() and (rows[:, 1] >= 9.45 - 0.3 - 0.5 - 1e-5).all()
 
 
 @pytest.mark.parametrize(

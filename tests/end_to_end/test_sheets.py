@@ -7,6 +7,7 @@ from xml.etree import ElementTree
 
 import ezdxf
 import numpy as np
+import openpyxl
 import pytest
 from conftest import write_plan
 from crowded_ships import crowded_problem
@@ -62,6 +63,43 @@ def test_every_item_has_its_tag_on_the_plan_and_in_the_list(barge):
 def test_a_sheet_of_one_deck_has_only_its_items(barge):
     words = check_no_text_overlaps(barge("a.pdf", "--deck", "Hold"))
     assert [words.count(row[-3]) for row in ROWS] == [2 * (row[5] == "Hold") for row in ROWS]
+
+
+def lines_of(pdf):
+    text = subprocess.check_output(["pdftotext", "-layout", pdf, "-"], text=True)
+    return [" ".join(line.split()) for line in text.splitlines()]
+
+
+def test_an_item_can_be_set_out_from_the_list(barge):
+    text = "\n".join(lines_of(barge("a.pdf", "--list-column", "group", "--list-column", "own:=Price")))
+    # Frame 20 is at 10 m, and the frames forward of it are 0.7 m apart.
+    assert "007 Engine 34 + 200 CL fwd 6000 × 2000 × 2000 30.00 t power 1.250,50" in text
+    assert "P-1 Pump 14 + 200 3000 P port 2000 × 1000 × 1000 10.00 t _x0041_" in text
+    assert "W-1 Winch 40 + 0 1500 S fwd 3000 × 2000 × 2000 20.00 t power" in text
+
+
+def test_a_column_that_cannot_be_listed_is_refused(barge, deckplan, results):
+    done = deckplan("export", "plan.h5", "-o", "a.pdf", "--list-column", "Makr", expect=2)
+    assert 'did you mean "Maker"' in done.stderr
+    done = deckplan("export", results, "--stage", "balance", "-o", "a.pdf", "--list-column", "mass", expect=2)
+    assert "only for a sheet that lists" in done.stderr
+
+
+def test_a_plan_has_the_dimensions_of_its_deck_and_bulkhead(barge):
+    words = check_no_text_overlaps(barge("a.pdf", "--deck", "Hold"))
+    assert [words.count(figure) for figure in ("30000", "10000", "5000")] == [1, 1, 2]
+
+
+def test_the_sheet_and_the_workbook_show_the_distances_that_are_kept(deckplan, tmp_path):
+    write_project(tmp_path)
+    distances = "check.distances=[{from: Engine, to: Pump, min: 5}]"
+    deckplan("run", "plan.yaml", "--set", distances)
+    deckplan("export", "plan.h5", "-o", "a.pdf", "--paper", "A1")
+    deckplan("export", "plan.h5", "-o", "a.xlsx")
+    apart = np.hypot(17 - 7.7, 2 - 1)  # between their nearest corners
+    assert any(f"Engine Pump {apart:.2f} {apart:.2f} 5.00" in line for line in lines_of(tmp_path / "a.pdf"))
+    row = list(openpyxl.load_workbook(tmp_path / "a.xlsx")["Distances"].values)[1]
+    assert row[:5] == ("Engine", "Pump", pytest.approx(apart), pytest.approx(apart), 5)
 
 
 def test_the_sheet_is_to_its_scale_and_has_four_sizes_of_text(barge):
@@ -141,6 +179,7 @@ def test_labels_do_not_overlap_on_crowded_ships(seed, paper, deckplan, tmp_path)
     warnings = deckplan("export", "plan.h5", "--paper", paper, "-o", "a.pdf").stderr
     words = set(check_no_text_overlaps(tmp_path / "a.pdf"))
     assert {str(k + 1) for k in range(200)} <= words or "labels have no room" in warnings
+    assert "has no room for" in warnings  # 200 lines of 3.4 mm are more than either paper has
 
 
 def test_letters_that_the_pdf_cannot_show_are_told_of(deckplan, results):
@@ -165,7 +204,7 @@ def test_a_short_deck_is_drawn_large_with_its_zones_points_and_whole_tags(deckpl
     deckplan("export", "plan.h5", "-o", "a.pdf", "--deck", "Floor", "--paper", "A2")
     text = " ".join(check_no_text_overlaps(tmp_path / "a.pdf"))
     # 13 m at 1:50 are 260 mm, and A2 has about 350 mm for them.
-    assert all(part in text for part in ("1:50", "Reach", "Casing", "701.001/1 – 3"))
+    assert all(part in text for part in ("1:50", "Reach", "Casing", "701.001/3"))
     deckplan("export", "plan.h5", "-o", "a.csv")
     for row in csv.DictReader((tmp_path / "a.csv").read_text("utf-8-sig").splitlines()):
         half = (1, 0.5) if float(row["rotation"]) == 0 else (0.5, 1)

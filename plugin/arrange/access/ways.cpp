@@ -91,10 +91,25 @@ Ways::Ways(const Problem& problem, std::span<const Placement> layout, std::uint3
         Part& part = parts_.emplace_back(Part{std::move(region)});
         for (std::size_t k = 0; k < deck_.entrances.size(); ++k) {
             if (is_within(part.region, deck_.entrances[k].at, access_.width)) {
-                part.entrances.push_back(k);
+                enter(part, k);
             }
         }
     }
+}
+
+void Ways::enter(Part& part, std::size_t entrance) const {
+    const Point at = deck_.entrances[entrance].at;
+    Point start = nearest_in(part.region, at);
+    if (const auto landing = start != at ? landing_of(deck_, at, access_) : std::nullopt;
+        landing && !landing->contains(start)) {
+        const Region both(geometry::intersection(landing->rings(), part.region.rings()));
+        if (both.rings().empty()) {
+            return;
+        }
+        start = nearest_in(both, at);
+    }
+    part.entrances.push_back(entrance);
+    part.starts.push_back(start);
 }
 
 Point Ways::goal_of(std::size_t item) const {
@@ -106,7 +121,7 @@ Point Ways::goal_of(std::size_t item) const {
 bool Ways::arrives(const Part& part, std::size_t item) const {
     const Item& thing = problem_.items[item];
     if (thing.access < Side::any) {
-        return is_within(part.region, goal_of(item), arrival);
+        return is_within(part.region, goal_of(item), arrival) && has_no_wall_before(item);
     }
     const Outline outline = thing.outline(layout_[item]);
     const double reach = access_.radius() + arrival;
@@ -127,6 +142,19 @@ bool Ways::has_no_wall_between(const Part& part, const Outline& outline) const {
         return geometry::shortfall({strip}, outline.figure(), 0) > 0 &&
                geometry::distance_to_edge({strip}, part.region, access_.width) <= access_.radius();
     });
+}
+
+// Likewise before the side that must be reached. No wall is thinner than two of these steps.
+bool Ways::has_no_wall_before(std::size_t item) const {
+    constexpr double step = 0.005;  // m
+    const Item& thing = problem_.items[item];
+    const geometry::Pose pose = thing.outline(layout_[item]).pose();
+    for (int k = 1; k * step <= arrival; ++k) {
+        if (!deck_.walkable.contains(pose(thing.shape.before(thing.access, k * step)))) {
+            return false;
+        }
+    }
+    return true;
 }
 
 bool Ways::reaches(std::size_t item) const {
@@ -227,9 +255,8 @@ void Ways::measure_walks(std::span<double> distances) const {
     }
     for (const Part& part : parts_) {
         std::vector<geometry::ShortestPaths::Start> starts;
-        for (const std::size_t entrance : part.entrances) {
-            const Point at = nearest_in(part.region, deck_.entrances[entrance].at);
-            starts.push_back({at, norm(at - deck_.entrances[entrance].at)});
+        for (std::size_t k = 0; k < part.entrances.size(); ++k) {
+            starts.push_back({part.starts[k], norm(part.starts[k] - deck_.entrances[part.entrances[k]].at)});
         }
         if (starts.empty()) {
             continue;

@@ -37,11 +37,14 @@ class Ways {
     /// Where the middle of the disc can be, as far as that hangs together.
     struct Part {
         geometry::Region region;
-        std::vector<std::size_t> entrances;  // from which it is reached
+        std::vector<std::size_t> entrances;   // from which it is reached
+        std::vector<geometry::Point> starts;  // where a person steps into it from each of those
     };
 
+    void enter(Part& part, std::size_t entrance) const;
     [[nodiscard]] bool arrives(const Part& part, std::size_t item) const;
     [[nodiscard]] bool has_no_wall_between(const Part& part, const Outline& outline) const;
+    [[nodiscard]] bool has_no_wall_before(std::size_t item) const;
     [[nodiscard]] std::vector<geometry::Point> arrivals(const Part& part, std::size_t item) const;
     [[nodiscard]] geometry::Point goal_of(std::size_t item) const;
 

@@ -71,6 +71,10 @@ ConditionTotals check_in_full(const Problem& problem, const Layout& layout, std:
         }
     }
     const ship::Floated& intact = judgement.state.intact();
+    if (const ship::Ship& ship = problem.ship; !ship.limits.rule_out_capsizing() && judgement.passes()) {
+        ship::Loaded(ship, ship::float_level(*ship.hull, intact.total.mass), judgement.weights)
+            .check_capsizing(report);
+    }
     return {intact.total, judgement.state.radii, intact.upright.level_lcb, judgement.largest_moment,
             ballast_mass(problem.ship, judgement.fills)};
 }
@@ -90,6 +94,9 @@ ConditionTotals check_in_still_water(const Problem& problem, const Layout& layou
     if (problem.ship.hull &&
         (screening == nullptr || !screening->check_afloat(loading, totals.mass, on_the_hull, report))) {
         on_the_hull().check_afloat(report);
+    }
+    if (problem.ship.hull && !problem.ship.limits.rule_out_capsizing()) {
+        on_the_hull().check_capsizing(report);
     }
     ship::check_radii(problem.ship.limits, totals.radii, ship::Caution::none, report);
     if (problem.ship.hull) {

@@ -22,6 +22,8 @@ std::string why_not_on(const Problem& problem, std::size_t item, std::size_t ind
     switch (problem.site(item, index).exclusion) {
         case Exclusion::not_in_zone:
             return fmt::format(R"(its zone does not reach "{}")", deck.name);
+        case Exclusion::lacks_wall:
+            return fmt::format(R"({} is not on "{}")", problem.items[item].walls->words, deck.name);
         case Exclusion::too_tall:
             return fmt::format(R"("{}" has {:g} m clear height)", deck.name, deck.height.value_or(0));
         case Exclusion::too_heavy:

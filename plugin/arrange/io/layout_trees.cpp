@@ -143,6 +143,30 @@ std::vector<Layout> read_layouts(const Tree& designs, const Problem& problem,
     return layouts;
 }
 
+std::vector<Layout> read_layouts_by_deck_name(const Tree& designs, std::span<const Tree> earlier_decks,
+                                              const Problem& problem) {
+    const auto& decks = problem.ship.decks;
+    const auto is_earlier = [&](const ship::Deck& deck) {
+        return std::ranges::any_of(earlier_decks,
+                                   [&](const Tree& row) { return row["name"].text() == deck.name; });
+    };
+    auto layouts = read_layouts(designs, problem.items.size(), earlier_decks.size());
+    for (Layout& layout : layouts) {
+        for (Placement& at : layout) {
+            const std::string& name = earlier_decks[at.deck]["name"].text();
+            if (const auto same = std::ranges::find(decks, name, &ship::Deck::name); same != decks.end()) {
+                at.deck = static_cast<std::uint32_t>(same - decks.begin());
+            } else if (decks.size() != earlier_decks.size() || is_earlier(decks[at.deck])) {
+                throw BadInput(designs.location(),
+                               fmt::format("the earlier designs have items on deck {}, which this ship lacks",
+                                           in_quotes(name)));
+            }
+        }
+        check_rotations(layout, problem, designs.location());
+    }
+    return layouts;
+}
+
 Layout read_layout(const Tree& rows, const Problem& problem) {
     const auto cells = cells_of(rows, problem.items.size());
     Layout layout;

@@ -22,6 +22,11 @@ std::vector<Layout> read_layouts(const Tree& designs, std::size_t items, std::si
 std::vector<Layout> read_layouts(const Tree& designs, const Problem& problem,
                                  std::optional<std::size_t> count = {});
 
+/// The same for designs that were made for a ship with `earlier_decks`. A deck is found by its name or, if it
+/// has only been renamed, by its place in the list.
+std::vector<Layout> read_layouts_by_deck_name(const Tree& designs, std::span<const Tree> earlier_decks,
+                                              const Problem& problem);
+
 /// One layout, from a row for each item: x, y, rotation and the index of its deck.
 Layout read_layout(const Tree& rows, const Problem& problem);
 

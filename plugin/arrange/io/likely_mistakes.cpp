@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+
 #include "arrange/io/read_positions.hpp"
 #include "arrange/io/read_shapes.hpp"
 
@@ -32,6 +33,61 @@ std::string mistake_in(const Item& item, double ship_length) {
     return item.mass > 0 && density < lightest
                ? fmt::format("weighs {:g} t, which makes it lighter than air; is the unit right?", item.mass)
                : "";
+}
+
+/// What a row states to no effect. Each kind is told once.
+void add_unused_cells(const Problem& problem, const Tree& statement, std::vector<InputProblem>& warnings) {
+    const auto rows = statement.children_of("items");
+    if (const auto unplaced = std::ranges::find_if(problem.items,
+                                                   [&](const Item& item) {
+                                                       return !item.present &&
+                                                              (rows[item.row].find("x") != nullptr ||
+                                                               rows[item.row].find("y") != nullptr);
+                                                   });
+        unplaced != problem.items.end()) {
+        warnings.push_back(
+            {unplaced->location,
+             in_quotes(unplaced->name) + R"( needs all of "deck", "x" and "y" for its place to count)"});
+    }
+    for (std::size_t k = 0; k < problem.items.size(); ++k) {
+        if (const Item& item = problem.items[k];
+            item.pattern != PatternKind::none && problem.pattern_of(k) == nullptr) {
+            warnings.push_back(
+                {item.location,
+                 in_quotes(item.name) +
+                     R"( is alone in its "pattern"; a pattern is one row with a "count" of 2 or more)"});
+            break;
+        }
+    }
+}
+
+/// A keep-out counts as an opening unless it says otherwise. That matters only over an item that is too tall.
+void add_assumed_openings(const Problem& problem, std::vector<InputProblem>& warnings) {
+    const auto& decks = problem.ship.decks;
+    for (std::uint32_t low = 0; low < decks.size(); ++low) {
+        for (const ship::Deck& high : decks) {
+            const auto tall = std::ranges::find_if(problem.items, [&](const Item& item) {
+                return high.z > decks[low].z && item.height > high.z - decks[low].z + geometry::touch &&
+                       problem.site(static_cast<std::size_t>(&item - problem.items.data()), low).exclusion ==
+                           Exclusion::none;
+            });
+            const auto may_take_it = [&](const ship::KeepOut& one) {
+                return one.kind == ship::KeepOut::Kind::keep_out && !one.is_opening &&
+                       geometry::Region(geometry::intersection(one.region.rings(), decks[low].usable.rings()))
+                               .area() >= tall->area();
+            };
+            if (const auto over = tall != problem.items.end()
+                                      ? std::ranges::find_if(high.keep_outs, may_take_it)
+                                      : high.keep_outs.end();
+                over != high.keep_outs.end()) {
+                warnings.push_back(
+                    {high.location,
+                     fmt::format(
+                         R"(the keep-out {} is taken as an opening, so {} on deck {} may reach up through it; give it "open: true" or "open: false")",
+                         in_quotes(over->name), in_quotes(tall->name), in_quotes(decks[low].name))});
+            }
+        }
+    }
 }
 
 }  // namespace
@@ -74,6 +130,8 @@ std::vector<InputProblem> likely_mistakes(const Problem& problem, const Tree& st
                              ship.length(), ship.speed)});
         }
     }
+    add_unused_cells(problem, statement, warnings);
+    add_assumed_openings(problem, warnings);
     std::ranges::move(doubts_about_positions(statement.children_of("positions"), problem.ship, problem.items),
                       std::back_inserter(warnings));
     warnings.insert(warnings.begin(), problem.ship.warnings.begin(), problem.ship.warnings.end());

@@ -2,7 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 #include "arrange/access/ways.hpp"
+#include "arrange/rules/at_boundary.hpp"
 #include "deckplan/text.hpp"
 #include "schema/fields.hpp"
 
@@ -17,6 +20,33 @@ Field side_field(std::string name, std::string doc) {
     Field field = text_field(std::move(name), std::move(doc));
     field.choices.assign(side_choices.begin(), side_choices.end());
     return field;
+}
+
+std::shared_ptr<const NamedWalls> read_named_walls(const Tree& cell, const ship::Ship& ship) {
+    const auto names = split_names(cell.text());
+    auto walls = std::make_shared<NamedWalls>();
+    std::set<std::string> known;
+    for (const ship::Deck& deck : ship.decks) {
+        std::vector<geometry::Ring> rings;
+        for (const ship::KeepOut& one : deck.keep_outs) {
+            if (one.is_solid()) {
+                known.insert(one.name);
+            }
+            if (one.is_solid() && std::ranges::count(names, one.name) > 0) {
+                std::ranges::copy(one.region.rings(), std::back_inserter(rings));
+            }
+        }
+        // A wall that is just outside the deck's edge still serves.
+        const geometry::Box near = deck.outline.bounds().grown(AtBoundaryRule::allowance);
+        walls->on_deck.emplace_back(geometry::intersection(rings, std::vector(1, geometry::ring_of(near))));
+    }
+    for (const std::string& name : names.empty() ? std::vector{cell.text()} : names) {
+        if (!known.contains(name)) {
+            refuse_name(name, "wall, bulkhead or keep-out", {known.begin(), known.end()}, cell.location());
+        }
+        walls->words += (walls->words.empty() ? "" : " or ") + in_quotes(name);
+    }
+    return walls;
 }
 
 }  // namespace
@@ -77,13 +107,24 @@ std::vector<Field> placement_columns() {
     pattern.choices.assign(pattern_names.begin(), pattern_names.end());
     return {side_field("access", "With `access`, the side that a person must get to. By default, any."),
             side_field("at_edge", "The side that must be at the deck's edge."),
-            side_field("at_wall", "The side that must be at that edge, a wall or a keep-out."), pattern};
+            side_field("at_wall", "The side that must be at that edge, a wall or a keep-out."),
+            text_field("wall_name",
+                       "Names of the only walls, bulkheads or keep-outs that serve `at_wall`, split by `|`."),
+            pattern};
 }
 
-void read_placement(const Tree& row, Item& item) {
+void read_placement(const Tree& row, const ship::Ship& ship, WallsByName& known_walls, Item& item) {
     for (const auto& [column, side] :
          {std::pair("access", &item.access), {"at_edge", &item.at_edge}, {"at_wall", &item.at_wall}}) {
         *side = row.find(column) != nullptr ? chosen<Side>(row[column], side_choices) : *side;
+    }
+    if (const Tree* names = row.find("wall_name")) {
+        if (row.find("at_wall") != nullptr && item.at_wall == Side::none) {
+            throw BadInput(names->location(), R"(this row has a "wall_name", but its "at_wall" is "none")");
+        }
+        item.at_wall = std::min(item.at_wall, Side::any);
+        auto& walls = known_walls[names->text()];
+        item.walls = walls = walls ? walls : read_named_walls(*names, ship);
     }
     item.pattern =
         row.find("pattern") != nullptr ? chosen<PatternKind>(row["pattern"], pattern_names) : item.pattern;

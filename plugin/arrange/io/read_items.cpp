@@ -34,23 +34,21 @@ std::optional<Placement> read_present(const Tree& row, const Ship& ship, const I
     return std::nullopt;
 }
 
-Item read_item(const Tree& row, const Ship& ship, const NamedForms& forms) {
+Item read_item(const Tree& row, const Ship& ship, const NamedForms& forms, WallsByName& walls) {
     if (row.find("vcg") == nullptr && row.find("height") == nullptr) {
         throw BadInput(row.location(), fmt::format(R"({} needs "vcg", or a "height" to take half of)",
                                                    in_quotes(row["name"].text())));
     }
     Item item{.name = row["name"].text(),
-
               .mass = row["mass"].number(),
               .vcg = number_or(row, "vcg", number_or(row, "height", 0) / 2),
               .height = number_or(row, "height", 0),
               .clearance = number_or(row, "clearance", 0),
               .fixed = row["fixed"].boolean(),
               .rotatable = row["rotatable"].boolean(),
-
               .location = row.location()};
     read_shape(row, forms, item);
-    read_placement(row, item);
+    read_placement(row, ship, walls, item);
     read_cargo(row, ship, item);
     item.rotation =
         read_rotation(number_or(row, "rotation", item.angles.empty() || item.lists(0) ? 0 : item.angles[0]),
@@ -127,8 +125,9 @@ Field items_field() {
 }
 
 std::vector<Item> read_items(std::span<const Tree> rows, const Ship& ship, const NamedForms& forms) {
+    WallsByName walls;
     return read_counted_rows(rows, most_items, "items", [&](const Tree& row) {
-        Item item = read_item(row, ship, forms);
+        Item item = read_item(row, ship, forms, walls);
         refuse_huge(item, ship);
         item.row = static_cast<std::size_t>(&row - rows.data());
         return item;

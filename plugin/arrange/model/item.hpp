@@ -3,17 +3,25 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "arrange/model/outline.hpp"
 #include "deckplan/problem.hpp"
+#include "geometry/collision/region.hpp"
 
 namespace deckplan::arrange {
 
 enum class PatternKind : std::uint8_t { row, line, mirror, none };
 inline constexpr std::array pattern_names{"row", "line", "mirror"};
+
+/// The walls, bulkheads and keep-outs that have some names.
+struct NamedWalls {
+    std::string words;                      // the names in quotes, for a message
+    std::vector<geometry::Region> on_deck;  // empty where a deck has none of them
+};
 
 struct Item {
     std::string name;
@@ -33,9 +41,10 @@ struct Item {
     std::vector<std::string> groups;    // with the row's name, where a count has made copies
     std::size_t row = 0;                // of the table; the copies that `count` makes share it
     Location location;
-    Side access = Side::any;    // where a person must get to
-    Side at_edge = Side::none;  // what must be near the deck's edge
-    Side at_wall = Side::none;  // or near that, a wall or a keep-out
+    Side access = Side::any;                  // where a person must get to
+    Side at_edge = Side::none;                // what must be near the deck's edge
+    Side at_wall = Side::none;                // or near that, a wall or a keep-out
+    std::shared_ptr<const NamedWalls> walls;  // the only ones that serve `at_wall`; null for all
     PatternKind pattern = PatternKind::none;
     std::vector<std::uint32_t> conditions;  // in which it is on board; empty: all
     bool traps_water = false;               // as a stack of pipes does

@@ -72,7 +72,7 @@ std::vector<Pattern> patterns_among(std::span<const Item> items) {
         }
         const std::uint32_t size = item.pattern == PatternKind::mirror ? 2 : count;
         for (std::uint32_t from = first; count > 1 && from < end; from += size) {
-            patterns.push_back({item.pattern, from, size});
+            patterns.push_back({item.pattern, from, size, item.has_direction()});
         }
     }
     return patterns;
@@ -81,7 +81,9 @@ std::vector<Pattern> patterns_among(std::span<const Item> items) {
 double disorder_of(const Pattern& pattern, std::span<const Placement> layout) {
     const auto places = layout.subspan(pattern.first, pattern.count);
     const bool is_mirror = pattern.kind == PatternKind::mirror;
-    if (std::ranges::any_of(places, [&](const Placement& at) {
+    const bool is_askew = is_mirror && pattern.has_direction &&
+                          std::abs(std::remainder(places[0].rotation + places[1].rotation, 180)) > 0.01;
+    if (is_askew || std::ranges::any_of(places, [&](const Placement& at) {
             return at.deck != places[0].deck || (!is_mirror && at.rotation != places[0].rotation);
         })) {
         return 1;

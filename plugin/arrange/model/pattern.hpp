@@ -11,6 +11,7 @@ struct Pattern {
     PatternKind kind;
     std::uint32_t first;  // its items follow each other
     std::uint32_t count;
+    bool has_direction = true;  // it matters how they are turned
 
     [[nodiscard]] bool has(std::size_t item) const { return item >= first && item < first + count; }
 };

@@ -76,7 +76,10 @@ void Problem::find_sites() {
     for (const Item& item : items) {
         for (std::uint32_t deck = 0; deck < ship.decks.size(); ++deck) {
             const auto too_low = ship::too_low(overhead_[deck], item.height).size();
-            sites_.push_back({ship::exclusion_of(item, deck, ship), static_cast<std::uint32_t>(too_low)});
+            const Exclusion general = ship::exclusion_of(item, deck, ship);
+            const bool lacks_wall = item.walls && item.walls->on_deck[deck].rings().empty();
+            sites_.push_back({general == Exclusion::none && lacks_wall ? Exclusion::lacks_wall : general,
+                              static_cast<std::uint32_t>(too_low)});
         }
     }
 }

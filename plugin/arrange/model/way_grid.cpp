@@ -1,10 +1,10 @@
 #include "arrange/model/way_grid.hpp"
 
 #include <algorithm>
-#include <cmath>
-
 #include <bit>
+#include <cmath>
 #include <utility>
+
 #include "geometry/shapes/ring_measures.hpp"
 
 namespace deckplan::arrange {
@@ -36,6 +36,29 @@ bool meet(const Bits& a, const Bits& b) {
 }
 
 }  // namespace
+
+std::optional<geometry::Region> landing_of(const ship::Deck& deck, geometry::Point entrance,
+                                           const Access& access) {
+    const std::array near{geometry::circle_ring(entrance, 1.01 * access.width, 32)};
+    std::vector<geometry::Ring> walls;
+    for (const ship::KeepOut& one : deck.keep_outs) {
+        if (one.is_solid() && one.region.bounds().meets(geometry::bounds_of(near[0])) &&
+            !one.region.contains(entrance)) {
+            std::ranges::copy(one.region.rings(), std::back_inserter(walls));
+        }
+    }
+    if (walls.empty()) {
+        return std::nullopt;
+    }
+    // Holes need not be kept, as no person stands in a wall anyway.
+    auto pieces = geometry::difference(near, walls);
+    std::erase_if(pieces, [&](const geometry::Ring& piece) {
+        const geometry::Region region(piece);
+        return geometry::signed_area(piece) < 0 ||
+               (!region.contains(entrance) && region.distance_to_boundary(entrance) > 1e-3);
+    });
+    return geometry::Region(pieces);
+}
 
 WayGrid::WayGrid(const ship::Deck& deck, const Access& access)
     : step(std::max(access.width / grid_settings.steps_per_width,
@@ -70,6 +93,10 @@ WayGrid::WayGrid(const ship::Deck& deck, const Access& access)
             Entrance{disc(access.width - step / 4),
                      access.two_escapes ? disc(access.blocked_radius() + step / 2) : Bits()});
         std::ranges::transform(added.start, open, added.start.begin(), std::bit_and());
+        if (const auto landing = landing_of(deck, entrance.at, access)) {
+            std::ranges::transform(added.start, bits_of(landing->rings()), added.start.begin(),
+                                   std::bit_and());
+        }
         flood(open, reached.emplace_back(added.start));
         added.joins = static_cast<std::size_t>(
             std::ranges::find_if(

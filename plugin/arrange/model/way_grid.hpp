@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 
 #include "ship/model/ship.hpp"
 
@@ -21,6 +22,11 @@ struct Access {
     [[nodiscard]] double blocked_radius() const { return 1.5 * width; }
     [[nodiscard]] double lost_radius() const { return 3 * width; }
 };
+
+/// The floor near an entrance that has no wall between the two. None if no wall is so near. An entrance that
+/// is drawn in a wall or a keep-out leads to all sides of that.
+std::optional<geometry::Region> landing_of(const ship::Deck& deck, geometry::Point entrance,
+                                           const Access& access);
 
 /// A bit for each point: a column of words for each x.
 using Bits = std::vector<std::uint64_t>;

@@ -32,9 +32,16 @@ struct ToWallMove {
             near = {random.uniform(range.x0, range.x1), random.uniform(range.y0, range.y1)};
         }
         const ship::Deck& deck = context.problem.ship.decks[at.deck];
-        const auto [foot, inward] =
-            nearest_edge(thing.at_edge != Side::none ? deck.outline : deck.walkable, near);
-        at.rotation = facing(context, item, inward, random);
+        const bool to_edge = thing.at_edge != Side::none && !(thing.walls && random.chance(0.5));
+        auto [foot, inward] =
+            nearest_edge(to_edge ? deck.outline : AtBoundaryRule::walls_for(thing, deck, at.deck), near);
+        if (!to_edge && thing.walls) {  // the floor is outside that region
+            inward = inward * -1;
+        }
+        const Side against = !thing.walls ? std::min(thing.at_edge, thing.at_wall)
+                             : to_edge    ? thing.at_edge
+                                          : thing.at_wall;
+        at.rotation = facing(context, item, against, inward, random);
 
         const Outline outline = thing.outline({.rotation = at.rotation});
         const geometry::Figure figure = outline.figure();
@@ -68,10 +75,9 @@ struct ToWallMove {
         return best;
     }
 
-    static double facing(const MoveContext& context, std::uint32_t item, geometry::Point inward,
+    static double facing(const MoveContext& context, std::uint32_t item, Side against, geometry::Point inward,
                          search::Random& random) {
         const Item& thing = context.problem.items[item];
-        const Side against = std::min(thing.at_edge, thing.at_wall);
         if (!thing.names_a_side() && !thing.turns_freely()) {
             return context.any_rotation(item, random);
         }

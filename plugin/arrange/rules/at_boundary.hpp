@@ -10,7 +10,8 @@ struct AtBoundaryRule {
     static constexpr std::string_view name = "at_edge, at_wall";
     static constexpr std::string_view meaning =
         "The item, or the middle of the side that it names, is within its clearance and 0.3 m of the deck's "
-        "edge; or of that, a wall or a keep-out.";
+        "edge; or of that, a wall or a keep-out. With `wall_name`, only those walls serve.";
+    static constexpr Exclusion exclusion = Exclusion::lacks_wall;
 
     static constexpr double allowance = 0.3;  // m
     enum Target : std::uint8_t { edge, wall };
@@ -18,12 +19,17 @@ struct AtBoundaryRule {
     static void check_item(const StandingItem& one, auto&& broken) {
         if (one.item.hugs_boundary()) [[unlikely]] {
             broken(excess(one, one.item.at_edge, one.deck.outline), edge);
-            broken(excess(one, one.item.at_wall, one.deck.walkable), wall);
+            broken(excess(one, one.item.at_wall, walls_for(one.item, one.deck, one.at.deck)), wall);
         }
     }
 
+    /// An area whose edges serve the item's `at_wall`.
+    static const geometry::Region& walls_for(const Item& item, const ship::Deck& deck, std::size_t index) {
+        return item.walls ? item.walls->on_deck[index] : deck.walkable;
+    }
+
     static double excess(const StandingItem& one, Side side, const geometry::Region& region) {
-        if (side == Side::none) {
+        if (side == Side::none || region.rings().empty()) {
             return 0;
         }
         const geometry::Point middle =
@@ -33,22 +39,29 @@ struct AtBoundaryRule {
         const double allowed = one.item.clearance + allowance;
         const bool is_near =
             geometry::distance_to_edge(figure, region, allowed + 1) <= allowed + geometry::touch;
+        const geometry::Box& deck = one.deck.outline.bounds();
         return is_near ? 0
                        : geometry::distance_to_edge(figure, region,
-                                                    region.bounds().length() + region.bounds().width()) -
+                                                    std::max(deck.length() + deck.width(), allowed + 1)) -
                              allowed;
     }
 
     static std::string describe(const FaultInContext& found) {
         const StandingItem one = found.culprit();
+        if (found.fault.other == nothing) {
+            return fmt::format(R"(must stand at {}, which is not on deck "{}")", one.item.walls->words,
+                               one.deck.name);
+        }
         const Side side = found.fault.other == edge ? one.item.at_edge : one.item.at_wall;
         return fmt::format(
             R"({} {:.2f} m from {} deck "{}", but must be within {:g} m)",
             side == Side::any ? "is"
                               : fmt::format("has its {} side", side_names.at(static_cast<std::size_t>(side))),
             found.fault.amount + one.item.clearance + allowance,
-            found.fault.other == edge ? "the edge of" : "any wall or edge of", one.deck.name,
-            one.item.clearance + allowance);
+            found.fault.other == edge ? "the edge of"
+            : one.item.walls          ? one.item.walls->words + " on"
+                                      : "any wall or edge of",
+            one.deck.name, one.item.clearance + allowance);
     }
 
     static std::string name_of_fault(const FaultInContext& found) {

@@ -11,8 +11,9 @@ struct PatternRule {
     static constexpr std::string_view name = "pattern";
     static constexpr std::string_view meaning =
         "The items of a `row` or a `line` have one deck and rotation, and are in line and evenly spaced, "
-        "with nothing between. Those of a `mirror` are in pairs about the centreline.";
+        "with no item or wall between. Those of a `mirror` are in pairs about the centreline.";
     static constexpr bool other_is_item = true;
+    enum Kind : std::uint8_t { among_items, across_wall };
 
     static void check_layout(const Problem& problem, std::span<const Placement> layout, auto&& broken) {
         for (const Pattern& pattern : problem.patterns) {
@@ -32,17 +33,26 @@ struct PatternRule {
         }
         span = span.grown(-geometry::touch);
         geometry::Ring hull;
+        const auto whole = [&] {
+            if (hull.empty()) {
+                hull = hull_of(problem, layout, pattern);
+            }
+            return geometry::Figure{hull, problem.items[pattern.first].outline({}).figure().radius};
+        };
+        for (const ship::KeepOut& wall : problem.ship.decks[layout[pattern.first].deck].keep_outs) {
+            if (wall.kind == ship::KeepOut::Kind::wall && wall.region.bounds().meets(span)) {
+                if (const double depth = geometry::intrusion(whole(), wall.region, 0); depth > 0) {
+                    broken(Fault{.amount = depth, .item = pattern.first, .kind = across_wall});
+                }
+            }
+        }
         for (std::size_t item = 0; item < layout.size(); ++item) {
             if (layout[item].deck != layout[pattern.first].deck || pattern.has(item) ||
                 !problem.items[item].bounds(layout[item]).meets(span)) {
                 continue;
             }
-            const double radius = problem.items[pattern.first].outline({}).figure().radius;
-            if (hull.empty()) {
-                hull = hull_of(problem, layout, pattern);
-            }
-            if (const double depth = geometry::shortfall(
-                    {hull, radius}, problem.items[item].outline(layout[item]).figure(), 0);
+            if (const double depth =
+                    geometry::shortfall(whole(), problem.items[item].outline(layout[item]).figure(), 0);
                 depth > 0) {
                 broken(Fault{depth, item, pattern.first});
             }
@@ -65,6 +75,9 @@ struct PatternRule {
         const bool intrudes = found.fault.other != nothing;
         const PatternKind kind = found.problem.items[intrudes ? found.fault.other : found.fault.item].pattern;
         const char* word = pattern_names.at(static_cast<std::size_t>(kind));
+        if (found.fault.kind == across_wall) {
+            return fmt::format("and its like have a wall in their {}", word);
+        }
         return intrudes ? fmt::format(R"(stands in the {} of "{}")", word, name_of_other(found))
                : kind == PatternKind::mirror
                    ? fmt::format(R"(and "{}" do not mirror each other about the centreline)",

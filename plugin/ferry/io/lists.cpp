@@ -50,6 +50,7 @@ class Lister {
     Tree unloading = Tree::list();
     Tree runs = Tree::list();
     Tree left = Tree::list();
+    Tree ballast = Tree::list();
 
   private:
     [[nodiscard]] bool is_from_yard(const Entry& entry) const {
@@ -86,12 +87,14 @@ class Lister {
         return row;
     }
 
-    [[nodiscard]] std::string vehicle_in_words(const Tree& row, bool with_lane) const {
-        const std::string& label = row["label"].text();
+    [[nodiscard]] std::string vehicle_in_words(std::size_t vehicle, const Tree& row, bool with_lane) const {
+        const VehicleType& type = problem_.types[static_cast<std::size_t>(outcomes_.type[vehicle])];
+        const std::string& label = labels_[vehicle];
         const std::int64_t lane = row["lane"].integer();
         const bool has_choice_of_ports = port_ + 1 < problem_.legs();
-        return (lane > 0 && with_lane ? fmt::format("lane {}, ", lane) : "") + row["vehicle"].text() +
-               (label.empty() ? "" : " " + label) + (has_choice_of_ports ? " for " + row["to"].text() : "");
+        return (lane > 0 && with_lane ? fmt::format("lane {}, ", lane) : "") +
+               (label.empty() ? type.kind : type.stated_name + " " + label) +
+               (has_choice_of_ports ? " for " + row["to"].text() : "");
     }
 
     /// As in `9.0 m in, 2.1 m to port, behind no. 4`. The sides are the ship's.
@@ -125,6 +128,16 @@ class Lister {
         return text;
     }
 
+    /// Of the next move that is to be listed.
+    [[nodiscard]] std::string when_in_words(const PortLog& log, std::size_t move) const {
+        if (move == log.moves.size()) {
+            return "before departure";
+        }
+        const auto& next = log.moves[move].move;
+        return next.boards ? fmt::format("as no. {} boards", last_number_ + 1)
+                           : fmt::format("as no. {} leaves", numbers_[next.stay.vehicle]);
+    }
+
     void add_ballast(const PortLog& log, std::size_t move, const char* when) {
         for (const auto& [with_move, fills] : log.ballast) {
             std::vector<std::string> tanks;
@@ -136,6 +149,12 @@ class Lister {
             }
             if (!tanks.empty()) {
                 lines.push_back(fmt::format("ballast {}: {}", when, fmt::join(tanks, ", ")));
+                Tree row = Tree::map({{"when", when_in_words(log, move)},
+                                      {"fillings", fmt::format("{}", fmt::join(tanks, ", "))}});
+                if (!problem_.ports.empty()) {
+                    row.set("port", problem_.ports[port_]);
+                }
+                ballast.append(std::move(row));
             }
         }
     }
@@ -145,7 +164,7 @@ class Lister {
         Tree row = row_for(stay, lane);
         row.set("place", place_in_words(stay));
         lines.push_back(fmt::format("{}{:>3}. {}{}: {}, {}", reads_in_runs_ ? "  " : "", last_number_,
-                                    vehicle_in_words(row, !reads_in_runs_),
+                                    vehicle_in_words(stay.vehicle, row, !reads_in_runs_),
                                     before > 0 ? fmt::format(", which was no. {}", before) : "",
                                     row["deck"].text(), row["place"].text()));
         loading.append(std::move(row));
@@ -221,7 +240,7 @@ class Lister {
                 Tree row = row_for(k, lane_of(k));
                 row.set("reason", fate_infos[outcomes_.fate[k]].words);
                 lines.push_back(
-                    fmt::format("not loaded: {}: {}", vehicle_in_words(row, true), row["reason"].text()));
+                    fmt::format("not loaded: {}: {}", vehicle_in_words(k, row, true), row["reason"].text()));
                 if (problem_.types[static_cast<std::size_t>(outcomes_.type[k])].priority &&
                     outcomes_.fate[k] == static_cast<std::uint8_t>(Fate::stuck)) {
                     lines.emplace_back(
@@ -255,6 +274,9 @@ std::vector<std::string> add_lists(const Problem& problem, const Tree& statement
     result.set("loading_list", std::move(lister.loading));
     result.set("runs", std::move(lister.runs));
     result.set("left_behind", std::move(lister.left));
+    if (!lister.ballast.children().empty()) {
+        result.set("ballast_steps", std::move(lister.ballast));
+    }
     if (problem.plans_unloading) {
         result.set("unloading_list", std::move(lister.unloading));
     }

@@ -22,45 +22,6 @@ bool may_be_in(List list, const Sailing& sailing, const VehicleType& type) {
                                   : type.from >= sailing.first_port;
 }
 
-/// On a voyage, the row's ports tell apart the bookings that share its name.
-std::uint32_t type_in_row(const Sailing& sailing, const Tree& row, List list) {
-    const Tree& name = row["vehicle"];
-    if (sailing.ports.empty()) {
-        return type_named(sailing, name);
-    }
-    const auto has_port = [&](const char* key, std::uint32_t port) {
-        return row.find(key) == nullptr || port_named(sailing, row[key]) == port;
-    };
-    std::vector<std::string> kinds;
-    std::vector<std::uint32_t> found;
-    for (std::uint32_t k = 0; k < sailing.types.size(); ++k) {
-        const VehicleType& type = sailing.types[k];
-        kinds.push_back(type.kind);
-        if ((type.kind == name.text() || type.name == name.text()) && has_port("from", type.from) &&
-            has_port("to", type.to) && may_be_in(list, sailing, type)) {
-            found.push_back(k);
-        }
-    }
-    if (found.size() > 1) {
-        throw BadInput(row.location(), fmt::format(R"(this row may mean {} or {}; give its "from" and "to")",
-                                                   in_quotes(sailing.types[found[0]].name),
-                                                   in_quotes(sailing.types[found[1]].name)));
-    }
-    if (found.empty() && std::ranges::count(kinds, name.text()) == 0) {
-        refuse_name(name.text(), "vehicle", kinds, name.location());
-    }
-    if (found.empty()) {
-        constexpr std::array when{"is on board after", "boards at", "boards at or after"};
-        throw BadInput(
-            row.location(),
-            fmt::format(
-                R"(no {} in "vehicles" has the ports of this row and {} {}; add one, with a count of 0 if it has not booked)",
-                in_quotes(name.text()), when[static_cast<std::size_t>(list)],
-                in_quotes(sailing.ports[sailing.first_port])));
-    }
-    return found[0];
-}
-
 /// Finds the booking that a row of the day's lists means. A list with a row for each vehicle has many of one
 /// name, which differ in size.
 class Bookings {
@@ -69,22 +30,23 @@ class Bookings {
         : rows_(vehicles.children()), sailing_(sailing), named_(rows_.size()) {}
 
     std::uint32_t type_of(const Tree& row, List list) {
-        const std::uint32_t first = type_in_row(sailing_, row, list);
+        const std::vector<std::uint32_t> namesakes = candidates_for(row, list);
+        const std::uint32_t first = namesakes[0];
         const VehicleType& type = sailing_.types[first];
         const Tree* label = row.find("label");
-        std::vector<std::uint32_t> namesakes;
         std::vector<std::uint32_t> labelled;
-        for (std::uint32_t k = first; k < rows_.size(); ++k) {
-            if (rows_[k]["name"].text() == type.kind && sailing_.types[k].from == type.from &&
-                sailing_.types[k].to == type.to) {
-                namesakes.push_back(k);
-                if (label != nullptr && has_own_cell(rows_[k], label->text())) {
-                    labelled.push_back(k);
-                }
-            }
-        }
-        if (namesakes.size() < 2 || labelled.size() == 1) {
+        std::ranges::copy_if(namesakes, std::back_inserter(labelled), [&](std::uint32_t k) {
+            return label != nullptr && has_own_cell(rows_[k], label->text());
+        });
+        if (namesakes.size() == 1 || labelled.size() == 1) {
             return labelled.size() == 1 ? labelled[0] : first;
+        }
+        for (const std::uint32_t other : namesakes) {
+            if (!sailing_.types[other].is_namesake_of(type)) {
+                throw BadInput(row.location(),
+                               fmt::format(R"(this row may mean {} or {}; give its "from" and "to")",
+                                           in_quotes(type.name), in_quotes(sailing_.types[other].name)));
+            }
         }
         const bool is_first_use = named_[first] == 0;
         named_[first] += row.find("count") != nullptr ? row["count"].integer() : 1;
@@ -102,6 +64,40 @@ class Bookings {
     }
 
   private:
+    /// The bookings that have the row's name and, on a voyage, its ports. There is one at least.
+    [[nodiscard]] std::vector<std::uint32_t> candidates_for(const Tree& row, List list) const {
+        const std::string& name = row["vehicle"].text();
+        const auto has_port = [&](const char* key, std::uint32_t port) {
+            return row.find(key) == nullptr || port_named(sailing_, row[key]) == port;
+        };
+        bool is_known = false;
+        std::vector<std::uint32_t> found;
+        for (std::uint32_t k = 0; k < sailing_.types.size(); ++k) {
+            const VehicleType& type = sailing_.types[k];
+            const bool has_name = type.stated_name == name || type.kind == name || type.name == name;
+            is_known = is_known || has_name;
+            if (has_name &&
+                (sailing_.ports.empty() || (has_port("from", type.from) && has_port("to", type.to) &&
+                                            may_be_in(list, sailing_, type)))) {
+                found.push_back(k);
+            }
+        }
+        if (!is_known) {
+            std::vector<std::string> kinds(sailing_.types.size());
+            std::ranges::transform(sailing_.types, kinds.begin(), &VehicleType::kind);
+            refuse_name(name, "vehicle", kinds, row["vehicle"].location());
+        }
+        if (found.empty()) {
+            constexpr std::array when{"is on board after", "boards at", "boards at or after"};
+            throw BadInput(row.location(),
+                           fmt::format(R"(no {} in "vehicles" has the ports of this row and {} {}; add one, )"
+                                       "with a count of 0 if it has not booked",
+                                       in_quotes(name), when[static_cast<std::size_t>(list)],
+                                       in_quotes(sailing_.ports[sailing_.first_port])));
+        }
+        return found;
+    }
+
     static bool has_own_cell(const Tree& booking, const std::string& text) {
         return std::ranges::any_of(booking.keys(), [&](const std::string& key) {
             return key.starts_with(own_prefix) && booking[key] == Tree(text);

@@ -49,8 +49,9 @@ std::vector<Field> study_fields() {
                     "16, or 4 with `queues`.",
                     1, 1e6),
         whole_field("test_scenarios",
-                    "Others, that it does not see. By default, 200; with `arrivals` or `queues`, none.", 0,
-                    1e6),
+                    "Others, that it does not see. By default, 200; with `arrivals`, none. It is not used "
+                    "with `queues`.",
+                    0, 1e6),
         schema::with_default(whole_field("baseline_scenarios",
                                          "On how many of those the baselines are run too, at most.", 0, 1e6),
                              100),
@@ -86,9 +87,8 @@ StudyOptions read_study_options(const Tree& given, const Tree* earlier, const Pr
                          .test_scenarios = count("test_scenarios", problem.known ? 0 : 200),
                          .baseline_scenarios = count("baseline_scenarios", 0),
                          .seed = seed};
-    if (problem.has_given_queues() && options.test_scenarios > 0) {
-        throw BadInput(given["test_scenarios"].location(),
-                       R"(with "queues" there is no yard policy to test; leave "test_scenarios" out)");
+    if (problem.has_given_queues()) {
+        options.test_scenarios = 0;
     }
     if (options.planner.search == Search::packing_first && (problem.legs() > 1 || !problem.parked.empty())) {
         throw BadInput(given["search"].location(),

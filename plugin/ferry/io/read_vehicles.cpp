@@ -189,9 +189,9 @@ void read_vehicles(const Tree& table, const Tree* gaps, Sailing& sailing) {
         const std::string trip =
             sailing.legs() > 1 ? fmt::format(" ({} to {})", sailing.ports[type.from], sailing.ports[type.to])
                                : "";
-        type.kind = type.name;
+        type.kind = type.stated_name = type.name;
         for (int copy = 2; !names.insert(type.kind + trip).second; ++copy) {
-            type.kind = fmt::format("{} #{}", row["name"].text(), copy);
+            type.kind = fmt::format("{} #{}", type.stated_name, copy);
         }
         type.name = type.kind + trip;
     });

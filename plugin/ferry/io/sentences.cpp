@@ -72,7 +72,7 @@ std::string run_in_words(const Problem& problem, std::span<const std::uint32_t> 
     return fmt::format(
         "the next {}{}{}",
         types.size() < numbers.size() ? numbers[types.size()] : fmt::format("{} ", types.size()),
-        all_have(&VehicleType::kind) ? noun_for(first.kind, types.size() > 1) : "vehicles",
+        all_have(&VehicleType::stated_name) ? noun_for(first.stated_name, types.size() > 1) : "vehicles",
         all_have(&VehicleType::to) ? bound_for(problem, first) : "");
 }
 
@@ -85,10 +85,18 @@ std::vector<std::string> notice_in_words(const Problem& problem, std::uint32_t p
     std::vector<std::string> never;
     for (std::uint32_t type = 0; type < notice.directions.size(); ++type) {
         const VehicleType& one = problem.types[type];
+        const auto is_namesake = [&](const VehicleType& other) { return other.is_namesake_of(one); };
         if (!notice.directions[type].lanes.empty()) {
-            types.push_back(type);
+            if (std::ranges::none_of(
+                    types, [&](std::uint32_t other) { return is_namesake(problem.types[other]); })) {
+                types.push_back(type);
+            }
         } else if (one.from == port && one.count > 0 && !problem.traits[type].fits) {
-            never.push_back(noun_for(one.kind, true) + bound_for(problem, one));
+            const std::string which = std::ranges::count_if(problem.types, is_namesake) > 1
+                                          ? fmt::format(" of {:g} x {:g} x {:g} m and {:g} t", one.length,
+                                                        one.width, one.height, one.mass)
+                                          : "";
+            never.push_back(noun_for(one.stated_name, true) + which + bound_for(problem, one));
         }
     }
     std::ranges::stable_sort(types, {}, key);
@@ -98,7 +106,7 @@ std::vector<std::string> notice_in_words(const Problem& problem, std::uint32_t p
             std::find_if(first, types.end(), [&](std::uint32_t type) { return key(type) != key(*first); });
         std::vector<std::string> nouns;
         std::transform(first, last, std::back_inserter(nouns),
-                       [&](std::uint32_t type) { return noun_for(problem.types[type].kind, true); });
+                       [&](std::uint32_t type) { return noun_for(problem.types[type].stated_name, true); });
         const auto& [lanes, overflow] = notice.directions[*first];
         sentences.push_back(fmt::format(
             "Send {}{} to {}{}.{}", listed(nouns, " and "), bound_for(problem, problem.types[*first]),

@@ -124,8 +124,9 @@ void add_deck_lines(const Problem& problem, Lines& lines) {
         if (const auto walkways =
                 std::ranges::count(stated.keep_outs, ship::KeepOut::Kind::walkway, &ship::KeepOut::kind);
             walkways > 0) {
-            line +=
-                fmt::format("; {} {} kept clear", walkways, walkways == 1 ? "walkway is" : "walkways are");
+            line += fmt::format("; {} {} kept clear, with {:.0f} m²", walkways,
+                                walkways == 1 ? "walkway is" : "walkways are",
+                                stated.walkable.area() - stated.usable.area());
         }
         lines.push_back(line + (stated.hoisted_z ? "; it can be hoisted" : ""));
     }
@@ -203,7 +204,11 @@ std::string why_nothing_is_loaded(const Problem& problem) {
                                k == 0 ? "amidships" : "in a corner of the deck", fault);
         }
     }
-    return "NOTHING IS LOADED; to see how near the empty ship is to its limits, `evaluate` it";
+    if (!problem.ship.hull ||
+        std::ranges::none_of(problem.traits, [](const auto& one) { return one.fits; })) {
+        return "NOTHING IS LOADED; the warnings say which vehicles have no place";
+    }
+    return "NOTHING IS LOADED; the empty ship may be too near a limit: " + tightest_limit(problem.ship);
 }
 
 void add_chances(const Problem& problem, const Outcomes& outcomes, Lines& lines) {

@@ -26,7 +26,7 @@ std::string in_condition(const Condition& condition) {
     return condition.name.empty() ? "" : fmt::format(R"(in condition "{}" )", condition.name);
 }
 
-/// The list, by secant steps on the hull's own GZ from the angle that GM gives.
+/// The list, by secant steps on the hull's own GZ from the angle that GM gives; 90° if it capsizes.
 double angle_of_list(const Hull& hull, const Flotation& upright, const Vector3& centre, double gm) {
     const double offset = std::abs(centre.y - upright.immersion.centre.y);
     const ship::Side side = side_of_list(upright, centre);
@@ -41,6 +41,7 @@ double angle_of_list(const Hull& hull, const Flotation& upright, const Vector3& 
         last_lever = lever;
         angle = slope > 0 ? std::clamp(angle - lever / slope, 0.0, 90.0) : 90;
     }
+    angle = std::abs(angle - last_angle) > 5 ? 90 : angle;  // it has found no angle of rest
     return side == ship::Side::starboard ? angle : -angle;
 }
 
@@ -259,7 +260,7 @@ Floating float_with(const Ship& ship, std::span<const Condition> conditions, con
                      attitude.draught_fwd,
                      total.mass};
         }
-        first.within_limits &= gm >= limits.gm && std::abs(heel) <= limits.heel;
+        first.within_limits &= gm >= limits.gm && std::abs(heel) <= limits.heel && std::abs(heel) < 90;
         first.within_limits &= stays_dry(ship, upright, centre, heel);
         check_trim(limits, ship.depth, attitude, Caution::none,
                    [&](const Breach&) { first.within_limits = false; });
@@ -292,10 +293,29 @@ std::string first_breach(const Ship& ship, std::span<const Condition> conditions
         };
         const Loaded loaded(ship, level, weights);
         loaded.check_afloat(report);
+        if (!ship.limits.rule_out_capsizing()) {
+            loaded.check_capsizing(report);
+        }
         check_radii(ship.limits, inertia_of(weights).radii_of_gyration(), Caution::none, report);
         loaded.check_girder(stations_of(ship), report);
     }
     return fault;
+}
+
+std::string tightest_limit(const Ship& ship) {
+    std::pair<double, std::string> tightest(infinity, "");
+    for (const Condition& condition : ship.conditions) {
+        for (const Finding& finding :
+             judge_on_hull(ship, condition, {}, condition.fills, stations_of(ship), Curves::whole)
+                 .findings.worst()) {
+            if (finding.margin < tightest.first) {
+                tightest = {finding.margin,
+                            fmt::format("{}{} is {:.4g}, and its limit is {:.4g}", in_condition(condition),
+                                        finding.words(), finding.value, finding.bound)};
+            }
+        }
+    }
+    return tightest.second;
 }
 
 }  // namespace deckplan::ferry

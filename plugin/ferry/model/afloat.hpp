@@ -114,4 +114,7 @@ Bending bending_with(const ship::Ship& ship, std::span<const ship::Condition> co
 std::string first_breach(const ship::Ship& ship, std::span<const ship::Condition> conditions,
                          const ship::Cargo& cargo);
 
+/// The limit that the empty ship is nearest to, with its value, in words.
+std::string tightest_limit(const ship::Ship& ship);
+
 }  // namespace deckplan::ferry

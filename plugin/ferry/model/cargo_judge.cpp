@@ -49,11 +49,9 @@ Subject subject_of(const ship::Finding& finding) {
 }  // namespace
 
 bool CargoJudge::is_needed(const ship::Ship& ship) {
-    const ship::ServiceLimits& service = ship.limits.service;
-    return ship.hull && (ship.chooses_ballast || ship.limits.on_strength() || ship.limits.is_code ||
-                         has_radius_limits(ship.limits) || !ship.damage.empty() || service.weather ||
-                         service.offshore_supply || service.crowding_moment || !service.lifts.empty() ||
-                         service.icing > 0 || !service.criteria.empty());
+    return ship.hull &&
+           (ship.chooses_ballast || ship.limits.on_strength() || ship.limits.is_code ||
+            has_radius_limits(ship.limits) || !ship.damage.empty() || ship.limits.service.has_criteria());
 }
 
 CargoJudge::Bench::Bench(const CargoJudge& owner) : loads(owner.stations_) {

@@ -306,7 +306,7 @@ std::string Problem::why_not(std::size_t index) const {
             case Exclusion::too_heavy:
                 text += fmt::format("takes {:g} t/m², not {:.3g}", deck.max_load, type.mass / type.area());
                 break;
-            case Exclusion::none:
+            default:
                 text += why_no_place(car_deck, index);
         }
     }

@@ -38,8 +38,9 @@ struct Arrival {
 };
 
 struct VehicleType {
-    std::string name;  // that no other has
-    std::string kind;  // the name in its row
+    std::string name;         // that no other has
+    std::string kind;         // without its ports, as in "Car #2"
+    std::string stated_name;  // in its row, as in "Car"
     std::uint32_t count = 1;
     std::uint32_t from = 0;  // ports
     std::uint32_t to = 1;
@@ -65,6 +66,10 @@ struct VehicleType {
     [[nodiscard]] double bay_area() const { return bay_length * bay_width; }
     /// A leg has the number of the port at which it starts.
     [[nodiscard]] bool sails_on(std::uint32_t leg) const { return from <= leg && leg < to; }
+    /// Whether people at a gate would take it for the same: it has the same name and ports.
+    [[nodiscard]] bool is_namesake_of(const VehicleType& other) const {
+        return stated_name == other.stated_name && from == other.from && to == other.to;
+    }
     [[nodiscard]] Box body_in(const Box& bay) const { return Box::around(bay.centre(), length, width); }
 };
 

@@ -31,6 +31,9 @@ DeckPair::DeckPair(const ship::Ship& ship, std::uint32_t one, std::uint32_t othe
 }
 
 std::optional<std::uint32_t> Segregation::row_of(std::string name) const {
+    if (name.size() >= 3 && name[1] == ',') {  // a decimal comma
+        name[1] = '.';
+    }
     if (name.size() == 4 && name.starts_with("1.") && name[3] >= 'A' && name[3] <= 'S') {
         name.pop_back();
     }

@@ -223,10 +223,10 @@ std::string write_glb(const Scene& scene) {
             roots.append(model.add_node(Tree::map({{"name", layer.name}, {"children", children}})));
         }
     }
-    if (scene.hull) {
+    if (scene.hull() != nullptr) {
         Triangles mesh;
-        for (std::size_t k = 0; k < scene.hull->mesh().triangles.size(); ++k) {
-            std::ranges::copy(scene.hull->mesh().corners(k), std::back_inserter(mesh));
+        for (std::size_t k = 0; k < scene.hull()->mesh().triangles.size(); ++k) {
+            std::ranges::copy(scene.hull()->mesh().corners(k), std::back_inserter(mesh));
         }
         roots.append(model.add_mesh("Hull", mesh, {}, materials.children().size()));
         materials.append(material("hull", {90, 110, 130}, 0.2));

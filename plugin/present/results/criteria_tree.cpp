@@ -47,7 +47,7 @@ Tree weather_tree(const Ship& ship, Judged designs) {
         const bool port_is_worse = port.area_b - port.area_a < starboard.area_b - starboard.area_a - 1e-6;
         return Shown{port_is_worse ? port : starboard, port_is_worse ? Side::port : Side::starboard,
                      std::max(port.steady_heel, starboard.steady_heel), windage_of(design.state),
-                     rolling_ship(ship, design.state.intact())};
+                     rolling_ship(ship, design.state)};
     });
     Tree tree = Tree::map();
     const auto add = [&](const char* name, const char* unit, auto get) {

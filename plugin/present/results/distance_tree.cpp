@@ -11,9 +11,11 @@ namespace {
 
 constexpr std::size_t most_distances_told = 30;
 
-/// With `nearest`, the greatest is that of each item's nearest partner.
-std::pair<double, double> range_of(const arrange::Problem& problem, const arrange::Relation& relation,
-                                   const arrange::Layout& layout) {
+}  // namespace
+
+std::pair<double, double> range_of_distances(const arrange::Problem& problem,
+                                             const arrange::Relation& relation,
+                                             const arrange::Layout& layout) {
     double least = geometry::infinity;
     double greatest = 0;
     for (const std::size_t i : relation.from) {
@@ -31,8 +33,6 @@ std::pair<double, double> range_of(const arrange::Problem& problem, const arrang
     return {least, greatest};
 }
 
-}  // namespace
-
 Tree distance_tree(const arrange::Problem& problem, std::span<const arrange::Design> designs,
                    const geometry::Poll& poll) {
     std::vector<double> least;
@@ -41,7 +41,7 @@ Tree distance_tree(const arrange::Problem& problem, std::span<const arrange::Des
         for (const arrange::Relation& relation : problem.relations) {
             poll();
             std::tie(least.emplace_back(), greatest.emplace_back()) =
-                range_of(problem, relation, design.layout);
+                range_of_distances(problem, relation, design.layout);
         }
     }
     const std::vector<std::uint64_t> shape{designs.size(), problem.relations.size()};

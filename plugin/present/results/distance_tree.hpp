@@ -10,6 +10,11 @@
 
 namespace deckplan::present {
 
+/// The least and the greatest. With `nearest`, the greatest is that of each item's nearest partner.
+std::pair<double, double> range_of_distances(const arrange::Problem& problem,
+                                             const arrange::Relation& relation,
+                                             const arrange::Layout& layout);
+
 /// The arrays `least` and `greatest`, as [designs, rows].
 Tree distance_tree(const arrange::Problem& problem, std::span<const arrange::Design> designs,
                    const geometry::Poll& poll);

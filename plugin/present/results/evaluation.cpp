@@ -11,7 +11,7 @@
 namespace deckplan::present {
 namespace {
 
-/// `conditions` has the figures of the whole population.
+/// `conditions` and `result` have the figures of the whole population.
 Tree summary_of(const arrange::Problem& problem, const Tree& statement, const arrange::Outcome& outcome,
                 const Tree& conditions, const Tree& result, const geometry::Poll& poll) {
     const bool is_alone = outcome.population.size() == 1;
@@ -29,7 +29,8 @@ Tree summary_of(const arrange::Problem& problem, const Tree& statement, const ar
                                problem.ship.conditions[k].name, problem.ship.limits.is_code));
     }
     if (!problem.relations.empty()) {
-        add(distances_in_words(distance_tree(problem, design, poll), statement["distances"].children()));
+        add(distances_in_words(is_alone ? result["distances"] : distance_tree(problem, design, poll),
+                               statement["distances"].children()));
     }
     if (!is_alone) {
         summary.append(

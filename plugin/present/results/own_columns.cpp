@@ -48,8 +48,25 @@ OwnColumns::OwnColumns(const Tree& stage) {
 }
 
 Tree OwnColumns::cell(std::size_t thing, std::size_t column) const {
+    return cell(thing, headings_.at(column));
+}
+
+std::vector<std::string> OwnColumns::all_headings() const {
+    std::vector<std::string> all = headings_;
+    for (const Source& source : sources_) {
+        for (const std::string& key : source.row->keys()) {
+            if (!key.starts_with(own_prefix) && std::ranges::count(all, key) == 0) {
+                all.push_back(key);
+            }
+        }
+    }
+    return all;
+}
+
+Tree OwnColumns::cell(std::size_t thing, const std::string& heading) const {
+    const bool is_own = std::ranges::count(headings_, heading) > 0;
     const Tree* found = thing < sources_.size()
-                            ? sources_[thing].row->find(std::string(own_prefix) + headings_.at(column))
+                            ? sources_[thing].row->find(is_own ? std::string(own_prefix) + heading : heading)
                             : nullptr;
     return found != nullptr ? *found : Tree();
 }

@@ -23,6 +23,11 @@ class OwnColumns {
     /// Null if the cell is empty.
     [[nodiscard]] Tree cell(std::size_t thing, std::size_t column) const;
 
+    /// These headings, and the names of our own columns that any row has.
+    [[nodiscard]] std::vector<std::string> all_headings() const;
+    /// The cell under one of those.
+    [[nodiscard]] Tree cell(std::size_t thing, const std::string& heading) const;
+
     /// What stands for the thing on a drawing: its cell in a column such as "Tag no.", or else its number
     /// from 1.
     [[nodiscard]] std::string tag(std::size_t thing) const;

@@ -189,7 +189,9 @@ std::vector<std::size_t> select(const Tree& stage, const Tree& choice) {
 }
 
 std::size_t default_design(const Tree& stage) {
-    return stage.find("selected") != nullptr && kind_of(stage) != Kind::ferry
+    // A ferry's loading list is that of its first training scenario.
+    const bool has_list = stage.find("loading_list") != nullptr && stage.find("test") == nullptr;
+    return (kind_of(stage) == Kind::ferry ? has_list : stage.find("selected") != nullptr)
                ? 0
                : select(stage, Tree::map({{"method", "knee"}})).at(0);
 }

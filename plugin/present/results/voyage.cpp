@@ -40,6 +40,10 @@ std::size_t destination_of(const Tree& stage, const Tree& vehicle) {
     return port_in(stage, vehicle, "to", 1);
 }
 
+const Tree* dangerous_class_of(const Tree& stage, const Stowed& one) {
+    return row_of(stage["problem"]["vehicles"], one.type).find("dangerous_class");
+}
+
 std::vector<Stowed> stowed_on(const Tree& stage, std::size_t scenario, std::size_t leg) {
     const Tree& arrays = designs_of(stage);
     const auto row = [&](const char* name) { return Grid(rows_of(arrays[name].array(), {&scenario, 1})); };

@@ -29,6 +29,9 @@ struct Stowed {
     std::size_t order;  // of its last boarding
 };
 
+/// Null if it has no such goods.
+const Tree* dangerous_class_of(const Tree& stage, const Stowed& one);
+
 /// In the order of the arrays.
 std::vector<Stowed> stowed_on(const Tree& stage, std::size_t scenario, std::size_t leg);
 

@@ -9,7 +9,7 @@ namespace deckplan::present {
 /// A layer for each deck, with nothing on it.
 Scene ship_scene(const ship::Ship& ship);
 
-Scene arrangement_scene(const Tree& stage, std::size_t design, const geometry::Poll& poll);
+Scene arrangement_scene(const Tree& stage, std::size_t design, Detail detail, const geometry::Poll& poll);
 
 /// The hull's section on its centreline, with z in place of y.
 std::vector<geometry::Ring> profile_of(const ship::Hull& hull);
@@ -25,8 +25,5 @@ struct Route {
 
 /// The pairs of ends that are drawn: all, or none if they are too many to see anything else.
 std::vector<Route> routes_of(const arrange::Problem& problem);
-
-/// How a ship floats, for a sheet's panel. In tonnes and metres.
-Facts flotation_facts(double displacement, double draught_aft, double draught_fwd, double gm);
 
 }  // namespace deckplan::present

@@ -2,10 +2,9 @@
 
 #include <fmt/core.h>
 
-#include <cmath>
-
 #include "present/results/subject.hpp"
 #include "present/scene/arrangement.hpp"
+#include "present/scene/ferry_notes.hpp"
 
 namespace deckplan::present {
 namespace {
@@ -18,11 +17,6 @@ Figure ramp_figure(std::string name, const Box& box, double z) {
 
 std::string letter_of_port(std::size_t port) {
     return std::string(1 + port / 26, static_cast<char>('A' + port % 26));
-}
-
-/// Null if it has no such goods.
-const Tree* dangerous_class_of(const Tree& stage, const Stowed& one) {
-    return row_of(stage["problem"]["vehicles"], one.type).find("dangerous_class");
 }
 
 Figure vehicle_figure(const Tree& stage, const Stowed& one, const std::string& label, double z) {
@@ -46,45 +40,6 @@ Figure vehicle_figure(const Tree& stage, const Stowed& one, const std::string& l
         figure.tag += " DG " + goods->text();
     }
     return figure;
-}
-
-/// How the ship floats on a leg, and where its dangerous goods are.
-Facts leg_facts(const Tree& stage, std::size_t scenario, const Leg& leg, std::span<const Stowed> stowed) {
-    Facts facts;
-    const Tree* figures = designs_of(stage).find("legs");
-    if (figures != nullptr && figures->find("gm") != nullptr) {
-        // The legs that the ship has sailed already may have no column.
-        const std::size_t legs = std::max<std::size_t>(stage.children_of("ports").size(), 2) - 1;
-        const std::size_t column = leg.index - (legs - (*figures)["gm"].array().shape.at(1));
-        const auto value = [&](const char* key) { return Grid((*figures)[key])(scenario, column); };
-        facts =
-            flotation_facts(value("displacement"), value("draught_aft"), value("draught_fwd"), value("gm"));
-        facts.emplace_back("Heel", fmt::format("{:.1f}° to {}", std::abs(value("heel")),
-                                               value("heel") < 0 ? "port" : "starboard"));
-        if (figures->find("ballast") != nullptr) {
-            facts.emplace_back("Ballast", fmt::format("{:.1f} t", value("ballast")));
-        }
-    }
-    for (const Stowed& one : stowed) {
-        if (const Tree* goods = dangerous_class_of(stage, one)) {
-            facts.emplace_back(fmt::format("Dangerous goods (DG), no. {}", one.order + 1),
-                               "class " + goods->text());
-        }
-    }
-    return facts;
-}
-
-/// Of the day's queues, those that came and stay ashore.
-Facts left_behind_facts(const Tree& stage) {
-    constexpr std::size_t most_listed_ashore = 20;
-    Facts facts;
-    for (const Tree& row : stage.children_of("left_behind")) {
-        if (row["lane"].integer() > 0) {
-            facts.emplace_back(row["vehicle"].text() + " " + row["label"].text(),
-                               fmt::format("lane {}", row["lane"].integer()));
-        }
-    }
-    return facts.size() <= most_listed_ashore ? facts : Facts{{"Vehicles", std::to_string(facts.size())}};
 }
 
 }  // namespace
@@ -133,7 +88,7 @@ std::vector<Figure> car_deck_figures(const ship::Ship& ship, const Tree& stateme
     return figures;
 }
 
-Scene ferry_scene(const Tree& stage, std::size_t scenario, std::span<const Leg> legs,
+Scene ferry_scene(const Tree& stage, std::size_t scenario, std::span<const Leg> legs, Detail detail,
                   const geometry::Poll& poll) {
     const ship::Ship ship = ship_of(stage, poll);
     const Scene empty = ship_scene(ship);
@@ -156,10 +111,6 @@ Scene ferry_scene(const Tree& stage, std::size_t scenario, std::span<const Leg> 
                 figure.bottom += is_up ? ship.decks[deck].hoisted_z.value_or(0) - ship.decks[deck].z : 0;
             }
         }
-        scene.facts.emplace_back(leg.name.empty() ? "On board" : leg.name,
-                                 fmt::format("{} vehicles", stowed.size()));
-        scene.conditions.emplace_back(leg.name.empty() ? "On departure" : leg.name,
-                                      leg_facts(stage, scenario, leg, stowed));
         for (const Stowed& one : stowed) {
             const double z = ship.decks.at(one.deck).z;
             scene.layers[scene.layers.size() - ship.decks.size() + one.deck].figures.push_back(
@@ -171,15 +122,9 @@ Scene ferry_scene(const Tree& stage, std::size_t scenario, std::span<const Leg> 
         scene.legend.emplace_back("for " + ports[port].text(), colour_of_port(port));
         scene.legend_marks.push_back(letter_of_port(port));
     }
-    if (stage["problem"].find("queues") != nullptr) {
-        scene.conditions.emplace_back("Not loaded", left_behind_facts(stage));
+    if (detail == Detail::sheet) {
+        add_ferry_notes(stage, scenario, legs, scene);
     }
-    for (const ship::Deck& deck : ship.decks) {
-        for (const ship::Headroom& low : deck.headroom) {
-            scene.facts.emplace_back("Clear height: " + low.name, fmt::format("{:.2f} m", low.height));
-        }
-    }
-    scene.facts.emplace_back("Numbers on vehicles", "order of boarding");
     return scene;
 }
 

@@ -16,7 +16,7 @@ Colour colour_of_port(std::size_t port);
 std::vector<Figure> car_deck_figures(const ship::Ship& ship, const Tree& statement, std::size_t deck);
 
 /// A layer for each of the legs and each deck.
-Scene ferry_scene(const Tree& stage, std::size_t scenario, std::span<const Leg> legs,
+Scene ferry_scene(const Tree& stage, std::size_t scenario, std::span<const Leg> legs, Detail detail,
                   const geometry::Poll& poll);
 
 }  // namespace deckplan::present

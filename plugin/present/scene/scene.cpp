@@ -211,6 +211,31 @@ void Scene::add_faults(std::span<const ShownFault> shown,
     }
 }
 
+void Scene::add_list_columns(const Tree& stage, const Tree& headings) {
+    if (std::ranges::all_of(work_lists, [](const WorkList& list) { return list.things.empty(); })) {
+        throw BadInput(headings.location(),
+                       R"("list_columns" is only for a sheet that lists the positions of )"
+                       R"(items, or a ferry's loading for "queues" or "arrivals")");
+    }
+    const OwnColumns own(stage);
+    const auto known = own.all_headings();
+    for (const Tree& given : headings.children()) {
+        const std::string heading =
+            given.text().substr(given.text().starts_with(own_prefix) ? own_prefix.size() : 0);
+        if (std::ranges::count(known, heading) == 0) {
+            schema::refuse_name(heading, "column", known, given.location());
+        }
+        for (WorkList& list : work_lists) {
+            if (!list.things.empty()) {
+                list.table.columns.push_back({.heading = heading, .is_own = true});
+            }
+            for (std::size_t row = 0; row < list.things.size(); ++row) {
+                list.table.rows[row].push_back(own.cell(list.things[row], heading));
+            }
+        }
+    }
+}
+
 std::vector<const Layer*> Scene::in_drawing_order() const {
     std::vector<const Layer*> ordered;
     ordered.reserve(layers.size());
@@ -233,10 +258,11 @@ Box Scene::bounds() const {
     return box.length() > 0 && box.width() > 0 ? box : Box{0, 0, 1, 1};
 }
 
-Scene scene_of(const Tree& stage, std::size_t design, std::span<const Leg> legs, const geometry::Poll& poll) {
+Scene scene_of(const Tree& stage, std::size_t design, std::span<const Leg> legs, Detail detail,
+               const geometry::Poll& poll) {
     const Kind kind = kind_of(stage).value_or(Kind::arrangement);
-    return kind == Kind::arrangement ? arrangement_scene(stage, design, poll)
-           : kind == Kind::ferry     ? ferry_scene(stage, design, legs, poll)
+    return kind == Kind::arrangement ? arrangement_scene(stage, design, detail, poll)
+           : kind == Kind::ferry     ? ferry_scene(stage, design, legs, detail, poll)
            : kind == Kind::balance   ? balance_scene(stage, design)
                                      : coverage_scene(stage, design);
 }

@@ -10,6 +10,7 @@
 #include "deckplan/tree.hpp"
 #include "present/results/failing.hpp"
 #include "present/results/voyage.hpp"
+#include "present/scene/table.hpp"
 #include "ship/model/ship.hpp"
 
 namespace deckplan::present {
@@ -102,10 +103,19 @@ struct Layer {
 
 using Facts = std::vector<std::pair<std::string, std::string>>;  // each with its value
 
+/// What people work from: where each thing goes, or in which order.
+struct WorkList {
+    Table table;
+    std::vector<std::size_t> things;  // of each row, as OwnColumns counts them; empty if rows are no things
+    std::optional<std::size_t> deck;  // if it is of one deck
+};
+
+/// A sheet shows more than the other formats do: zones, conditions, lists and checks.
+enum class Detail : std::uint8_t { shapes, sheet };
+
 struct Scene {
     std::vector<Layer> layers;
-    bool overlaid = false;  // the layers make one picture, rather than one each
-    std::shared_ptr<const ship::Hull> hull;
+    bool overlaid = false;                               // the layers make one picture, rather than one each
     std::vector<std::pair<std::string, Colour>> legend;  // of the figures' own colours
     std::vector<std::string> legend_marks;               // what stands for each in the figures' tags
     std::shared_ptr<const ship::Ship> ship;              // may be null
@@ -115,6 +125,11 @@ struct Scene {
     Facts facts;
     std::vector<std::pair<std::string, Facts>> conditions;  // or a ferry's legs, each under its heading
     std::vector<std::string> faults;                        // none if the design is feasible
+    std::vector<WorkList> work_lists;  // in place of the short list of its things, if a sheet has room
+    std::vector<Table> checks;         // for the room that is then left
+
+    /// Null if there is none.
+    [[nodiscard]] const ship::Hull* hull() const { return ship ? ship->hull.get() : nullptr; }
 
     /// Within a group the highest comes first, as on a general arrangement.
     [[nodiscard]] std::vector<const Layer*> in_drawing_order() const;
@@ -123,11 +138,15 @@ struct Scene {
     void add_faults(std::span<const ShownFault> shown,
                     std::span<const std::pair<std::size_t, std::size_t>> things);
 
+    /// Adds the columns of the stage's input that `headings` name to the work lists. Throws BadInput.
+    void add_list_columns(const Tree& stage, const Tree& headings);
+
     [[nodiscard]] geometry::Box bounds() const;
 };
 
 /// The design is one that the stage has, and so are the `legs` of a ferry.
-Scene scene_of(const Tree& stage, std::size_t design, std::span<const Leg> legs, const geometry::Poll& poll);
+Scene scene_of(const Tree& stage, std::size_t design, std::span<const Leg> legs, Detail detail,
+               const geometry::Poll& poll);
 
 /// How a figure's name fits into it.
 struct Lettering {

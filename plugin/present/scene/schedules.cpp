@@ -2,13 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 
 #include "arrange/objectives/routing.hpp"
 #include "present/results/subject.hpp"
-#include "present/scene/table.hpp"
+#include "present/scene/check_tables.hpp"
 #include "ship/afloat/loading.hpp"
-#include "ship/criteria/securing.hpp"
 
 namespace deckplan::present {
 namespace {
@@ -31,7 +29,8 @@ Table equipment_schedule(const Problem& problem, const Layout& layout, const Own
                  {"width (m)", 3},
                  {"height (m)", 3},
                  {"mass (t)", 3},
-                 {"group"}}};
+                 {"group"},
+                 {"deck load (t/m²)", 2}}};
     const auto& frames = problem.ship.frames;
     for (std::size_t k = 0; k < layout.size(); ++k) {
         const arrange::Item& item = problem.items[k];
@@ -42,7 +41,7 @@ Table equipment_schedule(const Problem& problem, const Layout& layout, const Own
                               frames ? Tree(std::max(at.x - frames->x_of(frame), 0.0)) : Tree(), at.x, at.y,
                               deck.z, at.rotation, item.shape.length, item.shape.width,
                               item.height > 0 ? Tree(item.height) : Tree(), item.mass,
-                              fmt::format("{}", fmt::join(item.groups, "|"))});
+                              fmt::format("{}", fmt::join(item.groups, "|")), item.mass / item.area()});
     }
     table.add_own_columns(own);
     return table;
@@ -53,11 +52,6 @@ void add_weight(Table& table, const std::string& part, const std::string& name, 
     const auto centre = [&](double moment) { return sum.mass > 1e-9 ? Tree(moment / sum.mass) : Tree(); };
     table.rows.push_back(
         {part, name, count, sum.mass, centre(sum.moment_x), centre(sum.moment_y), centre(sum.moment_z)});
-}
-
-std::string name_of_condition(const Problem& problem, std::size_t condition) {
-    const std::string& name = problem.ship.conditions[condition].name;
-    return name.empty() ? "Loaded" : name;
 }
 
 /// `judged` has each condition, or none if the ship has no hull.
@@ -103,31 +97,6 @@ Table weight_summary(const Problem& problem, const Layout& layout, std::span<con
     return table;
 }
 
-Table criteria_schedule(const Problem& problem, std::span<const ship::Judgement> judged) {
-    Table table{"Criteria",
-                {{"condition"},
-                 {"criterion"},
-                 {"unit"},
-                 {"value", 3},
-                 {"must be"},
-                 {"limit", 3},
-                 {"margin", 3},
-                 {"result"}}};
-    for (std::size_t condition = 0; condition < judged.size(); ++condition) {
-        const std::string name = name_of_condition(problem, condition);
-        const ship::Upright& upright = judged[condition].state.intact().upright;
-        table.rows.push_back({name, "the draught aft", "m", upright.draught_aft, {}, {}, {}, {}});
-        table.rows.push_back({name, "the draught forward", "m", upright.draught_fwd, {}, {}, {}, {}});
-        for (const ship::Finding& finding : judged[condition].findings.worst()) {
-            const ship::Requirement& asked = *finding.requirement;
-            table.rows.push_back({name, finding.words(), asked.unit == "1" ? "" : asked.unit, finding.value,
-                                  asked.bound == ship::Bound::least ? "at least" : "at most", finding.bound,
-                                  finding.room(), finding.fails() ? "FAILS" : "passes"});
-        }
-    }
-    return table;
-}
-
 Table tank_schedule(const Problem& problem, std::span<const ship::Judgement> judged) {
     Table table{
         "Tanks",
@@ -139,21 +108,6 @@ Table tank_schedule(const Problem& problem, std::span<const ship::Judgement> jud
             table.rows.push_back({name_of_condition(problem, condition), tank.name,
                                   tank.is_ballast ? "yes" : "no", 100 * fill, fill * tank.capacity(),
                                   tank.mass_at(fill)});
-        }
-    }
-    return table;
-}
-
-Table securing_schedule(const Problem& problem, std::span<const ship::Judgement> judged) {
-    Table table{"Securing",
-                {{"condition"}, {"name"}, {"along (kN)", 0}, {"across (kN)", 0}, {"upright (kN)", 0}}};
-    for (std::size_t condition = 0; condition < judged.size(); ++condition) {
-        const ship::State& state = judged[condition].state;
-        for (const ship::Secured& item : state.secured) {
-            const auto force =
-                ship::securing_loads(ship::seagoing_ship(problem.ship, state.intact()), item).force;
-            table.rows.push_back(
-                {name_of_condition(problem, condition), std::string(item.name), force.x, force.y, force.z});
         }
     }
     return table;
@@ -198,14 +152,12 @@ std::vector<Table> schedules(const Tree& stage, std::size_t design, std::span<co
     }
     const auto [problem, designs] = arrangements_of(stage, {&design, 1}, poll);
     const Layout& layout = designs[0].layout;
-    std::vector<ship::Judgement> judged;
-    for (std::size_t condition = 0; problem.ship.hull && condition < problem.loadings.size(); ++condition) {
-        judged.push_back(judge_condition(problem, layout, condition, poll));
-    }
+    const auto judged = judge_conditions(problem, layout, poll);
     std::vector tables{equipment_schedule(problem, layout, OwnColumns(stage)),
-                       weight_summary(problem, layout, judged), criteria_schedule(problem, judged),
+                       weight_summary(problem, layout, judged), criteria_table(problem, judged),
                        connection_schedule(problem, layout)};
-    for (auto&& table : std::array{tank_schedule(problem, judged), securing_schedule(problem, judged)}) {
+    for (auto&& table : std::array{tank_schedule(problem, judged), securing_table(problem, judged),
+                                   distance_table(stage, problem, layout, poll)}) {
         if (!table.rows.empty()) {
             tables.push_back(std::move(table));
         }

@@ -16,7 +16,7 @@ namespace deckplan::present {
 struct Table {
     struct Column {
         std::string heading;
-        std::optional<int> decimals;  // that a workbook shows
+        std::optional<int> decimals;  // that are shown; a column that has them is set flush right
         bool is_own = false;          // its heading is the user's text
     };
 

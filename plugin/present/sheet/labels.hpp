@@ -15,6 +15,8 @@ class Labeller {
 
     /// Labels of other figures keep off this one.
     void keep_off(const Figure& figure);
+    /// Likewise off this text, and their leaders do too.
+    void keep_off(const Text& text) { take(text.bounds(), by_text); }
     /// Likewise off these outlines.
     void keep_off(std::span<const geometry::Ring> rings);
 

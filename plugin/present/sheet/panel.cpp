@@ -1,12 +1,12 @@
 #include "present/sheet/panel.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 #include <functional>
 
 #include "present/sheet/font.hpp"
+#include "present/sheet/set_table.hpp"
 #include "present/sheet/symbols.hpp"
 
 namespace deckplan::present {
@@ -15,10 +15,10 @@ namespace {
 using geometry::Box;
 using geometry::Point;
 
-constexpr double inset = 5;          // mm from the panel's sides
-constexpr double row_pitch = 4.6;    // mm, of usual letters
-constexpr double small_pitch = 3.4;  // and of small ones
-constexpr double title_height = 46;  // mm
+constexpr double inset = 5;  // mm from the panel's sides
+constexpr double row_pitch = pitch_of(letters::usual);
+constexpr double small_pitch = pitch_of(letters::small);
+constexpr double heading_depth = 11.8;  // mm
 constexpr double scale_bar_height = 16;
 
 struct ListedThing {
@@ -66,7 +66,7 @@ class Panel {
   public:
     Panel(const Box& area, Marks& marks) : area_(area), y_(area.y1), marks_(marks) {}
 
-    bool fits = true;
+    PanelFit fit;
 
     void verdict(const Scene& scene) {
         if (scene.faults.empty()) {
@@ -87,7 +87,8 @@ class Panel {
         for (std::size_t k = 0; k < scene.faults.size(); ++k) {
             const auto lines = wrapped(scene.faults[k], height, area_.length());
             if (y_ - pitch * static_cast<double>(lines.size() + 1) < last) {
-                cut_short(fmt::format("The workbook lists the {} other faults.", scene.faults.size() - k));
+                fit.lines_missing += scene.faults.size() - k;
+                remark(fmt::format("The workbook lists the {} other faults.", scene.faults.size() - k));
                 return;
             }
             for (const std::string& line : lines) {
@@ -134,7 +135,7 @@ class Panel {
             return std::ranges::any_of(
                 views, [&](const ViewContent& view) { return std::ranges::any_of(view.figures, test); });
         };
-        if (scene.hull) {
+        if (scene.hull() != nullptr) {
             add_line("Hull", hull_stroke);
         }
         if (scene.ship) {
@@ -171,18 +172,93 @@ class Panel {
         });
     }
 
-    void things(const Scene& scene) {
+    /// The work lists in full or, if they have no room and the scene has one, the short list of its things.
+    void lists(const Scene& scene) {
+        std::vector<const Table*> tables;
+        for (const WorkList& list : scene.work_lists) {
+            if (!list.table.rows.empty()) {
+                tables.push_back(&list.table);
+            }
+        }
+        const bool has_short_list = !scene.list_title.empty();
+        if (tables.empty() || (has_short_list && !has_room(tables, letters::small))) {
+            fit.is_abridged = !tables.empty();
+            if (fit.is_abridged) {
+                y_ -= small_pitch;
+                remark(
+                    "The positions of the items have no room here. See the workbook, or a sheet of one "
+                    "deck.");
+            }
+            short_list(scene);
+            return;
+        }
+        height_ = has_room(tables, letters::usual) ? letters::usual : letters::small;
+        std::size_t missing = 0;
+        for (const Table* one : tables) {
+            missing += missing > 0 || y_ - 2 * heading_depth < area_.y0 ? one->rows.size() : table(*one);
+        }
+        if (missing > 0) {
+            cut_short(missing);
+        }
+    }
+
+    /// Each is drawn whole or not at all.
+    void checks(const Scene& scene) {
+        std::vector<std::string> others;
+        for (const Table& one : scene.checks) {
+            const std::array alone{&one};
+            if (!one.rows.empty() && has_room(alone, letters::small)) {
+                height_ = letters::small;
+                table(one);
+            } else if (!one.rows.empty()) {
+                others.push_back(one.name);
+            }
+        }
+        if (!others.empty() && y_ - 2 * small_pitch >= area_.y0) {
+            y_ -= small_pitch;
+            remark(fmt::format("In the workbook: {}.", fmt::join(others, "; ")));
+        }
+    }
+
+  private:
+    [[nodiscard]] SetTable set(const Table& one, double height) const {
+        return {one, height, area_.length(), static_cast<std::size_t>(area_.width() / small_pitch)};
+    }
+
+    /// Large letters are used only if no cell has to be broken for them.
+    [[nodiscard]] bool has_room(std::span<const Table* const> tables, double height) const {
+        double left = y_ - area_.y0 - small_pitch;
+        for (const Table* one : tables) {
+            const SetTable typeset = set(*one, height);
+            left -= heading_depth + typeset.depth();
+            if (left < 0 || (height != letters::small && !typeset.is_loose())) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /// Returns how many rows had no room.
+    std::size_t table(const Table& one) {
+        heading(one.name);
+        Point corner{area_.x0, y_};
+        const std::size_t missing = set(one, height_).draw(corner, area_.y0 + small_pitch, marks_);
+        y_ = corner.y;
+        return missing;
+    }
+
+    void short_list(const Scene& scene) {
         const auto list = scene.list_title.empty() ? std::vector<ListedThing>() : list_of_things(scene);
         const std::size_t columns =
             scene.overlaid || row_pitch * static_cast<double>(list.size() + 4) < y_ - area_.y0 ? 1 : 2;
-        const bool has_room =
+        const bool is_roomy =
             row_pitch * static_cast<double>(list.size() + 8) / static_cast<double>(columns) < y_ - area_.y0;
         double widest_tags = 0;
         for (const ListedThing& one : list) {
             widest_tags = std::max(widest_tags, width_of(one.tags, 1));
         }
         const double height =
-            has_room && (columns == 1 || widest_tags * letters::usual < 22) ? letters::usual : letters::small;
+            is_roomy && (columns == 1 || widest_tags * letters::usual < 22) ? letters::usual : letters::small;
         const double tags = std::min(widest_tags * height, columns == 1 ? 70.0 : 34.0) + 3;
         in_columns(scene.list_title, list.size(), columns, height == letters::usual ? row_pitch : small_pitch,
                    [&](std::size_t k, const Box& cell) {
@@ -193,7 +269,6 @@ class Panel {
                    });
     }
 
-  private:
     void write(Point at, const std::string& text, double height, double room, Align align = Align::left) {
         marks_.texts.push_back({at, cut_to_width(text, height, room), height, align});
     }
@@ -201,14 +276,18 @@ class Panel {
     void heading(const std::string& text) {
         y_ -= 10;
         write({area_.x0, y_}, text, letters::heading, area_.length());
-        y_ -= 1.8;
+        y_ -= heading_depth - 10;
         marks_.line({area_.x0, y_}, {area_.x1, y_}, {pen::thin});
     }
 
-    void cut_short(const std::string& remark) {
-        fits = false;
+    void remark(const std::string& text) {
         y_ -= small_pitch;
-        write({area_.x0, y_}, remark, letters::small, area_.length());
+        write({area_.x0, y_}, text, letters::small, area_.length());
+    }
+
+    void cut_short(std::size_t lines) {
+        fit.lines_missing += lines;
+        remark(fmt::format("{} more lines have no room here; see the workbook.", lines));
     }
 
     /// Each column is filled before the next. A cell's lower edge is the baseline of its text.
@@ -216,7 +295,7 @@ class Panel {
                     const std::function<void(std::size_t, const Box&)>& draw) {
         constexpr double gutter = 8;
         if (count == 0 || y_ - 20 < area_.y0) {
-            fits = fits && count == 0;
+            fit.lines_missing += count;
             return;
         }
         heading(title);
@@ -231,90 +310,20 @@ class Panel {
         }
         y_ -= static_cast<double>(rows) * pitch;
         if (rows * columns < count) {
-            cut_short(
-                fmt::format("{} more lines have no room here; see the workbook.", count - rows * columns));
+            cut_short(count - rows * columns);
         }
     }
 
     Box area_;
     double y_;
+    double height_ = letters::small;  // of the letters in tables
     Marks& marks_;
 };
 
-void add_scale_bar(Point start, Sheet& sheet) {
-    constexpr int parts = 5;
-    const double power = std::pow(10, std::floor(std::log10(30 / sheet.per_metre)));
-    const double metres = power * (5 * power * sheet.per_metre <= 30   ? 5
-                                   : 2 * power * sheet.per_metre <= 30 ? 2
-                                                                       : 1);
-    for (int k = 0; k <= parts; ++k) {
-        const double x = start.x + k * metres * sheet.per_metre;
-        if (k < parts) {
-            sheet.margin.box({x, start.y, x + metres * sheet.per_metre, start.y + 2}, {pen::thin},
-                             k % 2 == 0 ? ink : white);
-        }
-        sheet.margin.texts.push_back({{x, start.y + 3.5},
-                                      fmt::format("{:g}{}", k * metres, k == parts ? " m" : ""),
-                                      letters::usual,
-                                      Align::centre});
-    }
-}
-
-void add_title_block(const Scene& scene, const Tree& given, Point corner, Sheet& sheet) {
-    const auto cell = [&](const char* key, const char* caption, std::string text, const Box& place,
-                          double height) {
-        const Box box{corner.x + place.x0, corner.y + place.y0, corner.x + place.x1, corner.y + place.y1};
-        const double room = box.length() - 3;
-        for (const double smaller : {letters::heading, letters::usual, letters::small}) {
-            height = width_of(text, height) > room ? std::min(height, smaller) : height;
-        }
-        if (width_of(text, height) > room) {
-            sheet.warnings.push_back(
-                fmt::format(R"(the title block has room for only a part of "{}")", text));
-        }
-        sheet.title_block.box(box, {pen::thin});
-        sheet.title_block.texts.push_back({.at = {box.x0 + 1.5, box.y1 - 3},
-                                           .text = caption,
-                                           .height = letters::small,
-                                           .colour = grey_ink});
-        sheet.title_block.texts.push_back({.at = {box.x0 + 1.5, box.y0 + 2},
-                                           .text = cut_to_width(text, height, room),
-                                           .height = height,
-                                           .field = key});
-    };
-    // In the order of `title_fields`.
-    constexpr std::array<std::pair<Box, double>, title_fields.size()> places{
-        {{{0, 34, 80, 46}, letters::heading},
-         {{80, 34, 180, 46}, letters::heading},
-         {{0, 20, 180, 34}, letters::title},
-         {{0, 0, 80, 10}, letters::heading},
-         {{80, 0, 105, 10}, letters::heading},
-         {{0, 10, 40, 20}, letters::usual},
-         {{40, 10, 80, 20}, letters::usual},
-         {{80, 10, 130, 20}, letters::usual},
-         {{130, 10, 180, 20}, letters::usual}}};
-    for (std::size_t k = 0; k < title_fields.size(); ++k) {
-        const std::string_view key = title_fields[k].key;
-        std::string text = given.find(key) != nullptr       ? given[key].text()
-                           : key == "title"                 ? scene.title
-                           : key == "project" && scene.ship ? scene.ship->name
-                                                            : "";
-        if (key == "title") {
-            sheet.title = text = scene.faults.empty() ? text : fmt::format("{}: {}", not_feasible, text);
-        }
-        cell(title_fields[k].key, title_fields[k].caption, text, places.at(k).first, places.at(k).second);
-    }
-    cell("", "Scale", fmt::format("1:{:.0f}", 1000 / sheet.per_metre), {105, 0, 130, 10}, letters::heading);
-    cell("", "Paper", sheet.paper, {130, 0, 150, 10}, letters::heading);
-    cell("", "Made with", "deckplan", {150, 0, 180, 10}, letters::usual);
-    sheet.title_block.box({corner.x, corner.y, corner.x + panel_width, corner.y + title_height},
-                          {pen::thick});
-}
-
 }  // namespace
 
-bool add_panel(const Scene& scene, std::span<const ViewContent> views, const Tree& title_block,
-               const Box& area, Sheet& sheet) {
+PanelFit add_panel(const Scene& scene, std::span<const ViewContent> views, const Tree& title_block,
+                   const Box& area, Sheet& sheet) {
     sheet.margin.line({area.x0, area.y0}, {area.x0, area.y1}, {pen::medium});
     add_title_block(scene, title_block, {area.x0, area.y0}, sheet);
     add_scale_bar({area.x0 + 2 * inset, area.y0 + title_height + inset}, sheet);
@@ -326,8 +335,9 @@ bool add_panel(const Scene& scene, std::span<const ViewContent> views, const Tre
         panel.facts(title, facts);
     }
     panel.legend(scene, views);
-    panel.things(scene);
-    return panel.fits;
+    panel.lists(scene);
+    panel.checks(scene);
+    return panel.fit;
 }
 
 }  // namespace deckplan::present

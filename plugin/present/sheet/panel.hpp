@@ -1,14 +1,23 @@
-// The strip at the right of a sheet: its verdict, particulars, legend, list of things and title block.
+// The strip at the right of a sheet: its verdict, particulars, legend, lists and title block.
 #pragma once
 
+#include "present/sheet/title_block.hpp"
 #include "present/sheet/views.hpp"
 
 namespace deckplan::present {
 
-inline constexpr double panel_width = 180;  // mm, which ISO 7200 gives a title block
+inline constexpr double panel_width = title_width;
 
-/// Draws it in `area`, once the sheet has its paper and scale. False if a list had to be cut short.
-bool add_panel(const Scene& scene, std::span<const ViewContent> views, const Tree& title_block,
-               const geometry::Box& area, Sheet& sheet);
+/// What had no room. Less is better.
+struct PanelFit {
+    std::size_t lines_missing = 0;
+    bool is_abridged = false;  // it has the short list of things in place of the work lists
+
+    auto operator<=>(const PanelFit&) const = default;
+};
+
+/// Draws it in `area`, once the sheet has its paper and scale.
+PanelFit add_panel(const Scene& scene, std::span<const ViewContent> views, const Tree& title_block,
+                   const geometry::Box& area, Sheet& sheet);
 
 }  // namespace deckplan::present

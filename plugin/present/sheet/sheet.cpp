@@ -110,49 +110,79 @@ void keep_deck(const Tree& name, Scene& scene) {
         throw BadInput(name.location(), R"("deck" is only for an arrangement or a ferry)");
     }
     const auto& decks = scene.ship->decks;
+    const std::size_t deck = schema::index_of_name(decks, name.text(), "deck", name.location());
+    std::erase_if(scene.work_lists, [&](const WorkList& list) { return list.deck.value_or(deck) != deck; });
     std::vector<Layer> kept;
-    for (std::size_t k = schema::index_of_name(decks, name.text(), "deck", name.location());
-         k < scene.layers.size(); k += decks.size()) {
+    for (std::size_t k = deck; k < scene.layers.size(); k += decks.size()) {
         kept.push_back(std::move(scene.layers[k]));
     }
     scene.layers = std::move(kept);
     scene.water.reset();
 }
 
-/// On a paper from `first_paper` up. Gives the number of labels that have no room too.
-std::pair<Sheet, std::size_t> drawn_sheet(const Scene& scene, std::span<const ViewContent> views,
-                                          const Tree& choices, std::size_t first_paper,
-                                          const geometry::Poll& poll) {
-    const Tree* paper = choices.find("paper");
-    const Tree* scale = choices.find("scale");
-    const Tree title_block = choices.find("title_block") != nullptr ? choices["title_block"] : Tree::map();
+/// A sheet that has its paper, its scale and its panel, and perhaps its views.
+struct Draft {
+    Sheet sheet;
+    std::vector<Point> places;  // of the views
+    PanelFit fit;
+    std::size_t unlabelled = 0;
 
-    // The smallest paper that has room for all; failing that, the smallest that does as well as any.
-    std::optional<Sheet> sheet;
-    bool panel_fits = false;
-    std::vector<Point> places;
-    for (std::size_t k = first_paper; k < paper_names.size(); ++k) {
-        const auto ratio =
-            scale != nullptr ? std::optional(scale->number()) : largest_scale(views, paper_sizes[k]);
-        const auto found = ratio ? places_for(views, paper_sizes[k], 1000 / *ratio) : std::nullopt;
-        if (!ratio || !found || (paper != nullptr && paper->text() != paper_names[k])) {
-            continue;
-        }
-        if (sheet && panel_fits && sheet->per_metre >= 1000 / *ratio) {
-            continue;
-        }
-        places = *found;
-        sheet = {.paper = paper_names[k], .size = paper_sizes[k], .per_metre = 1000 / *ratio};
-        Box area = border_of(sheet->size);
-        sheet->margin.box(area, {pen::thick});
-        area.x0 = area.x1 - panel_width;
-        panel_fits = add_panel(scene, views, title_block, area, *sheet);
-        if (panel_fits &&
-            (scale != nullptr || sheet->per_metre >= std::min(wanted_per_metre(scene, views), 1000.0))) {
-            break;
+    [[nodiscard]] bool is_better_than(const Draft& other) const {
+        return fit != other.fit ? fit < other.fit : sheet.per_metre > other.sheet.per_metre;
+    }
+
+    void add_views(const Scene& scene, std::span<const ViewContent> views, const geometry::Poll& poll) {
+        for (std::size_t k = sheet.views.size(); k < views.size(); ++k) {
+            unlabelled += add_view(scene, views[k], places[k], sheet, poll);
         }
     }
-    if (!sheet) {
+};
+
+/// None if the views do not fit on that paper.
+std::optional<Draft> draft_on(std::size_t paper, const Scene& scene, std::span<const ViewContent> views,
+                              const Tree& choices) {
+    const Point size = paper_sizes.at(paper);
+    const Tree* scale = choices.find("scale");
+    const auto ratio = scale != nullptr ? std::optional(scale->number()) : largest_scale(views, size);
+    auto places = ratio ? places_for(views, size, 1000 / *ratio) : std::nullopt;
+    if (!ratio || !places) {
+        return std::nullopt;
+    }
+    Draft draft{{.paper = paper_names.at(paper), .size = size, .per_metre = 1000 / *ratio},
+                std::move(*places)};
+    Box area = border_of(size);
+    draft.sheet.margin.box(area, {pen::thick});
+    area.x0 = area.x1 - panel_width;
+    const Tree* title_block = choices.find("title_block");
+    draft.fit =
+        add_panel(scene, views, title_block != nullptr ? *title_block : Tree::map(), area, draft.sheet);
+    return draft;
+}
+
+/// On the smallest paper that has room for all; failing that, on the smallest that does as well as any.
+Draft best_draft(const Scene& scene, std::span<const ViewContent> views, const Tree& choices,
+                 const geometry::Poll& poll) {
+    const Tree* paper = choices.find("paper");
+    const Tree* scale = choices.find("scale");
+    const double wanted = scale != nullptr ? 0 : std::min(wanted_per_metre(scene, views), 1000.0);
+    std::optional<Draft> best;
+    for (std::size_t k = 0; k < paper_names.size(); ++k) {
+        poll();
+        auto draft = paper == nullptr || paper->text() == paper_names[k] ? draft_on(k, scene, views, choices)
+                                                                         : std::nullopt;
+        if (!draft || (best && !draft->is_better_than(*best))) {
+            continue;
+        }
+        const bool may_do = draft->fit == PanelFit{} && draft->sheet.per_metre >= wanted;
+        if (may_do) {
+            draft->add_views(scene, views, poll);
+        }
+        if (may_do && draft->unlabelled == 0) {
+            return std::move(*draft);
+        }
+        best = std::move(draft);
+    }
+    if (!best) {
         const std::string on = paper != nullptr ? paper->text() : paper_names.back();
         throw BadInput(
             (scale != nullptr ? *scale : choices).location(),
@@ -162,12 +192,8 @@ std::pair<Sheet, std::size_t> drawn_sheet(const Scene& scene, std::span<const Vi
                 : fmt::format(R"(the {} views do not fit on {}; draw one "deck", or one "leg")", views.size(),
                               on));
     }
-
-    std::size_t unlabelled = 0;
-    for (std::size_t k = 0; k < views.size(); ++k) {
-        unlabelled += add_view(scene, views[k], places[k], *sheet, poll);
-    }
-    return {std::move(*sheet), unlabelled};
+    best->add_views(scene, views, poll);
+    return std::move(*best);
 }
 
 }  // namespace
@@ -210,12 +236,12 @@ Sheet sheet_of(Scene scene, const Tree& choices, const geometry::Poll& poll) {
     for (ViewContent& view : deck != nullptr ? std::span(views) : std::span<ViewContent>()) {
         crop_to_deck(view);
     }
-    auto [sheet, unlabelled] = drawn_sheet(scene, views, choices, 0, poll);
-    const bool may_grow = choices.find("paper") == nullptr && choices.find("scale") == nullptr;
-    while (unlabelled > 0 && may_grow && sheet.paper != std::string_view(paper_names.back())) {
-        const auto used = std::ranges::find(paper_names, std::string_view(sheet.paper)) - paper_names.begin();
-        std::tie(sheet, unlabelled) =
-            drawn_sheet(scene, views, choices, static_cast<std::size_t>(used) + 1, poll);
+    auto [sheet, places, fit, unlabelled] = best_draft(scene, views, choices, poll);
+    if (fit != PanelFit{}) {
+        sheet.warnings.push_back(fmt::format("{} has no room for {}; the workbook has them all", sheet.paper,
+                                             fit.lines_missing > 0
+                                                 ? fmt::format("{} lines of the lists", fit.lines_missing)
+                                                 : "the positions of the items"));
     }
     if (unlabelled > 0) {
         sheet.warnings.push_back(fmt::format("{} labels have no room at this scale", unlabelled));

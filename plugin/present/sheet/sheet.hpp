@@ -13,6 +13,7 @@ namespace deckplan::present {
 inline constexpr Colour ink{{0, 0, 0}, 7};
 inline constexpr Colour grey_ink{{100, 100, 100}, 8};
 inline constexpr Colour red_ink{{190, 20, 20}, 1};
+inline constexpr Colour zone_ink{{110, 60, 150}, 202};
 inline constexpr Colour white{{255, 255, 255}, 7};
 
 /// The widths of lines, from ISO 128.

@@ -20,7 +20,6 @@ struct Symbol {
 
 Symbol symbol_of(Role role) {
     constexpr Colour blue{{0, 90, 160}, 5};
-    constexpr Colour purple{{110, 60, 150}, 202};
     switch (role) {
         case Role::floor:
             return {"Edge of the floor", {pen::medium}};
@@ -49,9 +48,9 @@ Symbol symbol_of(Role role) {
         case Role::facility:
             return {"Socket, lift or other facility", {pen::medium}, white};
         case Role::zone:
-            return {"Zone", {pen::medium, purple, Dash::dashed}};
+            return {"Zone", {pen::medium, zone_ink, Dash::dashed}};
         case Role::point:
-            return {"Fixed point", {pen::medium, purple}, white};
+            return {"Fixed point", {pen::medium, zone_ink}, white};
         case Role::fault:
             return {"At fault", {pen::thick, red_ink}};
         default:

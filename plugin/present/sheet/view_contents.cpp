@@ -107,26 +107,26 @@ void add_tanks(const ship::Ship& ship, const Box& window, std::vector<ViewConten
 
 std::vector<ViewContent> contents_of(const Scene& scene) {
     Box window = scene.bounds();
-    if (scene.hull) {
-        const Box hull{scene.hull->least().x, scene.hull->least().y, scene.hull->most().x,
-                       scene.hull->most().y};
+    if (scene.hull() != nullptr) {
+        const Box hull{scene.hull()->least().x, scene.hull()->least().y, scene.hull()->most().x,
+                       scene.hull()->most().y};
         window = scene.layers.empty() ? hull : window.joined(hull);
     }
     std::vector<ViewContent> contents;
-    if (scene.hull) {
+    if (scene.hull() != nullptr) {
         contents.push_back(profile_content(scene, window));
     }
     for (const Layer* layer : scene.in_drawing_order()) {
         if (!scene.overlaid || contents.empty()) {
             const double z = layer->figures.empty() ? 0 : layer->figures[0].bottom;
-            contents.push_back(
-                {.name = scene.overlaid ? "Plan" : layer->name,
-                 .remark = scene.overlaid
-                               ? ""
-                               : fmt::format("{:.2f} m above the {}", z, scene.ship ? "baseline" : "origin"),
-                 .window = window,
-                 .z = z,
-                 .hull = scene.hull ? scene.ship->section_at(z).rings() : std::vector<geometry::Ring>()});
+            contents.push_back({.name = scene.overlaid ? "Plan" : layer->name,
+                                .remark = scene.overlaid ? ""
+                                                         : fmt::format("{:.2f} m above the {}", z,
+                                                                       scene.ship ? "baseline" : "origin"),
+                                .window = window,
+                                .z = z,
+                                .hull = scene.hull() != nullptr ? scene.ship->section_at(z).rings()
+                                                                : std::vector<geometry::Ring>()});
         }
         std::vector<Figure> figures = layer->on_sheet_only;  // under the deck's edge and the walls
         figures.insert(figures.end(), layer->figures.begin(), layer->figures.end());
@@ -146,7 +146,7 @@ std::vector<ViewContent> contents_of(const Scene& scene) {
             }
         }
     }
-    if (scene.hull) {
+    if (scene.hull() != nullptr) {
         add_tanks(*scene.ship, window, contents);
     }
     return contents;

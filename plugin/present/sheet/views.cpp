@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "geometry/shapes/ring_measures.hpp"
+#include "present/sheet/dimensions.hpp"
 #include "present/sheet/font.hpp"
 #include "present/sheet/labels.hpp"
 #include "present/sheet/symbols.hpp"
@@ -63,6 +64,9 @@ class ViewDrawer {
         draw_figures(figures);
         content_.kind == ViewKind::profile ? draw_levels() : draw_centreline();
         draw_scale();
+        if (content_.kind == ViewKind::plan && scene_.ship) {
+            draw_dimensions();
+        }
         if (content_.kind != ViewKind::profile) {
             label_figures(figures, poll);
         }
@@ -142,7 +146,7 @@ class ViewDrawer {
         if (std::ranges::none_of(view_.notes.texts,
                                  [&](const Text& other) { return other.bounds().meets(text.bounds()); })) {
             view_.notes.texts.push_back(text);
-            labeller_.keep_off(Figure{.rings = {geometry::ring_of(text.bounds())}});
+            labeller_.keep_off(text);
         }
     }
 
@@ -150,6 +154,18 @@ class ViewDrawer {
         if (content_.window.y0 < 0 && content_.window.y1 > 0) {
             draw_datum(view_.origin.y, view_.origin.y, scene_.ship ? "CL" : "y = 0", centreline_stroke);
             labeller_.keep_off(view_.structure.paths.back().rings);
+        }
+    }
+
+    void draw_dimensions() {
+        Marks marks = dimensions_of(content_, window_, per_metre_);
+        for (Path& path : marks.paths) {
+            labeller_.keep_off(path.rings);
+            view_.notes.paths.push_back(std::move(path));
+        }
+        for (Text& text : marks.texts) {
+            labeller_.keep_off(text);
+            view_.notes.texts.push_back(std::move(text));
         }
     }
 
@@ -255,6 +271,10 @@ class ViewDrawer {
                 if (figure.role == role && role == Role::keep_out) {
                     labeller_.keep_off(figure.rings);
                 }
+                // A zone's name must not be taken for that of an area in it.
+                if (role == Role::walkway && (figure.role == role || figure.role == Role::keep_out)) {
+                    labeller_.keep_off(figure);
+                }
             }
         }
     }
@@ -269,14 +289,18 @@ class ViewDrawer {
 
     /// The legend explains those that find no room.
     void label_area(const Figure& figure) {
+        const Colour colour = figure.role == Role::zone ? zone_ink : ink;
         auto lines = labeller_.inside(figure, figure.name, letters::usual, "");
         lines = lines.empty() ? labeller_.inside(figure, "", 0, figure.name) : lines;
         for (Text& line : lines) {
             line.is_masked = true;
+            line.colour = colour;
             view_.notes.texts.push_back(line);
         }
         if (lines.empty() && figure.role != Role::walkway) {
-            const Text label{.text = cut_to_width(figure.name, letters::small, 40), .height = letters::small};
+            const Text label{.text = cut_to_width(figure.name, letters::small, 40),
+                             .height = letters::small,
+                             .colour = colour};
             add(labeller_.outside(figure, label, short_leader, view_.notes), view_.notes);
         }
     }

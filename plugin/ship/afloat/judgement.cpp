@@ -19,7 +19,11 @@ Judgement judge_on_hull(const Ship& ship, const Condition& condition, const Carg
     const MassProperties solids = sum_of(weights) + sum_of(cargo.weights);
     for (std::size_t k = 0; k < ship.tanks.size(); ++k) {
         ship.tanks[k].add_as_weights(result.fills[k], weights);
-        state.slack_ballast_tanks += ship.tanks[k].is_ballast && Tank::is_slack(result.fills[k]) ? 1 : 0;
+        if (const Tank& tank = ship.tanks[k]; tank.is_ballast && Tank::is_slack(result.fills[k])) {
+            ++state.slack_ballast_tanks;
+            state.chosen_free_surface +=
+                ship.chooses_ballast ? tank.density * tank.sounding_at(result.fills[k]).inertia : 0;
+        }
     }
     state.radii = (inertia_of(weights) + cargo.inertia).radii_of_gyration();
     weights.insert(weights.end(), cargo.weights.begin(), cargo.weights.end());

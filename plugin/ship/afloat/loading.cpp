@@ -1,6 +1,8 @@
 #include "ship/afloat/loading.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <numbers>
 
 namespace deckplan::ship {
 namespace {
@@ -89,6 +91,24 @@ void Loaded::check_afloat(const Limits& limits, const BreachReport& report) cons
     check_stability(limits, total_.fluid_vcg(), upright_.km(), level_km_,
                     {levers_of(towards_list), levers_of(away)}, Caution::none, report);
     check_trim(limits, ship_.depth, attitude_of(ship_, upright_), Caution::none, report);
+}
+
+void Loaded::check_capsizing(const BreachReport& report) const {
+    const double gm = upright_.km() - total_.fluid_vcg();
+    const double offset = std::abs(total_.tcg() - upright_.immersion.centre.y);
+    // A GM below its limit is told as that.
+    if (ship_.buoyancy == Buoyancy::level || gm < ship_.limits.gm || (gm >= 0 && offset < 1e-6)) {
+        return;
+    }
+    // Mostly one lever settles it, a little past the list that GM gives.
+    const double guess = std::clamp(1.5 * std::atan2(offset, gm) * 180 / std::numbers::pi, heel_step, 45.0);
+    if (heel_curve(*ship_.hull, {}, upright_, centre_of_gravity(), side(), guess, 2).gz[1] > 0) {
+        return;
+    }
+    const std::vector<double> gz = curve_to(side(), 90).gz;
+    if (const double largest = std::ranges::max(std::span(gz).subspan(1)); !(largest > 0)) {
+        report({Limit::capsizing, std::max(-largest, 1e-4), largest});
+    }
 }
 
 double Loaded::check_girder(std::vector<double> stations, const BreachReport& report) const {

@@ -46,6 +46,10 @@ class Loaded {
     /// The same, with other limits than the ship's.
     void check_afloat(const Limits& limits, const BreachReport& report) const;
 
+    /// Reports a ship that comes to rest at no angle below 90°. The paper's model, on an even keel, has no
+    /// such check.
+    void check_capsizing(const BreachReport& report) const;
+
     /// Reports those on strength, and returns the largest moment, in kN·m.
     double check_girder(std::vector<double> stations, const BreachReport& report) const;
 

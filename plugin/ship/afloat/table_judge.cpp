@@ -147,6 +147,7 @@ const Findings& TableJudge::judge(const CargoSums& cargo, std::span<const double
     geometry::Inertia inertia = table_->fixed_inertia + cargo.inertia;
     filled_.clear();
     state_.slack_ballast_tanks = table_->slack_ballast_tanks;
+    state_.chosen_free_surface = 0;
     for (std::size_t k = 0; k < fills.size(); ++k) {
         if (fills[k] <= 0) {
             continue;
@@ -163,6 +164,7 @@ const Findings& TableJudge::judge(const CargoSums& cargo, std::span<const double
         filled.mass.free_surface =
             filled.runs ? below[0].free_surface + (below[1].free_surface - below[0].free_surface) * share : 0;
         state_.slack_ballast_tanks += filled.runs ? 1 : 0;
+        state_.chosen_free_surface += filled.mass.free_surface;
         inertia.add(filled.mass.mass, centre, tank.spread);
     }
     MassProperties added = cargo.mass;

@@ -72,6 +72,7 @@ struct State {
     Vector3 radii;  // m, of gyration
     GirderLoads loads;
     int slack_ballast_tanks = 0;
+    double chosen_free_surface = 0;  // t·m, of the ballast that is chosen for this load
 
     [[nodiscard]] const Floated& intact() const { return cases[0]; }
     [[nodiscard]] const Floated& damaged(std::size_t index) const { return cases[1 + index]; }

@@ -61,18 +61,23 @@ std::string RollingShip::beyond_the_tables() const {
     return words;
 }
 
-RollingShip rolling_ship(const Ship& ship, const Floated& intact) {
+RollingShip rolling_ship(const Ship& ship, const State& state) {
+    const Floated& intact = state.intact();
     const double breadth = ship.hull_plan.width();
     const double draught = std::max(intact.upright.draught(), 1e-3);
     const double length = std::max(intact.upright.waterline_length, 1e-3);
-    return {breadth,
-            draught,
-            length,
-            intact.total.mass / (sea_water * length * breadth * draught),
-            intact.total.fluid_vcg(),
-            intact.gm(),
-            ship.sharp_bilge,
-            ship.bilge_keel_area};
+    const RollingShip fluid{breadth,
+                            draught,
+                            length,
+                            intact.total.mass / (sea_water * length * breadth * draught),
+                            intact.total.fluid_vcg(),
+                            intact.gm(),
+                            ship.sharp_bilge,
+                            ship.bilge_keel_area};
+    RollingShip solid = fluid;
+    solid.kg -= state.chosen_free_surface / intact.total.mass;
+    solid.gm += state.chosen_free_surface / intact.total.mass;
+    return state.chosen_free_surface > 0 && solid.roll() > fluid.roll() ? solid : fluid;
 }
 
 Weather weather_on(const Levers& lee, const Levers& windward, double wind_lever, double roll) {
@@ -88,7 +93,7 @@ Weather weather_on(const Levers& lee, const Levers& windward, double wind_lever,
 Weather weather_on(const Ship& ship, const State& state, Side lee) {
     const Floated& intact = state.intact();
     return weather_on(intact.levers(lee), intact.levers(opposite(lee)), wind_lever_of(ship, state),
-                      rolling_ship(ship, intact).roll());
+                      rolling_ship(ship, state).roll());
 }
 
 SideArea windage_of(const State& state) {
@@ -99,7 +104,7 @@ SideArea windage_of(const State& state) {
 void judge_weather(const Ship& ship, const State& state, Findings& findings) {
     const Floated& intact = state.intact();
     const double lever = wind_lever_of(ship, state);
-    const double roll = rolling_ship(ship, intact).roll();
+    const double roll = rolling_ship(ship, state).roll();
     for (const Side lee : both_sides) {
         add_angle_of_rest(weather_heel, {intact, lee, {lever}},
                           std::min(16.0, 0.8 * intact.to(lee).deck_edge_angle), findings);

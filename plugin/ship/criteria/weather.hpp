@@ -26,7 +26,9 @@ struct RollingShip {
     [[nodiscard]] std::string beyond_the_tables() const;
 };
 
-RollingShip rolling_ship(const Ship& ship, const Floated& intact);
+/// A free surface can lessen the roll by the Code's formula, even if its tank holds only a trace. Ballast
+/// must not be chosen for that, so its free surface counts only where it widens the roll.
+RollingShip rolling_ship(const Ship& ship, const State& state);
 
 /// With the wind from one side. Angles are in degrees towards the lee.
 struct Weather {

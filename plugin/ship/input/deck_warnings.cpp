@@ -78,6 +78,27 @@ void check_against_deck(const Areas& areas, std::span<const Tree> trees, const D
     }
 }
 
+/// Items on two decks are never held against each other, so such decks would count their floor twice. Without
+/// a hull they may stand for separate rooms.
+void check_against_earlier_decks(std::size_t index, Ship& ship) {
+    const Deck& deck = ship.decks[index];
+    for (const Deck& other : std::span(ship.decks).first(index)) {
+        const double shared = std::abs(other.z - deck.z) < 1e-3 && !deck.hoisted_z && !other.hoisted_z
+                                  ? share_in(deck.usable, other.usable.rings()) * deck.usable.area()
+                                  : 0;
+        if (shared > 0.01) {
+            const std::string text = fmt::format(
+                R"(decks {} and {} are both at z = {:g} m, and share {:.4g} m², where their loads could overlap; give each its own "outline")",
+                in_quotes(other.name), in_quotes(deck.name), deck.z, shared);
+            if (ship.hull) {
+                throw BadInput(deck.location, text);
+            }
+            ship.warnings.push_back({deck.location, text});
+            return;
+        }
+    }
+}
+
 }  // namespace
 
 void warn_of_misplaced_areas(const Tree& tree, Ship& ship) {
@@ -87,6 +108,7 @@ void warn_of_misplaced_areas(const Tree& tree, Ship& ship) {
         if (ship.hull && stated.find("outline") != nullptr) {
             check_against_hull(deck, stated["outline"], ship);
         }
+        check_against_earlier_decks(k, ship);
         check_against_deck(deck.keep_outs, stated.children_of("keep_out"), deck, ship);
         check_against_deck(deck.headroom, stated.children_of("headroom"), deck, ship);
         if (stated.find("keep_out") != nullptr && deck.plating.area() < 1e-6) {

@@ -67,9 +67,14 @@ Field decks_field() {
              .doc = "The most that an item may weigh over its footprint.",
              .unit = "t/m²",
              .above = 0},
-            list_of_maps(
-                "keep_out", "Areas where nothing may stand and nobody may walk, such as casings and hatches.",
-                {text_field("name", "What it is."), required(outline_field("Its corners, as [x, y]."))}),
+            list_of_maps("keep_out",
+                         "Areas where nothing may stand and nobody may walk, such as casings and hatches.",
+                         {text_field("name", "What it is."),
+                          required(outline_field("Its corners, as [x, y].")),
+                          {.name = "open",
+                           .type = Field::Type::boolean,
+                           .doc = "It is an opening, so a tall item on a lower deck may reach up through it. "
+                                  "By default, it is."}}),
             list_of_maps(
                 "headroom", "Areas with less clear height, such as those under a mezzanine.",
                 {text_field("name", "What is overhead."), required(outline_field("Its corners, as [x, y].")),
@@ -106,6 +111,9 @@ Deck read_deck(const Tree& tree, const Tree& whole, const Ship& ship) {
     std::vector<KeepOut> keep_outs;
     for (const Tree& keep_out : tree.children_of("keep_out")) {
         keep_outs.push_back(read_area(keep_out, "keep-out", keep_outs.size()));
+        if (const Tree* open = keep_out.find("open")) {
+            keep_outs.back().is_opening = open->boolean();
+        }
     }
     geometry::Region outline = read_deck_outline(tree, fmt::format(R"(deck "{}")", name), ship);
     std::ranges::move(read_walls(tree, whole, outline), std::back_inserter(keep_outs));
@@ -119,8 +127,8 @@ Deck read_deck(const Tree& tree, const Tree& whole, const Ship& ship) {
     }
     deck.max_load = number_or(tree, "max_load", deck.max_load);
     for (const Tree& low : tree.children_of("headroom")) {
-        auto [label, region, kind] = read_area(low, "low area", deck.headroom.size());
-        deck.headroom.push_back({std::move(label), std::move(region), low["height"].number()});
+        KeepOut area = read_area(low, "low area", deck.headroom.size());
+        deck.headroom.push_back({std::move(area.name), std::move(area.region), low["height"].number()});
     }
     return deck;
 }

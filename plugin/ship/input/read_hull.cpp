@@ -106,6 +106,13 @@ void find_depth(const Tree& hull, std::optional<double> deck_at_side, Ship& ship
     const double at_side = deck_at_side.value_or(top);
     const double height = at_side - ship.hull->least().z;
     ship.depth = number_or(hull, "depth", at_side);
+    if (ship.depth > ship.hull->most().z + 0.03 * height) {
+        ship.warnings.push_back(
+            {hull["depth"].location(),
+             fmt::format(
+                 R"("depth" is {:g} m, but the hull ends at z = {:.4g} m; freeboard is measured to "depth", so it comes out too large)",
+                 ship.depth, ship.hull->most().z)});
+    }
     // A stated depth is rounded, and must not lift the decks' outlines to those of the deckhouses.
     const bool is_just_above = is_mesh && ship.depth > at_side && ship.depth < at_side + 0.03 * height;
     ship.deck_level = std::min(is_just_above ? at_side : ship.depth, ship.hull->most().z) -

@@ -151,6 +151,11 @@ void read_service_limits(const Tree& tree, Ship& ship) {
             {tree["wind_pressure"].location(), R"("wind_pressure" does nothing without "weather: true")"});
     }
     service.offshore_supply = is_on(tree, "offshore_supply");
+    if (service.offshore_supply && tree.find("weather") == nullptr) {
+        ship.warnings.push_back(
+            {tree["offshore_supply"].location(),
+             R"(a supply vessel must keep the weather criterion too; add "weather: true", or false to leave it out)"});
+    }
     if (const Tree* passengers = tree.find("passengers")) {
         service.crowding_moment = read_crowding_moment(*passengers, ship);
         service.damage.heel = 15;

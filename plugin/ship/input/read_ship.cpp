@@ -68,6 +68,16 @@ Ship read_ship(const Tree& tree, const geometry::Poll& poll) {
             throw BadInput(limits->location(), R"("limits" need a ship with a "hull")");
         }
         ship.limits = read_limits(*limits);
+        for (const char* key : {"trim", "draught", "freeboard"}) {
+            if (const Tree* limit = limits->find(key);
+                limit != nullptr && ship.buoyancy == Buoyancy::level && limit->number() > 0) {
+                ship.warnings.push_back(
+                    {limit->location(),
+                     fmt::format(
+                         R"(with "buoyancy: level" the ship never trims, so "{}" is not checked for the trim that it would take)",
+                         key)});
+            }
+        }
     }
     for (const Tree& deck : tree.children_of("decks")) {
         poll();

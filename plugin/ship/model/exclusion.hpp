@@ -7,7 +7,7 @@
 
 namespace deckplan::ship {
 
-enum class Exclusion : std::uint8_t { none, not_allowed, not_in_zone, too_tall, too_heavy };
+enum class Exclusion : std::uint8_t { none, not_allowed, not_in_zone, too_tall, too_heavy, lacks_wall };
 
 /// `Load` has `allowed_decks`, `zone`, `height`, `mass` and `area()`.
 template <typename Load>

@@ -88,8 +88,8 @@ std::string name_of(const Breach& breach) {
     }
     constexpr std::array names{"gm",      "gm",        "heel",    "flooding_angle", "",      "trim",
                                "draught", "freeboard", "opening", "shear",          "moment"};
-    if (breach.limit == Limit::radius) {
-        return radius_names[breach.criterion];
+    if (breach.limit == Limit::radius || breach.limit == Limit::capsizing) {
+        return breach.limit == Limit::radius ? radius_names[breach.criterion] : "capsizing";
     }
     return std::string(breach.limit == Limit::is_code ? is_code_criteria[breach.criterion].name
                                                       : names[static_cast<std::size_t>(breach.limit)]);
@@ -129,6 +129,8 @@ std::string describe(const Breach& breach) {
         case Limit::radius:
             return fmt::format(R"("{}" is {:.3f} m, but must be {:g} m or {})", name_of(breach), value, bound,
                                value < bound ? "more" : "less");
+        case Limit::capsizing:
+            return R"(the ship capsizes, as its GZ is nowhere positive; give it a limit on "heel", which the search keeps)";
         case Limit::finding:
             return describe_finding(breach.finding);
         case Limit::shear:
@@ -148,7 +150,9 @@ void check_stability(const Limits& limits, double kg, double km, double level_km
     }
     const Levers& listing = levers.towards_list;
     if (listing.flooding_angle < 90 && listing.flooding_angle > 0) {
-        if (const double lever = listing.largest_from(0); !(lever >= kept(caution, 2e-4) - 1e-9)) {
+        // Upright is left out, as a ship that lolls has no lever there either.
+        const double lever = listing.largest_from(std::min(listing.step, listing.flooding_angle));
+        if (!(lever >= kept(caution, 2e-4) - 1e-9)) {
             report({Limit::flooding, std::max(-lever, 1e-4), lever, listing.flooding_angle});
         }
     }

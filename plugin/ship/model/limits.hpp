@@ -52,6 +52,8 @@ struct Limits {
     ServiceLimits service;
 
     [[nodiscard]] bool on_strength() const;
+    /// Whether a ship that keeps them cannot capsize in still water.
+    [[nodiscard]] bool rule_out_capsizing() const { return heel < 90 || is_code; }
     /// How far the GZ curve must reach, in degrees; zero if no limit needs one.
     [[nodiscard]] double levers_needed(bool has_openings) const;
 };
@@ -69,6 +71,7 @@ enum class Limit {
     shear,
     moment,
     radius,
+    capsizing,
     finding
 };
 

@@ -65,6 +65,12 @@ struct ServiceLimits {
     DamageLimits damage;
     std::optional<WaveShip> wave;  // its loads have been taken off the limits on strength
     std::optional<double> slack_tanks;
+
+    /// Whether any is asked for that the calculation in still water does not know.
+    [[nodiscard]] bool has_criteria() const {
+        return weather || offshore_supply || crowding_moment || !lifts.empty() || icing > 0 ||
+               !criteria.empty();
+    }
 };
 
 }  // namespace deckplan::ship

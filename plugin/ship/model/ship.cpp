@@ -10,12 +10,14 @@ namespace {
 constexpr std::size_t most_exact_corners = 64;
 constexpr double section_tolerance = 0.005;  // m
 
-/// Less the keep-outs of the kinds up to `last`. A tank is as a wall.
+/// Less the keep-outs of the kinds up to `last`. A tank is as a wall, and so is a keep-out that is no
+/// opening.
 geometry::Region part_left(const geometry::Region& outline, const std::vector<KeepOut>& keep_outs,
                            KeepOut::Kind last) {
     std::vector<geometry::Ring> cuts;
     for (const KeepOut& keep_out : keep_outs) {
-        if ((keep_out.kind == KeepOut::Kind::tank ? KeepOut::Kind::wall : keep_out.kind) <= last) {
+        const bool is_as_wall = keep_out.kind == KeepOut::Kind::tank || keep_out.is_opening == false;
+        if ((is_as_wall ? KeepOut::Kind::wall : keep_out.kind) <= last) {
             cuts.insert(cuts.end(), keep_out.region.rings().begin(), keep_out.region.rings().end());
         }
     }
@@ -35,10 +37,7 @@ Deck::Deck(std::string deck_name, double deck_z, geometry::Region deck_outline,
       usable(part_left(outline, keep_outs, KeepOut::Kind::doorway)) {}
 
 bool Ship::needs_full_judgement() const {
-    const ServiceLimits& service = limits.service;
-    return !tanks.empty() || !damage.empty() || !opening_names.empty() || service.weather ||
-           service.offshore_supply || service.crowding_moment || !service.lifts.empty() ||
-           service.icing > 0 || !service.criteria.empty();
+    return !tanks.empty() || !damage.empty() || !opening_names.empty() || limits.service.has_criteria();
 }
 
 void Ship::fill_tanks(Condition& condition) const {

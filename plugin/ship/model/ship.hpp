@@ -27,6 +27,8 @@ struct KeepOut {
     std::string name;
     geometry::Region region;
     Kind kind = Kind::keep_out;
+    std::optional<bool>
+        is_opening;  // in the deck, as far as that is stated; a true keep-out is one by default
 
     /// It bars people and service space too, and clearances are kept from it.
     [[nodiscard]] bool is_solid() const { return kind != Kind::walkway && kind != Kind::doorway; }
@@ -73,7 +75,7 @@ struct Deck {
     double z;  // m above the baseline
     geometry::Region outline;
     std::vector<KeepOut> keep_outs;
-    geometry::Region plating;              // the outline less the true keep-outs, which may be openings
+    geometry::Region plating;              // the outline less the keep-outs that are openings
     geometry::Region walkable;             // that, less the walls
     geometry::Region usable;               // that, less the walkways and doorways
     std::optional<double> height;          // m, clear; a deck overhead may leave less
