@@ -39,16 +39,16 @@ decks:
     z: 8
     max_load: 5
     keep_out:
-      - {name: Cargo area, outline: [[0, -7], [26, -7], [26, 7], [0, 7]]}
-      - {name: Corridor, outline: [[26, -0.6], [72, -0.6], [72, 0.6], [26, 0.6]]}
-      - {name: Casing, outline: [[48, -2.5], [52, -2.5], [52, 2.5], [48, 2.5]]}
+      - {name: Cargo area, open: false, outline: [[0, -7], [26, -7], [26, 7], [0, 7]]}
+      - {name: Corridor, open: false, outline: [[26, -0.6], [72, -0.6], [72, 0.6], [26, 0.6]]}
+      - {name: Casing, open: true, outline: [[48, -2.5], [52, -2.5], [52, 2.5], [48, 2.5]]}
   - name: Forecastle
     z: 11
     outline: [[52, -9], [60, -8.9], [66, -8.2], [72, -6.1], [77, -2.8], [80, 0],
               [77, 2.8], [72, 6.1], [66, 8.2], [60, 8.9], [52, 9]]
     max_load: 2
     keep_out:
-      - {name: Deckhouse, outline: [[55, -6], [67, -6], [67, 6], [55, 6]]}
+      - {name: Deckhouse, open: false, outline: [[55, -6], [67, -6], [67, 6], [55, 6]]}
 zones:
   - {name: Engine room, outline: [[38, -9], [62, -9], [62, 9], [38, 9]], decks: [Tank top]}
   - {name: Aft machinery, outline: [[7, -9], [22, -9], [22, 9], [7, 9]]}

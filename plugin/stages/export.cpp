@@ -4,6 +4,7 @@
 #include "present/export/writers.hpp"
 #include "present/results/select.hpp"
 #include "present/results/subject.hpp"
+#include "present/scene/shown_columns.hpp"
 #include "schema/fields.hpp"
 #include "stages/stages.hpp"
 #include "stages/support/monitors.hpp"
@@ -59,6 +60,9 @@ class Export final : public ThreadedStage {
                               .doc = "Of a drawing: further columns of `items` or `vehicles` to show in its "
                                      "list, such as one of your own.",
                               .fields = {schema::text_field("", "")}}),
+             schema::text_field("mark_by",
+                                "Of a drawing: a column of `items`, such as the class of dangerous goods. "
+                                "Items with a value there show it, in a colour of its own."),
              title_block_field()},
             "Whose design to write. By default, the last that has any.");
     }
@@ -84,7 +88,7 @@ class Export final : public ThreadedStage {
             throw BadInput(style->location(),
                            fmt::format(R"(a {} file has no "style" {})", format, in_words(*style)));
         }
-        for (const char* key : {"paper", "scale", "deck", "list_columns", "title_block"}) {
+        for (const char* key : {"paper", "scale", "deck", "list_columns", "mark_by", "title_block"}) {
             if (const Tree* given = call.parameters.find(key); given != nullptr && !is_sheet) {
                 throw BadInput(given->location(),
                                fmt::format(R"("{}" is only for the "style" "drawing")", key));
@@ -148,9 +152,13 @@ class Export final : public ThreadedStage {
                                        : write_glb(scene);
         }
         if (!call.parameters.children_of("list_columns").empty()) {
-            scene.add_list_columns(stage, call.parameters["list_columns"]);
+            add_list_columns(stage, call.parameters["list_columns"], scene);
         }
-        const Sheet sheet = sheet_of(std::move(scene), call.parameters, poll);
+        if (const Tree* heading = call.parameters.find("mark_by")) {
+            mark_items(stage, *heading, scene);
+        }
+        const Sheet sheet = sheet_of(std::move(scene), call.parameters,
+                                     format == ".pdf" ? Pages::as_needed : Pages::one, poll);
         for (const std::string& warning : sheet.warnings) {
             call.host.log("warning", warning);
         }

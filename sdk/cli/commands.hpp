@@ -37,6 +37,7 @@ struct Arguments {
     std::vector<std::string> limits;
     std::vector<std::string> title_block;
     std::vector<std::string> list_columns;
+    std::optional<std::string> mark_by;
 };
 
 /// Opens the results file, and gives its root, or the part of a sweep that --case or --merged names.

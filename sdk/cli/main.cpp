@@ -88,6 +88,9 @@ void add_presenting_commands(CLI::App& app, Arguments& arguments) {
     option(one, "paper", "SIZE", "Of a drawing: A3, A2, A1 or A0; by default, the smallest that has room");
     option(one, "scale", "N", "Of a drawing: 100 is 1:100; by default, the largest that fits");
     option(one, "deck", "NAME", "Of a drawing: the only deck to show");
+    one->add_option("--mark-by", arguments.mark_by,
+                    "Of a drawing: a column by which to mark and colour the items")
+        ->type_name("HEADING");
     one->add_option("--list-column", arguments.list_columns,
                     "Of a drawing: a further column of the items or vehicles to list; may be repeated")
         ->type_name("HEADING")

@@ -114,6 +114,9 @@ ExitCode write_file(const std::string& use, const Arguments& arguments) {
     const ProgressDisplay warnings(job, true);
     const OneStage stage(job, use, use, arguments);
     stage.set_list("list_columns", arguments.list_columns, "--list-column");
+    if (arguments.mark_by) {
+        stage.set("mark_by", *arguments.mark_by, "--mark-by");
+    }
     stage.set_pairs("title_block", arguments.title_block, "--title-block", "BOX=TEXT");
     stage.set("file", platform::text_of(output.filename()), "-o");
     job.call(deckplan_set_option, "output_folder",

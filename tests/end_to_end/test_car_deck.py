@@ -368,7 +368,10 @@ def test_the_stowage_plan_has_the_lists_that_are_printed(deckplan, tmp_path):
     for number, port, place in boarding:
         assert f"{number} {' BC'.index(port)} Car {port} 1.5 t {place} B-{port}" in text
     assert re.search(r"off, in this order: nos. (.*)", done.stdout)[1] in text
-    assert all(part in text for part in ("Not loaded at A", "3 Lorry B", "B to C, for one possible order"))
+    assert all(
+        part in text
+        for part in ("Not loaded at A", "3 Lorry B", "it has not come", "B to C, for one possible order")
+    )
 
 
 def day_with_plates(tmp_path, labels):
@@ -379,6 +382,28 @@ def day_with_plates(tmp_path, labels):
     ]
     setup = barge({"gm": 0.5}, [*cars, tanker], open=True) | {"queues": queues, "evaluations": 40}
     write_plan(tmp_path, f={"use": "ferry-loading", "with": setup})
+
+
+def test_a_label_that_is_booked_under_another_name_is_refused(deckplan, tmp_path):
+    (tmp_path / "bookings.csv").write_text(
+        'Type,Plate,length,width,IMDG class\nLorry,AB 1,10,2.5,\nTanker,AB 2,10,2.5,"2,1"\n'
+    )
+    setup = {"ship": {"decks": [deck(40, 5)]}, "evaluations": 10}
+    setup["vehicles"] = {"file": "bookings.csv", "columns": {"Plate": "own:Number plate"}}
+    for name, expect in (("Lorry", 2), ("Tanker", 0)):
+        queues = [{"lane": 1, "vehicle": name, "label": "AB 2"}]
+        write_plan(tmp_path, f={"use": "ferry-loading", "with": setup | {"queues": queues}})
+        done = deckplan("run", "plan.yaml", expect=expect)
+        assert ('"AB 2" is booked as "Tanker"' in done.stderr) == (expect == 2)
+    assert "class 2.1" in done.stdout and "Lorry (AB 1): it has not come" in done.stdout
+
+
+def test_those_with_priority_share_a_lane_that_is_for_one_of_them(ferry):
+    urgent = [LORRY | {"name": name, "priority": True} for name in ("Reefer", "Tanker")]
+    setup = {"ship": {"decks": [deck(10.5, 2.6)]}, "vehicles": [*urgent, LORRY | {"count": 6}]}
+    policy = {"lanes": [{"vehicle": "Reefer"}, {"vehicle": "Lorry"}], "tie_break": "shortest"}
+    with ferry(setup, yard={"lanes": 2}, search="none", plan={"policy": policy}, test_scenarios=20) as stage:
+        assert stage["test/left_behind_chance"][()].tolist() == [0, 0, 1]  # there is room for two
 
 
 def test_a_label_picks_its_booking_and_the_plan_marks_dangerous_goods(deckplan, tmp_path):

@@ -2,6 +2,7 @@
 
 import csv
 import itertools
+import re
 import subprocess
 from xml.etree import ElementTree
 
@@ -18,11 +19,8 @@ from supply_vessel import ROWS, write_project
 PAPERS = {(420, 297), (594, 420), (841, 594), (1189, 841)}
 
 
-def words_of(pdf):
+def words_of(page):
     """Each word with its box in mm, as poppler lays it out, less a hair on each side."""
-    page = ElementTree.fromstring(subprocess.check_output(["pdftotext", "-bbox", pdf, "-"])).find(
-        ".//{*}page"
-    )
     words = []
     for word in page:
         x0, y0, x1, y1 = (float(word.get(key)) * 25.4 / 72 for key in ("xMin", "yMin", "xMax", "yMax"))
@@ -31,7 +29,12 @@ def words_of(pdf):
 
 
 def check_no_text_overlaps(pdf):
-    paper, words = words_of(pdf)
+    pages = ElementTree.fromstring(subprocess.check_output(["pdftotext", "-bbox", pdf, "-"]))
+    return [text for page in pages.findall(".//{*}page") for text in check_page(page)]
+
+
+def check_page(page):
+    paper, words = words_of(page)
     assert paper in PAPERS
     boxes = np.array([place for _, place in words])
     starts_before = (boxes[:, None, :2] < boxes[None, :, 2:]).all(axis=2)
@@ -76,6 +79,19 @@ def test_an_item_can_be_set_out_from_the_list(barge):
     assert "007 Engine 34 + 200 CL fwd 6000 × 2000 × 2000 30.00 t power 1.250,50" in text
     assert "P-1 Pump 14 + 200 3000 P port 2000 × 1000 × 1000 10.00 t _x0041_" in text
     assert "W-1 Winch 40 + 0 1500 S fwd 3000 × 2000 × 2000 20.00 t power" in text
+
+
+def test_items_are_marked_by_a_column(barge):
+    root = ElementTree.parse(barge("a.svg", "--mark-by", "group")).getroot()
+    texts = [node.text for node in root.findall("{*}text")]
+    assert {"007 (power)", "W-1 (power)", "P-1", "(power): group power"} <= set(texts)
+
+
+def test_a_small_paper_gives_the_plan_a_page_of_its_own(barge):
+    pdf = barge("a.pdf", "--paper", "A3", "--deck", "Hold", "--scale", 125)  # 40 m are then 320 of its 390 mm
+    check_no_text_overlaps(pdf)
+    first, second, _ = subprocess.check_output(["pdftotext", pdf, "-"], text=True).split("\f")
+    assert "Page 1 of 2" in first and "Trunk" in first and "Legend" in second and "1:125" in second
 
 
 def test_a_column_that_cannot_be_listed_is_refused(barge, deckplan, results):
@@ -177,9 +193,15 @@ def test_labels_do_not_overlap_on_crowded_ships(seed, paper, deckplan, tmp_path)
     write_plan(tmp_path, start={"use": "initialize", "with": crowded_problem(seed, 200) | {"population": 2}})
     deckplan("run", "plan.yaml")
     warnings = deckplan("export", "plan.h5", "--paper", paper, "-o", "a.pdf").stderr
-    words = set(check_no_text_overlaps(tmp_path / "a.pdf"))
-    assert {str(k + 1) for k in range(200)} <= words or "labels have no room" in warnings
-    assert "has no room for" in warnings  # 200 lines of 3.4 mm are more than either paper has
+    check_no_text_overlaps(tmp_path / "a.pdf")
+    first, *others = subprocess.check_output(
+        ["pdftotext", "-layout", tmp_path / "a.pdf", "-"], text=True
+    ).split("\f")
+    assert {str(k + 1) for k in range(200)} <= set(first.split()) or "labels have no room" in warnings
+    # 200 lines of 3.4 mm are more than either paper has, so the PDF goes on, and an SVG says what it lacks.
+    assert len(re.findall(r"\d × \d+ × \d", "".join(others))) == 200
+    done = deckplan("export", "plan.h5", "--paper", paper, "--style", "drawing", "-o", "a.svg")
+    assert "has no room for" in done.stderr and "has no room for" not in warnings
 
 
 def test_letters_that_the_pdf_cannot_show_are_told_of(deckplan, results):

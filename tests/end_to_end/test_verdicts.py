@@ -120,6 +120,45 @@ def test_a_tall_item_reaches_up_only_through_a_keep_out_that_is_open(judge):
     assert '"Upper"' in judge(ship(open=False), boiler, 3)
 
 
+def test_a_heavy_item_may_stand_only_in_its_strengthened_zone(judge):
+    zones = [
+        {"name": "Strong", "outline": rectangle(0, -4, 8, 4), "max_load": 10},
+        {"name": "Port", "outline": rectangle(0, 0, 20, 4)},
+        {"name": "Bow", "outline": rectangle(15, -4, 20, 4)},
+    ]
+    ship = room(max_load=5) | {"zones": zones}
+    judge(ship, [box("Reel", 4, -2, mass=8, zone="Strong")], 0)
+    judge(ship, [box("Reel", 4, 2, mass=8, zone="Port & Strong")], 0)
+    assert "which takes 5" in judge(ship, [box("Reel", 4, 2, mass=8)], 3)
+    assert "which takes 10" in judge(ship, [box("Reel", 4, 2, mass=11, zone="Strong")], 3)
+    for x, y in ((4, -2), (12, 2)):
+        assert "not within its zone" in judge(ship, [box("Reel", x, y, mass=8, zone="Port & Strong")], 3)
+    assert "no area in common" in judge(ship, [box("Reel", 4, 2, zone="Bow & Strong")], 2)
+    assert "can only raise" in judge(room(max_load=12) | {"zones": zones}, [box("Reel", 4, 2)], 2)
+
+
+def test_the_search_keeps_a_shared_zone_and_a_narrow_gap(deckplan, tmp_path):
+    zones = [
+        {"name": "Aft", "outline": rectangle(0, -4, 8, 4)},
+        {"name": "Port", "outline": rectangle(0, 0, 20, 4)},
+    ]
+    ship = room() | {"zones": zones, "points": [{"name": "Far", "x": 20, "y": -4, "z": 1}]}
+    panel = {"name": "Panel", "length": 1, "width": 1, "mass": 1, "vcg": 1, "zone": "Aft & Port"}
+    items = [panel | {"at_edge": "back", "max_wall_gap": 0.02}]
+    problem = {"ship": ship, "items": items, "connections": [{"from": "Panel", "to": "Far"}], "population": 4}
+    write_plan(
+        tmp_path,
+        start={"use": "initialize", "with": problem},
+        it={"use": "optimize-positions", "with": {"objectives": ["routing"], "evaluations": 4000}},
+    )
+    deckplan("run", "plan.yaml")
+    with h5py.File(tmp_path / "plan.h5") as file:
+        place = [file["stages/it/front"][key][0, 0] for key in "xy"]
+    assert place == pytest.approx(
+        [7.5, 3.49], abs=0.05
+    )  # the corner of the edge that is nearest to the point
+
+
 def test_two_decks_may_not_share_a_floor(judge):
     decks = [{"name": name, "z": 3} for name in ("Main", "Fore")]
     ship = barge(40, 10, 3, 500, 1, decks=decks)

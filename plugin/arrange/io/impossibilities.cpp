@@ -27,7 +27,8 @@ std::string why_not_on(const Problem& problem, std::size_t item, std::size_t ind
         case Exclusion::too_tall:
             return fmt::format(R"("{}" has {:g} m clear height)", deck.name, deck.height.value_or(0));
         case Exclusion::too_heavy:
-            return fmt::format(R"("{}" takes {:g} t/m², not {:.3g})", deck.name, deck.max_load,
+            return fmt::format(R"("{}" takes {:g} t/m², not {:.3g})", deck.name,
+                               problem.max_load(item, index),
                                problem.items[item].mass / problem.items[item].area());
         default:
             const auto ceilings = problem.ceilings(item, index);

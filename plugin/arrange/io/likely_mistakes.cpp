@@ -61,35 +61,6 @@ void add_unused_cells(const Problem& problem, const Tree& statement, std::vector
     }
 }
 
-/// A keep-out counts as an opening unless it says otherwise. That matters only over an item that is too tall.
-void add_assumed_openings(const Problem& problem, std::vector<InputProblem>& warnings) {
-    const auto& decks = problem.ship.decks;
-    for (std::uint32_t low = 0; low < decks.size(); ++low) {
-        for (const ship::Deck& high : decks) {
-            const auto tall = std::ranges::find_if(problem.items, [&](const Item& item) {
-                return high.z > decks[low].z && item.height > high.z - decks[low].z + geometry::touch &&
-                       problem.site(static_cast<std::size_t>(&item - problem.items.data()), low).exclusion ==
-                           Exclusion::none;
-            });
-            const auto may_take_it = [&](const ship::KeepOut& one) {
-                return one.kind == ship::KeepOut::Kind::keep_out && !one.is_opening &&
-                       geometry::Region(geometry::intersection(one.region.rings(), decks[low].usable.rings()))
-                               .area() >= tall->area();
-            };
-            if (const auto over = tall != problem.items.end()
-                                      ? std::ranges::find_if(high.keep_outs, may_take_it)
-                                      : high.keep_outs.end();
-                over != high.keep_outs.end()) {
-                warnings.push_back(
-                    {high.location,
-                     fmt::format(
-                         R"(the keep-out {} is taken as an opening, so {} on deck {} may reach up through it; give it "open: true" or "open: false")",
-                         in_quotes(over->name), in_quotes(tall->name), in_quotes(decks[low].name))});
-            }
-        }
-    }
-}
-
 }  // namespace
 
 void refuse_huge(const Item& item, const ship::Ship& ship) {
@@ -100,6 +71,24 @@ void refuse_huge(const Item& item, const ship::Ship& ship) {
                                                   "If so, say it in the heading, as in Length [mm]",
                                                   in_quotes(item.name), size, length));
     }
+}
+
+std::string assumed_opening(const Problem& problem, const Layout& layout) {
+    for (std::size_t k = 0; k < layout.size(); ++k) {
+        for (const ship::Ceiling& ceiling : problem.ceilings(k, layout[k].deck)) {
+            const auto over = std::ranges::find(problem.ship.decks, ceiling.name, &ship::Deck::name);
+            for (const ship::KeepOut& one :
+                 ceiling.is_deck ? std::span(over->keep_outs) : std::span<const ship::KeepOut>()) {
+                if (one.kind == ship::KeepOut::Kind::keep_out && !one.is_opening &&
+                    geometry::intrusion(problem.items[k].outline(layout[k]).figure(), one.region, 0) > 0) {
+                    return fmt::format(
+                        R"({} reaches up through the keep-out {} of deck {}, which is taken as an opening; give that "open: true" or "open: false")",
+                        in_quotes(problem.items[k].name), in_quotes(one.name), in_quotes(over->name));
+                }
+            }
+        }
+    }
+    return "";
 }
 
 std::vector<InputProblem> likely_mistakes(const Problem& problem, const Tree& statement) {
@@ -131,7 +120,6 @@ std::vector<InputProblem> likely_mistakes(const Problem& problem, const Tree& st
         }
     }
     add_unused_cells(problem, statement, warnings);
-    add_assumed_openings(problem, warnings);
     std::ranges::move(doubts_about_positions(statement.children_of("positions"), problem.ship, problem.items),
                       std::back_inserter(warnings));
     warnings.insert(warnings.begin(), problem.ship.warnings.begin(), problem.ship.warnings.end());

@@ -5,7 +5,6 @@
 #include <set>
 
 #include "arrange/access/ways.hpp"
-#include "arrange/rules/at_boundary.hpp"
 #include "deckplan/text.hpp"
 #include "schema/fields.hpp"
 
@@ -37,7 +36,7 @@ std::shared_ptr<const NamedWalls> read_named_walls(const Tree& cell, const ship:
             }
         }
         // A wall that is just outside the deck's edge still serves.
-        const geometry::Box near = deck.outline.bounds().grown(AtBoundaryRule::allowance);
+        const geometry::Box near = deck.outline.bounds().grown(usual_wall_allowance);
         walls->on_deck.emplace_back(geometry::intersection(rings, std::vector(1, geometry::ring_of(near))));
     }
     for (const std::string& name : names.empty() ? std::vector{cell.text()} : names) {
@@ -105,12 +104,15 @@ std::vector<Field> placement_columns() {
     Field pattern = text_field(
         "pattern", "For a row with a `count`: side by side, end to end, or in pairs about the centreline.");
     pattern.choices.assign(pattern_names.begin(), pattern_names.end());
-    return {side_field("access", "With `access`, the side that a person must get to. By default, any."),
-            side_field("at_edge", "The side that must be at the deck's edge."),
-            side_field("at_wall", "The side that must be at that edge, a wall or a keep-out."),
-            text_field("wall_name",
-                       "Names of the only walls, bulkheads or keep-outs that serve `at_wall`, split by `|`."),
-            pattern};
+    return {
+        side_field("access", "With `access`, the side that a person must get to. By default, any."),
+        side_field("at_edge", "The side that must be at the deck's edge."),
+        side_field("at_wall", "The side that must be at that edge, a wall or a keep-out."),
+        text_field("wall_name",
+                   "Names of the only walls, bulkheads or keep-outs that serve `at_wall`, split by `|`."),
+        distance_field("max_wall_gap",
+                       "How far from that edge or wall it may be. By default, its `clearance` and 0.3 m."),
+        pattern};
 }
 
 void read_placement(const Tree& row, const ship::Ship& ship, WallsByName& known_walls, Item& item) {
@@ -125,6 +127,18 @@ void read_placement(const Tree& row, const ship::Ship& ship, WallsByName& known_
         item.at_wall = std::min(item.at_wall, Side::any);
         auto& walls = known_walls[names->text()];
         item.walls = walls = walls ? walls : read_named_walls(*names, ship);
+    }
+    if (const Tree* gap = row.find("max_wall_gap")) {
+        if (gap->number() < item.clearance || !item.hugs_boundary()) {
+            throw BadInput(
+                gap->location(),
+                item.hugs_boundary()
+                    ? fmt::format(
+                          R"("max_wall_gap" is {:g} m, but the item keeps a "clearance" of {:g} m from walls too)",
+                          gap->number(), item.clearance)
+                    : R"("max_wall_gap" needs "at_wall" or "at_edge")");
+        }
+        item.max_wall_gap = gap->number();
     }
     item.pattern =
         row.find("pattern") != nullptr ? chosen<PatternKind>(row["pattern"], pattern_names) : item.pattern;

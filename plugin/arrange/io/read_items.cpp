@@ -100,7 +100,9 @@ Field items_field() {
              .doc = "It may be turned. If not, it keeps its `rotation`, or 0.",
              .default_value = true,
              .aliases = {"rotate", "can_rotate", "may_rotate"}},
-            text_field("zone", "The name of a zone of the ship that its footprint must stay in."),
+            text_field("zone",
+                       "The name of a zone of the ship that its footprint must stay in. With several, joined "
+                       "by `&`, it must be in all."),
             also(text_field(
                      "group",
                      "Names of the groups that it is in, split by `|`, for `distances` and `connections`."),

@@ -11,6 +11,7 @@
 #include "arrange/io/read_items.hpp"
 #include "arrange/io/read_positions.hpp"
 #include "arrange/io/read_relations.hpp"
+#include "arrange/io/shared_zones.hpp"
 #include "arrange/objectives/scoring.hpp"
 #include "schema/fields.hpp"
 #include "ship/input/read_ship.hpp"
@@ -43,6 +44,7 @@ std::vector<Field> problem_fields() {
 Problem read_problem(const Tree& tree, const Preparation& preparation) {
     ship::Ship ship = ship::read_ship(tree["ship"], preparation.poll);
     read_ballast(tree, ship);
+    add_shared_zones(tree.children_of("items"), ship);
     auto items = read_items(tree.children_of("items"), ship, read_shapes(tree.children_of("shapes")));
     read_positions(tree.children_of("positions"), ship, items);
     auto relations = read_relations(tree.children_of("distances"), items, ship);

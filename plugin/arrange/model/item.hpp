@@ -17,6 +17,8 @@ namespace deckplan::arrange {
 enum class PatternKind : std::uint8_t { row, line, mirror, none };
 inline constexpr std::array pattern_names{"row", "line", "mirror"};
 
+inline constexpr double usual_wall_allowance = 0.3;  // m, beyond an item's clearance
+
 /// The walls, bulkheads and keep-outs that have some names.
 struct NamedWalls {
     std::string words;                      // the names in quotes, for a message
@@ -44,6 +46,7 @@ struct Item {
     Side access = Side::any;                  // where a person must get to
     Side at_edge = Side::none;                // what must be near the deck's edge
     Side at_wall = Side::none;                // or near that, a wall or a keep-out
+    std::optional<double> max_wall_gap;       // m, of both
     std::shared_ptr<const NamedWalls> walls;  // the only ones that serve `at_wall`; null for all
     PatternKind pattern = PatternKind::none;
     std::vector<std::uint32_t> conditions;  // in which it is on board; empty: all
@@ -57,6 +60,8 @@ struct Item {
     }
 
     [[nodiscard]] bool hugs_boundary() const { return at_edge != Side::none || at_wall != Side::none; }
+    /// m that it may be from its edge or wall.
+    [[nodiscard]] double wall_gap() const { return max_wall_gap.value_or(clearance + usual_wall_allowance); }
     [[nodiscard]] bool names_a_side() const { return std::min({access, at_edge, at_wall}) < Side::any; }
 
     [[nodiscard]] double area() const { return shape.area(); }

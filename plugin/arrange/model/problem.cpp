@@ -73,10 +73,11 @@ void Problem::find_sites() {
     for (const ship::Deck& deck : ship.decks) {
         overhead_.push_back(ship.ceilings_over(deck));
     }
-    for (const Item& item : items) {
+    for (std::size_t index = 0; index < items.size(); ++index) {
+        const Item& item = items[index];
         for (std::uint32_t deck = 0; deck < ship.decks.size(); ++deck) {
             const auto too_low = ship::too_low(overhead_[deck], item.height).size();
-            const Exclusion general = ship::exclusion_of(item, deck, ship);
+            const Exclusion general = ship::exclusion_of(item, deck, ship, max_load(index, deck));
             const bool lacks_wall = item.walls && item.walls->on_deck[deck].rings().empty();
             sites_.push_back({general == Exclusion::none && lacks_wall ? Exclusion::lacks_wall : general,
                               static_cast<std::uint32_t>(too_low)});

@@ -59,6 +59,12 @@ class Problem {
         return std::span(overhead_[deck]).first(site(item, deck).ceilings);
     }
 
+    /// t/m² that the item may put on the deck.
+    [[nodiscard]] double max_load(std::size_t item, std::size_t deck) const {
+        const auto& zone = items[item].zone;
+        return std::max(ship.decks[deck].max_load, zone ? ship.zones[*zone].max_load.value_or(0) : 0);
+    }
+
     void connect(std::vector<Connection> given);
     void require_access(const Access& given, const Preparation& preparation);
 

@@ -51,9 +51,9 @@ struct ToWallMove {
         }
         depth += thing.clearance * (outline.is_square() ? std::abs(inward.x) + std::abs(inward.y) : 1);
         const geometry::Point origin =
-            foot +
-            inward *
-                (depth + (random.chance(settings.flush) ? 0 : random.uniform(0, AtBoundaryRule::allowance)));
+            foot + inward * (depth + (random.chance(settings.flush)
+                                          ? 0
+                                          : random.uniform(0, thing.wall_gap() - thing.clearance)));
         const std::size_t most = context.working.is_down(item) ? 0 : settings.most_pushed_out;
         context.working.lift(item);
         return context.working.push_in(item, {origin.x, origin.y, at.deck, at.rotation}, most);

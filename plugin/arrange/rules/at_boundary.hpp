@@ -10,10 +10,10 @@ struct AtBoundaryRule {
     static constexpr std::string_view name = "at_edge, at_wall";
     static constexpr std::string_view meaning =
         "The item, or the middle of the side that it names, is within its clearance and 0.3 m of the deck's "
-        "edge; or of that, a wall or a keep-out. With `wall_name`, only those walls serve.";
+        "edge; or of that, a wall or a keep-out. With `wall_name`, only those walls serve. `max_wall_gap` "
+        "replaces that distance.";
     static constexpr Exclusion exclusion = Exclusion::lacks_wall;
 
-    static constexpr double allowance = 0.3;  // m
     enum Target : std::uint8_t { edge, wall };
 
     static void check_item(const StandingItem& one, auto&& broken) {
@@ -36,7 +36,7 @@ struct AtBoundaryRule {
             side == Side::any ? geometry::Point{} : one.outline.pose()(one.item.shape.before(side, 0));
         const geometry::Figure figure =
             side == Side::any ? one.outline.figure() : geometry::Figure{{&middle, 1}};
-        const double allowed = one.item.clearance + allowance;
+        const double allowed = one.item.wall_gap();
         const bool is_near =
             geometry::distance_to_edge(figure, region, allowed + 1) <= allowed + geometry::touch;
         const geometry::Box& deck = one.deck.outline.bounds();
@@ -57,11 +57,11 @@ struct AtBoundaryRule {
             R"({} {:.2f} m from {} deck "{}", but must be within {:g} m)",
             side == Side::any ? "is"
                               : fmt::format("has its {} side", side_names.at(static_cast<std::size_t>(side))),
-            found.fault.amount + one.item.clearance + allowance,
+            found.fault.amount + one.item.wall_gap(),
             found.fault.other == edge ? "the edge of"
             : one.item.walls          ? one.item.walls->words + " on"
                                       : "any wall or edge of",
-            one.deck.name, one.item.clearance + allowance);
+            one.deck.name, one.item.wall_gap());
     }
 
     static std::string name_of_fault(const FaultInContext& found) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "deckplan/description.hpp"
 #include "ferry/io/labels.hpp"
 #include "ferry/io/sentences.hpp"
 #include "ferry/model/parking_rules.hpp"
@@ -19,6 +20,7 @@ class Lister {
     Lister(const Problem& problem, const Tree& statement, const Outcomes& outcomes)
         : problem_(problem),
           outcomes_(outcomes),
+          bookings_(statement["vehicles"].children()),
           labels_(vehicle_labels(statement, outcomes.vehicles)),
           aboard_(parked_stays(problem)),
           numbers_(outcomes.vehicles),
@@ -87,13 +89,26 @@ class Lister {
         return row;
     }
 
+    /// The first few of the user's own cells, if the vehicle has a booking to itself.
+    [[nodiscard]] std::string booking_in_words(std::size_t vehicle) const {
+        const auto type = static_cast<std::size_t>(outcomes_.type[vehicle]);
+        const Tree& booking = bookings_[type];
+        std::vector<std::string> cells;
+        for (const std::string& key : booking.keys()) {
+            if (key.starts_with(own_prefix) && problem_.types[type].count == 1 && cells.size() < 2) {
+                cells.push_back(booking[key].text());
+            }
+        }
+        return cells.empty() ? "" : fmt::format(" ({})", fmt::join(cells, ", "));
+    }
+
     [[nodiscard]] std::string vehicle_in_words(std::size_t vehicle, const Tree& row, bool with_lane) const {
         const VehicleType& type = problem_.types[static_cast<std::size_t>(outcomes_.type[vehicle])];
         const std::string& label = labels_[vehicle];
         const std::int64_t lane = row["lane"].integer();
         const bool has_choice_of_ports = port_ + 1 < problem_.legs();
         return (lane > 0 && with_lane ? fmt::format("lane {}, ", lane) : "") +
-               (label.empty() ? type.kind : type.stated_name + " " + label) +
+               (label.empty() ? type.kind + booking_in_words(vehicle) : type.stated_name + " " + label) +
                (has_choice_of_ports ? " for " + row["to"].text() : "");
     }
 
@@ -253,6 +268,7 @@ class Lister {
 
     const Problem& problem_;
     const Outcomes& outcomes_;
+    std::span<const Tree> bookings_;
     std::vector<std::string> labels_;
     std::vector<Stay> aboard_;
     std::vector<std::size_t> numbers_;  // of each vehicle in the list, from 1

@@ -38,6 +38,9 @@ class Bookings {
         std::ranges::copy_if(namesakes, std::back_inserter(labelled), [&](std::uint32_t k) {
             return label != nullptr && has_own_cell(rows_[k], label->text());
         });
+        if (label != nullptr && labelled.empty()) {
+            refuse_label_of_another(*label, type);
+        }
         if (namesakes.size() == 1 || labelled.size() == 1) {
             return labelled.size() == 1 ? labelled[0] : first;
         }
@@ -50,10 +53,13 @@ class Bookings {
         }
         const bool is_first_use = named_[first] == 0;
         named_[first] += row.find("count") != nullptr ? row["count"].integer() : 1;
-        const std::string doubt = fmt::format(
-            R"({} rows of "vehicles" are named {}; give a "label" that stands in one of your own columns of the )"
-            "right row, such as its number plate, or write {} for the second and so on",
-            namesakes.size(), in_quotes(type.kind), in_quotes(type.kind + " #2"));
+        const std::string doubt =
+            (label != nullptr && labelled.empty() ? "no booking has the label " + in_words(*label) + "; "
+                                                  : "") +
+            fmt::format(
+                R"({} rows of "vehicles" are named {}; give a "label" that stands in one of your own columns of the )"
+                "right row, such as its number plate, or write {} for the second and so on",
+                namesakes.size(), in_quotes(type.kind), in_quotes(type.kind + " #2"));
         if (named_[first] > type.count) {
             throw BadInput(row.location(), doubt);
         }
@@ -96,6 +102,17 @@ class Bookings {
                                        in_quotes(sailing_.ports[sailing_.first_port])));
         }
         return found;
+    }
+
+    /// The vehicle would board with the size, mass and goods of the wrong booking.
+    void refuse_label_of_another(const Tree& label, const VehicleType& named) const {
+        const auto has_it = [&](const Tree& booking) { return has_own_cell(booking, label.text()); };
+        const auto other = static_cast<std::size_t>(std::ranges::find_if(rows_, has_it) - rows_.begin());
+        if (std::ranges::count_if(rows_, has_it) == 1 && sailing_.types[other].count == 1) {
+            throw BadInput(label.location(),
+                           fmt::format("{} is booked as {}, but this row makes it {}", in_words(label),
+                                       in_quotes(sailing_.types[other].name), in_quotes(named.stated_name)));
+        }
     }
 
     static bool has_own_cell(const Tree& booking, const std::string& text) {

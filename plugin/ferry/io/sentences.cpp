@@ -59,6 +59,15 @@ std::string bound_for(const Problem& problem, const VehicleType& type) {
     return type.from + 1 < problem.legs() ? " for " + problem.ports[type.to] : "";
 }
 
+/// As in `cars`, or `cars with priority` if there are others too.
+std::string group_in_words(const Problem& problem, const VehicleType& type) {
+    const bool is_special =
+        type.priority && std::ranges::any_of(problem.types, [&](const VehicleType& other) {
+            return other.is_namesake_of(type) && !other.priority;
+        });
+    return noun_for(type.stated_name, true) + (is_special ? " with priority" : "");
+}
+
 }  // namespace
 
 std::string run_in_words(const Problem& problem, std::span<const std::uint32_t> types) {
@@ -87,8 +96,9 @@ std::vector<std::string> notice_in_words(const Problem& problem, std::uint32_t p
         const VehicleType& one = problem.types[type];
         const auto is_namesake = [&](const VehicleType& other) { return other.is_namesake_of(one); };
         if (!notice.directions[type].lanes.empty()) {
-            if (std::ranges::none_of(
-                    types, [&](std::uint32_t other) { return is_namesake(problem.types[other]); })) {
+            if (std::ranges::none_of(types, [&](std::uint32_t other) {
+                    return problem.traits[other].first_namesake == problem.traits[type].first_namesake;
+                })) {
                 types.push_back(type);
             }
         } else if (one.from == port && one.count > 0 && !problem.traits[type].fits) {
@@ -106,7 +116,7 @@ std::vector<std::string> notice_in_words(const Problem& problem, std::uint32_t p
             std::find_if(first, types.end(), [&](std::uint32_t type) { return key(type) != key(*first); });
         std::vector<std::string> nouns;
         std::transform(first, last, std::back_inserter(nouns),
-                       [&](std::uint32_t type) { return noun_for(problem.types[type].stated_name, true); });
+                       [&](std::uint32_t type) { return group_in_words(problem, problem.types[type]); });
         const auto& [lanes, overflow] = notice.directions[*first];
         sentences.push_back(fmt::format(
             "Send {}{} to {}{}.{}", listed(nouns, " and "), bound_for(problem, problem.types[*first]),

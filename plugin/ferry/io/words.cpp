@@ -220,11 +220,18 @@ void add_chances(const Problem& problem, const Outcomes& outcomes, Lines& lines)
             types.push_back(type);
         }
     }
-    std::ranges::stable_sort(types, std::greater{}, [&](std::size_t type) { return chances[type]; });
+    std::ranges::stable_sort(types, std::greater{}, [&](std::size_t type) {
+        return std::pair(problem.types[type].priority, chances[type]);
+    });
     lines.push_back(types.empty() ? "No vehicle is left behind." : "Most often left behind:");
     for (std::size_t k = 0; k < std::min(types.size(), most_shown); ++k) {
-        lines.push_back(fmt::format("{:>7.1f}%  {}: {}", 100 * chances[types[k]],
-                                    problem.types[types[k]].name, usual_fate(outcomes, types[k])));
+        lines.push_back(fmt::format(
+            "{:>7.1f}%  {}{}: {}", 100 * chances[types[k]], problem.types[types[k]].name,
+            problem.types[types[k]].priority ? ", which has priority" : "", usual_fate(outcomes, types[k])));
+    }
+    if (!types.empty() && problem.types[types[0]].priority && problem.traits[types[0]].fits) {
+        lines.emplace_back(
+            R"(On the day, "queues" plans the loading again, which often carries more than a plan for all orders.)");
     }
 }
 

@@ -85,6 +85,15 @@ void Problem::add_traits() {
         const bool particular = type.zone || !type.needs.empty();
         traits.push_back({.length = type.bay_length,
                           .width = type.bay_width,
+                          .first_namesake = static_cast<std::uint32_t>(
+                              std::ranges::find_if(types,
+                                                   [&](const VehicleType& other) {
+                                                       return &other == &type ||
+                                                              (!type.stated_name.empty() &&
+                                                               other.is_namesake_of(type) &&
+                                                               other.priority == type.priority);
+                                                   }) -
+                              types.begin()),
                           .urgent = type.priority || particular,
                           .particular = particular});
         has_dangerous_goods |= !type.dangerous.classes.empty();

@@ -19,10 +19,11 @@ struct Traits {
     double width;
     /// What loading one adds to a score. Without priority vehicles, no score is above 1.
     double worth = 0;
-    bool fits = true;         // on some empty deck
-    bool urgent = false;      // it has priority, or needs a place that others may fill
-    bool particular = false;  // about that place
-    bool separate = false;    // from some type
+    bool fits = true;                  // on some empty deck
+    std::uint32_t first_namesake = 0;  // the first type that a gate would take it for
+    bool urgent = false;               // it has priority, or needs a place that others may fill
+    bool particular = false;           // about that place
+    bool separate = false;             // from some type
 };
 
 /// What a plan settles for the whole voyage.

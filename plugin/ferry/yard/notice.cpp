@@ -14,34 +14,33 @@ Policy as_directions(const Problem& problem, const Policy& policy, std::span<con
     std::vector<double> early(problem.types.size() * lanes);
     std::vector<double> all(early.size());
     // Namesakes are counted together, under the first of them, as the gate cannot tell them apart.
-    std::vector<std::size_t> first_of(problem.types.size());
+    const auto first_of = [&](std::size_t type) -> std::size_t {
+        return problem.traits[type].first_namesake;
+    };
     std::vector<double> booked(problem.types.size());
     for (std::size_t type = 0; type < problem.types.size(); ++type) {
-        while (!problem.types[first_of[type]].is_namesake_of(problem.types[type])) {
-            ++first_of[type];
-        }
-        booked[first_of[type]] += problem.types[type].count;
+        booked[first_of(type)] += problem.types[type].count;
     }
     Queues queues;
     for (const Scenario& scenario : scenarios) {
         queues.form(problem, policy, scenario, port);
         for (std::size_t lane = 0; lane < lanes; ++lane) {
             for (const Waiting& vehicle : queues.lanes[lane]) {
-                early[first_of[vehicle.type] * lanes + lane] +=
+                early[first_of(vehicle.type) * lanes + lane] +=
                     1 - vehicle.arrival / static_cast<double>(scenario.came);
-                ++all[first_of[vehicle.type] * lanes + lane];
+                ++all[first_of(vehicle.type) * lanes + lane];
             }
         }
     }
     Policy simple{.directions = std::vector<Directions>(problem.types.size())};
     for (std::size_t type = 0; type < problem.types.size(); ++type) {
-        const auto own = std::span(early).subspan(first_of[type] * lanes, lanes);
+        const auto own = std::span(early).subspan(first_of(type) * lanes, lanes);
         const double busiest = std::ranges::max(own);
-        const double came = static_cast<double>(scenarios.size()) * booked[first_of[type]];
+        const double came = static_cast<double>(scenarios.size()) * booked[first_of(type)];
         for (std::uint32_t lane = 0; lane < lanes && busiest > 0 && problem.traits[type].fits; ++lane) {
             if (own[lane] >= usual * busiest) {
                 simple.directions[type].lanes.push_back(lane);
-            } else if (all[first_of[type] * lanes + lane] >= noticeable * came) {
+            } else if (all[first_of(type) * lanes + lane] >= noticeable * came) {
                 simple.directions[type].overflow.push_back(lane);
             }
         }

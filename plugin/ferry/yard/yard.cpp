@@ -16,7 +16,11 @@ double mismatch(const Problem& problem, const LaneRule& rule, std::uint32_t type
         case LaneRule::Kind::length:
             return std::abs(rule.target - problem.types[type].length) / problem.longest;
         default:
-            return rule.type == type ? 0 : 1;
+            // Those with priority may share a lane, where no other can hold them up.
+            return problem.traits[rule.type].first_namesake == problem.traits[type].first_namesake ||
+                           (problem.types[rule.type].priority && problem.types[type].priority)
+                       ? 0
+                       : 1;
     }
 }
 

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "present/export/writers.hpp"
 #include "present/sheet/font.hpp"
@@ -33,7 +34,7 @@ class Page {
   public:
     void draw(const Path& path) {
         const Stroke& stroke = path.stroke;
-        commands +=
+        commands_ +=
             fmt::format("{} w [{}] 0 d {} RG {} rg\n", stroke.width, fmt::join(pattern_of(stroke.dash), " "),
                         pdf_colour(stroke.colour), pdf_colour(path.fill.value_or(white)));
         if (path.radius > 0) {
@@ -41,13 +42,13 @@ class Page {
         } else {
             for (const geometry::Ring& ring : path.rings) {
                 for (const geometry::Point& point : ring) {
-                    commands +=
+                    commands_ +=
                         fmt::format("{:.3f} {:.3f} {} ", point.x, point.y, &point == ring.data() ? 'm' : 'l');
                 }
-                commands += path.is_closed ? "h\n" : "\n";
+                commands_ += path.is_closed ? "h\n" : "\n";
             }
         }
-        commands += !path.fill ? "S\n" : stroke.width > 0 ? "B*\n" : "f*\n";
+        commands_ += !path.fill ? "S\n" : stroke.width > 0 ? "B*\n" : "f*\n";
     }
 
     void draw(const Text& text) {
@@ -63,29 +64,35 @@ class Page {
             }
             codes += fmt::format("{:04X}", entry->second % 0x10000);
         }
-        commands +=
+        commands_ +=
             fmt::format("BT {} rg /F {:.3f} Tf {} {:.3f} {:.3f} Tm <{}> Tj ET\n", pdf_colour(text.colour),
                         text.height / height_of_capitals, text.is_upright ? "0 1 -1 0" : "1 0 0 1",
                         text.is_upright ? text.at.x : box.x0, text.is_upright ? box.y0 : text.at.y, codes);
     }
 
-    std::string commands = fmt::format("{0:.6f} 0 0 {0:.6f} 0 0 cm 1 j\n", points_per_mm);
+    /// The commands so far. The next page starts afresh, and shares the letters.
+    std::string finish() {
+        return fmt::format("{0:.6f} 0 0 {0:.6f} 0 0 cm 1 j\n{1}", points_per_mm,
+                           std::exchange(commands_, ""));
+    }
+
     std::vector<Glyph> glyphs{{U'\uFFFD', 0, 1}};  // by their codes
 
   private:
     void add_circle(geometry::Point centre, double radius) {
         constexpr double handle = 0.5523;  // of a Bézier curve along a quarter of a unit circle
-        commands += fmt::format("{:.3f} {:.3f} m ", centre.x + radius, centre.y);
+        commands_ += fmt::format("{:.3f} {:.3f} m ", centre.x + radius, centre.y);
         for (const double degrees : {0.0, 90.0, 180.0, 270.0}) {
             for (const geometry::Point own : {geometry::Point{1, handle}, {handle, 1}, {0, 1}}) {
                 const auto [x, y] = geometry::Pose::turned(degrees, centre)(own * radius);
-                commands += fmt::format("{:.3f} {:.3f} ", x, y);
+                commands_ += fmt::format("{:.3f} {:.3f} ", x, y);
             }
-            commands += "c ";
+            commands_ += "c ";
         }
-        commands += "h\n";
+        commands_ += "h\n";
     }
 
+    std::string commands_;
     std::map<char32_t, std::size_t> codes_;
 };
 
@@ -100,6 +107,14 @@ std::string letters_of_codes(std::span<const Glyph> glyphs) {
         map += fmt::format("1 beginbfchar <{:04X}> <{}> endbfchar\n", code, utf16_hex(glyphs[code].letter));
     }
     return map + "endcmap CMapName currentdict /CMap defineresource pop end end";
+}
+
+std::vector<std::vector<const Marks*>> pages_of(const Sheet& sheet) {
+    std::vector pages(1, sheet.all_marks());
+    for (const Marks& page : sheet.further_pages) {
+        pages.push_back({&page, &sheet.title_block});
+    }
+    return pages;
 }
 
 /// The objects are numbered from 1. The first is the catalogue, and the last has the title.
@@ -118,11 +133,15 @@ std::string pdf_file(std::span<const std::string> objects) {
 
 std::string write_pdf(const Sheet& sheet) {
     Page page;
-    for (const Marks* marks : sheet.all_marks()) {
-        std::ranges::for_each(marks->paths, [&](const Path& path) { page.draw(path); });
-    }
-    for (const Marks* marks : sheet.all_marks()) {
-        std::ranges::for_each(marks->texts, [&](const Text& text) { page.draw(text); });
+    std::vector<std::string> contents;
+    for (const auto& all_marks : pages_of(sheet)) {
+        for (const Marks* marks : all_marks) {
+            std::ranges::for_each(marks->paths, [&](const Path& path) { page.draw(path); });
+        }
+        for (const Marks* marks : all_marks) {
+            std::ranges::for_each(marks->texts, [&](const Text& text) { page.draw(text); });
+        }
+        contents.push_back(page.finish());
     }
     std::string widths;
     std::string indices;
@@ -134,37 +153,46 @@ std::string write_pdf(const Sheet& sheet) {
     for (const Glyph& glyph : glyphs_of(sheet.title)) {
         title += utf16_hex(glyph.letter);
     }
-    const std::string paper = fmt::format(
-        "<< /Type /Page /Parent 2 0 R /MediaBox [0 0 {:.2f} {:.2f}] "
-        "/Contents 4 0 R /Resources << /Font << /F 5 0 R >> >> >>",
-        sheet.size.x * points_per_mm, sheet.size.y * points_per_mm);
     const std::string font =
         "<< /Type /Font /Subtype /Type0 /BaseFont /LiberationSans /Encoding /Identity-H "
-        "/DescendantFonts [6 0 R] /ToUnicode 7 0 R >>";
+        "/DescendantFonts [4 0 R] /ToUnicode 5 0 R >>";
     const std::string glyphs = fmt::format(
         "<< /Type /Font /Subtype /CIDFontType2 /BaseFont /LiberationSans "
         "/CIDSystemInfo << /Registry (Adobe) /Ordering (Identity) /Supplement 0 >> "
-        "/FontDescriptor 8 0 R /CIDToGIDMap 9 0 R /W [0 [{}]] >>",
+        "/FontDescriptor 6 0 R /CIDToGIDMap 7 0 R /W [0 [{}]] >>",
         widths);
     const std::string measures =
         "<< /Type /FontDescriptor /FontName /LiberationSans /Flags 4 /FontBBox [-544 -303 1302 980] "
-        "/ItalicAngle 0 /Ascent 905 /Descent -212 /CapHeight 688 /StemV 80 /FontFile2 10 0 R >>";
-    return pdf_file(std::vector<std::string>{
+        "/ItalicAngle 0 /Ascent 905 /Descent -212 /CapHeight 688 /StemV 80 /FontFile2 8 0 R >>";
+    std::vector<std::string> objects{
         "<< /Type /Catalog /Pages 2 0 R /ViewerPreferences << /PrintScaling /None >> >>",  // 1
-        "<< /Type /Pages /Kids [3 0 R] /Count 1 >>",                                       // 2
-        paper,                                                                             // 3
-        pdf_stream(page.commands),                                                         // 4
-        font,                                                                              // 5
-        glyphs,                                                                            // 6
-        pdf_stream(letters_of_codes(page.glyphs)),                                         // 7
-        measures,                                                                          // 8
-        pdf_stream(indices),                                                               // 9
-        pdf_stream(font_file, fmt::format(" /Length1 {}", font_file.size())),              // 10
-        fmt::format("<< /Title <{}> /Producer (deckplan) >>", title)});
+        "",                                                                     // 2, which lists the pages
+        font,                                                                   // 3
+        glyphs,                                                                 // 4
+        pdf_stream(letters_of_codes(page.glyphs)),                              // 5
+        measures,                                                               // 6
+        pdf_stream(indices),                                                    // 7
+        pdf_stream(font_file, fmt::format(" /Length1 {}", font_file.size()))};  // 8
+    std::string pages;
+    for (const std::string& content : contents) {
+        objects.push_back(pdf_stream(content));
+        objects.push_back(
+            fmt::format("<< /Type /Page /Parent 2 0 R /MediaBox [0 0 {:.2f} {:.2f}] "
+                        "/Contents {} 0 R /Resources << /Font << /F 3 0 R >> >> >>",
+                        sheet.size.x * points_per_mm, sheet.size.y * points_per_mm, objects.size()));
+        pages += fmt::format("{} 0 R ", objects.size());
+    }
+    objects[1] = fmt::format("<< /Type /Pages /Kids [{}] /Count {} >>", pages, contents.size());
+    objects.push_back(fmt::format("<< /Title <{}> /Producer (deckplan) >>", title));
+    return pdf_file(objects);
 }
 
 std::string letters_missing_in_pdf(const Sheet& sheet) {
-    for (const Marks* marks : sheet.all_marks()) {
+    std::vector<const Marks*> all = sheet.all_marks();
+    for (const Marks& page : sheet.further_pages) {
+        all.push_back(&page);
+    }
+    for (const Marks* marks : all) {
         for (const Text& text : marks->texts) {
             if (std::ranges::count(glyphs_of(text.text), 0, &Glyph::index) > 0) {
                 return text.text;

@@ -199,12 +199,11 @@ std::string write_glb(const Scene& scene) {
         materials.append(material(role.name, role.colour, &role == &info(Role::floor) ? 0.6 : role.opacity));
     }
     const std::size_t first_of_legend = materials.children().size();
-    for (const auto& [name, colour] : scene.legend) {
+    for (const auto& [name, colour, mark, stands_out] : scene.legend) {
         materials.append(material(name.c_str(), colour.rgb, 1));
     }
     const auto material_of = [&](const Figure& figure) {
-        const auto own =
-            std::ranges::find(scene.legend, figure.colour, &std::pair<std::string, Colour>::second);
+        const auto own = std::ranges::find(scene.legend, figure.colour, &Key::colour);
         return own != scene.legend.end()
                    ? first_of_legend + static_cast<std::size_t>(own - scene.legend.begin())
                    : static_cast<std::size_t>(figure.role);

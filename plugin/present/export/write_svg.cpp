@@ -123,12 +123,12 @@ std::string write_svg(const Scene& scene) {
         top += scene.overlaid ? 0 : panel;
     }
     top += scene.overlaid ? panel : 0;
-    for (const auto& [name, colour] : scene.legend) {
+    for (const auto& [name, colour, mark, stands_out] : scene.legend) {
         body += fmt::format(
             "<rect x=\"{}\" y=\"{:.1f}\" width=\"24\" height=\"11\" fill=\"{}\" stroke=\"#23313f\"/>"
             "<text x=\"{}\" y=\"{:.1f}\" font-size=\"12\">{}</text>\n",
             page_margin, top, in_css(colour), page_margin + 30, top + 10, escaped(name));
-        top += page_margin + (&colour == &scene.legend.back().second ? 6 : 0);
+        top += page_margin + (&colour == &scene.legend.back().colour ? 6 : 0);
     }
     const double bar = std::pow(10, std::floor(std::log10(box.length() / 3)));
     return fmt::format(

@@ -69,10 +69,16 @@ std::string workbook_text(std::string_view text) {
     return escaped(coded);
 }
 
+/// 0.3 for 0.30000000000000004, and 0 for what is left of a difference.
+double without_noise(double value) {
+    const double rounded = std::round(value * 1e9) / 1e9 + 0.0;
+    return std::abs(rounded - value) < 1e-12 ? rounded : value;
+}
+
 std::string cell_xml(const std::string& place, const Tree& value, int format) {
     const bool is_number = value.kind() == Tree::Kind::number || value.kind() == Tree::Kind::integer;
     if (is_number && std::isfinite(value.number())) {
-        return fmt::format(R"(<c r="{}" s="{}"><v>{}</v></c>)", place, format, value.number());
+        return fmt::format(R"(<c r="{}" s="{}"><v>{}</v></c>)", place, format, without_noise(value.number()));
     }
     if (value.kind() == Tree::Kind::boolean) {
         return fmt::format(R"(<c r="{}" t="b"><v>{:d}</v></c>)", place, value.boolean());

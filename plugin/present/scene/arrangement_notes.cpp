@@ -131,8 +131,9 @@ void add_arrangement_notes(const Tree& stage, const arrange::Problem& problem, c
     }
     const auto judged = judge_conditions(problem, layout, poll);
     add_conditions(problem.ship, judged, scene);
-    add_positions(problem, layout, OwnColumns(stage), scene);
-    scene.checks = {securing_table(problem, judged), distance_table(stage, problem, layout, poll),
+    const OwnColumns own(stage);
+    add_positions(problem, layout, own, scene);
+    scene.checks = {securing_table(problem, own, judged), distance_table(stage, problem, layout, poll),
                     tightest_limits_table(problem, judged)};
 }
 

@@ -78,23 +78,28 @@ Table tightest_limits_table(const Problem& problem, std::span<const ship::Judgem
         {{"criterion"}, {"condition"}, {"value", 3}, {"must be"}, {"limit", 3}, {"unit"}, {"result"}}};
     for (const auto& [finding, condition] : tightest) {
         const ship::Requirement& asked = *finding.requirement;
-        table.rows.push_back({finding.words(), problem.ship.conditions[condition].name, finding.value,
-                              sense_of(asked), finding.bound, unit_of(asked),
-                              finding.fails() ? "FAILS" : "passes"});
+        std::string words = finding.words();
+        words.resize(words.size() - (words.ends_with(',') ? 1 : 0));
+        table.rows.push_back({words, problem.ship.conditions[condition].name, finding.value, sense_of(asked),
+                              finding.bound, unit_of(asked), finding.fails() ? "FAILS" : "passes"});
     }
     return table;
 }
 
-Table securing_table(const Problem& problem, std::span<const ship::Judgement> judged) {
-    Table table{"Securing",
-                {{"condition"}, {"name"}, {"along (kN)", 0}, {"across (kN)", 0}, {"upright (kN)", 0}}};
+Table securing_table(const Problem& problem, const OwnColumns& own, std::span<const ship::Judgement> judged) {
+    Table table{
+        "Securing",
+        {{"condition"}, {"name"}, {"along (kN)", 0}, {"across (kN)", 0}, {"upright (kN)", 0}, {"label"}}};
     for (std::size_t condition = 0; condition < judged.size(); ++condition) {
         const ship::State& state = judged[condition].state;
-        for (const ship::Secured& item : state.secured) {
-            const auto force =
-                ship::securing_loads(ship::seagoing_ship(problem.ship, state.intact()), item).force;
-            table.rows.push_back(
-                {name_of_condition(problem, condition), std::string(item.name), force.x, force.y, force.z});
+        auto secured = state.secured.begin();
+        for (std::size_t k = 0; k < problem.items.size(); ++k) {
+            if (const arrange::Item& item = problem.items[k]; item.secured && item.is_aboard(condition)) {
+                const auto force =
+                    ship::securing_loads(ship::seagoing_ship(problem.ship, state.intact()), *secured++).force;
+                table.rows.push_back({name_of_condition(problem, condition), item.name, force.x, force.y,
+                                      force.z, own.tag(k)});
+            }
         }
     }
     return table;

@@ -19,7 +19,8 @@ Table criteria_table(const arrange::Problem& problem, std::span<const ship::Judg
 /// Each limit once, in the condition that comes nearest to breaking it.
 Table tightest_limits_table(const arrange::Problem& problem, std::span<const ship::Judgement> judged);
 
-Table securing_table(const arrange::Problem& problem, std::span<const ship::Judgement> judged);
+Table securing_table(const arrange::Problem& problem, const OwnColumns& own,
+                     std::span<const ship::Judgement> judged);
 
 /// Each row of the stage's `distances`, with how far apart its items stand.
 Table distance_table(const Tree& stage, const arrange::Problem& problem, const arrange::Layout& layout,

@@ -34,10 +34,12 @@ Figure vehicle_figure(const Tree& stage, const Stowed& one, const std::string& l
                                 : row_of(stage["problem"]["vehicles"], one.type)["name"].text() + " " + label;
     if (type.find("to") != nullptr) {
         figure.colour = colour_of_port(destination_of(stage, type));
-        figure.tag += " " + letter_of_port(destination_of(stage, type));
+        figure.tag +=
+            stage["ports"].children().size() > 2 ? " " + letter_of_port(destination_of(stage, type)) : "";
     }
     if (const Tree* goods = dangerous_class_of(stage, one)) {
         figure.tag += " DG " + goods->text();
+        figure.stands_out = true;
     }
     return figure;
 }
@@ -119,8 +121,8 @@ Scene ferry_scene(const Tree& stage, std::size_t scenario, std::span<const Leg> 
     }
     const auto ports = stage.children_of("ports");
     for (std::size_t port = legs.empty() ? ports.size() : legs[0].index + 1; port < ports.size(); ++port) {
-        scene.legend.emplace_back("for " + ports[port].text(), colour_of_port(port));
-        scene.legend_marks.push_back(letter_of_port(port));
+        scene.legend.push_back({"for " + ports[port].text(), colour_of_port(port),
+                                ports.size() > 2 ? letter_of_port(port) : ""});
     }
     if (detail == Detail::sheet) {
         add_ferry_notes(stage, scenario, legs, scene);

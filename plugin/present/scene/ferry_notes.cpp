@@ -3,10 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
+#include <tuple>
 
 #include "present/results/subject.hpp"
 #include "present/scene/ship_notes.hpp"
+#include "schema/fields.hpp"
 
 namespace deckplan::present {
 namespace {
@@ -58,12 +59,25 @@ Tree destination_in(const Tree& row) {
     return row.find("to") != nullptr ? row["to"] : Tree();
 }
 
+/// The row of `vehicles` that a row of one of the lists is of.
+std::size_t type_in(const Tree& stage, const Tree& row) {
+    const auto types = stage["vehicles"].children();
+    const auto found = std::ranges::find_if(types, [&](const Tree& type) {
+        return type["name"] == row["vehicle"] &&
+               (row.find("port") == nullptr || (type["from"] == row["port"] && type["to"] == row["to"]));
+    });
+    return static_cast<std::size_t>(found - types.begin());
+}
+
+/// A label tells a vehicle from its namesakes, so it needs no number such as that in "Car #2".
+std::string vehicle_in(const Tree& row, const Tree& booking) {
+    const std::string& label = row["label"].text();
+    return (label.empty() ? row["vehicle"].text() : booking["name"].text() + " " + label) +
+           (booking["priority"].boolean() ? " (priority)" : "");
+}
+
 /// The list's numbers count on from those of the parked vehicles, as the turns in the arrays do.
-WorkList loading_work_list(const Tree& stage, const Leg& leg, std::span<const Stowed> stowed) {
-    std::map<std::size_t, std::size_t> type_of_turn;
-    for (const Stowed& one : stowed) {
-        type_of_turn[one.order] = one.type;
-    }
+WorkList loading_work_list(const Tree& stage, const Leg& leg) {
     const bool has_decks = stage["decks"].children().size() > 1;
     WorkList list{{heading_at(stage, "Loading", leg.index),
                    {{"No.", 0},
@@ -76,20 +90,12 @@ WorkList loading_work_list(const Tree& stage, const Leg& leg, std::span<const St
     for (const Tree* row : rows_at(stage, "loading_list", leg.index)) {
         const std::size_t turn = stage["problem"].children_of("parked").size() +
                                  static_cast<std::size_t>(row - stage["loading_list"].children().data());
-        const auto type = type_of_turn.find(turn);
-        if (type == type_of_turn.end()) {
-            throw BadInput(row->location(),
-                           "the results are damaged: the loading list is not that of the plan");
-        }
-        const Tree& booking = row_of(stage["problem"]["vehicles"], type->second);
-        const std::string& label = (*row)["label"].text();
+        const Tree& booking =
+            row_of(stage["problem"]["vehicles"], list.things.emplace_back(type_in(stage, *row)));
         list.table.rows.push_back(
-            {turn + 1, lane_in(*row),
-             label.empty() ? (*row)["vehicle"].text() : booking["name"].text() + " " + label,
-             destination_in(*row),
+            {turn + 1, lane_in(*row), vehicle_in(*row, booking), destination_in(*row),
              booking.find("mass") != nullptr ? fmt::format("{:.1f} t", booking["mass"].number()) : "",
              has_decks ? (*row)["deck"] : Tree(), (*row)["place"]});
-        list.things.push_back(type->second);
     }
     return list;
 }
@@ -102,16 +108,15 @@ Table ballast_steps_table(const Tree& stage, std::size_t port) {
     return table;
 }
 
-/// Of those that came.
-Table left_behind_table(const Tree& stage, std::size_t port) {
-    Table table{heading_at(stage, "Not loaded", port), {{"Lane", 0}, {"Vehicle"}, {"To"}, {"Why"}}};
+WorkList left_behind_list(const Tree& stage, std::size_t port) {
+    WorkList list{{heading_at(stage, "Not loaded", port), {{"Lane", 0}, {"Vehicle"}, {"To"}, {"Why"}}}};
     for (const Tree* row : rows_at(stage, "left_behind", port)) {
-        if ((*row)["lane"].integer() > 0) {
-            table.rows.push_back({lane_in(*row), (*row)["vehicle"].text() + " " + (*row)["label"].text(),
-                                  destination_in(*row), (*row)["reason"]});
-        }
+        const Tree& booking =
+            row_of(stage["problem"]["vehicles"], list.things.emplace_back(type_in(stage, *row)));
+        list.table.rows.push_back(
+            {lane_in(*row), vehicle_in(*row, booking), destination_in(*row), (*row)["reason"]});
     }
-    return table;
+    return list;
 }
 
 Table unloading_table(const Tree& stage, std::size_t port) {
@@ -138,6 +143,14 @@ void add_ferry_notes(const Tree& stage, std::size_t scenario, std::span<const Le
             scene.facts.emplace_back("Clear height: " + low.name, fmt::format("{:.2f} m", low.height));
         }
     }
+    const ship::Limits& limits = scene.ship->limits;
+    for (const auto& [name, value, unit] : {std::tuple("Least GM", limits.gm, " m"),
+                                            {"Greatest heel", limits.heel, "°"},
+                                            {"Greatest trim", limits.trim, " m"}}) {
+        if (value > 0 && value < geometry::infinity) {
+            scene.facts.emplace_back(name, fmt::format("{:g}{}", value, unit));
+        }
+    }
     scene.facts.emplace_back("Numbers on vehicles", "order of boarding");
 
     // The stored lists are of the first training scenario, and end where the order of arrival is open.
@@ -148,14 +161,20 @@ void add_ferry_notes(const Tree& stage, std::size_t scenario, std::span<const Le
         const auto stowed = stowed_on(stage, scenario, leg.index);
         const bool is_settled = has_lists && (!has_queues || leg.index == legs_of(stage)[0].index);
         Facts facts = leg_facts(stage, scenario, leg, stowed);
-        facts.insert(facts.begin(), {"Vehicles on board", std::to_string(stowed.size())});
+        double mass = 0;
+        for (const Stowed& one : stowed) {
+            mass += schema::number_or(row_of(stage["problem"]["vehicles"], one.type), "mass", 0);
+        }
+        facts.insert(facts.begin(),
+                     {"Vehicles on board",
+                      std::to_string(stowed.size()) + (mass > 0 ? fmt::format(", of {:.1f} t", mass) : "")});
         const std::string name = leg.name.empty() ? "On departure" : leg.name;
         scene.conditions.emplace_back(name + (is_settled ? "" : ", for one possible order of arrival"),
                                       std::move(facts));
         if (is_settled) {
             scene.work_lists.push_back({ballast_steps_table(stage, leg.index)});
-            scene.work_lists.push_back({left_behind_table(stage, leg.index)});
-            scene.work_lists.push_back(loading_work_list(stage, leg, stowed));
+            scene.work_lists.push_back(left_behind_list(stage, leg.index));
+            scene.work_lists.push_back(loading_work_list(stage, leg));
             scene.work_lists.push_back({unloading_table(stage, leg.index + 1)});
             const bool is_listed_next = !has_queues && &leg != &legs.back();
             if (stage.find("ports") != nullptr && !is_listed_next) {

@@ -211,31 +211,6 @@ void Scene::add_faults(std::span<const ShownFault> shown,
     }
 }
 
-void Scene::add_list_columns(const Tree& stage, const Tree& headings) {
-    if (std::ranges::all_of(work_lists, [](const WorkList& list) { return list.things.empty(); })) {
-        throw BadInput(headings.location(),
-                       R"("list_columns" is only for a sheet that lists the positions of )"
-                       R"(items, or a ferry's loading for "queues" or "arrivals")");
-    }
-    const OwnColumns own(stage);
-    const auto known = own.all_headings();
-    for (const Tree& given : headings.children()) {
-        const std::string heading =
-            given.text().substr(given.text().starts_with(own_prefix) ? own_prefix.size() : 0);
-        if (std::ranges::count(known, heading) == 0) {
-            schema::refuse_name(heading, "column", known, given.location());
-        }
-        for (WorkList& list : work_lists) {
-            if (!list.things.empty()) {
-                list.table.columns.push_back({.heading = heading, .is_own = true});
-            }
-            for (std::size_t row = 0; row < list.things.size(); ++row) {
-                list.table.rows[row].push_back(own.cell(list.things[row], heading));
-            }
-        }
-    }
-}
-
 std::vector<const Layer*> Scene::in_drawing_order() const {
     std::vector<const Layer*> ordered;
     ordered.reserve(layers.size());

@@ -86,6 +86,7 @@ struct Figure {
     std::string remark;                   // of a thing: for a list, such as its mass
     std::size_t number = 0;               // of a thing: its place in that list
     double rotation = 0;                  // degrees, by which its rings have been turned about its centre
+    bool stands_out = false;              // of a thing: a sheet gives it a heavy outline
     std::vector<geometry::Ring> service;  // of a thing; each is a figure of the layer as well
 
     [[nodiscard]] Colour paint() const {
@@ -103,6 +104,14 @@ struct Layer {
 
 using Facts = std::vector<std::pair<std::string, std::string>>;  // each with its value
 
+/// What one of the figures' own colours means.
+struct Key {
+    std::string words;
+    Colour colour;
+    std::string mark;  // that stands for it in their tags
+    bool stands_out = false;
+};
+
 /// What people work from: where each thing goes, or in which order.
 struct WorkList {
     Table table;
@@ -115,10 +124,9 @@ enum class Detail : std::uint8_t { shapes, sheet };
 
 struct Scene {
     std::vector<Layer> layers;
-    bool overlaid = false;                               // the layers make one picture, rather than one each
-    std::vector<std::pair<std::string, Colour>> legend;  // of the figures' own colours
-    std::vector<std::string> legend_marks;               // what stands for each in the figures' tags
-    std::shared_ptr<const ship::Ship> ship;              // may be null
+    bool overlaid = false;  // the layers make one picture, rather than one each
+    std::vector<Key> legend;
+    std::shared_ptr<const ship::Ship> ship;  // may be null
     std::optional<ship::WaterPlane> water;
     std::string title;       // what kind of drawing it makes
     std::string list_title;  // of a list of its things; empty if it needs none
@@ -137,9 +145,6 @@ struct Scene {
     /// Adds the faults, and a figure on each thing at fault. `things` has the layer and the place of each.
     void add_faults(std::span<const ShownFault> shown,
                     std::span<const std::pair<std::size_t, std::size_t>> things);
-
-    /// Adds the columns of the stage's input that `headings` name to the work lists. Throws BadInput.
-    void add_list_columns(const Tree& stage, const Tree& headings);
 
     [[nodiscard]] geometry::Box bounds() const;
 };

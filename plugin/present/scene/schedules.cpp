@@ -156,8 +156,9 @@ std::vector<Table> schedules(const Tree& stage, std::size_t design, std::span<co
     std::vector tables{equipment_schedule(problem, layout, OwnColumns(stage)),
                        weight_summary(problem, layout, judged), criteria_table(problem, judged),
                        connection_schedule(problem, layout)};
-    for (auto&& table : std::array{tank_schedule(problem, judged), securing_table(problem, judged),
-                                   distance_table(stage, problem, layout, poll)}) {
+    for (auto&& table :
+         std::array{tank_schedule(problem, judged), securing_table(problem, OwnColumns(stage), judged),
+                    distance_table(stage, problem, layout, poll)}) {
         if (!table.rows.empty()) {
             tables.push_back(std::move(table));
         }

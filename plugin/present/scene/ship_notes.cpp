@@ -10,14 +10,21 @@ namespace {
 
 /// A point goes on the highest deck that is not above it.
 void add_zones_and_points(const ship::Ship& ship, std::span<Layer> layers) {
-    for (const ship::Zone& zone : ship.zones) {
-        for (std::uint32_t deck = 0; deck < ship.decks.size(); ++deck) {
+    constexpr std::array<Colour, 5> inks{{{{110, 60, 150}, 202},
+                                          {{0, 120, 85}, 104},
+                                          {{190, 80, 0}, 22},
+                                          {{0, 100, 170}, 152},
+                                          {{175, 50, 115}, 222}}};
+    for (std::size_t k = 0; k < ship.zones.size(); ++k) {
+        const ship::Zone& zone = ship.zones[k];
+        for (std::uint32_t deck = 0; deck < ship.decks.size() && !zone.is_derived; ++deck) {
             if (zone.decks.empty() || std::ranges::count(zone.decks, deck) > 0) {
                 Figure figure{Role::zone,
                               zone.name,
                               {},
                               geometry::intersection(zone.region.rings(), ship.decks[deck].outline.rings())};
                 figure.centre = figure.bounds().centre();
+                figure.colour = inks.at(k % inks.size());
                 layers[deck].on_sheet_only.push_back(std::move(figure));
             }
         }
@@ -44,6 +51,18 @@ void add_ship_notes(const ship::Ship& ship, Scene& scene) {
         scene.facts.emplace_back(
             frame == 0 ? "Frame spacing" : fmt::format("Frame spacing from frame {}", frame),
             fmt::format("{:.0f} mm", 1000 * spacing));
+    }
+    const auto add_load = [&](const std::string& name, double load) {
+        if (load < geometry::infinity) {
+            scene.facts.emplace_back("Deck load: " + name, fmt::format("{:g} t/m²", load));
+        }
+    };
+    for (const ship::Deck& deck : ship.decks) {
+        add_load(deck.name, deck.max_load);
+    }
+    for (const ship::Zone& zone : ship.zones) {
+        add_load(zone.name,
+                 zone.is_derived ? geometry::infinity : zone.max_load.value_or(geometry::infinity));
     }
     scene.facts.emplace_back("Dimensions", "in mm");
     for (std::size_t first = 0; first < scene.layers.size(); first += ship.decks.size()) {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "arrange/io/read_items.hpp"
 #include "present/results/subject.hpp"
@@ -159,6 +160,18 @@ Table loading_table(const Tree& stage, std::size_t scenario, std::span<const Leg
 }
 
 }  // namespace
+
+std::string text_of_cell(const Tree& cell, std::optional<int> decimals) {
+    if (cell.is_null() || cell.kind() == Tree::Kind::text) {
+        return cell.is_null() ? "" : cell.text();
+    }
+    if (cell.kind() == Tree::Kind::boolean) {
+        return cell.boolean() ? "yes" : "no";
+    }
+    const double value = std::abs(cell.number()) < 1e-9 ? 0 : cell.number();
+    return decimals ? fmt::format("{:.{}f}", value, std::abs(value) < 1e4 ? *decimals : 0)
+                    : fmt::format("{:g}", value);
+}
 
 void Table::add_own_columns(const OwnColumns& own, std::span<const std::size_t> things) {
     for (std::size_t column = 0; column < own.headings().size(); ++column) {

@@ -31,6 +31,9 @@ struct Table {
     void add_faults(std::span<const ShownFault> faults);
 };
 
+/// As a sheet shows it. Large numbers have no decimals.
+std::string text_of_cell(const Tree& cell, std::optional<int> decimals);
+
 /// A row for each item, vehicle, object or mount. An arrangement's reads back as `items`. A voyage's has the
 /// vehicles on each of the `legs`.
 Table things_table(const Tree& stage, std::size_t design, std::span<const Leg> legs,

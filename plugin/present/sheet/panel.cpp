@@ -6,8 +6,9 @@
 #include <functional>
 
 #include "present/sheet/font.hpp"
+#include "present/sheet/legend.hpp"
 #include "present/sheet/set_table.hpp"
-#include "present/sheet/symbols.hpp"
+#include "present/sheet/short_list.hpp"
 
 namespace deckplan::present {
 namespace {
@@ -21,64 +22,55 @@ constexpr double small_pitch = pitch_of(letters::small);
 constexpr double heading_depth = 11.8;  // mm
 constexpr double scale_bar_height = 16;
 
-struct ListedThing {
-    std::string tags;
-    std::string name;
-    std::string remark;
+void add_banner(const Box& box, Marks& marks) {
+    marks.box(box, {pen::thick, red_ink});
+    marks.texts.push_back({{box.centre().x, box.y0 + 4.5},
+                           fmt::format("{}: NOT FOR CONSTRUCTION", not_feasible),
+                           letters::title,
+                           Align::centre,
+                           false,
+                           red_ink});
+}
+
+struct PanelColumn {
+    Box area;
+    Marks* marks;
 };
 
-/// "P-12/1 – 3" for "P-12/1" and "P-12/3".
-std::string tag_range(const std::string& first, const std::string& last) {
-    const std::size_t stem = first.rfind('/') + 1;
-    return first + " – " + last.substr(last.starts_with(first.substr(0, stem)) ? stem : 0);
-}
-
-/// The copies of one row, which are named as in "Pump #2", share a line.
-std::vector<ListedThing> list_of_things(const Scene& scene) {
-    std::vector<const Figure*> things;
-    for (const Layer& layer : scene.layers) {
-        for (const Figure& figure : layer.figures) {
-            if (figure.role == Role::thing) {
-                things.push_back(&figure);
-            }
-        }
-    }
-    std::ranges::stable_sort(things, {}, &Figure::number);
-    std::vector<ListedThing> list;
-    for (std::size_t first = 0, count = 0; first < things.size(); first += count) {
-        const Figure& own = *things[first];
-        const std::string stem =
-            own.name.ends_with(" #1") ? own.name.substr(0, own.name.size() - 3) : own.name;
-        count = 1;
-        while (first + count < things.size() &&
-               things[first + count]->name == fmt::format("{} #{}", stem, count + 1)) {
-            ++count;
-        }
-        list.push_back(count == 1 ? ListedThing{own.tag, own.kind.empty() ? own.name : own.kind, own.remark}
-                                  : ListedThing{tag_range(own.tag, things[first + count - 1]->tag), stem,
-                                                fmt::format("{} × {}", count, own.remark)});
-    }
-    return list;
-}
-
-/// It writes from the top down.
+/// It writes from the top down. With `next_column` it goes on there, and so never lacks room.
 class Panel {
   public:
-    Panel(const Box& area, Marks& marks) : area_(area), y_(area.y1), marks_(marks) {}
+    explicit Panel(const PanelColumn& first, std::function<PanelColumn()> next_column = {})
+        : area_(first.area), y_(area_.y1), marks_(first.marks), next_column_(std::move(next_column)) {}
 
-    PanelFit fit;
+    PanelFit draw_all(const Scene& scene, std::span<const ViewContent> views) {
+        verdict(scene);
+        facts("Particulars", scene.facts);
+        for (const auto& [title, of_condition] : scene.conditions) {
+            facts(title, of_condition);
+        }
+        legend(scene, views);
+        lists(scene);
+        checks(scene);
+        return fit_;
+    }
+
+  private:
+    /// Goes on to the next column, if there is one and this has less than `depth` left.
+    void make_room(double depth) {
+        if (next_column_ && y_ - depth < area_.y0 && y_ < area_.y1) {
+            const PanelColumn next = next_column_();
+            area_ = next.area;
+            y_ = area_.y1;
+            marks_ = next.marks;
+        }
+    }
 
     void verdict(const Scene& scene) {
         if (scene.faults.empty()) {
             return;
         }
-        marks_.box({area_.x0, y_ - 19, area_.x1, y_ - 5}, {pen::thick, red_ink});
-        marks_.texts.push_back({{area_.centre().x, y_ - 14.5},
-                                fmt::format("{}: NOT FOR CONSTRUCTION", not_feasible),
-                                letters::title,
-                                Align::centre,
-                                false,
-                                red_ink});
+        add_banner({area_.x0, y_ - 19, area_.x1, y_ - 5}, *marks_);
         y_ -= 19;
         heading("Faults");
         const double last = std::max(area_.y0, y_ - area_.width() * 0.4);
@@ -86,17 +78,18 @@ class Panel {
         const double pitch = height == letters::small ? small_pitch : row_pitch;
         for (std::size_t k = 0; k < scene.faults.size(); ++k) {
             const auto lines = wrapped(scene.faults[k], height, area_.length());
-            if (y_ - pitch * static_cast<double>(lines.size() + 1) < last) {
-                fit.lines_missing += scene.faults.size() - k;
+            make_room(pitch * static_cast<double>(lines.size()));
+            if (!next_column_ && y_ - pitch * static_cast<double>(lines.size() + 1) < last) {
+                fit_.lines_missing += scene.faults.size() - k;
                 remark(fmt::format("The workbook lists the {} other faults.", scene.faults.size() - k));
                 return;
             }
             for (const std::string& line : lines) {
                 y_ -= pitch;
-                marks_.texts.push_back({.at = {area_.x0, y_},
-                                        .text = cut_to_width(line, height, area_.length()),
-                                        .height = height,
-                                        .colour = red_ink});
+                marks_->texts.push_back({.at = {area_.x0, y_},
+                                         .text = cut_to_width(line, height, area_.length()),
+                                         .height = height,
+                                         .colour = red_ink});
             }
         }
     }
@@ -111,64 +104,10 @@ class Panel {
     }
 
     void legend(const Scene& scene, std::span<const ViewContent> views) {
-        std::vector<std::pair<std::string, std::function<void(const Box&)>>> entries;
-        const auto add_line = [&](const char* caption, const Stroke& stroke) {
-            entries.emplace_back(caption, [=, this](const Box& box) {
-                marks_.line({box.x0, box.centre().y}, {box.x1, box.centre().y}, stroke);
-            });
-        };
-        const auto add_symbol = [&](std::string caption, Role role, std::optional<Colour> colour) {
-            entries.emplace_back(std::move(caption), [=, this, &scene](const Box& box) {
-                const bool is_dot =
-                    is_a_dot(role) || role == Role::doorway || (role == Role::thing && scene.overlaid);
-                const Box shape = role == Role::wall ? Box::around(box.centre(), box.length(), 1) : box;
-                draw_symbol({.role = role,
-                             .centre = box.centre(),
-                             .rings = is_dot ? std::vector<geometry::Ring>()
-                                             : std::vector(1, geometry::ring_of(shape)),
-                             .radius = role == Role::doorway ? 2 : 0.9,
-                             .colour = colour},
-                            marks_);
-            });
-        };
-        const auto any_figure = [&](const auto& test) {
-            return std::ranges::any_of(
-                views, [&](const ViewContent& view) { return std::ranges::any_of(view.figures, test); });
-        };
-        if (scene.hull() != nullptr) {
-            add_line("Hull", hull_stroke);
-        }
-        if (scene.ship) {
-            add_line("Centreline (CL)", centreline_stroke);
-        }
-        if (scene.water) {
-            add_line("Waterline (WL)", water_stroke);
-        }
-        for (std::size_t k = 0; k < role_infos.size(); ++k) {
-            const auto role = static_cast<Role>(k);
-            if (!any_figure([&](const Figure& figure) { return figure.role == role; })) {
-                continue;
-            }
-            if (role == Role::floor) {
-                add_line(scene.ship ? "Edge of the deck" : "Boundary", {pen::medium});
-            } else if (role != Role::thing) {
-                add_symbol(role == Role::keep_out && scene.overlaid ? "Obstacle" : caption_of(role), role,
-                           role == Role::field ? std::optional(field_tint) : std::nullopt);
-            } else if (scene.legend.empty()) {
-                add_symbol(scene.list_title.empty() ? "Vehicles" : scene.list_title, role, {});
-            }
-        }
-        if (any_figure([](const Figure& figure) { return !figure.service.empty(); })) {
-            entries.emplace_back("Service space",
-                                 [this](const Box& box) { marks_.box(box, service_stroke); });
-        }
-        for (std::size_t k = 0; k < scene.legend.size(); ++k) {
-            add_symbol(scene.legend_marks.at(k) + ": " + scene.legend[k].first, Role::thing,
-                       scene.legend[k].second);
-        }
+        const auto entries = legend_of(scene, views);
         in_columns("Legend", entries.size(), 2, 6, [&](std::size_t k, const Box& cell) {
-            entries[k].second({cell.x0, cell.y0 - 0.8, cell.x0 + 14, cell.y0 + 3.2});
-            write({cell.x0 + 17, cell.y0}, entries[k].first, letters::usual, cell.length() - 17);
+            entries[k].draw({cell.x0, cell.y0 - 0.8, cell.x0 + 14, cell.y0 + 3.2}, *marks_);
+            write({cell.x0 + 17, cell.y0}, entries[k].caption, letters::usual, cell.length() - 17);
         });
     }
 
@@ -182,12 +121,10 @@ class Panel {
         }
         const bool has_short_list = !scene.list_title.empty();
         if (tables.empty() || (has_short_list && !has_room(tables, letters::small))) {
-            fit.is_abridged = !tables.empty();
-            if (fit.is_abridged) {
+            fit_.is_abridged = !tables.empty();
+            if (fit_.is_abridged) {
                 y_ -= small_pitch;
-                remark(
-                    "The positions of the items have no room here. See the workbook, or a sheet of one "
-                    "deck.");
+                remark("The positions of the items have no room here. See the PDF or the workbook.");
             }
             short_list(scene);
             return;
@@ -195,6 +132,7 @@ class Panel {
         height_ = has_room(tables, letters::usual) ? letters::usual : letters::small;
         std::size_t missing = 0;
         for (const Table* one : tables) {
+            make_room(3 * heading_depth);
             missing += missing > 0 || y_ - 2 * heading_depth < area_.y0 ? one->rows.size() : table(*one);
         }
         if (missing > 0) {
@@ -209,6 +147,7 @@ class Panel {
             const std::array alone{&one};
             if (!one.rows.empty() && has_room(alone, letters::small)) {
                 height_ = letters::small;
+                make_room(3 * heading_depth);
                 table(one);
             } else if (!one.rows.empty()) {
                 others.push_back(one.name);
@@ -220,14 +159,17 @@ class Panel {
         }
     }
 
-  private:
     [[nodiscard]] SetTable set(const Table& one, double height) const {
-        return {one, height, area_.length(), static_cast<std::size_t>(area_.width() / small_pitch)};
+        return {one, height, area_.length(),
+                next_column_ ? one.rows.size() : static_cast<std::size_t>(area_.width() / small_pitch)};
     }
 
     /// Large letters are used only if no cell has to be broken for them.
     [[nodiscard]] bool has_room(std::span<const Table* const> tables, double height) const {
-        double left = y_ - area_.y0 - small_pitch;
+        if (next_column_ && height == letters::small) {
+            return true;
+        }
+        double left = next_column_ ? area_.width() : y_ - area_.y0 - small_pitch;
         for (const Table* one : tables) {
             const SetTable typeset = set(*one, height);
             left -= heading_depth + typeset.depth();
@@ -240,11 +182,18 @@ class Panel {
 
     /// Returns how many rows had no room.
     std::size_t table(const Table& one) {
-        heading(one.name);
-        Point corner{area_.x0, y_};
-        const std::size_t missing = set(one, height_).draw(corner, area_.y0 + small_pitch, marks_);
-        y_ = corner.y;
-        return missing;
+        const SetTable typeset = set(one, height_);
+        std::size_t drawn = 0;
+        while (true) {
+            heading(one.name + (drawn > 0 ? " (continued)" : ""));
+            Point corner{area_.x0, y_};
+            drawn = typeset.draw(drawn, corner, area_.y0 + small_pitch, *marks_);
+            y_ = corner.y;
+            if (!next_column_ || drawn == one.rows.size()) {
+                return one.rows.size() - drawn;
+            }
+            make_room(geometry::infinity);
+        }
     }
 
     void short_list(const Scene& scene) {
@@ -270,14 +219,14 @@ class Panel {
     }
 
     void write(Point at, const std::string& text, double height, double room, Align align = Align::left) {
-        marks_.texts.push_back({at, cut_to_width(text, height, room), height, align});
+        marks_->texts.push_back({at, cut_to_width(text, height, room), height, align});
     }
 
     void heading(const std::string& text) {
         y_ -= 10;
         write({area_.x0, y_}, text, letters::heading, area_.length());
         y_ -= heading_depth - 10;
-        marks_.line({area_.x0, y_}, {area_.x1, y_}, {pen::thin});
+        marks_->line({area_.x0, y_}, {area_.x1, y_}, {pen::thin});
     }
 
     void remark(const std::string& text) {
@@ -286,7 +235,7 @@ class Panel {
     }
 
     void cut_short(std::size_t lines) {
-        fit.lines_missing += lines;
+        fit_.lines_missing += lines;
         remark(fmt::format("{} more lines have no room here; see the workbook.", lines));
     }
 
@@ -294,50 +243,81 @@ class Panel {
     void in_columns(const std::string& title, std::size_t count, std::size_t columns, double pitch,
                     const std::function<void(std::size_t, const Box&)>& draw) {
         constexpr double gutter = 8;
-        if (count == 0 || y_ - 20 < area_.y0) {
-            fit.lines_missing += count;
-            return;
-        }
-        heading(title);
-        const std::size_t rows = std::min((count + columns - 1) / columns,
-                                          static_cast<std::size_t>((y_ - area_.y0 - small_pitch) / pitch));
-        const double step = (area_.length() + gutter) / static_cast<double>(columns);
-        for (std::size_t k = 0; k < std::min(count, rows * columns); ++k) {
-            const std::size_t column = k / rows;
-            const Point at{area_.x0 + static_cast<double>(column) * step,
-                           y_ - static_cast<double>(k % rows + 1) * pitch};
-            draw(k, {at.x, at.y, at.x + step - gutter, at.y + pitch});
-        }
-        y_ -= static_cast<double>(rows) * pitch;
-        if (rows * columns < count) {
-            cut_short(count - rows * columns);
+        for (std::size_t first = 0; first < count;) {
+            const std::size_t wanted = (count - first + columns - 1) / columns;
+            make_room(std::max(20.0, heading_depth + small_pitch + static_cast<double>(wanted) * pitch));
+            if (y_ - 22 < area_.y0 && !next_column_) {
+                fit_.lines_missing += count;
+                return;
+            }
+            heading(title);
+            const std::size_t rows = std::clamp<std::size_t>(
+                static_cast<std::size_t>((y_ - area_.y0 - small_pitch) / pitch), 1, wanted);
+            const double step = (area_.length() + gutter) / static_cast<double>(columns);
+            const std::size_t end = std::min(count, first + rows * columns);
+            for (std::size_t k = first; k < end; ++k) {
+                const std::size_t column = (k - first) / rows;
+                const Point at{area_.x0 + static_cast<double>(column) * step,
+                               y_ - static_cast<double>((k - first) % rows + 1) * pitch};
+                draw(k, {at.x, at.y, at.x + step - gutter, at.y + pitch});
+            }
+            y_ -= static_cast<double>(rows) * pitch;
+            first = end;
+            if (first < count && !next_column_) {
+                cut_short(count - first);
+                return;
+            }
         }
     }
 
     Box area_;
     double y_;
     double height_ = letters::small;  // of the letters in tables
-    Marks& marks_;
+    Marks* marks_;
+    std::function<PanelColumn()> next_column_;
+    PanelFit fit_;
 };
 
 }  // namespace
 
-PanelFit add_panel(const Scene& scene, std::span<const ViewContent> views, const Tree& title_block,
-                   const Box& area, Sheet& sheet) {
+PanelFit add_panel(const Scene& scene, std::span<const ViewContent> views, Sheet& sheet) {
+    Box area = border_of(sheet.size);
+    area.x0 = area.x1 - panel_width;
     sheet.margin.line({area.x0, area.y0}, {area.x0, area.y1}, {pen::medium});
-    add_title_block(scene, title_block, {area.x0, area.y0}, sheet);
     add_scale_bar({area.x0 + 2 * inset, area.y0 + title_height + inset}, sheet);
-    Panel panel({area.x0 + inset, area.y0 + title_height + scale_bar_height, area.x1 - inset, area.y1},
-                sheet.margin);
-    panel.verdict(scene);
-    panel.facts("Particulars", scene.facts);
-    for (const auto& [title, facts] : scene.conditions) {
-        panel.facts(title, facts);
+    const Box column{area.x0 + inset, area.y0 + title_height + scale_bar_height, area.x1 - inset, area.y1};
+    return Panel({column, &sheet.margin}).draw_all(scene, views);
+}
+
+PanelFit add_panel_on_further_pages(const Scene& scene, std::span<const ViewContent> views, Sheet& sheet) {
+    const Box border = border_of(sheet.size);
+    add_scale_bar({border.x0 + 2 * inset, border.y0 + inset}, sheet);
+    if (!scene.faults.empty()) {
+        add_banner({border.x0 + inset, border.y0 + 22, border.x0 + panel_width - inset, border.y0 + 36},
+                   sheet.margin);
     }
-    panel.legend(scene, views);
-    panel.lists(scene);
-    panel.checks(scene);
-    return panel.fit;
+    const auto on_a_page = static_cast<std::size_t>(border.length() / panel_width);
+    std::size_t used = 0;
+    const auto next_column = [&] {
+        const std::size_t place = used++ % on_a_page;
+        if (place == 0) {
+            sheet.further_pages.emplace_back().box(border, {pen::thick});
+        }
+        const double x0 =
+            border.x0 + inset + border.length() * static_cast<double>(place) / static_cast<double>(on_a_page);
+        const double x1 = x0 + panel_width - 2 * inset;
+        const double y0 = border.y0 + (x1 > border.x1 - title_width ? title_height : 0);
+        return PanelColumn{{x0, y0, x1, border.y1}, &sheet.further_pages.back()};
+    };
+    const PanelFit fit = Panel(next_column(), next_column).draw_all(scene, views);
+    for (std::size_t page = 0; page <= sheet.further_pages.size(); ++page) {
+        (page == 0 ? sheet.margin : sheet.further_pages[page - 1])
+            .texts.push_back({{border.x1, 5.5},
+                              fmt::format("Page {} of {}", page + 1, sheet.further_pages.size() + 1),
+                              letters::usual,
+                              Align::right});
+    }
+    return fit;
 }
 
 }  // namespace deckplan::present

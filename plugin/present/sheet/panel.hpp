@@ -1,4 +1,4 @@
-// The strip at the right of a sheet: its verdict, particulars, legend, lists and title block.
+// The strip at the right of a sheet: its verdict, particulars, legend and lists.
 #pragma once
 
 #include "present/sheet/title_block.hpp"
@@ -16,8 +16,10 @@ struct PanelFit {
     auto operator<=>(const PanelFit&) const = default;
 };
 
-/// Draws it in `area`, once the sheet has its paper and scale.
-PanelFit add_panel(const Scene& scene, std::span<const ViewContent> views, const Tree& title_block,
-                   const geometry::Box& area, Sheet& sheet);
+/// Draws it over the title block, once the sheet has its paper and scale.
+PanelFit add_panel(const Scene& scene, std::span<const ViewContent> views, Sheet& sheet);
+
+/// The first page gets only the scale bar and the verdict, beside its title block.
+PanelFit add_panel_on_further_pages(const Scene& scene, std::span<const ViewContent> views, Sheet& sheet);
 
 }  // namespace deckplan::present

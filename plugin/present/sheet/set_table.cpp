@@ -1,9 +1,6 @@
 #include "present/sheet/set_table.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
-#include <cmath>
 
 #include "present/sheet/font.hpp"
 
@@ -13,17 +10,6 @@ namespace {
 constexpr double least_gutter = 2.5;  // mm between columns
 constexpr std::size_t most_cell_lines = 6;
 constexpr Colour rule_ink{{190, 190, 190}, 9};
-
-std::string text_of_cell(const Tree& cell, std::optional<int> decimals) {
-    if (cell.is_null() || cell.kind() == Tree::Kind::text) {
-        return cell.is_null() ? "" : on_one_line(cell.text());
-    }
-    if (cell.kind() == Tree::Kind::boolean) {
-        return cell.boolean() ? "yes" : "no";
-    }
-    const double value = std::abs(cell.number()) < 1e-9 ? 0 : cell.number();
-    return decimals ? fmt::format("{:.{}f}", value, *decimals) : fmt::format("{:g}", value);
-}
 
 /// The greatest width that a column may have, if all together are to fit in `room`.
 double widest_allowed(std::vector<double> widths, double room) {
@@ -39,7 +25,7 @@ double widest_allowed(std::vector<double> widths, double room) {
 }  // namespace
 
 SetTable::SetTable(const Table& table, double height, double width, std::size_t most_rows)
-    : height_(height), width_(width), table_rows_(table.rows.size()) {
+    : height_(height), width_(width) {
     const std::size_t rows = std::min(table.rows.size(), most_rows);
     rows_.resize(rows + 1);
     std::vector<double> widths;
@@ -47,7 +33,7 @@ SetTable::SetTable(const Table& table, double height, double width, std::size_t 
         const Table::Column& column = table.columns[source];
         std::vector<std::string> texts{on_one_line(column.heading)};
         for (std::size_t row = 0; row < rows; ++row) {
-            texts.push_back(text_of_cell(table.rows[row][source], column.decimals));
+            texts.push_back(on_one_line(text_of_cell(table.rows[row][source], column.decimals)));
         }
         if (std::ranges::count(texts, "") >= static_cast<std::ptrdiff_t>(rows) + (texts[0].empty() ? 1 : 0)) {
             continue;
@@ -98,14 +84,15 @@ double SetTable::depth() const {
     return depth;
 }
 
-std::size_t SetTable::draw(geometry::Point& corner, double floor, Marks& marks) const {
+std::size_t SetTable::draw(std::size_t first, geometry::Point& corner, double floor, Marks& marks) const {
     double spare = width_;
     for (const Column& column : columns_) {
         spare -= column.width;
     }
     const double gutter = spare / std::max(static_cast<double>(columns_.size()) - 1, 1.0);
     std::size_t row = 0;
-    for (; row < rows_.size() && corner.y - depth_of(rows_[row]) >= floor - 1e-6; ++row) {
+    for (; row < rows_.size() && corner.y - depth_of(rows_[row]) >= floor - 1e-6;
+         row += row == 0 ? first + 1 : 1) {
         double x = corner.x;
         for (std::size_t k = 0; k < columns_.size(); x += columns_[k++].width + gutter) {
             const bool is_right = columns_[k].is_flush_right;
@@ -125,7 +112,7 @@ std::size_t SetTable::draw(geometry::Point& corner, double floor, Marks& marks) 
         const double rule = corner.y - (pitch_of(height_) - height_) / 2;
         marks.line({corner.x, rule}, {corner.x + width_, rule}, {pen::fine, rule_ink});
     }
-    return table_rows_ - (std::max<std::size_t>(row, 1) - 1);
+    return row == 0 ? first : row - 1;
 }
 
 }  // namespace deckplan::present

@@ -22,9 +22,9 @@ class SetTable {
     /// Whether no cell has had to be broken into lines.
     [[nodiscard]] bool is_loose() const { return is_loose_; }
 
-    /// Draws down from `corner`, which it moves to the end, but not below `floor`. Returns how many of the
-    /// table's rows are not drawn.
-    std::size_t draw(geometry::Point& corner, double floor, Marks& marks) const;
+    /// Draws the headings and the rows from `first` on, down from `corner` and not below `floor`. It moves
+    /// the corner to their end, and returns the first row that it has not drawn.
+    std::size_t draw(std::size_t first, geometry::Point& corner, double floor, Marks& marks) const;
 
   private:
     struct Column {
@@ -37,7 +37,6 @@ class SetTable {
 
     double height_;
     double width_;
-    std::size_t table_rows_;
     bool is_loose_ = true;
     std::vector<Column> columns_;
     std::vector<std::vector<Cell>> rows_;  // the headings first

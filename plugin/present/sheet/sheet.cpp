@@ -22,21 +22,14 @@ constexpr int smallest_scale = 1'000'000;
 constexpr double room_for_tag = 5;  // mm that the shorter side of most things should have
 constexpr double least_view = 110;  // mm that the longer side of a view should have
 
-/// With the margins of ISO 5457.
-Box border_of(Point paper) {
-    return {20, 10, paper.x - 10, paper.y - 10};
-}
-
 Point size_of(const ViewContent& view, double per_metre) {
     return {view.window.length() * per_metre + view_margins.length(),
             view.window.width() * per_metre + view_margins.width()};
 }
 
 /// The corner of each view's window, in as few columns as they need. None if they do not fit.
-std::optional<std::vector<Point>> places_for(std::span<const ViewContent> views, Point paper,
+std::optional<std::vector<Point>> places_for(std::span<const ViewContent> views, const Box& area,
                                              double per_metre) {
-    Box area = border_of(paper).grown(-2);
-    area.x1 -= panel_width;
     std::vector<std::vector<double>> columns;  // the heights in each
     const auto is_too_high = [&](const std::vector<double>& column) {
         return std::reduce(column.begin(), column.end()) > area.width();
@@ -73,11 +66,10 @@ std::optional<std::vector<Point>> places_for(std::span<const ViewContent> views,
 }
 
 /// The scales are those of ISO 5455, with 1:25 and 1:250 and so on, which yards use too.
-std::optional<double> largest_scale(std::span<const ViewContent> views, Point paper) {
+std::optional<double> largest_scale(std::span<const ViewContent> views, const Box& area) {
     for (int decade = 1; decade <= smallest_scale; decade *= 10) {
         for (const double factor : {1.0, 2.0, 2.5, 5.0}) {
-            if (const double scale = factor * decade;
-                scale != 2.5 && places_for(views, paper, 1000 / scale)) {
+            if (const double scale = factor * decade; scale != 2.5 && places_for(views, area, 1000 / scale)) {
                 return scale;
             }
         }
@@ -138,38 +130,42 @@ struct Draft {
     }
 };
 
-/// None if the views do not fit on that paper.
-std::optional<Draft> draft_on(std::size_t paper, const Scene& scene, std::span<const ViewContent> views,
-                              const Tree& choices) {
+/// None if the views do not fit on that paper. `is_paged` gives them a page of their own.
+std::optional<Draft> draft_on(std::size_t paper, bool is_paged, const Scene& scene,
+                              std::span<const ViewContent> views, const Tree& choices) {
     const Point size = paper_sizes.at(paper);
+    Box area = border_of(size).grown(-2);
+    (is_paged ? area.y0 : area.x1) += is_paged ? title_height : -panel_width;
     const Tree* scale = choices.find("scale");
-    const auto ratio = scale != nullptr ? std::optional(scale->number()) : largest_scale(views, size);
-    auto places = ratio ? places_for(views, size, 1000 / *ratio) : std::nullopt;
+    const auto ratio = scale != nullptr ? std::optional(scale->number()) : largest_scale(views, area);
+    auto places = ratio ? places_for(views, area, 1000 / *ratio) : std::nullopt;
     if (!ratio || !places) {
         return std::nullopt;
     }
     Draft draft{{.paper = paper_names.at(paper), .size = size, .per_metre = 1000 / *ratio},
                 std::move(*places)};
-    Box area = border_of(size);
-    draft.sheet.margin.box(area, {pen::thick});
-    area.x0 = area.x1 - panel_width;
+    const Box border = border_of(size);
+    draft.sheet.margin.box(border, {pen::thick});
     const Tree* title_block = choices.find("title_block");
-    draft.fit =
-        add_panel(scene, views, title_block != nullptr ? *title_block : Tree::map(), area, draft.sheet);
+    add_title_block(scene, title_block != nullptr ? *title_block : Tree::map(),
+                    {border.x1 - title_width, border.y0}, draft.sheet);
+    draft.fit = is_paged ? add_panel_on_further_pages(scene, views, draft.sheet)
+                         : add_panel(scene, views, draft.sheet);
     return draft;
 }
 
 /// On the smallest paper that has room for all; failing that, on the smallest that does as well as any.
-Draft best_draft(const Scene& scene, std::span<const ViewContent> views, const Tree& choices,
-                 const geometry::Poll& poll) {
+std::optional<Draft> best_draft(bool is_paged, const Scene& scene, std::span<const ViewContent> views,
+                                const Tree& choices, const geometry::Poll& poll) {
     const Tree* paper = choices.find("paper");
     const Tree* scale = choices.find("scale");
     const double wanted = scale != nullptr ? 0 : std::min(wanted_per_metre(scene, views), 1000.0);
     std::optional<Draft> best;
     for (std::size_t k = 0; k < paper_names.size(); ++k) {
         poll();
-        auto draft = paper == nullptr || paper->text() == paper_names[k] ? draft_on(k, scene, views, choices)
-                                                                         : std::nullopt;
+        auto draft = paper == nullptr || paper->text() == paper_names[k]
+                         ? draft_on(k, is_paged, scene, views, choices)
+                         : std::nullopt;
         if (!draft || (best && !draft->is_better_than(*best))) {
             continue;
         }
@@ -178,9 +174,30 @@ Draft best_draft(const Scene& scene, std::span<const ViewContent> views, const T
             draft->add_views(scene, views, poll);
         }
         if (may_do && draft->unlabelled == 0) {
-            return std::move(*draft);
+            return draft;
         }
         best = std::move(draft);
+    }
+    if (best) {
+        best->add_views(scene, views, poll);
+    }
+    return best;
+}
+
+/// Further pages are taken if one has no room for the lists, or if a given paper then has a better scale.
+Draft chosen_draft(const Scene& scene, std::span<const ViewContent> views, const Tree& choices, Pages pages,
+                   const geometry::Poll& poll) {
+    const Tree* paper = choices.find("paper");
+    const Tree* scale = choices.find("scale");
+    std::optional<Draft> best = best_draft(false, scene, views, choices, poll);
+    const bool is_cramped = !best || best->fit != PanelFit{} ||
+                            (paper != nullptr && (best->unlabelled > 0 ||
+                                                  best->sheet.per_metre < wanted_per_metre(scene, views)));
+    if (pages == Pages::as_needed && is_cramped) {
+        if (auto paged = best_draft(true, scene, views, choices, poll);
+            paged && (!best || paged->is_better_than(*best))) {
+            best = std::move(paged);
+        }
     }
     if (!best) {
         const std::string on = paper != nullptr ? paper->text() : paper_names.back();
@@ -192,7 +209,6 @@ Draft best_draft(const Scene& scene, std::span<const ViewContent> views, const T
                 : fmt::format(R"(the {} views do not fit on {}; draw one "deck", or one "leg")", views.size(),
                               on));
     }
-    best->add_views(scene, views, poll);
     return std::move(*best);
 }
 
@@ -225,7 +241,7 @@ std::vector<const Marks*> Sheet::all_marks() const {
     return all;
 }
 
-Sheet sheet_of(Scene scene, const Tree& choices, const geometry::Poll& poll) {
+Sheet sheet_of(Scene scene, const Tree& choices, Pages pages, const geometry::Poll& poll) {
     const Tree* deck = choices.find("deck");
     if (deck != nullptr) {
         keep_deck(*deck, scene);
@@ -236,12 +252,12 @@ Sheet sheet_of(Scene scene, const Tree& choices, const geometry::Poll& poll) {
     for (ViewContent& view : deck != nullptr ? std::span(views) : std::span<ViewContent>()) {
         crop_to_deck(view);
     }
-    auto [sheet, places, fit, unlabelled] = best_draft(scene, views, choices, poll);
+    auto [sheet, places, fit, unlabelled] = chosen_draft(scene, views, choices, pages, poll);
     if (fit != PanelFit{}) {
-        sheet.warnings.push_back(fmt::format("{} has no room for {}; the workbook has them all", sheet.paper,
-                                             fit.lines_missing > 0
-                                                 ? fmt::format("{} lines of the lists", fit.lines_missing)
-                                                 : "the positions of the items"));
+        sheet.warnings.push_back(
+            fmt::format("{} has no room for {}; a PDF or the workbook has them all", sheet.paper,
+                        fit.lines_missing > 0 ? fmt::format("{} lines of the lists", fit.lines_missing)
+                                              : "the positions of the items"));
     }
     if (unlabelled > 0) {
         sheet.warnings.push_back(fmt::format("{} labels have no room at this scale", unlabelled));

@@ -1,6 +1,7 @@
 // A scene set out on paper, as a drawing office would. All lengths are millimetres on the paper, with y up.
 #pragma once
 
+#include <deque>
 #include <optional>
 #include <string>
 #include <vector>
@@ -13,7 +14,6 @@ namespace deckplan::present {
 inline constexpr Colour ink{{0, 0, 0}, 7};
 inline constexpr Colour grey_ink{{100, 100, 100}, 8};
 inline constexpr Colour red_ink{{190, 20, 20}, 1};
-inline constexpr Colour zone_ink{{110, 60, 150}, 202};
 inline constexpr Colour white{{255, 255, 255}, 7};
 
 /// The widths of lines, from ISO 128.
@@ -113,9 +113,11 @@ struct Sheet {
     std::vector<View> views;
     Marks margin;  // the border, the views' names and the side panel
     Marks title_block;
+    std::deque<Marks>
+        further_pages;  // with the panel, if it has no room beside the views; each has the title block too
     std::vector<std::string> warnings;
 
-    /// In the order in which they are painted. All texts go over all paths.
+    /// Of the first page, in the order in which they are painted. All texts go over all paths.
     [[nodiscard]] std::vector<const Marks*> all_marks() const;
 };
 
@@ -137,8 +139,16 @@ inline constexpr std::array<TitleField, 9> title_fields{{{"company", "Company"},
 
 inline constexpr std::array paper_names{"A3", "A2", "A1", "A0"};
 
+/// Of the formats, only PDF can have several.
+enum class Pages : std::uint8_t { one, as_needed };
+
+/// With the margins of ISO 5457.
+inline geometry::Box border_of(geometry::Point paper) {
+    return {20, 10, paper.x - 10, paper.y - 10};
+}
+
 /// `choices` may have "deck", "paper", "scale" and "title_block". Throws BadInput if the scale is too large
 /// for the paper.
-Sheet sheet_of(Scene scene, const Tree& choices, const geometry::Poll& poll);
+Sheet sheet_of(Scene scene, const Tree& choices, Pages pages, const geometry::Poll& poll);
 
 }  // namespace deckplan::present

@@ -20,6 +20,7 @@ struct Symbol {
 
 Symbol symbol_of(Role role) {
     constexpr Colour blue{{0, 90, 160}, 5};
+    constexpr Colour purple{{110, 60, 150}, 202};
     switch (role) {
         case Role::floor:
             return {"Edge of the floor", {pen::medium}};
@@ -48,9 +49,9 @@ Symbol symbol_of(Role role) {
         case Role::facility:
             return {"Socket, lift or other facility", {pen::medium}, white};
         case Role::zone:
-            return {"Zone", {pen::medium, zone_ink, Dash::dashed}};
+            return {"Zone", {pen::medium, purple, Dash::dashed}};
         case Role::point:
-            return {"Fixed point", {pen::medium, zone_ink}, white};
+            return {"Fixed point", {pen::medium, purple}, white};
         case Role::fault:
             return {"At fault", {pen::thick, red_ink}};
         default:
@@ -91,11 +92,16 @@ const char* caption_of(Role role) {
 }
 
 void draw_symbol(const Figure& figure, Marks& marks) {
-    const Symbol symbol = symbol_of(figure.role);
+    Symbol symbol = symbol_of(figure.role);
+    if (figure.colour && figure.role == Role::zone) {
+        symbol.stroke.colour = *figure.colour;
+    } else if (figure.colour) {
+        symbol.fill = figure.colour;
+    }
+    symbol.stroke.width = figure.stands_out ? pen::thick : symbol.stroke.width;
     const bool is_circle = figure.rings.empty();
     marks.paths.push_back({is_circle ? std::vector<geometry::Ring>{{figure.centre}} : figure.rings,
-                           symbol.stroke, true, figure.colour ? figure.colour : symbol.fill,
-                           is_circle ? figure.radius : 0});
+                           symbol.stroke, true, symbol.fill, is_circle ? figure.radius : 0});
     const auto rings =
         is_circle ? std::vector(1, geometry::circle_ring(figure.centre, figure.radius, 32)) : figure.rings;
     for (const auto& [spacing, slope] : {std::pair(symbol.rising, 1.0), std::pair(symbol.falling, -1.0)}) {

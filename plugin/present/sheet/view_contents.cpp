@@ -70,7 +70,8 @@ Figure tank_figure(const ship::Tank& tank, double z) {
 
 /// A plan shows the tanks that its deck's level cuts. The others get a plan of their own.
 void add_tanks(const ship::Ship& ship, const Box& window, std::vector<ViewContent>& contents) {
-    constexpr double above_deck = 0.05;  // m
+    constexpr double above_deck = 0.05;    // m
+    double highest = -geometry::infinity;  // of their tops, where the hull is widest
     ViewContent others{.name = "Tanks",
                        .remark = "those that no deck cuts",
                        .kind = ViewKind::tanks,
@@ -95,10 +96,11 @@ void add_tanks(const ship::Ship& ship, const Box& window, std::vector<ViewConten
         if (const double z = (bottom + top) / 2; !is_shown) {
             others.figures.push_back(tank_figure(tank, bottom - 1));
             others.z = std::min(others.z, z);
+            highest = std::max(highest, top);
         }
     }
     if (!others.figures.empty()) {
-        others.hull = ship.section_at(others.z).rings();
+        others.hull = ship.section_at(highest - above_deck).rings();
         contents.push_back(std::move(others));
     }
 }

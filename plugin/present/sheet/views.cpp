@@ -243,6 +243,9 @@ class ViewDrawer {
                     marks.texts = labeller_.inside(figure, figure.tag, height, words);
                 }
             }
+            if (marks.texts.empty()) {  // a tag of several words may fit on several lines
+                marks.texts = labeller_.inside(figure, "", 0, figure.tag);
+            }
             if (marks.texts.empty()) {
                 left.emplace_back(&figure, &marks);
             }
@@ -289,7 +292,7 @@ class ViewDrawer {
 
     /// The legend explains those that find no room.
     void label_area(const Figure& figure) {
-        const Colour colour = figure.role == Role::zone ? zone_ink : ink;
+        const Colour colour = figure.role == Role::zone ? figure.colour.value_or(ink) : ink;
         auto lines = labeller_.inside(figure, figure.name, letters::usual, "");
         lines = lines.empty() ? labeller_.inside(figure, "", 0, figure.name) : lines;
         for (Text& line : lines) {
@@ -301,7 +304,11 @@ class ViewDrawer {
             const Text label{.text = cut_to_width(figure.name, letters::small, 40),
                              .height = letters::small,
                              .colour = colour};
-            add(labeller_.outside(figure, label, short_leader, view_.notes), view_.notes);
+            // A point may lie under an item's label, and the legend cannot tell which it is.
+            if (!add(labeller_.outside(figure, label, short_leader, view_.notes), view_.notes) &&
+                is_a_dot(figure.role)) {
+                add(labeller_.outside(figure, label, 3 * short_leader, view_.notes, true), view_.notes);
+            }
         }
     }
 

@@ -99,6 +99,10 @@ Field zones_field() {
             size_field("radius", "Of a round zone, such as a crane's reach, in place of `outline`."),
             coordinate_field("x", "Of a round zone's centre."),
             coordinate_field("y", "Likewise."),
+            number_field("max_load",
+                         "Of a strengthened area. Items with this `zone` may load the deck up to it; "
+                         "vehicles may not.",
+                         0, 1e6, "t/m²"),
             {.name = "decks",
              .type = Field::Type::list,
              .doc = "Names of the decks that it is on. By default, all.",
@@ -148,6 +152,18 @@ Zone read_zone(const Tree& tree, const Ship& ship) {
                                                                  tree["radius"].number(), 64))};
     for (const Tree& deck : tree.children_of("decks")) {
         zone.decks.push_back(index_of_name(ship.decks, deck.text(), "deck", deck.location()));
+    }
+    if (const Tree* load = tree.find("max_load")) {
+        zone.max_load = load->number();
+        for (std::uint32_t k = 0; k < ship.decks.size(); ++k) {
+            if (lists_deck(zone.decks, k) && ship.decks[k].max_load > load->number()) {
+                throw BadInput(
+                    load->location(),
+                    fmt::format(
+                        R"(a zone's "max_load" can only raise that of its decks; give deck "{}" a lower one, or name the zone's "decks")",
+                        ship.decks[k].name));
+            }
+        }
     }
     return zone;
 }

@@ -105,6 +105,8 @@ struct Zone {
     std::string name;
     geometry::Region region;
     std::vector<std::uint32_t> decks;  // empty: all
+    std::optional<double> max_load;    // t/m², of a strengthened area, for the items that have this zone
+    bool is_derived = false;           // it is what some stated zones have in common
 };
 
 /// The fixed weights at one time of a voyage.

@@ -1,6 +1,7 @@
 #include "stages/support/arranging.hpp"
 
 #include "arrange/io/design_trees.hpp"
+#include "arrange/io/likely_mistakes.hpp"
 #include "stages/support/host_scores.hpp"
 
 namespace deckplan::stages {
@@ -24,6 +25,12 @@ AnnealingOptions annealing_options(const Call& call, const search::Budget& budge
 Tree arrangement_result(const Call& call, const Problem& problem, const Tree& statement, Outcome outcome,
                         std::span<const Objective> optimised) {
     add_host_terms(problem, host_scores(call, problem), optimised, outcome);
+    for (const Design& design : outcome.front) {
+        if (const std::string doubt = assumed_opening(problem, design.layout); !doubt.empty()) {
+            call.host.log("warning", doubt);
+            break;
+        }
+    }
     Tree result = outcome_tree(problem, statement, outcome, optimised);
     if (call.host.cancelled()) {
         result.set("status", "cancelled");

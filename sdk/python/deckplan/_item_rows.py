@@ -35,7 +35,7 @@ def _check_patterns(table: Table, place: str) -> None:
         (found[1], int(found[2]))
         if "pattern" in row and (found := re.fullmatch(r"(?s)(.*) #(\d+)", cell_text(row.get("name"))))
         else ("", 0)
-        for row in table.rows()
+        for row in table.rows(place)
     ]
     lowest = dict(sorted(copies, reverse=True))
     for label, (name, number), above in zip(table.labels, copies, [("", 0), *copies], strict=False):

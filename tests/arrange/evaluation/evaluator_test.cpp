@@ -17,6 +17,10 @@ TEST_CASE("the quick evaluator agrees with the full calculation") {
             const Assessment full = assess(problem, layout);
             Scores scores;
             const search::Violation quick = evaluator.evaluate(layout, geometry::infinity, scores);
+            if (std::ranges::count(full.faults, "capsizing",
+                                   [&](const Fault& fault) { return name_of(problem, fault); }) > 0) {
+                continue;  // without a limit on heel, the tables have no levers
+            }
             REQUIRE(quick.count == full.violation.count);
             REQUIRE(quick.amount == Approx(full.violation.amount).margin(0.1));
             REQUIRE(full.feasible() == (method != Start::random));

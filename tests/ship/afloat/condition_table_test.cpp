@@ -45,7 +45,8 @@ Ship ship_with_every_limit() {
 }  // namespace
 
 TEST_CASE("the tables give every margin of the hull, wherever that is small") {
-    const Ship ship = ship_with_every_limit();
+    Ship ship = ship_with_every_limit();
+    ship.chooses_ballast = true;
     const auto stations = even_stations(0, 80, 256);
     const ConditionTable table(ship, ship.conditions[0], {600, 0, true}, stations, [] {});
     TableJudge judge(ship, table);

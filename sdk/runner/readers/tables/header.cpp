@@ -84,10 +84,15 @@ void check_mapping(const Row& header, const Reading& reading) {
                     R"({} has no heading {}; "columns" goes from its headings to ours, as in {{Gewicht: mass}})",
                     in_quotes(reading.file), in_quotes(mapping->keys()[k])));
         }
-        if (!is_blank(to) && !reading.field.fields.empty() &&
+        const bool is_kept = reading.field.keeps_others && !is_blank(to) && to.text().starts_with(own_prefix);
+        if (!is_blank(to) && !is_kept && !reading.field.fields.empty() &&
             by_name(to.text(), reading.field).column == nullptr) {
-            throw BadInput(to.location(),
-                           fmt::format("{} has no column {}", in_quotes(reading.field.name), in_words(to)));
+            throw BadInput(
+                to.location(),
+                fmt::format("{} has no column {}{}", in_quotes(reading.field.name), in_words(to),
+                            reading.field.keeps_others ? "; for a column of your own, write " +
+                                                             in_quotes(std::string(own_prefix) + to.text())
+                                                       : ""));
         }
     }
 }
