@@ -14,7 +14,7 @@ from conftest import write_plan
 from crowded_ships import crowded_problem
 from ezdxf.tools.text import caret_decode
 from samples import NAMES
-from supply_vessel import ROWS, write_project
+from supply_vessel import ROWS, SHIP, write_project
 
 PAPERS = {(420, 297), (594, 420), (841, 594), (1189, 841)}
 
@@ -116,6 +116,19 @@ def test_the_sheet_and_the_workbook_show_the_distances_that_are_kept(deckplan, t
     assert any(f"Engine Pump {apart:.2f} {apart:.2f} 5.00" in line for line in lines_of(tmp_path / "a.pdf"))
     row = list(openpyxl.load_workbook(tmp_path / "a.xlsx")["Distances"].values)[1]
     assert row[:5] == ("Engine", "Pump", pytest.approx(apart), pytest.approx(apart), 5)
+
+
+def test_the_sheet_gives_each_limit_in_its_worst_condition(deckplan, tmp_path):
+    # The stiff ship has the larger lever at the limit on heel, and yet it lists further.
+    conditions = [
+        {"name": name, "weights": [{"mass": mass, "lcg": 20, "tcg": tcg, "vcg": vcg}]}
+        for name, mass, tcg, vcg in (("Tender", 400, 0.001, 6), ("Stiff", 100, 2, 0))
+    ]
+    ship = SHIP | {"conditions": conditions, "limits": {"heel": 15}}
+    write_plan(tmp_path, it={"use": "evaluate", "with": {"ship": ship}})
+    deckplan("run", "plan.yaml")
+    deckplan("export", "plan.h5", "-o", "a.pdf", "--paper", "A1")
+    assert any("the heel Stiff" in line for line in lines_of(tmp_path / "a.pdf"))
 
 
 def test_the_sheet_is_to_its_scale_and_has_four_sizes_of_text(barge):

@@ -159,6 +159,44 @@ def test_the_search_keeps_a_shared_zone_and_a_narrow_gap(deckplan, tmp_path):
     )  # the corner of the edge that is nearest to the point
 
 
+@pytest.mark.parametrize("tanks", [[], [tank("Empty", (0, 2), (-1, 1), (0, 1))]])
+def test_a_ship_may_be_held_to_a_trim_by_the_stern(tanks, judge, deckplan, tmp_path):
+    ship = barge(40, 10, 4, 800, 1, decks=[{"name": "Main", "z": 4}], tanks=tanks)
+    ship |= {"limits": {"trim": 1, "trim_by_bow": 0}, "points": [{"name": "Bow", "x": 40, "y": 0, "z": 4}]}
+    assert "by the bow" in judge(ship, [box("Load", 21, 0, mass=20)], 3)
+    for x in (15, 20):
+        judge(ship, [box("Load", x, 0, mass=20)], 0)
+    problem = {
+        "ship": ship,
+        "items": [box("Load", 15, 0, mass=20)],
+        "connections": [{"from": "Load", "to": "Bow"}],
+    }
+    write_plan(
+        tmp_path,
+        start={"use": "initialize", "with": problem | {"population": 4}},
+        it={"use": "optimize-positions", "with": {"objectives": ["routing"], "evaluations": 4000}},
+    )
+    deckplan("run", "plan.yaml")
+    with h5py.File(tmp_path / "plan.h5") as file:
+        assert 19 < file["stages/it/front/x"][0, 0] <= 20
+
+
+def test_a_ferry_keeps_its_trim_by_the_stern(ferry):
+    ship = barge(40, 10, 4, 800, 1, lcg=19.8, decks=[{"name": "Main", "z": 4}], limits={"trim_by_bow": 0})
+    lorries = [{"name": "Lorry", "count": 6, "length": 10, "width": 2.5, "mass": 20}]
+    with ferry(
+        {"ship": ship, "vehicles": lorries}, yard={"lanes": 2}, scenarios=1, test_scenarios=0, evaluations=50
+    ) as stage:
+        trims = stage["training/trim"][0]
+    assert 0 < sum(trims <= 1e-9) == sum(not math.isnan(trim) for trim in trims)
+
+
+def test_a_distance_may_be_kept_from_an_entrance(judge):
+    distances = [{"from": "Tank", "to": "Stair", "min": 3}]
+    assert '2.200 m from "Stair"' in judge(room(), [box("Tank", 7, 0)], 3, distances=distances)
+    judge(room(), [box("Tank", 6, 0)], 0, distances=distances)
+
+
 def test_two_decks_may_not_share_a_floor(judge):
     decks = [{"name": name, "z": 3} for name in ("Main", "Fore")]
     ship = barge(40, 10, 3, 500, 1, decks=decks)

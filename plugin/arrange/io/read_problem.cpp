@@ -47,6 +47,7 @@ Problem read_problem(const Tree& tree, const Preparation& preparation) {
     add_shared_zones(tree.children_of("items"), ship);
     auto items = read_items(tree.children_of("items"), ship, read_shapes(tree.children_of("shapes")));
     read_positions(tree.children_of("positions"), ship, items);
+    add_named_entrances(tree, items, ship);
     auto relations = read_relations(tree.children_of("distances"), items, ship);
     auto connections = read_connections(tree.children_of("connections"), items, ship);
     Scores worst;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "schema/fields.hpp"
 #include "schema/rows.hpp"
@@ -80,7 +81,7 @@ Field distances_field() {
         .doc = "Distances to keep between items, measured in space between their bodies.",
         .file = true,
         .fields = {
-            required(text_field("from", "The name of an item, a group or a point.")),
+            required(text_field("from", "The name of an item, a group, a point or an entrance.")),
             required(text_field("to", "Likewise. The row applies to every pair.")),
             also(distance_field("min", "The least distance."), {"minimum", "min_distance"}),
             also(distance_field("max", "The greatest distance."), {"maximum", "max_distance"}),
@@ -97,6 +98,21 @@ Field distances_field() {
         }};
 }
 
+void add_named_entrances(const Tree& problem, std::span<const Item> items, Ship& ship) {
+    std::set<std::string> named;
+    for (const char* table : {"distances", "connections"}) {
+        for (const Tree& row : problem.children_of(table)) {
+            named.insert({row["from"].text(), row["to"].text()});
+        }
+    }
+    const Members members = named.empty() ? Members() : members_by_name(items, ship);
+    for (const Deck& deck : ship.decks) {
+        std::ranges::copy_if(deck.entrances, std::back_inserter(ship.points), [&](const Landmark& entrance) {
+            return named.contains(entrance.name) && !members.contains(entrance.name);
+        });
+    }
+}
+
 std::vector<Relation> read_relations(std::span<const Tree> rows, std::span<const Item> items,
                                      const Ship& ship) {
     const Members members = rows.empty() ? Members() : members_by_name(items, ship);
@@ -111,11 +127,12 @@ std::vector<Relation> read_relations(std::span<const Tree> rows, std::span<const
 }
 
 Field connections_field() {
-    return at_most(100'000,
-                   table_field("connections", "Pipes and cables, whose length is the objective `routing`.",
-                               {required(text_field("from", "The name of an item, a group or a point.")),
-                                required(text_field("to", "Likewise. The row counts for every pair.")),
-                                with_default(number_field("cost", "Of a metre of it.", 0, 1e9), 1)}));
+    return at_most(
+        100'000,
+        table_field("connections", "Pipes and cables, whose length is the objective `routing`.",
+                    {required(text_field("from", "The name of an item, a group, a point or an entrance.")),
+                     required(text_field("to", "Likewise. The row counts for every pair.")),
+                     with_default(number_field("cost", "Of a metre of it.", 0, 1e9), 1)}));
 }
 
 std::vector<Connection> read_connections(std::span<const Tree> rows, std::span<const Item> items,

@@ -21,4 +21,7 @@ Field connections_field();
 std::vector<Connection> read_connections(std::span<const Tree> rows, std::span<const Item> items,
                                          const ship::Ship& ship);
 
+/// Makes points of the entrances that the problem's `distances` and `connections` name.
+void add_named_entrances(const Tree& problem, std::span<const Item> items, ship::Ship& ship);
+
 }  // namespace deckplan::arrange

@@ -145,6 +145,7 @@ void read_loading_limits(const Tree& tree, Sailing& sailing) {
         }
         limits.gm = number_or(*given, "gm", limits.gm);
         limits.trim = number_or(*given, "trim", limits.trim);
+        limits.trim_by_bow = number_or(*given, "trim", limits.trim_by_bow);
         limits.heel = number_or(*given, "heel", limits.heel);
         limits.is_code = given->find("is_code") != nullptr ? (*given)["is_code"].boolean() : limits.is_code;
         const Strength in_port = read_strength(*given);

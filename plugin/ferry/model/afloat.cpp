@@ -229,7 +229,7 @@ bool CargoTable::allows(const MassProperties& cargo, const Limits& limits) const
             gm >= limits.gm && read([](const Entry& entry) { return entry.level_km; }) >= kg &&
             (limits.heel == infinity || offset <= 0.98 * gm * limits.heel / degrees_per_radian) &&
             std::abs(fwd - aft) + std::min(caution, limits.trim / 10) <= limits.trim &&
-            std::min(aft, fwd) >= limits.draught + caution &&
+            fwd - aft + caution <= limits.trim_by_bow && std::min(aft, fwd) >= limits.draught + caution &&
             depth_ - std::max(aft, fwd) >= limits.freeboard + caution &&
             read([](const Entry& entry) { return entry.attitude.opening_height; }) >=
                 caution + opening_reach_ * offset / std::max(gm, 0.01) &&

@@ -37,8 +37,8 @@ double most_share_per_tonne(const ship::Ship& ship, std::span<const double> stat
 enum class Subject : std::uint8_t { attitude, gm, girder, curve };
 
 Subject subject_of(const ship::Finding& finding) {
-    constexpr std::array<std::string_view, 7> of_attitude{
-        "heel", "trim", "draught", "freeboard", "opening", "flooding_angle", "slack_tanks"};
+    constexpr std::array<std::string_view, 8> of_attitude{
+        "heel", "trim", "trim_by_bow", "draught", "freeboard", "opening", "flooding_angle", "slack_tanks"};
     const std::string_view name = finding.requirement->name;
     return name == "shear" || name == "moment"         ? Subject::girder
            : name == "gm"                              ? Subject::gm

@@ -68,7 +68,8 @@ Table tightest_limits_table(const Problem& problem, std::span<const ship::Judgem
                 tightest, [&](const auto& other) { return other.first.is_like(finding); });
             if (known == tightest.end()) {
                 tightest.emplace_back(finding, condition);
-            } else if (!(finding.margin >= known->first.margin)) {
+            } else if (std::pair(!finding.fails(), finding.room()) <
+                       std::pair(!known->first.fails(), known->first.room())) {
                 *known = {finding, condition};
             }
         }

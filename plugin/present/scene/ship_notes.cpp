@@ -35,6 +35,11 @@ void add_zones_and_points(const ship::Ship& ship, std::span<Layer> layers) {
         for (const std::size_t deck : upward) {
             below = ship.decks[deck].z <= point.z ? deck : below;
         }
+        if (std::ranges::any_of(ship.decks[below].entrances, [&](const ship::Landmark& entrance) {
+                return entrance.name == point.name && entrance.at == point.at;
+            })) {
+            continue;  // it is drawn as that entrance
+        }
         layers[below].on_sheet_only.push_back({Role::point, point.name, point.at, {}, point.z, 0, 0.25});
     }
 }

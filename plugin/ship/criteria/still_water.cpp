@@ -13,6 +13,8 @@ constexpr Requirement most_heel{"heel", "degrees", "the heel", Bound::most, 1, 2
 constexpr Requirement before_flooding{
     "flooding_angle", "degrees", "the heel, which the flooding angle bounds,", Bound::most, 1, 1e-3};
 constexpr Requirement most_trim{"trim", "m", "the trim", Bound::most, 1, 3e-3, false};
+constexpr Requirement most_trim_by_bow{"trim_by_bow", "m",  "the trim by the bow", Bound::most, 1,
+                                       3e-3,          false};
 constexpr Requirement least_draught{"draught", "m", "the draught at one end", Bound::least, 1, 2e-3, false};
 constexpr Requirement least_freeboard{"freeboard", "m",  "the freeboard at one end", Bound::least, 1,
                                       2e-3,        false};
@@ -98,6 +100,10 @@ void judge_still_water(const Ship& ship, const State& state, Findings& findings)
         const double draught = sign > 0 ? upright.draught_fwd : upright.draught_aft;
         findings.add(least_draught, draught, limits.draught);
         findings.add(least_freeboard, ship.depth - draught, limits.freeboard);
+    }
+    if (limits.trim_by_bow < geometry::infinity) {
+        findings.add(most_trim_by_bow, upright.draught_fwd - upright.draught_aft, limits.trim_by_bow);
+        findings.back().margin += 1e-9;  // an even keel keeps a limit of 0, whatever the rounding
     }
     if (!ship.openings.empty()) {
         findings.add(dry_opening, intact.sides[0].clearance[0], 0);

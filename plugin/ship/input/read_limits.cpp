@@ -103,6 +103,9 @@ Field limits_field() {
         .fields = {
             coordinate_field("gm", "The least GM, with the free-surface correction. By default, 0."),
             positive("trim", "The largest difference between the draughts at the perpendiculars.", "m"),
+            distance_field(
+                "trim_by_bow",
+                "The largest trim by the bow, if that is less. With 0, the ship may trim only by the stern."),
             angle("heel", "The largest list."),
             coordinate_field("draught", "The least draught at either perpendicular. By default, 0."),
             coordinate_field(
@@ -128,6 +131,7 @@ Limits read_limits(const Tree& tree) {
     Limits limits;
     limits.gm = number_or(tree, "gm", limits.gm);
     limits.trim = number_or(tree, "trim", limits.trim);
+    limits.trim_by_bow = number_or(tree, "trim_by_bow", limits.trim_by_bow);
     limits.heel = number_or(tree, "heel", limits.heel);
     limits.draught = number_or(tree, "draught", limits.draught);
     limits.freeboard = number_or(tree, "freeboard", limits.freeboard);

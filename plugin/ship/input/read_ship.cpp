@@ -68,9 +68,10 @@ Ship read_ship(const Tree& tree, const geometry::Poll& poll) {
             throw BadInput(limits->location(), R"("limits" need a ship with a "hull")");
         }
         ship.limits = read_limits(*limits);
-        for (const char* key : {"trim", "draught", "freeboard"}) {
+        for (const char* key : {"trim", "trim_by_bow", "draught", "freeboard"}) {
             if (const Tree* limit = limits->find(key);
-                limit != nullptr && ship.buoyancy == Buoyancy::level && limit->number() > 0) {
+                limit != nullptr && ship.buoyancy == Buoyancy::level &&
+                (limit->number() > 0 || key == std::string_view("trim_by_bow"))) {
                 ship.warnings.push_back(
                     {limit->location(),
                      fmt::format(

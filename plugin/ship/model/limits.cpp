@@ -41,8 +41,11 @@ CriterionValues cautious_values(const Levers& levers, double gm, Caution caution
 std::string describe_finding(const Finding& finding) {
     const Requirement& asked = *finding.requirement;
     const bool is_load = asked.unit.starts_with("kN");
+    // A value that only just fails must not read as its limit.
+    const int digits = std::abs(finding.value - finding.bound) < 1e-3 * std::abs(finding.bound) ? 8 : 4;
     const auto amount = [&](double value) {
-        const std::string number = is_load ? fmt::format("{:.0f}", value) : fmt::format("{:.4g}", value);
+        const std::string number =
+            is_load && digits == 4 ? fmt::format("{:.0f}", value) : fmt::format("{:.{}g}", value, digits);
         return asked.unit == "degrees" ? number + "°"
                : asked.unit == "1"     ? number
                                        : fmt::format("{} {}", number, asked.unit);
@@ -86,8 +89,8 @@ std::string name_of(const Breach& breach) {
     if (breach.limit == Limit::finding) {
         return std::string(breach.finding.requirement->name);
     }
-    constexpr std::array names{"gm",      "gm",        "heel",    "flooding_angle", "",      "trim",
-                               "draught", "freeboard", "opening", "shear",          "moment"};
+    constexpr std::array names{"gm",          "gm",      "heel",      "flooding_angle", "",      "trim",
+                               "trim_by_bow", "draught", "freeboard", "opening",        "shear", "moment"};
     if (breach.limit == Limit::radius || breach.limit == Limit::capsizing) {
         return breach.limit == Limit::radius ? radius_names[breach.criterion] : "capsizing";
     }
@@ -115,6 +118,7 @@ std::string describe(const Breach& breach) {
                                criterion.unit, bound);
         }
         case Limit::trim:
+        case Limit::trim_by_bow:
             return fmt::format("the trim is {:.3f} m by the {}, but may be {:g} m at most", std::abs(value),
                                value > 0 ? "bow" : "stern", bound);
         case Limit::draught:
@@ -183,6 +187,9 @@ void check_trim(const Limits& limits, double depth, const Attitude& attitude, Ca
     if (const double excess = std::abs(trim) + std::min(margin, limits.trim / 10) - limits.trim;
         !(excess <= 0)) {
         report({Limit::trim, excess, trim, limits.trim});
+    }
+    if (const double excess = trim + margin - limits.trim_by_bow; excess > 1e-9) {
+        report({Limit::trim_by_bow, excess, trim, limits.trim_by_bow});
     }
     at_least(Limit::draught, std::min(attitude.draught_aft, attitude.draught_fwd), limits.draught, margin,
              report);

@@ -40,11 +40,12 @@ struct Range {
 };
 
 struct Limits {
-    double gm = 0;                     // m, least
-    double trim = geometry::infinity;  // m between the perpendiculars, either way
-    double heel = geometry::infinity;  // degrees, either way
-    double draught = 0;                // m, least at either perpendicular
-    double freeboard = 0;              // m, least at either perpendicular
+    double gm = 0;                            // m, least
+    double trim = geometry::infinity;         // m between the perpendiculars, either way
+    double trim_by_bow = geometry::infinity;  // m
+    double heel = geometry::infinity;         // degrees, either way
+    double draught = 0;                       // m, least at either perpendicular
+    double freeboard = 0;                     // m, least at either perpendicular
     bool is_code = false;
     double flooding_angle = 90;  // degrees
     Strength strength;
@@ -65,6 +66,7 @@ enum class Limit {
     flooding,
     is_code,
     trim,
+    trim_by_bow,
     draught,
     freeboard,
     opening,
