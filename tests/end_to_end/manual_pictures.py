@@ -22,7 +22,7 @@ WIDTH = 1100  # pixels
 WHOLE_SHEET = (0, 0, 1, 1)
 A3_VIEWS = (0.055, 0.045, 0.54, 0.955)
 A2_VIEWS = (0.04, 0.03, 0.675, 0.97)
-DEMO_PLANS = (0.05, 0.26, 0.83, 0.745)
+DEMO_PLANS = (0.03, 0.279, 0.77, 0.75)
 JOBS = {
     "engine-room": ("engine-room.pdf", A3_VIEWS),
     "deck-cargo": ("deck-cargo.pdf", (*A2_VIEWS[:3], 0.65)),
