@@ -33,8 +33,8 @@ def judge(deckplan, tmp_path):
 @pytest.mark.parametrize("tanks", [[], [tank("Empty", (0, 2), (-1, 1), (0, 1))]])
 def test_a_ship_that_capsizes_is_not_feasible_though_it_states_no_limit(tanks, judge):
     ship = barge(40, 8, 2.5, 300, 1.3, decks=[{"name": "Main", "z": 2.5}], tanks=tanks)
-    # The hull holds 820 t, so at 500 t B is at most 4 × 320 / 820 = 1.56 m out, and only near 90°. G is 1.4 m out,
-    # and it is higher than the middle of the hull.
+    # The hull holds 820 t, so at 500 t B is at most 4 × 320 / 820 = 1.56 m out, and only near 90°.
+    # G is 1.4 m out, and it is higher than the middle of the hull.
     assert "capsizes" in judge(ship, [box("Load", 20, 3.5, 4, mass=200)], 3)
     judge(ship, [box("Load", 20, 0.8, 4, mass=200)], 0)  # a list of 8°
 

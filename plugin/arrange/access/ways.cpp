@@ -255,6 +255,7 @@ void Ways::measure_walks(std::span<double> distances) const {
     }
     for (const Part& part : parts_) {
         std::vector<geometry::ShortestPaths::Start> starts;
+        starts.reserve(part.entrances.size());
         for (std::size_t k = 0; k < part.entrances.size(); ++k) {
             starts.push_back({part.starts[k], norm(part.starts[k] - deck_.entrances[part.entrances[k]].at)});
         }

@@ -42,7 +42,8 @@ std::optional<geometry::Region> landing_of(const ship::Deck& deck, geometry::Poi
     const std::array near{geometry::circle_ring(entrance, 1.01 * access.width, 32)};
     std::vector<geometry::Ring> walls;
     for (const ship::KeepOut& one : deck.keep_outs) {
-        if (one.is_solid() && one.region.bounds().meets(geometry::bounds_of(near[0])) &&
+        if (one.is_solid() &&
+            one.region.bounds().meets(geometry::Box{}.joined(entrance).grown(1.01 * access.width)) &&
             !one.region.contains(entrance)) {
             std::ranges::copy(one.region.rings(), std::back_inserter(walls));
         }

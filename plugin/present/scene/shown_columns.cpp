@@ -66,7 +66,8 @@ void mark_items(const Tree& stage, const Tree& heading, Scene& scene) {
         const std::string mark = "(" + value + ")";
         if (scene.legend.empty() || scene.legend.back().mark != mark) {
             // The first port's colour is too like that of the other items.
-            scene.legend.push_back({column + " " + value, colour_of_port(2 + scene.legend.size() % 6), mark,
+            scene.legend.push_back({fmt::format("{} {}", column, value),
+                                    colour_of_port(2 + scene.legend.size() % 6), mark,
                                     marked.size() < things});
         }
         if (scene.legend.size() > most_marks) {

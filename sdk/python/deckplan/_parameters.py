@@ -63,7 +63,7 @@ def _name_drawn_shapes(rows: list[Any], shapes: Any, place: str, labels: list[An
     taken = {shape.get("name") for shape in shapes if isinstance(shape, Mapping)}
     for label, row, key in drawn:
         corners = corners_of(row[key], f"{place}, row {label!r}")
-        # The name follows from the corners, so that a design of another run cannot get the wrong outline by it.
+        # The name follows from the corners, so that it means the same in every run.
         row[key] = name = "Outline " + hashlib.sha256(repr(corners).encode()).hexdigest()[:8]
         if name not in taken:
             taken.add(name)
@@ -104,7 +104,7 @@ class Parameters:
         return self._value(value, field, place)
 
     def of_sweep(self, sweep: Any) -> Any:
-        """Each value is taken as an override of its key is. A malformed sweep is left for the library to refuse."""
+        """Each value is taken as an override is. A malformed sweep is left for the library to refuse."""
         if not isinstance(sweep, Mapping):
             return sweep
 
