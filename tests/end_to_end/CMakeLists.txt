@@ -15,3 +15,6 @@ foreach(script ${scripts})
     add_test(NAME ${name} COMMAND ${DECKPLAN_PYTHON} -B -m pytest -q -p no:cacheprovider ${script})
     set_tests_properties(${name} PROPERTIES ENVIRONMENT DECKPLAN_BUILD=${PROJECT_BINARY_DIR})
 endforeach()
+
+# Only `./dev test --all` runs these.
+set_tests_properties(end_to_end_kills end_to_end_round_trip PROPERTIES LABELS slow)
