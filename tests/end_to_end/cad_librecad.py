@@ -32,5 +32,6 @@ def test_librecad_draws_the_ship_and_its_items(deckplan, tmp_path):
     # LibreCAD knows no layouts, so it draws the border beside the ship, a metre for each millimetre.
     border = ezdxf.readfile(tmp_path / "here.dxf").layout("Sheet").dxf.paper_width - 10
     pixels = np.ptp(np.flatnonzero(here.any(axis=0))) / border
-    # The engine has moved, and it is 7 m long with its service space.
-    assert np.ptp(np.flatnonzero((here != there).any(axis=0))) / pixels == pytest.approx(7, rel=0.15)
+    # The engine has moved, and it is 7 m long with its service space. Its line in the panel has changed too.
+    changed = np.flatnonzero((here != there).any(axis=0))
+    assert np.ptp(changed[changed < here.shape[1] / 4]) / pixels == pytest.approx(7, rel=0.15)
