@@ -1,4 +1,7 @@
-"""deckplan.h through ctypes, and Python values as its trees."""
+"""deckplan.h through ctypes, and Python values as its trees.
+
+The FreeCAD workbench takes a copy of this file alone, so it imports nothing else of the package.
+"""
 
 import ctypes
 import ctypes.util
@@ -11,8 +14,6 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-
-from ._tables import as_table, is_frame
 
 OK, BAD_INPUT, NOT_FOUND, CANCELLED = 0, 2, 4, 6
 NULL, BOOLEAN, INTEGER, NUMBER, TEXT, BYTES, LIST, MAP, ARRAY = range(9)
@@ -93,8 +94,9 @@ def library() -> ctypes.CDLL:
 
 def _plain(value: Any) -> Any:
     """A data frame as a list of rows without its empty cells, and NumPy's values as Python's."""
-    if is_frame(value) and (table := as_table(value.reset_index(drop=True), {}, "a frame")) is not None:
-        return table.rows("a frame")
+    if hasattr(value, "notna") and hasattr(value, "columns"):
+        rows = zip(value.to_dict("records"), value.notna().to_dict("records"), strict=True)
+        return [{key: cell for key, cell in row.items() if filled[key]} for row, filled in rows]
     if isinstance(value, os.PathLike):
         return os.fspath(value)
     return value.tolist() if hasattr(value, "tolist") else value

@@ -217,8 +217,8 @@ def prepare(
                 for key, value in parameters.items()
             }
             with one_at_a_time:
-                if is_frame(items := given.get("items")):
-                    given["items"] = Parameters(job.descriptions, None).of_override(["items"], items, "items")
+                for key in [key for key, value in given.items() if is_frame(value)]:
+                    given[key] = Parameters(job.descriptions, None).of_override([key], given[key], key)
                 status = job.library.deckplan_ask(job.handle, ctypes.byref(_abi.to_node(given, kept)))
                 failure, job.failure = job.failure, None
                 if failure is not None or status != _abi.OK:
